@@ -1,0 +1,1 @@
+"""Plan the day of mobile mechanics."""

@@ -1,0 +1,62 @@
+"""Times of day, as minutes after midnight or as 15-minute slots."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mechsched.domain.errors import InputError
+
+SLOT_MIN = 15
+DAY_MIN = 24 * 60
+DAY_SLOTS = DAY_MIN // SLOT_MIN
+TOLERANCE_SLOTS = 1e-9
+
+
+class Span(NamedTuple):
+    """Part of one day. It includes its start and excludes its end."""
+
+    start_min: int
+    end_min: int
+
+    def holds(self, minute: float) -> bool:
+        return self.start_min <= minute < self.end_min
+
+    def __str__(self) -> str:
+        return f"{format_clock(self.start_min)}-{format_clock(self.end_min)}"
+
+
+def slots_up(minutes: int) -> int:
+    """The slots that `minutes` take, or the first slot that starts at or after that time of day."""
+    return -(-minutes // SLOT_MIN)
+
+
+def format_clock(minute: float) -> str:
+    hours, minutes = divmod(round(minute), 60)
+    return f"{hours:02d}:{minutes:02d}"
+
+
+def parse_clock(text: str) -> int:
+    """Minutes after midnight for `HH:MM`, from 00:00 to 24:00."""
+    found = re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])", text.strip())
+    if not found or (minute := int(found[1]) * 60 + int(found[2])) > DAY_MIN:
+        raise InputError(f"{text!r} is not a time of day. Write it like 09:30.")
+    return minute
+
+
+def parse_span(text: str) -> Span:
+    """The span for `HH:MM-HH:MM`. An end of 00:00 means 24:00."""
+    ends = re.split("[-–]", text)
+    if len(ends) != 2:
+        raise InputError(f"{text!r} is not a span of time. Write it like 07:00-10:00.")
+    return Span(parse_clock(ends[0]), parse_clock(ends[1]) or DAY_MIN)
+
+
+def union(spans: Iterable[Span]) -> tuple[Span, ...]:
+    """The same minutes, as ordered spans that neither touch nor overlap."""
+    merged: list[Span] = []
+    for span in sorted(spans):
+        if merged and span.start_min <= merged[-1].end_min:
+            merged[-1] = Span(merged[-1].start_min, max(merged[-1].end_min, span.end_min))
+        else:
+            merged.append(span)
+    return tuple(merged)

@@ -1,0 +1,74 @@
+"""One class for each kind of row in the user's files."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from mechsched.domain.clock import Span, slots_up
+
+Extras = tuple[tuple[str, str], ...]
+"""Columns that planning ignores and tables carry along, as (heading, text)."""
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    lat: float
+    lon: float
+    zip: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    id: str
+    date: dt.date
+    duration_min: int
+    place: Place
+    requested_start_min: int | None = None
+    window_start_min: int | None = None
+    window_end_min: int | None = None
+    skills: frozenset[str] = frozenset()
+    booked_at: dt.datetime | None = None
+    waiting_on_parts: bool = False
+    promised: bool = False
+    pinned_mechanic: str = ""
+    pinned_start_min: int | None = None
+    region: str = ""
+    extras: Extras = ()
+
+    @property
+    def slots(self) -> int:
+        return slots_up(self.duration_min)
+
+    @property
+    def has_given_window(self) -> bool:
+        return self.window_start_min is not None or self.window_end_min is not None
+
+
+@dataclass(frozen=True, slots=True)
+class Mechanic:
+    id: str
+    base: Place | None = None
+    skills: frozenset[str] = frozenset()
+    service_zips: frozenset[str] = frozenset()
+    service_radius_miles: float | None = None
+    region: str = ""
+    extras: Extras = ()
+
+    @property
+    def serves_everywhere(self) -> bool:
+        return not self.service_zips and self.service_radius_miles is None
+
+
+@dataclass(frozen=True, slots=True)
+class Shift:
+    mechanic: str
+    day: dt.date | int
+    """A date, or a weekday (Monday is 0) that repeats on days for which the mechanic has no dated shift."""
+    span: Span | None
+    """None clears the day."""
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    job: str
+    mechanic: str
+    start_min: int

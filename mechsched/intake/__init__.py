@@ -1,0 +1,1 @@
+"""Files to domain objects, with notices and faults."""

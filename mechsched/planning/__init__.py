@@ -1,0 +1,1 @@
+"""What people ask for: a day, a week, a window to offer."""

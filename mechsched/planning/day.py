@@ -1,0 +1,65 @@
+"""Plan one day: ask the chosen engine, explain what it left out, and check the result."""
+
+import datetime as dt
+import threading
+import time
+from collections.abc import Callable
+
+from mechsched.domain.dataset import refuse_if_too_large
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.domain.records import Job
+from mechsched.engines import engine_named
+from mechsched.engines.interface import Budget, Outcome
+from mechsched.planning.reasons import explain
+
+SHOW_EVERY_S = 0.5
+WRAP_UP_S_A_JOB = 2e-4
+"""Kept back from the time limit for explaining and checking the plan."""
+
+
+def prepare(engine: str) -> None:
+    """Load and compile an engine ahead of its first use."""
+    engine_named(engine).prepare()
+
+
+def plan_day(
+    day: Day,
+    *,
+    least_driving: bool = True,
+    stop: threading.Event | None = None,
+    on_plan: Callable[[Plan], None] | None = None,
+) -> Plan:
+    """The best plan found within the day's time limit, or until `stop` is set.
+
+    `on_plan` is shown the plan so far, now and then, while the work lasts.
+    """
+    refuse_if_too_large(day)
+    engine = engine_named(day.settings.engine)
+    engine.prepare()
+    began = time.monotonic()
+    show_at = began + SHOW_EVERY_S
+
+    def finish(outcome: Outcome) -> Plan:
+        unplanned = explain(day, outcome.visits, outcome.undecided)
+        return Plan(day, outcome.visits, unplanned, outcome.bound_min, outcome.proven, time.monotonic() - began)
+
+    def show(make_outcome: Callable[[], Outcome]) -> None:
+        nonlocal show_at
+        if on_plan and (asked := time.monotonic()) >= show_at:
+            on_plan(finish(make_outcome()))
+            # Showing a large plan is slow, so it gets at most a tenth of the time.
+            show_at = asked + max(SHOW_EVERY_S, 10 * (time.monotonic() - asked))
+
+    limit_s = day.settings.time_limit_s
+    deadline = began + max(limit_s / 2, limit_s - WRAP_UP_S_A_JOB * len(day.jobs))
+    budget = Budget(deadline, stop or threading.Event(), show)
+    if day.settings.first_come:
+        return finish(engine.first_come(day, booking_order(day), budget, least_driving=least_driving))
+    return finish(engine.best_day(day, budget, least_driving=least_driving))
+
+
+def booking_order(day: Day) -> list[Job]:
+    """The jobs still to place: promises first, then by booking time. Ties keep their file order."""
+    waiting = (job for job in day.jobs if job.id not in day.facts)
+    return sorted(waiting, key=lambda job: (not day.is_promise(job), job.booked_at or dt.datetime.max))

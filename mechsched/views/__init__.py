@@ -1,0 +1,1 @@
+"""Plans to tables, sentences and charts. Pure functions."""
