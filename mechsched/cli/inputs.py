@@ -1,0 +1,71 @@
+"""From parsed options to the data, the settings and the day that they name."""
+
+import argparse
+import datetime as dt
+from dataclasses import replace
+
+from mechsched import intake
+from mechsched.cli import console
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.day import Day
+from mechsched.domain.errors import InputError
+from mechsched.domain.records import Visit
+from mechsched.domain.settings import Settings
+
+
+def settings_from(args: argparse.Namespace) -> Settings:
+    given = {
+        "window_min": args.window,
+        "pace": args.pace,
+        "rush_pace": args.rush_pace,
+        "rush": args.rush,
+        "hours": args.hours,
+        "road_factor": args.road_factor,
+        "recut": args.recut,
+        "ignore_commute": args.ignore_commute,
+        "first_come": getattr(args, "first_come", None),
+        "engine": args.engine,
+        "time_limit_s": args.time_limit,
+    }
+    return Settings(**{name: value for name, value in given.items() if value is not None})
+
+
+def dataset_from(args: argparse.Namespace) -> Dataset:
+    """Read the files, and tell the user of every guess made on the way."""
+    if args.input is None and not (args.jobs and args.mechanics and args.availability):
+        raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
+    tables = {name: getattr(args, name) for name in ("jobs", "mechanics", "availability", "travel")}
+    reading = intake.load(args.input, **tables, options=_read_options(args))
+    console.tell(*(f"Note: {notice}" for notice in reading.notices))
+    return reading.dataset
+
+
+def region_from(args: argparse.Namespace, dataset: Dataset) -> str:
+    try:
+        return dataset.region_named(args.region)
+    except InputError as error:
+        raise InputError(f"{error} Name it with --region." if len(dataset.regions) > 1 else str(error)) from None
+
+
+def day_from(args: argparse.Namespace, dataset: Dataset, settings: Settings) -> Day:
+    """The day of `--date` and `--region`, with `--keep` and `--now` where the command has them."""
+    region = region_from(args, dataset)
+    dates = dataset.dates(region)
+    if not dates and args.date is None:
+        raise InputError("There are no jobs, so there is no first day. Name one with --date.")
+    day = dataset.day(args.date or dates[0], region, settings)
+    if dates and not day.jobs:
+        console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
+    keep = getattr(args, "keep", None)
+    earlier = () if keep is None else visits_from(args, keep, dataset, day.date)
+    return replace(day, earlier=earlier, now_min=getattr(args, "now", None))
+
+
+def visits_from(args: argparse.Namespace, path: str, dataset: Dataset, date: dt.date) -> tuple[Visit, ...]:
+    visits, notices = intake.read_plan(path, dataset, date, _read_options(args))
+    console.tell(*(f"Note: {notice}" for notice in notices))
+    return tuple(visits)
+
+
+def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
+    return intake.ReadOptions(timezone=args.timezone, skip_bad_rows=args.skip_bad_rows)
