@@ -1,0 +1,108 @@
+"""Runs the dashboard and drives it in Chromium, for benchmarks and tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+PATIENCE_MS = 120_000
+"""Long enough for the engine's first compile on a busy machine."""
+_FLAGS = (
+    "--disable-gpu",
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    # No name resolves, so street tiles fail as they do offline, and no request leaves the machine.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+)
+
+
+class Dashboard(NamedTuple):
+    url: str
+    pid: int
+
+
+@contextmanager
+def dashboard(folder: Path, *arguments: str) -> Iterator[Dashboard]:
+    """`mechsched app` on a free port. It runs in `folder`, and writes server.log there."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-c", "import sys; from mechsched.cli import main; sys.exit(main())", "app"]
+    command += [*arguments, f"--port={port}", "--no-browser"]
+    log_file = folder / "server.log"
+    with log_file.open("wb") as log, subprocess.Popen(command, cwd=folder, stdout=log, stderr=log) as process:
+        try:
+            deadline = time.monotonic() + PATIENCE_MS / 1000
+            while not _is_listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The dashboard did not start:\n{log_file.read_text(errors='replace')}")
+                time.sleep(0.1)
+            yield Dashboard(f"http://127.0.0.1:{port}", process.pid)
+        finally:
+            process.kill()
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """The browser that $CHROMIUM names, or the one on the PATH, or else Playwright's own."""
+    on_path = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        path = os.environ.get("CHROMIUM") or next(on_path, None)
+        yield playwright.chromium.launch(executable_path=path, args=_FLAGS)
+
+
+def open_tab(browser: Browser, url: str, **options: Any) -> Page:
+    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
+    context.set_default_timeout(PATIENCE_MS)
+    page = context.new_page()
+    page.goto(url)
+    return page
+
+
+def nudge(page: Page, slider: str, steps: int) -> None:
+    """Move a slider by its label, with the keyboard."""
+    thumb = page.get_by_role("slider", name=slider).first
+    for _ in range(abs(steps)):
+        thumb.press("ArrowRight" if steps > 0 else "ArrowLeft")
+
+
+def wait_for_plan(page: Page, subtitle: str = "") -> None:
+    """Until the final plan is drawn in both charts, under a heading whose settings include `subtitle`."""
+    page.wait_for_function(
+        """subtitle => {
+            const one = selector => document.querySelector(selector);
+            const map = one('[class*="st-key-map_"] .js-plotly-plot')?._fullLayout?.map?._subplot?.map;
+            return one('.ms-heading p')?.innerText.includes(subtitle)
+                && one('[data-testid="stApp"]').dataset.testScriptState === 'notRunning'
+                && !one('[data-testid="stProgress"]')
+                && one('[class*="st-key-gantt_"] .barlayer .point')
+                && map?.getStyle()?.layers.some(layer => layer.id.startsWith('plotly-trace'))
+                && map.loaded();
+        }""",
+        arg=subtitle,
+        polling=25,
+    )
+
+
+def chart_traces(page: Page, chart: str) -> list[dict[str, Any]]:
+    """What the browser drew in the "gantt" or the "map"."""
+    plot = page.locator(f'[class*="st-key-{chart}_"] .js-plotly-plot').first
+    return list(plot.evaluate("plot => JSON.parse(JSON.stringify(plot.data))"))
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

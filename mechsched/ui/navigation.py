@@ -1,0 +1,61 @@
+"""The list of pages, and the frame that every page runs in."""
+
+import logging
+from pathlib import Path
+
+import streamlit as st
+
+from mechsched.domain.errors import InputError
+from mechsched.sample import app_folder
+from mechsched.ui import sidebar
+from mechsched.ui.text import plain
+
+PAGES = (
+    ("day", "Day", ":material/view_timeline:"),
+    ("week", "Week", ":material/date_range:"),
+    ("windows", "Windows", ":material/tune:"),
+    ("data", "Data", ":material/upload_file:"),
+)
+"""(file in pages/ and route, title, icon). The first opens by default."""
+
+ASSETS = Path(__file__).parent / "assets"
+_FRAMED = "navigation_is_set_up"
+_log = logging.getLogger(__name__)
+
+
+def run() -> None:
+    """Show the page that the browser asks for. An error becomes a message, never a traceback."""
+    st.set_page_config(page_title="mechsched", page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    page = _navigation()
+    st.html(ASSETS / "style.css")
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
+    try:
+        sidebar.frame()
+        page.run()
+    except InputError as error:
+        st.error(plain(error), icon=":material/error:")
+    except Exception:
+        _log.exception("The %s page failed.", page.title)
+        st.error(
+            "Something went wrong on this page. Your data and settings are safe: change a setting to try again. "
+            "The details are in the window where mechsched was started.",
+            icon=":material/error:",
+        )
+
+
+def guard() -> None:
+    """Every page calls this first, because a deep link to a fresh server runs the page without app.py."""
+    if not st.session_state.get(_FRAMED):
+        _navigation()
+        st.rerun()
+
+
+def _navigation() -> st.Page:
+    folder = app_folder() / "pages"
+    pages = [
+        st.Page(folder / f"{name}.py", title=title, icon=icon, default=name == PAGES[0][0])
+        for name, title, icon in PAGES
+        if (folder / f"{name}.py").is_file()
+    ]
+    st.session_state[_FRAMED] = True
+    return st.navigation(pages, position="top")

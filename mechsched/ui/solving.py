@@ -1,0 +1,158 @@
+"""Plans days in the background, so that a page can show progress and drop work that nobody wants any more."""
+
+import logging
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable
+
+from mechsched.domain.day import Day
+from mechsched.domain.errors import InputError
+from mechsched.domain.plan import Plan
+from mechsched.planning.day import plan_day, prepare
+
+_log = logging.getLogger(__name__)
+
+Question = tuple[Day, bool]
+"""A day, and whether the least driving is wanted."""
+
+
+class PlanCache:
+    """The plans used last. Its size is counted in jobs and mechanics, which is what takes the memory."""
+
+    _OVERHEAD = 50
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._plans: OrderedDict[Question, Plan] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, question: Question) -> Plan | None:
+        with self._lock:
+            if (plan := self._plans.pop(question, None)) is not None:
+                self._plans[question] = plan
+            return plan
+
+    def put(self, question: Question, plan: Plan) -> None:
+        with self._lock:
+            self._plans.pop(question, None)
+            self._plans[question] = plan
+            while len(self._plans) > 1 and self._size() > self._capacity:
+                self._plans.popitem(last=False)
+
+    def drop(self, question: Question) -> None:
+        with self._lock:
+            self._plans.pop(question, None)
+
+    def _size(self) -> int:
+        return sum(self._OVERHEAD + len(day.jobs) + len(day.mechanics) for day, _ in self._plans)
+
+
+class Solve:
+    """The work on one question. `plan` is the best so far, and final once `is_done`."""
+
+    def __init__(self, question: Question, plan: Plan | None = None, *, was_stopped: bool = False) -> None:
+        self.question = question
+        self.plan = plan
+        self.error: str | None = None
+        self.was_stopped = was_stopped
+        self._began: float | None = None
+        self._stop, self._done = threading.Event(), threading.Event()
+        if plan is not None:
+            self._done.set()
+
+    @property
+    def is_done(self) -> bool:
+        return self._done.is_set()
+
+    @property
+    def elapsed_s(self) -> float | None:
+        """None while the engine is still loading."""
+        return None if self._began is None else time.monotonic() - self._began
+
+    def start(self, on_done: Callable[["Solve"], None]) -> None:
+        threading.Thread(target=self._work, args=(on_done,), name="mechsched-solve", daemon=True).start()
+
+    def wait(self, seconds: float) -> bool:
+        return self._done.wait(seconds)
+
+    def cancel(self) -> None:
+        self._stop.set()
+
+    def stop_and_keep(self) -> None:
+        if not self.is_done:
+            self.was_stopped = True
+            self._stop.set()
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it was left to run its course."""
+        return not self._stop.is_set()
+
+    def _work(self, on_done: Callable[["Solve"], None]) -> None:
+        day, least_driving = self.question
+        try:
+            prepare(day.settings.engine)
+            self._began = time.monotonic()
+            if self.is_whole or self.was_stopped:
+                self.plan = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
+                on_done(self)
+        except InputError as error:
+            self.error = str(error)
+        except Exception:
+            _log.exception("Planning %s failed.", day.date)
+            self.error = "Planning failed. The details are in the window where mechsched was started."
+        finally:
+            self._done.set()
+
+    def _show(self, plan: Plan) -> None:
+        self.plan = plan
+
+
+class Planner:
+    """One tab's planning. A new question in a lane cancels the one before it, so that stale work never queues."""
+
+    def __init__(self, finished: PlanCache) -> None:
+        self._finished = finished
+        # A plan that was stopped early is this tab's choice, and no answer for another tab.
+        self._stopped = PlanCache(capacity=10_000)
+        self._lanes: dict[str, Solve] = {}
+        self._lock = threading.RLock()
+
+    def solve(self, day: Day, lane: str = "day", *, least_driving: bool = True) -> Solve:
+        question = day, least_driving
+        with self._lock:
+            if lane not in self._lanes or self._lanes[lane].question != question:
+                self.cancel(lane)
+                self._lanes[lane] = self._begin(question)
+            return self._lanes[lane]
+
+    def cancel(self, lane: str) -> None:
+        with self._lock:
+            if solve := self._lanes.pop(lane, None):
+                solve.cancel()
+
+    def start_over(self, lane: str = "day") -> None:
+        """Forget the lane's stopped or failed work, so that asking again plans anew."""
+        with self._lock:
+            if lane in self._lanes:
+                self._stopped.drop(self._lanes[lane].question)
+                self.cancel(lane)
+
+    def close(self) -> None:
+        with self._lock:
+            for lane in list(self._lanes):
+                self.cancel(lane)
+
+    def _begin(self, question: Question) -> Solve:
+        if plan := self._finished.get(question):
+            return Solve(question, plan)
+        if plan := self._stopped.get(question):
+            return Solve(question, plan, was_stopped=True)
+        solve = Solve(question)
+        solve.start(self._remember)
+        return solve
+
+    def _remember(self, solve: Solve) -> None:
+        if solve.plan and (solve.is_whole or solve.was_stopped):
+            (self._finished if solve.is_whole else self._stopped).put(solve.question, solve.plan)

@@ -1,0 +1,64 @@
+"""What a map shows under the routes without a network: US county outlines, town names and a scale."""
+
+import math
+from collections import defaultdict
+from functools import cache, lru_cache
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import zipcodes
+
+from mechsched.domain.travel import EARTH_RADIUS_MILES
+from mechsched.views.geography import Frame, Point
+from mechsched.views.theme import Display
+
+OUTLINES_FILE = Path(__file__).with_name("counties.npz")
+STEPS_A_DEGREE = 2000
+MOST_OUTLINE_POINTS = 25_000
+MOST_TOWNS = 150
+MILES_A_DEGREE = math.radians(EARTH_RADIUS_MILES)
+CREDIT = "Outlines: US Census Bureau. Towns: GeoNames (CC BY 4.0)."
+
+
+def county_outlines(frame: Frame) -> list[np.ndarray]:
+    """The closed rings of (lon, lat) that reach into the frame. Where there are none, the land is unknown."""
+    rings, (west, south, east, north) = _counties()
+    inside = (west <= frame.east) & (east >= frame.west) & (south <= frame.north) & (north >= frame.south)
+    found = [rings[index] for index in np.flatnonzero(inside)]
+    stride = math.ceil(sum(map(len, found)) / MOST_OUTLINE_POINTS)
+    if stride > 1:
+        found = [np.vstack([ring[: -1 : min(stride, max(1, len(ring) // 5))], ring[:1]]) for ring in found]
+    return found
+
+
+@lru_cache(maxsize=32)
+def towns(frame: Frame) -> list[tuple[str, Point]]:
+    """The towns in the frame, those with the most ZIP codes first."""
+    lon, lat = (frame.west + frame.east) / 2, (frame.south + frame.north) / 2
+    centres = defaultdict(list)
+    for record in zipcodes.filter_by_coordinates(lat, lon, min(300, 0.75 * frame.size_degrees * MILES_A_DEGREE)):
+        point = Point(float(record["long"]), float(record["lat"]))
+        if record["zip_code_type"] == "STANDARD" and any(point):
+            centres[record["city"], record["state"]].append(point)
+    largest = sorted(centres.items(), key=lambda town: -len(town[1]))[:MOST_TOWNS]
+    return [(name, Point(*map(median, zip(*points, strict=True)))) for (name, _), points in largest]
+
+
+def scale_bar(frame: Frame, display: Display) -> tuple[tuple[Point, Point], str]:
+    """A line of a round length in the frame's lower left corner, and that length."""
+    unit_degrees = 1 / display.length(MILES_A_DEGREE)
+    most = frame.size_degrees / unit_degrees / 5
+    power = 10 ** math.floor(math.log10(most))
+    length = max(step * power for step in (1, 2, 5) if step * power <= most)
+    right = Point(frame.west + length * unit_degrees / frame.squeeze, frame.south)
+    return (Point(frame.west, frame.south), right), f"{length:g} {display.distance_unit}"
+
+
+@cache
+def _counties() -> tuple[list[np.ndarray], np.ndarray]:
+    with np.load(OUTLINES_FILE) as stored:
+        points, sizes = stored["steps"].T.cumsum(axis=0) / STEPS_A_DEGREE, stored["sizes"]
+    firsts = sizes.cumsum() - sizes
+    boxes = np.hstack([np.minimum.reduceat(points, firsts), np.maximum.reduceat(points, firsts)])
+    return np.split(points, firsts[1:]), boxes.T

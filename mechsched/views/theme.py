@@ -1,0 +1,159 @@
+"""The one look of the dashboard and the reports: colours, clock and units."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from mechsched.domain.clock import SLOT_MIN, format_clock
+from mechsched.domain.day import Day
+from mechsched.domain.windows import Window
+
+KM_A_MILE = 1.609344
+FONT = "Source Sans, Source Sans Pro, Segoe UI, Helvetica, Arial, sans-serif"
+
+
+@dataclass(frozen=True)
+class Palette:
+    paper: str
+    ink: str
+    muted: str
+    grid: str
+    accent: str
+    good: str
+    warning: str
+    danger: str
+    shift: str
+    rush: str
+    land: str
+    water: str
+    border: str
+    series: tuple[str, ...]
+    """Deep and pale colours take turns, so that neighbours differ in greyscale and for colour-blind readers."""
+
+
+# fmt: off
+LIGHT = Palette(
+    paper="#FFFFFF", ink="#1B2433", muted="#5B6678", grid="#E3E7EE", accent="#2557B0",
+    good="#0B7259", warning="#9A5B00", danger="#BE2A2A", shift="#E2E8F1", rush="#F0B040",
+    land="#F6F5F1", water="#D5E4F0", border="#C6CBD3",
+    series=("#2557B0", "#EDA32B", "#0B7259", "#F0A1C4", "#4B2E83", "#62B8EC",
+            "#B5470F", "#8AD6BC", "#862454", "#DCCB62", "#46526A", "#A895E0"),
+)
+DARK = Palette(
+    paper="#11161F", ink="#E8ECF3", muted="#9DA8BA", grid="#28303E", accent="#6FA2F5",
+    good="#5CCBA6", warning="#F0B552", danger="#FF8078", shift="#283142", rush="#E0A030",
+    land="#1D2430", water="#0D1826", border="#414C5F",
+    series=("#3A6FD0", "#F2B040", "#12805F", "#F5B0CE", "#7C58C4", "#7CC8F5",
+            "#BD5218", "#9BE0C8", "#B2407A", "#E4D578", "#64718B", "#C0B1F0"),
+)
+# fmt: on
+
+
+@dataclass(frozen=True)
+class Display:
+    """How a reader likes things shown. It never changes a plan."""
+
+    twelve_hour: bool = False
+    kilometres: bool = False
+    dark: bool = False
+
+    @property
+    def palette(self) -> Palette:
+        return DARK if self.dark else LIGHT
+
+    def clock(self, minute: float) -> str:
+        if not self.twelve_hour:
+            return format_clock(minute)
+        hours, minutes = divmod(round(minute), 60)
+        return f"{hours % 12 or 12}:{minutes:02d} {'AM' if hours % 24 < 12 else 'PM'}"
+
+    def hour(self, minute: float) -> str:
+        """The clock at its shortest, for an axis."""
+        return self.clock(minute).replace(":00 ", " ")
+
+    def span(self, start_min: float, end_min: float) -> str:
+        return f"{self.hour(start_min)}–{self.hour(end_min)}"
+
+    def window(self, window: Window | None) -> str:
+        """The earliest and the latest start."""
+        if window is None:
+            return "outside business hours"
+        return self.clock(window.earliest_min) if window.earliest_min == window.latest_min else self.span(*window)
+
+    @property
+    def distance_unit(self) -> str:
+        return "km" if self.kilometres else "mi"
+
+    @property
+    def speed_unit(self) -> str:
+        return "km/h" if self.kilometres else "mph"
+
+    def length(self, miles: float) -> float:
+        """Miles in the reader's unit."""
+        return miles * KM_A_MILE if self.kilometres else miles
+
+    def distance(self, miles: float) -> str:
+        return f"{self.length(miles):,.1f} {self.distance_unit}"
+
+    def speed(self, pace: float) -> str:
+        """The speed for a pace in minutes per mile."""
+        speed = self.length(60 / pace)
+        return f"{round(speed, 1 if speed < 5 or not self.kilometres else 0):g} {self.speed_unit}"
+
+    def pace(self, pace: float) -> str:
+        return f"{round(pace / self.length(1), 2):g} min/{self.distance_unit}"
+
+
+DEFAULT_DISPLAY = Display()
+
+
+def format_date(date: dt.date) -> str:
+    return f"{date:%a} {date.day} {date:%b %Y}"
+
+
+def format_duration(minutes: float) -> str:
+    hours, rest = divmod(round(minutes), 60)
+    return " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)
+
+
+def format_percent(share: float, digits: int = 0) -> str:
+    return f"{100 * share:.{digits}f} %"
+
+
+def format_width(window_min: int, day_min: int) -> str:
+    """A window width, where the business hours last `day_min`."""
+    if window_min >= day_min:
+        return "Whole day"
+    return "15 min (exact)" if window_min == SLOT_MIN else format_duration(window_min)
+
+
+def mechanic_colours(day: Day, display: Display = DEFAULT_DISPLAY) -> dict[str, str]:
+    """By place on the roster, so that a mechanic keeps a colour over all days and settings."""
+    series = display.palette.series
+    return {mechanic.id: series[place % len(series)] for place, mechanic in enumerate(day.mechanics)}
+
+
+def channels(colour: str) -> tuple[int, ...]:
+    return tuple(bytes.fromhex(colour[1:]))
+
+
+def luminance(colour: str) -> float:
+    """Relative luminance, as WCAG 2 defines it."""
+    shares = [channel / 255 for channel in channels(colour)]
+    red, green, blue = (share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4 for share in shares)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def contrast(one: str, other: str) -> float:
+    darker, lighter = sorted((luminance(one), luminance(other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def ink_on(colour: str) -> str:
+    """The text colour that reads best on a fill."""
+    return max(LIGHT.paper, DARK.paper, key=lambda ink: contrast(ink, colour))
+
+
+def blend(colour: str, ground: str, share: float) -> str:
+    """The solid colour that `colour` shows over `ground` at this opacity."""
+    pairs = zip(channels(colour), channels(ground), strict=True)
+    return "#" + bytes(round(share * top + (1 - share) * under) for top, under in pairs).hex().upper()

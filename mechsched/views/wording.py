@@ -1,0 +1,158 @@
+"""What is said about a plan, in the same words on the screen and in reports. All of it is plain text."""
+
+import math
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from mechsched.domain.clock import SLOT_MIN, parse_clock
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan, Reason, Schedule
+from mechsched.domain.settings import Settings
+from mechsched.domain.windows import time_to_cut_around
+from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_date, format_duration, format_percent
+
+REASONS: dict[Reason, str] = {
+    "no_area": "Outside all areas",
+    "no_skill": "Skill missing",
+    "no_shift": "No shift fits",
+    "no_room": "No room",
+    "undecided": "Undecided",
+}
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    note: str
+    help: str
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def in_clock(sentence: str, display: Display) -> str:
+    """A sentence from planning, with its times of day on the reader's clock."""
+    if not display.twelve_hour:
+        return sentence
+    time = r"(?<![\w:])(?:[01]\d|2[0-3]):[0-5]\d(?![\w:])"
+    return re.sub(time, lambda found: display.clock(parse_clock(found[0])), sentence)
+
+
+def title(day: Day) -> str:
+    return " · ".join(filter(None, (format_date(day.date), day.region)))
+
+
+def status_sentence(plan: Plan) -> str:
+    """How good the plan is known to be. It never claims more than was proven."""
+    settings = plan.day.settings
+    paper = settings.engine == "paper"
+    if plan.gap is None:
+        undecided = sum(left.reason == "undecided" for left in plan.unplanned)
+        if undecided or not plan.proven:
+            return f"{count(undecided, 'refusal')} undecided" if undecided else "Not every refusal is proven"
+        if not plan.unplanned:
+            return "Every booking accepted"
+        return "Every refusal proven" + (" in the paper's model" if paper else "")
+    if plan.proven:
+        return "Best in the paper's model" if paper else "Proven best"
+    if not plan.gap:
+        return "Not proven best"
+    # Rounded up, because the claim is an upper limit.
+    percent = math.ceil(round(1000 * plan.gap, 6)) / 10
+    return f"Within {percent:g} % of the best " + ("in the paper's model" if paper else "possible")
+
+
+def window_phrase(settings: Settings) -> str:
+    width = settings.window_min
+    if width >= settings.hours.end_min - settings.hours.start_min:
+        return "whole-day windows"
+    if width == SLOT_MIN:
+        return "exact times"
+    return f"{width}-minute windows" if width % 60 else f"{width // 60}-hour windows"
+
+
+def settings_sentence(settings: Settings, display: Display = DEFAULT_DISPLAY) -> str:
+    rush = " and ".join(display.span(*span) for span in settings.rush)
+    parts = (
+        "First come, first served" if settings.first_come else "Best day",
+        window_phrase(settings) + (", given ones re-cut" if settings.recut else ""),
+        display.speed(settings.pace)
+        + (f", {display.speed(settings.rush_pace)} in rush hours ({rush})" if rush else ", no rush hours"),
+        settings.hours != Settings().hours and f"open {display.span(*settings.hours)}",
+        settings.road_factor != 1 and f"road factor {settings.road_factor:g}",
+        settings.ignore_commute and "base trips ignored",
+        settings.engine == "paper" and "paper engine",
+    )
+    return " · ".join(part for part in parts if part)
+
+
+def empty_sentence(schedule: Schedule) -> str | None:
+    """Why there is nothing to draw, and what to try. None when there are visits."""
+    day = schedule.day
+    if schedule.visits:
+        return None
+    if not day.jobs:
+        return "There are no jobs on this day. Choose another day or region, or upload jobs on the Data page."
+    if not day.available_min:
+        return "Nobody works during business hours on this day. Add shifts for it, or change the business hours."
+    if isinstance(schedule, Plan) and not schedule.proven:
+        return "No plan was found in the time given. Allow more time under More settings."
+    return "No job fits any mechanic's day. Each job's reason is listed below; a wider window may help."
+
+
+def exact_times_day(day: Day) -> Day | None:
+    """The same day with exact appointments, or None when that is no different."""
+    if day.settings.window_min == SLOT_MIN or all(time_to_cut_around(job, day.settings) is None for job in day.jobs):
+        return None
+    return replace(day, settings=replace(day.settings, window_min=SLOT_MIN))
+
+
+def headline_figures(schedule: Schedule) -> list[Figure]:
+    day = schedule.day
+    left = len(day.jobs) - len(schedule.visit)
+    return [
+        Figure(
+            "Utilization",
+            format_percent(schedule.utilization, 1),
+            f"of {day.available_min / 60:,.1f} h on shift",
+            "Job time as a share of the mechanics' available time. Driving does not count.",
+        ),
+        Figure(
+            "Jobs planned",
+            f"{len(schedule.visit):,} of {len(day.jobs):,}",
+            f"{left:,} unplanned" if left else "none left out",
+            "Jobs that have a mechanic and a start time.",
+        ),
+        Figure(
+            "Job hours",
+            f"{schedule.job_min / 60:,.1f} h",
+            count(schedule.job_min, "job minute"),
+            "The durations of the planned jobs, added up.",
+        ),
+        Figure(
+            "Driving",
+            f"{(schedule.drive_min + schedule.commute_min) / 60:,.1f} h",
+            f"{schedule.drive_min / 60:,.1f} h between jobs",
+            "The drives between jobs, plus the trips from and to the bases.",
+        ),
+    ]
+
+
+def gain_figure(plan: Plan, exact: Plan | None, pending: str = "comparing…") -> Figure:
+    """What the windows add, where `exact` is the plan for `exact_times_day`, or None while that is not known."""
+    label = "Gain over exact times"
+    help = "The utilization that windows add, in percentage points, over starting each job at its requested time."
+    if exact_times_day(plan.day) is None:
+        is_exact = plan.day.settings.window_min == SLOT_MIN
+        return Figure(label, "–", "times are exact now" if is_exact else "width affects no job", help)
+    if exact is None:
+        return Figure(label, "–", pending, help)
+    gained_min = plan.job_min - exact.job_min
+    if not gained_min:
+        value, note = "0 pts", "no more job time"
+    else:
+        value = f"{100 * (plan.utilization - exact.utilization):+.1f} pts".replace("-", "−")
+        note = f"{format_duration(abs(gained_min))} {'more' if gained_min > 0 else 'less'} work"
+    return Figure(label, value if plan.proven and exact.proven else f"≈ {value}", note, help)
