@@ -1,0 +1,85 @@
+"""The final choice among pooled routes: a set-packing model in Pyomo, on HiGHS."""
+
+import threading
+from collections import defaultdict
+
+import numpy as np
+import pyomo.environ as pyo
+from pyomo.contrib.solver.solvers.highs import Highs
+
+from mechsched.engines.interface import Budget
+from mechsched.engines.routes.columns import Columns
+from mechsched.engines.routes.routes import Routes
+from mechsched.engines.routes.tables import Tables
+
+# Pyomo redirects the process's output while it solves, and two threads that do so at once hang.
+_ONE_AT_A_TIME = threading.Lock()
+NODES = 50
+
+
+def choose(
+    tables: Tables, columns: Columns, driving_min: np.ndarray, current: int, budget: Budget, proven: bool
+) -> Routes:
+    """The most value, and then the least driving. The first `current` columns are the plan to beat."""
+    chosen = np.arange(len(driving_min)) < current
+    value = columns.total(tables.value)
+    while not _ONE_AT_A_TIME.acquire(timeout=0.05):
+        if budget.is_spent:
+            return _routes(columns, chosen)
+    try:
+        model, solver = _packing(tables, columns), Highs()
+        worth = pyo.quicksum(amount * model.use[column] for column, amount in enumerate(value.tolist()))
+        driving = pyo.quicksum(minutes * model.use[column] for column, minutes in enumerate(driving_min.tolist()))
+        if not proven:
+            model.most_value = pyo.Objective(expr=worth, sense=pyo.maximize)
+            chosen = _solve(solver, model, chosen, budget.share(0.5))
+            model.del_component(model.most_value)
+        model.keeps_value = pyo.Constraint(expr=worth >= value[chosen].sum() - 0.5)
+        model.least_driving = pyo.Objective(expr=driving)
+        return _routes(columns, _solve(solver, model, chosen, budget))
+    finally:
+        _ONE_AT_A_TIME.release()
+
+
+def _packing(tables: Tables, columns: Columns) -> pyo.ConcreteModel:
+    of_mechanic, of_job = defaultdict(list), defaultdict(list)
+    for column, mechanic in enumerate(columns.mechanic.tolist()):
+        of_mechanic[mechanic].append(column)
+        for stop in columns.route(column):
+            of_job[int(tables.job[stop])].append(column)
+    model = pyo.ConcreteModel()
+    model.use = pyo.Var(range(len(columns.mechanic)), domain=pyo.Binary)
+
+    @model.Constraint(list(of_mechanic))
+    def one_route_a_mechanic(model: pyo.ConcreteModel, mechanic: int) -> object:
+        return pyo.quicksum(model.use[column] for column in of_mechanic[mechanic]) <= 1
+
+    @model.Constraint(list(of_job))
+    def planned_at_most_once(model: pyo.ConcreteModel, job: int) -> object:
+        return pyo.quicksum(model.use[column] for column in of_job[job]) <= 1
+
+    return model
+
+
+def _solve(solver: Highs, model: pyo.ConcreteModel, start: np.ndarray, budget: Budget) -> np.ndarray:
+    if budget.is_spent:
+        return start
+    for column, is_used in enumerate(start.tolist()):
+        model.use[column].set_value(int(is_used))
+    result = solver.solve(
+        model,
+        time_limit=budget.left_s,
+        rel_gap=0,
+        load_solutions=False,
+        raise_exception_on_nonoptimal_result=False,
+        warmstart_discrete_vars=True,
+        solver_options={"mip_max_nodes": NODES, "output_flag": False},
+    )
+    if result.incumbent_objective is None:
+        return start
+    result.solution_loader.load_vars()
+    return np.array([use.value > 0.5 for use in model.use.values()])
+
+
+def _routes(columns: Columns, chosen: np.ndarray) -> Routes:
+    return {int(columns.mechanic[column]): columns.route(column) for column in np.flatnonzero(chosen).tolist()}
