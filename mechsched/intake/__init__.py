@@ -1,1 +1,23 @@
-"""Files to domain objects, with notices and faults."""
+"""Files to domain objects, with a notice for every guess and a refusal that lists every fault."""
+
+from mechsched.intake import zips
+from mechsched.intake.findings import Fault, Notice, Refusal
+from mechsched.intake.options import Layout, Mend, ReadOptions, Upload
+from mechsched.intake.plans import read_plan
+from mechsched.intake.reading import Reading, Review, load, review
+
+__all__ = [
+    "Fault",
+    "Layout",
+    "Mend",
+    "Notice",
+    "ReadOptions",
+    "Reading",
+    "Refusal",
+    "Review",
+    "Upload",
+    "load",
+    "read_plan",
+    "review",
+    "zips",
+]

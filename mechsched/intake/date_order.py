@@ -1,0 +1,94 @@
+"""Decides whether 1/11/2027 is in January or November, from what all the files show."""
+
+import datetime as dt
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+
+from mechsched.intake.findings import Log, Unreadable
+from mechsched.intake.moments import NUMERIC_DATE, DateOrder, parse_date
+from mechsched.intake.table import Table
+
+_DATED_FIELDS = ("date", "weekday", "requested_start", "start", "end", "end_date", "window_start", "booked_at")
+_BOTH = (False, True)
+
+
+class _Dates:
+    """One table's dates. Those with the year last are kept as written, by their two leading numbers."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        cells = {cell for name in _DATED_FIELDS if name in table.position for cell in table.column(name)}
+        written = {found[0]: found for cell in cells if (found := NUMERIC_DATE.search(cell[:60]))}
+        self.slashed = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] != "."}
+        self.dotted = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] == "."}
+        self.shown = _shown(self.slashed.values())
+
+    def slashed_dates(self, day_first: bool) -> set[dt.date]:
+        return _dates(self.slashed, DateOrder(day_first))
+
+    def sure_dates(self) -> set[dt.date]:
+        table = self.table
+        name = next((name for name in _DATED_FIELDS if name in table.position), "")
+        cells = {cell[:60] for cell in table.column(name)}
+        if self.slashed and self.shown is None:
+            cells = {cell for cell in cells if not NUMERIC_DATE.search(cell)}
+        return _dates(cells, DateOrder(bool(self.shown)))
+
+
+def date_orders(
+    tables: Sequence[Table], day_first: bool | None, known: Collection[dt.date], log: Log
+) -> list[DateOrder]:
+    """The order for each table. `known` are dates from elsewhere that the tables are likely to hold."""
+    everything = [_Dates(table) for table in tables]
+    orders = []
+    for dates in everything:
+        slashes, why = (day_first, "as you chose") if day_first is not None else _decide(dates, everything, known)
+        dots_shown = _shown(dates.dotted.values())
+        dots = dots_shown if dots_shown is not None else True
+        order = DateOrder(slashes if dates.shown is None else dates.shown, dots)
+        if dates.slashed:
+            _say(dates.table, dates.slashed, order, why if dates.shown is None else "as its other dates show", log)
+        if dates.dotted:
+            _say(dates.table, dates.dotted, order, "as usual with dots" if dots else "as its other dates show", log)
+        orders.append(order)
+    return orders
+
+
+def _decide(dates: _Dates, everything: list[_Dates], known: Collection[dt.date]) -> tuple[bool, str]:
+    if not dates.slashed or dates.shown is not None:
+        return bool(dates.shown), ""
+    others = [other for other in everything if other is not dates]
+    sure = set(known).union(*(other.sure_dates() for other in others))
+    month_hits, day_hits = (len(dates.slashed_dates(day_first) & sure) for day_first in _BOTH)
+    if month_hits != day_hits:
+        return day_hits > month_hits, "to match the other files"
+    if len(shown := {other.shown for other in others} - {None}) == 1:
+        return bool(shown.pop()), "as the other files show"
+    unsure = [each for each in everything if each.shown is None]
+    by_month, by_day = (set().union(*(each.slashed_dates(day_first) for each in unsure)) for day_first in _BOTH)
+    if min(len(by_day), len(by_month)) > 2 and (max(by_day) - min(by_day)) * 10 < max(by_month) - min(by_month):
+        return True, "since the dates would otherwise lie months apart"
+    return False, "as nothing shows otherwise"
+
+
+def _shown(pairs: Collection[tuple[int, int]]) -> bool | None:
+    """Whether numbers above 12 show that the day is first. The majority wins, so one slip is one fault."""
+    day_first = sum(second <= 12 < first <= 31 for first, second in pairs)
+    month_first = sum(first <= 12 < second <= 31 for first, second in pairs)
+    return day_first > month_first if day_first or month_first else None
+
+
+def _dates(cells: Collection[str], order: DateOrder) -> set[dt.date]:
+    dates = set()
+    for cell in cells:
+        with suppress(Unreadable):
+            dates.add(parse_date(cell, order).date)
+    return {date for date in dates if date}
+
+
+def _say(table: Table, written: dict[str, tuple[int, int]], order: DateOrder, why: str, log: Log) -> None:
+    for text in sorted(text for text, (first, second) in written.items() if first != second and first <= 12 >= second):
+        for date in _dates([text], order):
+            first = "day" if date.day == written[text][0] else "month"
+            log.note(table.name, f"Dates were read {first} first, {why}: {text} is {date.day} {date:%B %Y}.")
+            return

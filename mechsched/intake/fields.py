@@ -1,0 +1,228 @@
+"""The fields of each kind of table, and the headings that they go by, best first.
+
+Headings are compared without case, accents, spaces or punctuation, and "#", "no" and "nr" all stand for "number".
+One that ends in "?" is too common to say what kind of table it is in.
+"""
+
+from typing import NamedTuple
+
+
+class Field(NamedTuple):
+    label: str
+    headings: str
+    carried: bool = False
+    """It is also carried through to tables and exports, like a column that is not read."""
+
+
+KINDS = {
+    "jobs": "Jobs",
+    "mechanics": "Mechanics",
+    "availability": "Availability",
+    "travel": "Road miles",
+    "plan": "Plan",
+}
+
+_JOB = (
+    "job, job number, job id, work order, work order number, work order id, wo, wo number, order number, order id, "
+    "order, ticket, ticket number, ticket id, ro, ro number, repair order, repair order number, appointment number, "
+    "appointment id, visit id, visit number, booking id, booking number, booking ref, request id, request number, "
+    "service request, sr number, call number, call id, task id, job ref, job reference, job code, auftrag, "
+    "auftragsnummer, auftrag number, trabajo, id?, reference?, ref?, number?, invoice number?, invoice?, job name?"
+)
+_PERSON = (
+    "mechanic, mechanic name, technician, technician name, tech, tech name, employee, employee name, full name, "
+    "team member, staff, staff name, staff member, worker, worker name, engineer, driver, resource, person, "
+    "mechaniker, mitarbeiter, techniker, mecanico, tecnico, mecanicien, user?, user name?, display name?, name?, "
+    "who?, nombre?"
+)
+_PERSON_ID = (
+    "mechanic id, mechanic number, technician id, technician number, tech id, tech number, employee id, "
+    "employee number, staff id, staff number, worker id, user id?, van?, id?, email?, email address?"
+)
+_ZIP = "zip, zip code, postal code, postcode, zip postal code, zip postal, postal, zip 5, zip 4, plz, postleitzahl, cp"
+_LAT, _LON = "lat, latitude, breitengrad, latitud", "lon, lng, long, longitude, langengrad, longitud"
+_POINT = "coordinates, coords, lat lon, lat lng, lat long, latitude longitude, gps, geolocation"
+_ADDRESS = "address, full address, street address, city state zip, adresse, direccion, location?, address 1, street"
+_SKILLS = (
+    "skills, skill, skill set, skills needed, skill needed, certifications, certification, certs, qualifications, "
+    "qualification, specialties, specialty, specialities, speciality, capabilities, expertise, trades, trade, "
+    "fahigkeiten, qualifikationen, habilidades, competences"
+)
+_REGION = Field("Region", "region, region name, market?, metro?, branch?, gebiet?")
+_STATUS = Field("Status (to leave out cancelled rows)", "status, work status, appointment status, visit status", True)
+_NAMES = {
+    "mechanic": Field("Mechanic", _PERSON),
+    "first_name": Field("First name", "first name, first, given name, forename, fname, vorname, prenom"),
+    "last_name": Field("Last name", "last name, last, surname, family name, lname, nachname, apellido, nom"),
+    "mechanic_id": Field("Mechanic's other id", _PERSON_ID, True),
+}
+
+
+def _at_base(headings: str) -> str:
+    plain = headings.split(", ")
+    starts = ("base", "home", "home base", "depot", "start", "starting", "shop", "garage")
+    return ", ".join([f"{start} {name.rstrip('?')}" for start in starts for name in plain] + plain)
+
+
+FIELDS: dict[str, dict[str, Field]] = {
+    "jobs": {
+        "job": Field("Job", _JOB),
+        "date": Field(
+            "Date",
+            "date, appointment date, scheduled date, schedule date, scheduled start date, schedule start date, "
+            "start date, service date, job date, visit date, requested date, preferred date, date of service, "
+            "scheduled for, scheduled on, scheduled, date time, next appt start date, first appt start date, "
+            "datum, termin, fecha, due date, day?, when?, tag?",
+        ),
+        "requested_start": Field(
+            "Requested start",
+            "requested start, requested time, requested start time, preferred time, preferred start, "
+            "appointment time, scheduled start, scheduled start time, scheduled time, schedule start, start time, "
+            "start, starts, start at, starts at, scheduled at, start date time, time, arrival time, arrival, "
+            "requested, desired time, appointment, uhrzeit, wunschzeit, beginn, hora, heure",
+        ),
+        "duration_min": Field("Duration in minutes", "duration min, minutes, mins, min, minuten, minutos"),
+        "duration_h": Field("Duration in hours", "duration h, hours, hrs, sold hours, book hours, stunden, horas"),
+        "duration_s": Field("Duration in seconds", "duration s, seconds"),
+        "duration": Field(
+            "Duration (guess the unit)",
+            "duration, length, job length, labor time, labour time, estimated time, est time, service time, "
+            "repair time, book time, job time, work time, time needed, time required, time on site, time estimate, "
+            "labor, labour, dauer, duracion, duree",
+        ),
+        "end": Field(
+            "Scheduled end (gives the duration)",
+            "scheduled end, scheduled end time, schedule end, end time, end, ends, end at, ends at, end date time, "
+            "finish, finish time, ende",
+        ),
+        "end_date": Field("Scheduled end date", "scheduled end date, schedule end date, end date"),
+        "zip": Field("ZIP", _ZIP),
+        "lat": Field("Latitude", _LAT),
+        "lon": Field("Longitude", _LON),
+        "point": Field("Latitude and longitude", _POINT),
+        "address": Field(
+            "Address (gives the ZIP)", f"service address, job address, location address, {_ADDRESS}", True
+        ),
+        "window_start": Field(
+            "Window start",
+            "window start, earliest start, earliest, earliest arrival, earliest time, arrival window start, "
+            "window from, window open, window opens, window begin, time window start, time window from, tw start, "
+            "not before, arrive after, ready time",
+        ),
+        "window_end": Field(
+            "Window end",
+            "window end, latest start, latest, latest arrival, latest time, arrival window end, window to, "
+            "window close, window closes, window until, time window end, time window to, tw end, not after, "
+            "arrive by, arrive before, start by",
+        ),
+        "finish_by": Field("Latest finish", "finish by, latest finish, latest end, complete by, done by"),
+        "window": Field("Window, as 9:00-11:00", "window, arrival window, time window, start window, time slot, slot"),
+        "skills": Field("Skills", _SKILLS),
+        "booked_at": Field(
+            "Booked at",
+            "booked at, booked, booked on, booked date, date booked, booking date, booking date time, created at, "
+            "created, created on, created date, date created, creation date, ordered at, submitted at, gebucht am",
+        ),
+        "booked_time": Field("Time of the booking", "booked time, booking time, time booked, created time"),
+        "waiting_on_parts": Field(
+            "Waiting on parts",
+            "waiting on parts, waiting for parts, awaiting parts, waiting parts, parts pending, parts on order, "
+            "parts hold, on hold for parts",
+        ),
+        "promised": Field("Promised", "promised, promise, is promised, guaranteed"),
+        "pinned_mechanic": Field(
+            "Pinned mechanic", "pinned mechanic, pinned technician, pinned tech, pinned to, locked mechanic, locked to"
+        ),
+        "pinned_start": Field("Pinned start", "pinned start, pinned time, locked start, fixed start, fixed time"),
+        "region": _REGION,
+        "status": _STATUS,
+        "cancelled": Field(
+            "Cancelled",
+            "cancelled, canceled, is cancelled, is canceled, cancelled at, canceled at, cancelled on, canceled on, "
+            "cancelled date, canceled date, cancellation date, storniert",
+        ),
+    },
+    "mechanics": {
+        **_NAMES,
+        "base_zip": Field("Base ZIP", _at_base(_ZIP)),
+        "base_lat": Field("Base latitude", _at_base(_LAT)),
+        "base_lon": Field("Base longitude", _at_base(_LON)),
+        "base_point": Field("Base latitude and longitude", _at_base(_POINT)),
+        "base_address": Field("Base address (gives the ZIP)", f"{_at_base(_ADDRESS)}, base, home, home base", True),
+        "skills": Field("Skills", _SKILLS),
+        "service_zips": Field(
+            "Service ZIPs",
+            "service zips, service zip codes, service zip, service zip code, service area, service areas, "
+            "service area zips, service postcodes, service postal codes, zips served, zip codes served, served zips, "
+            "zips covered, covered zips, coverage, coverage zips, coverage area, territory zips, zips, zip codes, "
+            "postcodes, postal codes, serves",
+        ),
+        "service_radius_miles": Field(
+            "Service radius in miles",
+            "service radius miles, service radius, radius, max distance, max miles, travel radius, range",
+        ),
+        "service_radius_km": Field("Service radius in km", "service radius km, max km"),
+        "region": _REGION,
+    },
+    "availability": {
+        **_NAMES,
+        "title": Field("Event title", "subject, title?, event?, summary?, betreff"),
+        "date": Field("Date or weekday", "date, shift date, start date, work date, datum, fecha, beginnt am"),
+        "weekday": Field("Weekday", "weekday, day of week, day, days, weekdays, work days, wochentag, tag, dia"),
+        "start": Field(
+            "Start",
+            "start, start time, shift start, starts, start at, starts at, start date time, from, time from, from time, "
+            "available from, begin, begins, begin time, time in, in, clock in, beginn, von, inicio, debut, beginnt um",
+        ),
+        "end": Field(
+            "End",
+            "end, end time, shift end, ends, end at, ends at, end date time, to, time to, to time, until, till, "
+            "available to, available until, finish, finish time, stop, time out, out, clock out, ende, bis, fin, "
+            "endet um",
+        ),
+        "end_date": Field("End date", "end date, endet am"),
+        "shift": Field("Shift, as 9:00-17:00", "shift, shift time, working hours, availability, time?, times?, hours?"),
+        "all_day": Field("All-day event", "all day event, all day, ganztagiges ereignis"),
+        "status": _STATUS,
+    },
+    "travel": {
+        "from": Field("From", "from, from job, from zip, origin, origin zip, source, start zip, start?, von"),
+        "to": Field("To", "to, to job, to zip, destination, destination zip, dest, target, end zip, end?, nach"),
+        "miles": Field("Miles", "miles, road miles, distance, driving distance, road distance, mileage, mi"),
+        "km": Field("Kilometres", "km, kilometers, kilometres, entfernung"),
+    },
+    "plan": {
+        "job": Field("Job", _JOB),
+        **_NAMES,
+        "mechanic": Field(
+            "Mechanic",
+            f"mechanic, assigned to, assigned, assignee, assigned employees, assigned technicians, {_PERSON}",
+        ),
+        "start": Field(
+            "Start",
+            "start, start time, planned start, scheduled start, scheduled time, starts, start at, start date time, "
+            "time, arrival, arrival time, eta, beginn",
+        ),
+        "date": Field("Date", "date, start date, scheduled start date, datum, day?"),
+    },
+}
+
+_WHO = (("mechanic",), ("first_name",), ("last_name",), ("mechanic_id",))
+REQUIRED: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
+    "jobs": {
+        "job": (("job",),),
+        "date": (("date",), ("requested_start",), ("window_start",)),
+        "duration_min": (("duration_min",), ("duration_h",), ("duration_s",), ("duration",), ("end",), ("end_date",)),
+        "zip": (("zip",), ("lat", "lon"), ("point",), ("address",)),
+    },
+    "mechanics": {"mechanic": _WHO},
+    "availability": {
+        "mechanic": (*_WHO, ("title",)),
+        "date": (("date",), ("weekday",), ("start",)),
+        "start": (("start",), ("shift",), ("date", "end_date")),
+        "end": (("end",), ("shift",), ("end_date",)),
+    },
+    "travel": {"from": (("from",),), "to": (("to",),), "miles": (("miles",), ("km",))},
+    "plan": {"job": (("job",),), "mechanic": _WHO, "start": (("start",), ("date",))},
+}
+"""For each required column, the sets of fields that can stand in for it."""

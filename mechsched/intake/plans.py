@@ -1,0 +1,73 @@
+"""A plan from a file: one of ours, or one made by hand."""
+
+import datetime as dt
+
+from mechsched.domain.clock import DAY_MIN
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.records import Visit
+from mechsched.intake.clocks import Clocks
+from mechsched.intake.contents import Contents
+from mechsched.intake.findings import Notice, Refusal
+from mechsched.intake.options import ReadOptions
+from mechsched.intake.reading import local_zone, open_tables
+from mechsched.intake.roster import Names, look_up, read_names
+from mechsched.intake.rows import missing_column
+from mechsched.intake.sources import Source, add_source
+from mechsched.intake.text import fold
+
+_NOBODY = ("", "unplanned", "unassigned", "not planned")
+
+
+def read_plan(
+    source: Source,
+    dataset: Dataset,
+    date: dt.date,
+    options: ReadOptions = ReadOptions(),  # noqa: B008
+) -> tuple[tuple[Visit, ...], tuple[Notice, ...]]:
+    """The plan's visits on `date`, from a path, an `Upload` or a DataFrame.
+
+    Unknown jobs and mechanics, repeats and starts off the quarter hour are kept, for the checker to name.
+    """
+    contents = Contents()
+    add_source(contents, source, "plan", options)
+    zone = local_zone(options, contents, (job.place.zip for job in dataset.jobs))
+    opened = open_tables(contents.tables[:1], options, {date}, zone, contents.log)
+    visits = tuple(visit for clocks in opened for visit in _visits(clocks, dataset, date))
+    if faults := contents.log.settle(options.skip_bad_rows):
+        raise Refusal(faults)
+    # A plan is expected to have further columns.
+    return visits, tuple(notice for notice in contents.log.notices if not notice.text.startswith("Columns left out"))
+
+
+def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:
+    rows = clocks.rows
+    jobs, ids = Names(job.id for job in dataset.jobs), rows.table.column("job")
+    field, names = read_names(rows)
+    mechanics = look_up(rows, field, names, Names(mechanic.id for mechanic in dataset.mechanics), strict=False)
+    days, times = clocks.dates("date"), clocks.times("start")
+    starts = [
+        clocks.on_day(time, date).minute if time.minute is not None else day.minute
+        for day, time in zip(days, times, strict=True)
+    ]
+    if not rows.has("start") and not any(starts):
+        rows.log.faults.append(missing_column(rows.table, "start"))
+        return []
+    dates = [time.date or day.date for day, time in zip(days, times, strict=True)]
+    if date in dates:
+        rows.leave_out(f"as not on {date}", (at for at, each in enumerate(dates) if each not in (None, date)))
+    else:
+        rows.note(
+            f"The plan is dated otherwise, and was read as that of {date}.",
+            *(at for at, each in enumerate(dates) if each),
+            warning=True,
+        )
+    unplanned = (at for at, start in enumerate(starts) if start is None and fold(mechanics[at]) in _NOBODY)
+    rows.leave_out("as unplanned", (at for at in unplanned if at not in rows.faulty))
+    for at, start in enumerate(starts):
+        if not ids[at]:
+            rows.fault(at, "job", "is empty. Name the job.")
+        if not mechanics[at]:
+            rows.fault(at, field, "names no mechanic. Name one, or clear the start too.")
+        if start is None or start >= DAY_MIN:
+            rows.fault(at, rows.first_of("start", "date"), "gives no start. Write one like 09:30.")
+    return [Visit(jobs.find(ids[at]) or ids[at], mechanics[at], starts[at] or 0) for at in rows.kept()]

@@ -1,0 +1,122 @@
+"""US ZIP codes: their centres, towns and time zones. The data is from GeoNames (CC BY 4.0), through `zipcodes`.
+
+The first look-up takes about half a second, so files that have coordinates are read without one.
+"""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import zipcodes
+
+from mechsched.domain.records import Place
+from mechsched.domain.travel import great_circle_matrix
+
+NEAREST_WITHIN_MILES = 60
+_MILES_A_DEGREE = 69
+_PLACES_AT_ONCE = 1024
+_WRITTEN = re.compile(r"([0-9]{3,5})(?:\s*[-–+ ]\s*[0-9]{4}|[.,]0+|-)?|([0-9]{4,5})[0-9]{4}|([0-9]{1,2}[,.][0-9]{3})")
+
+
+class Town(NamedTuple):
+    name: str
+    state: str
+    lat: float
+    lon: float
+    zip_count: int
+    """A rough measure of its size."""
+
+
+def tidy(text: str) -> str | None:
+    """The five digits of a ZIP that may have lost its leading zeros or gained a +4. None for anything else."""
+    found = _WRITTEN.fullmatch(text.strip())
+    return re.sub("[,.]", "", found[1] or found[2] or found[3]).zfill(5) if found else None
+
+
+def centre(code: str) -> Place | None:
+    """The centre of a ZIP, or None when there is no such ZIP or it has no place."""
+    record = _record(code)
+    return _place(record) if record else None
+
+
+def town(code: str) -> str:
+    """Such as "Boston, MA", or "" for an unknown ZIP."""
+    record = _record(code)
+    return f"{record['city']}, {record['state']}" if record else ""
+
+
+def timezone(code: str) -> str:
+    record = _record(code)
+    return (record and record["timezone"]) or ""
+
+
+def could_be_in_us(lat: float, lon: float) -> bool:
+    """A rough test that needs no look-up. It takes in the territories in the Pacific."""
+    return (-15 <= lat <= 72 and -180 <= lon <= -64) or (5 <= lat <= 21 and 134 <= lon <= 172)
+
+
+def nearest(places: Sequence[Place], served: Collection[str] = ()) -> list[str]:
+    """For each place, the ZIP with the nearest centre, or "" when none is near.
+
+    ZIPs of post boxes and single buildings count only when they are `served`. A served ZIP wins a tie.
+    """
+    centres = [place for code in sorted(served) if (place := centre(code))] + _street_centres()
+    lats, lons = np.array([place.lat for place in centres]), np.array([place.lon for place in centres])
+    squares = defaultdict(list)
+    for position, place in enumerate(places):
+        squares[round(place.lat), round(place.lon)].append(position)
+    codes = [""] * len(places)
+    reach = NEAREST_WITHIN_MILES / _MILES_A_DEGREE
+    for (lat, lon), positions in squares.items():
+        lon_reach = reach / max(math.cos(math.radians(abs(lat) + 2)), 0.1)
+        near = [centres[at] for at in np.flatnonzero((abs(lats - lat) < reach + 1) & (abs(lons - lon) < lon_reach + 1))]
+        for first in range(0, len(positions) if near else 0, _PLACES_AT_ONCE):
+            batch = positions[first : first + _PLACES_AT_ONCE]
+            miles = great_circle_matrix([places[position] for position in batch], near)
+            for position, row in zip(batch, miles, strict=True):
+                if row[best := row.argmin()] <= NEAREST_WITHIN_MILES:
+                    codes[position] = near[best].zip
+    return codes
+
+
+def towns(south: float, west: float, north: float, east: float) -> list[Town]:
+    """The towns inside a box, largest first."""
+    return [town for town in _towns() if south <= town.lat <= north and west <= town.lon <= east]
+
+
+@lru_cache(maxsize=65_536)
+def _record(code: str) -> dict[str, Any] | None:
+    # The library would match "021345" as 02134.
+    found = zipcodes.matching(code) if re.fullmatch("[0-9]{5}", code) else []
+    return found[0] if found else None
+
+
+def _place(record: dict[str, Any]) -> Place | None:
+    lat, lon = float(record["lat"] or 0), float(record["long"] or 0)
+    return Place(lat, lon, record["zip_code"]) if lat or lon else None
+
+
+@cache
+def _streets() -> list[tuple[Place, str, str]]:
+    records = zipcodes.filter_by(zip_code_type="STANDARD", active=True)
+    return [(place, record["city"], record["state"]) for record in records if (place := _place(record))]
+
+
+def _street_centres() -> list[Place]:
+    return [place for place, _, _ in _streets()]
+
+
+@cache
+def _towns() -> list[Town]:
+    places = defaultdict(list)
+    for place, name, state in _streets():
+        places[name, state].append(place)
+    found = [
+        Town(*key, sum(at.lat for at in group) / len(group), sum(at.lon for at in group) / len(group), len(group))
+        for key, group in places.items()
+    ]
+    return sorted(found, key=lambda town: -town.zip_count)
