@@ -1,22 +1,30 @@
 """Everything that reaches the terminal. Results go to standard output, messages to standard error."""
 
+import codecs
 import errno
 import io
 import json
 import os
 import re
+import shutil
 import signal
 import sys
+import textwrap
 import threading
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
-from typing import Any, TextIO
+from functools import partial
+from typing import TYPE_CHECKING, Any, TextIO
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Control characters, line separators, and the marks that reorder text.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
-_FIGURE = re.compile(r"[-+]?[0-9][0-9,.]*( ?%)?|-|")
+_FIGURE = re.compile(r"[−+]?[0-9][0-9,.]*( (%|h|pts))?|–|")
+_IN_ASCII = {"·": "|", "–": "-", "−": "-", "…": "...", "“": '"', "”": '"', "’": "'", "×": "x"}
 
 
 class Exit(IntEnum):
@@ -28,9 +36,17 @@ class Exit(IntEnum):
 
 
 def tolerate_any_encoding() -> None:
+    """Where the console lacks a character, punctuation gets a plainer one, and a letter its code."""
+
+    def stand_in(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        char = error.object[error.start]
+        return _IN_ASCII.get(char, ascii(char)[1:-1]), error.start + 1
+
+    codecs.register_error("mechsched", stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="mechsched")
 
 
 def show(*lines: str) -> None:
@@ -45,10 +61,34 @@ def show_json(result: dict[str, Any]) -> None:
     _write(sys.stdout, [json.dumps(result, allow_nan=False)])
 
 
-def show_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+def show_text(lead: str, *notes: str) -> None:
+    """A sentence after an empty line, and its notes as a list."""
+    wrap = partial(textwrap.wrap, width=min(shutil.get_terminal_size((100, 0)).columns, 100), break_on_hyphens=False)
+    listed = (line for note in notes for line in wrap(harmless(note), initial_indent="- ", subsequent_indent="  "))
+    show("", lead, *listed)
+
+
+def show_figures(figures: Sequence[Sequence[str]]) -> None:
+    show_rows([(label, value, note) for label, value, note, *_ in figures])
+
+
+def show_table(sheet: "pd.DataFrame", title: str) -> None:
+    """Nothing, if it has no rows."""
+    if len(sheet):
+        show_rows([list(sheet.columns), *([str(cell) for cell in row] for row in sheet.values)], title)
+
+
+def show_rows(rows: Sequence[Sequence[str]], *title: str) -> None:
     """Aligned columns after an empty line, with figures to the right."""
-    columns = [_aligned([harmless(cell) for cell in column]) for column in zip(headings, *rows, strict=True)]
-    show("", *("  ".join(line).rstrip() for line in zip(*columns, strict=True)))
+    if rows:
+        columns = [_aligned([harmless(cell) for cell in column]) for column in zip(*rows, strict=True)]
+        show("", *title, *("  ".join(line).rstrip() for line in zip(*columns, strict=True)))
+
+
+def promises_status(broken: Sequence[str]) -> Exit:
+    if broken:
+        tell(f"Promises that cannot be kept: {', '.join(broken)}.")
+    return Exit.RULE_BROKEN if broken else Exit.DONE
 
 
 def harmless(text: str) -> str:

@@ -6,11 +6,13 @@ from dataclasses import replace
 
 from mechsched import intake
 from mechsched.cli import console
+from mechsched.cli.options import TABLES
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Visit
 from mechsched.domain.settings import Settings
+from mechsched.planning.week import first_date
 
 
 def settings_from(args: argparse.Namespace) -> Settings:
@@ -31,13 +33,17 @@ def settings_from(args: argparse.Namespace) -> Settings:
 
 
 def dataset_from(args: argparse.Namespace) -> Dataset:
+    return reading_from(args).dataset
+
+
+def reading_from(args: argparse.Namespace) -> intake.Reading:
     """Read the files, and tell the user of every guess made on the way."""
     if args.input is None and not (args.jobs and args.mechanics and args.availability):
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
-    tables = {name: getattr(args, name) for name in ("jobs", "mechanics", "availability", "travel")}
+    tables = {name: getattr(args, name) for name in TABLES}
     reading = intake.load(args.input, **tables, options=_read_options(args))
     console.tell(*(f"Note: {notice}" for notice in reading.notices))
-    return reading.dataset
+    return reading
 
 
 def region_from(args: argparse.Namespace, dataset: Dataset) -> str:
@@ -51,9 +57,7 @@ def day_from(args: argparse.Namespace, dataset: Dataset, settings: Settings) -> 
     """The day of `--date` and `--region`, with `--keep` and `--now` where the command has them."""
     region = region_from(args, dataset)
     dates = dataset.dates(region)
-    if not dates and args.date is None:
-        raise InputError("There are no jobs, so there is no first day. Name one with --date.")
-    day = dataset.day(args.date or dates[0], region, settings)
+    day = dataset.day(args.date or first_date(dataset, region), region, settings)
     if dates and not day.jobs:
         console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
     keep = getattr(args, "keep", None)
@@ -68,4 +72,12 @@ def visits_from(args: argparse.Namespace, path: str, dataset: Dataset, date: dt.
 
 
 def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
-    return intake.ReadOptions(timezone=args.timezone, skip_bad_rows=args.skip_bad_rows)
+    return intake.ReadOptions(
+        timezone=args.timezone,
+        skip_bad_rows=args.skip_bad_rows,
+        day_first=args.day_first,
+        window_end_is_finish=args.window_end_is_finish,
+        hours=args.hours or Settings.hours,
+        busy_titles=tuple(args.busy),
+        ignored_titles=tuple(args.ignore_title),
+    )

@@ -11,10 +11,16 @@ from mechsched.domain.errors import InputError
 
 Value = TypeVar("Value")
 
+TABLES = ("jobs", "mechanics", "availability", "travel")
+
 
 def add_shared(parser: argparse.ArgumentParser) -> None:
     """Call this after the command's own options, so that they come first in the help."""
     parser.add_argument("--json", action="store_true", help="print one JSON object instead of tables")
+    add_files_and_settings(parser)
+
+
+def add_files_and_settings(parser: argparse.ArgumentParser) -> None:
     _add_files(parser.add_argument_group("files").add_argument)
     _add_settings(parser.add_argument_group("settings").add_argument)
 
@@ -35,11 +41,17 @@ def add_earlier_plan(parser: argparse.ArgumentParser) -> None:
 
 def _add_files(add: Callable[..., object]) -> None:
     add("input", nargs="?", metavar="INPUT", help="a folder of CSV files, or one .xlsx workbook")
-    for table in ("jobs", "mechanics", "availability", "travel"):
+    for table in TABLES:
         add(f"--{table}", metavar="FILE", help=f"the {table} file, if it goes by another name")
     add("--region", metavar="NAME", help="the region, where the files hold several")
     add("--timezone", metavar="ZONE", help="the zone for times given in UTC, like America/Chicago")
     add("--skip-bad-rows", action="store_true", help="go on without the faulty rows, and list them")
+    add("--day-first", action="store_const", const=True, help="read 1/11/2027 as 1 November")
+    add("--month-first", action="store_const", const=False, dest="day_first", help="read 1/11/2027 as 11 January")
+    add("--window-end-is-finish", action="store_true", help="read window_end as the latest finish, not start")
+    titles = {"action": "append", "default": [], "metavar": "TITLE"}
+    add("--busy", **titles, help="calendar events with this title are busy time, not shifts (repeatable)")
+    add("--ignore-title", **titles, help="leave out calendar events with this title (repeatable)")
 
 
 def _add_settings(add: Callable[..., object]) -> None:
@@ -81,6 +93,10 @@ def count(text: str) -> int:
 
 def counts(text: str) -> tuple[int, ...]:
     return tuple(count(part) for part in text.split(","))
+
+
+def numbers(text: str) -> tuple[float, ...]:
+    return tuple(number(part) for part in text.split(","))
 
 
 def clock(text: str) -> int:

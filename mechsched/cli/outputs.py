@@ -6,13 +6,14 @@ from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
+from mechsched.cli.options import TABLES
 from mechsched.domain.errors import InputError
 
-TABLES = ("jobs", "mechanics", "availability", "travel")
 
-
-def target(args: argparse.Namespace, name: str, suffixes: Collection[str]) -> Path:
+def target(args: argparse.Namespace, name: str | None, suffixes: Collection[str]) -> Path | None:
     """The path for `name`, once it is known that writing there loses no input."""
+    if name is None:
+        return None
     path = Path(name)
     if path.suffix.lower() not in suffixes:
         raise InputError(f"Cannot write {name}: its name must end in {' or '.join(suffixes)}.")

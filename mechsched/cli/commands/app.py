@@ -1,4 +1,4 @@
-"""Open the dashboard in a browser."""
+"""Open the dashboard in a browser, on the sample unless INPUT is given."""
 
 import argparse
 
@@ -8,16 +8,20 @@ from mechsched.cli.console import Exit
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("input", nargs="?", metavar="INPUT", help="a folder or workbook to open with (default: the sample)")
     add("--port", type=_port, default=8501, help="the port to listen on (default: 8501)")
     add("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1, this computer only)")
     add("--no-browser", action="store_true", help="do not open a browser")
+    options.add_files_and_settings(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
+    from mechsched.cli import inputs
     from mechsched.ui.launch import serve
 
-    serve(args.input, args.host, args.port, not args.no_browser)
+    settings = inputs.settings_from(args)
+    has_files = any(getattr(args, name) is not None for name in ("input", *options.TABLES))
+    reading = inputs.reading_from(args) if has_files else None
+    serve(args.input, args.host, args.port, not args.no_browser, reading=reading, settings=settings, region=args.region)
     return Exit.DONE
 
 

@@ -25,6 +25,5 @@ def run(args: argparse.Namespace) -> Exit:
         console.show_json({"violations": [asdict(violation) for violation in found]})
     else:
         console.show(f"Plan for {day.date}. Visits checked: {len(visits)}. Rules broken: {len(found) or 'none'}.")
-        if found:
-            console.show_table(["Job", "Rule", "What is wrong"], [(one.job, one.rule, one.detail) for one in found])
+        console.show_rows([(one.job, one.rule, one.detail) for one in found])
     return Exit.RULE_BROKEN if found else Exit.DONE

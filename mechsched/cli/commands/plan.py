@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mechsched.cli import console, options, outputs
 from mechsched.cli.console import Exit
-from mechsched.domain.clock import format_clock
 
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
@@ -19,6 +19,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     options.add_date(parser)
     add("--first-come", action="store_true", help="accept jobs in booking order, instead of finding the best day")
     options.add_earlier_plan(parser)
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--out", metavar="FILE", help="also write the plan to this .csv file")
     add("--export-model", metavar="FILE", help="write the paper's model to this .lp or .mps file, instead of planning")
     options.add_shared(parser)
@@ -26,27 +27,42 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
+    from mechsched.views.csv_file import to_csv
     from mechsched.views.plan_json import plan_json
+    from mechsched.views.tables import visits_table
 
-    out = None if args.out is None else outputs.target(args, args.out, [".csv"])
+    out = outputs.target(args, args.out, [".csv"])
+    model_file = outputs.target(args, args.export_model, [".lp", ".mps"])
     settings = inputs.settings_from(args)
     day = inputs.day_from(args, inputs.dataset_from(args), settings)
+    if model_file:
+        return _export(day, model_file, args.json)
     plan = _plan(day)
     if args.json:
         console.show_json(plan_json(plan))
     else:
         _show(plan)
-    if plan.broken_promises:
-        console.tell(f"Promises that cannot be kept: {', '.join(plan.broken_promises)}.")
     if out:
-        outputs.write(out, _csv(plan))
-    return Exit.RULE_BROKEN if plan.broken_promises else Exit.DONE
+        outputs.write(out, to_csv(visits_table(plan)))
+    return console.promises_status(plan.broken_promises)
+
+
+def _export(day: Day, path: Path, as_json: bool) -> Exit:
+    from mechsched.engines.paper.export import export_model
+
+    outputs.write(path, export_model(day, "lp" if path.suffix.lower() == ".lp" else "mps"))
+    if as_json:
+        console.show_json({"date": day.date.isoformat(), "model": str(path)})
+    else:
+        console.show(f"The paper's model for {day.date} is in {path}.")
+    return Exit.DONE
 
 
 def _plan(day: Day) -> Plan:
-    from mechsched.planning.day import plan_day, prepare
+    from mechsched.cli.progress import prepare_engine
+    from mechsched.planning.day import plan_day
 
-    prepare(day.settings.engine)
+    prepare_engine(day.settings.engine)
     with console.stop_on_ctrl_c() as stop:
         plan = plan_day(day, stop=stop)
     if stop.is_set():
@@ -54,24 +70,13 @@ def _plan(day: Day) -> Plan:
     return plan
 
 
-def _csv(plan: Plan) -> bytes:
-    import pandas as pd
-
-    from mechsched.views.csv_file import to_csv
-    from mechsched.views.plan_json import plan_json
-
-    return to_csv(pd.DataFrame(plan_json(plan)["visits"], columns=["job", "mechanic", "start", "end"]))
-
-
 def _show(plan: Plan) -> None:
-    day = plan.day
-    console.show(f"{day.date} {day.region}: {plan.job_min} job minutes, {plan.status}")
-    rows = [
-        (visit.mechanic, format_clock(visit.start_min), format_clock(day.end_min(visit)), visit.job)
-        for route in plan.routes.values()
-        for visit in route
-    ]
-    if rows:
-        console.show_table(["Mechanic", "Start", "End", "Job"], rows)
-    if plan.unplanned:
-        console.show_table(["Unplanned", "Why"], [(left.job, left.detail) for left in plan.unplanned])
+    from mechsched.views import tables, wording
+
+    console.show(wording.title(plan.day), wording.settings_sentence(plan.day.settings))
+    if plan.day.jobs:
+        console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
+    console.show_figures(wording.headline_figures(plan))
+    columns = ["Mechanic", "Stop", "Job", "Start", "End", "Start window", "ZIP", "Drive there"]
+    console.show_table(tables.run_sheet(plan)[columns], "Visits")
+    console.show_table(tables.unplanned_sheet(plan)[["Job", "Reason", "Why"]], "Unplanned")

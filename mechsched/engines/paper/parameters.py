@@ -11,7 +11,7 @@ from mechsched.domain.eligibility import eligibility, free_run
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Visit
 
-MAX_COEFFICIENTS = 2_000_000
+MAX_COEFFICIENTS = 3_000_000
 CLEAR_SLOTS = 1e-3
 """A miss this wide cannot hide in the solver's tolerances, even behind a big-M."""
 
@@ -101,12 +101,16 @@ def jobs_that_fit(day: Day) -> list[Job]:
 
 
 def refuse_if_too_large(day: Day) -> None:
-    """Estimate the model's size without building it. (21)–(25) repeat each y for every other job of its mechanic."""
+    """Estimate the model's size without building it."""
     jobs = [job for job in day.jobs if job.id not in day.facts]
     fits = eligibility(day, jobs, day.mechanics).fits
     starts = np.array([len(day.start_slots(job)) for job in jobs])
     slots = np.array([job.slots for job in jobs])
-    coefficients = int(4 * fits.sum(axis=1) @ (fits @ (starts + 2)) + 2 * (fits @ (starts * slots)).sum())
+    choices = fits.sum(axis=1)
+    calendar = 2 * (fits @ (starts * slots)).sum()  # (2)
+    order = 4 * choices @ (fits @ (starts + 2))  # (21)–(25) repeat each y for every other job of its mechanic.
+    neighbours = (choices**3).sum() // 2  # (35)
+    coefficients = int(calendar + order + neighbours)
     if coefficients > MAX_COEFFICIENTS:
         raise InputError(
             f"{day.date} is too large for the paper engine: its {len(jobs):,} jobs make a model of about "

@@ -1,0 +1,134 @@
+"""Plan a day, simulate a week, sweep the window widths."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Unpack
+
+from mechsched import intake
+from mechsched.api import values
+from mechsched.api.data import Data, Table
+from mechsched.api.results import PlanResult, SweepResult, WeekResult
+from mechsched.api.values import Options
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.errors import InputError
+from mechsched.domain.settings import Settings
+from mechsched.planning import sweep as sweeping
+from mechsched.planning import week as weeks
+from mechsched.planning.day import plan_day
+from mechsched.views import tables
+from mechsched.views.week import advice, wording
+from mechsched.views.week import tables as week_tables
+
+
+def plan(
+    data: Data,
+    *,
+    date: dt.date | str | None = None,
+    region: str | None = None,
+    window_min: int = Settings.window_min,
+    first_come: bool = False,
+    keep: Table | None = None,
+    now: dt.time | str | None = None,
+    **options: Unpack[Options],
+) -> PlanResult:
+    """The best plan for a day, by default the first with jobs.
+
+    `keep` is an earlier plan to re-plan from, such as another result's `visits`, and `now` the time of day.
+    """
+    dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min, first_come=first_come)
+    region = _region(dataset, region)
+    day = dataset.day(values.date("date", date) or weeks.first_date(dataset, region), region, settings)
+    earlier, notices = ((), ()) if keep is None else intake.read_plan(keep, dataset, day.date, data._options)
+    result = plan_day(replace(day, earlier=tuple(earlier), now_min=values.clock("now", now)))
+    return PlanResult(
+        date=day.date,
+        region=region,
+        status=result.status,
+        job_min=result.job_min,
+        bound_min=result.bound_min,
+        available_min=day.available_min,
+        utilization=result.utilization,
+        drive_min=round(result.drive_min, 2),
+        commute_min=round(result.commute_min, 2),
+        broken_promises=result.broken_promises,
+        notes=[str(notice) for notice in notices],
+        visits=tables.visits_table(result),
+        unplanned=tables.unplanned_table(result),
+        mechanics=tables.mechanics_table(result),
+    )
+
+
+def simulate(
+    data: Data,
+    *,
+    start: dt.date | str | None = None,
+    days: int = 7,
+    region: str | None = None,
+    window_min: int = Settings.window_min,
+    **options: Unpack[Options],
+) -> WeekResult:
+    """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
+    dataset = _dataset(data)
+    week = _week(dataset, _region(dataset, region), start, days, values.settings_from(options, window_min=window_min))
+    result = weeks.simulate(week)
+    return WeekResult(
+        finding=wording.finding(week, result),
+        notes=wording.notes(week, result),
+        original_utilization=result.original_utilization,
+        utilization=result.utilization,
+        undecided=result.undecided,
+        days=week_tables.days_table(result),
+        jobs=week_tables.jobs_table(result),
+        visits=week_tables.week_visits_table(result),
+    )
+
+
+def sweep(
+    data: Data,
+    *,
+    start: dt.date | str | None = None,
+    days: int = 7,
+    region: str | None = None,
+    windows_min: Iterable[int] = sweeping.WIDTHS_MIN,
+    rush_paces: Iterable[float] = (),
+    workers: int | None = None,
+    scheduler: str | None = None,
+    **options: Unpack[Options],
+) -> SweepResult:
+    """Simulate the week at each width, in one region or all, and name the window to offer.
+
+    `rush_paces` are further paces to try. The runs go to `workers` processes, or to the Dask `scheduler` at that
+    address. One that fails is named in `failures`, and the others are kept.
+    """
+    dataset, settings = _dataset(data), values.settings_from(options)
+    regions = dataset.regions if region is None else [_region(dataset, region)]
+    result = sweeping.sweep(
+        [_week(dataset, name, start, days, settings) for name in regions],
+        [values.count("A window", width) for width in values.several("windows_min", windows_min)],
+        rush_paces=[values.number("A rush pace", pace) for pace in values.several("rush_paces", rush_paces)],
+        workers=None if workers is None else values.count("workers", workers),
+        scheduler=None if scheduler is None else values.text("scheduler", scheduler),
+    )
+    return SweepResult(
+        advice={one.week.region: advice.recommendation(one) for one in result.regions},
+        notes={one.week.region: advice.notes(one) for one in result.regions},
+        failures=[sentence for one in result.regions for sentence in advice.failures(one)],
+        regions=week_tables.regions_table(result),
+        widths=week_tables.widths_table(result),
+        runs=week_tables.runs_table(result),
+    )
+
+
+def _dataset(data: Data) -> Dataset:
+    if not isinstance(data, Data):
+        raise InputError(f"The data is a {type(data).__name__}. Pass what mechsched.load returns.")
+    return data._reading.dataset
+
+
+def _region(dataset: Dataset, name: str | None) -> str:
+    return dataset.region_named(None if name is None else values.text("region", name))
+
+
+def _week(dataset: Dataset, region: str, start: object, days: object, settings: Settings) -> weeks.Week:
+    return weeks.week_of(dataset, region, values.date("start", start), values.count("days", days), settings)

@@ -1,0 +1,58 @@
+"""Replay a week of bookings with windows, bringing jobs forward where they fit."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from mechsched.cli import console, options
+from mechsched.cli.console import Exit
+
+if TYPE_CHECKING:
+    from mechsched.planning.week import Week
+    from mechsched.planning.week_result import Simulation
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    options.add_week(parser)
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.cli import inputs
+    from mechsched.planning.week import week_of
+    from mechsched.views.week import wording
+    from mechsched.views.week.as_json import simulation_json
+
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings)
+    result = _simulate(week)
+    if args.json:
+        console.show_json(simulation_json(result))
+        console.tell(*(f"Note: {note}" for note in wording.notes(week, result)))
+    else:
+        _show(week, result)
+    return console.promises_status(result.broken_promises)
+
+
+def _simulate(week: Week) -> Simulation:
+    from mechsched.cli.progress import prepare_engine, progress_bar
+    from mechsched.planning.week import simulate
+
+    prepare_engine(week.settings.engine)
+    with console.stop_on_ctrl_c() as stop, progress_bar("days") as advance:
+        result = simulate(week, stop=stop, on_progress=advance)
+    if stop.is_set():
+        console.tell(f"Stopped early, on day {len(result.days)} of {len(week.dates)}.")
+    return result
+
+
+def _show(week: Week, result: Simulation) -> None:
+    from mechsched.views.week import sheets, wording
+    from mechsched.views.wording import settings_sentence
+
+    console.show(wording.title(week), settings_sentence(week.settings))
+    console.show_text(wording.finding(week, result), *wording.notes(week, result))
+    console.show_figures(wording.headline_figures(result))
+    console.show_table(sheets.days_sheet(result), "Day by day, in minutes")
+    console.show_table(sheets.jobs_sheet(result.overdue).drop(columns="Outcome", errors="ignore"), "Still waiting")

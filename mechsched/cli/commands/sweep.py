@@ -1,0 +1,80 @@
+"""Repeat the week at several window widths, and name the one to offer."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from mechsched.cli import console, options
+from mechsched.cli.console import Exit
+
+if TYPE_CHECKING:
+    from mechsched.planning.sweep import Sweep
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    options.add_week(parser)
+    add("--windows", type=options.counts, metavar="MIN,...", help="the widths to try (default: 30,60,120,240)")
+    add("--rush-paces", type=options.numbers, default=(), metavar="MIN,...", help="further rush paces to try, like 5,6")
+    add("--workers", type=options.count, metavar="N", help="processes on this computer (default: one a core, up to 8)")
+    add("--scheduler", metavar="ADDRESS", help="send the runs to a Dask cluster instead, like tcp://127.0.0.1:8786")
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.views.week import advice
+    from mechsched.views.week.as_json import sweep_json
+
+    result, was_stopped = _sweep(args)
+    if args.json:
+        console.show_json(sweep_json(result))
+        console.tell(*dict.fromkeys(f"Note: {note}" for one in result.regions for note in advice.warnings(one)))
+    else:
+        _show(result)
+    console.tell(*(sentence for region in result.regions for sentence in advice.failures(region)))
+    if not result.has_failures:
+        return Exit.DONE
+    if was_stopped:
+        return Exit.INTERRUPTED
+    is_input = all(failure.is_input for region in result.regions for failure in region.failures.values())
+    return Exit.BAD_INPUT if is_input else Exit.FAILED
+
+
+def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
+    from mechsched.cli import inputs
+    from mechsched.cli.progress import prepare_engine, progress_bar
+    from mechsched.planning.sweep import WIDTHS_MIN, sweep
+    from mechsched.planning.week import week_of
+
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    if args.window is not None:
+        console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
+    regions = dataset.regions if args.region is None else [inputs.region_from(args, dataset)]
+    weeks = [week_of(dataset, region, args.start, args.days, settings) for region in regions]
+    if args.scheduler is None:
+        prepare_engine(settings.engine)
+    with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
+        result = sweep(
+            weeks,
+            args.windows or WIDTHS_MIN,
+            rush_paces=args.rush_paces,
+            workers=args.workers,
+            scheduler=args.scheduler,
+            stop=stop,
+            on_progress=advance,
+        )
+    return result, stop.is_set()
+
+
+def _show(result: Sweep) -> None:
+    from mechsched.views.week import advice, sheets, wording
+
+    weeks = [region.week for region in result.regions]
+    console.show("; ".join(dict.fromkeys(map(wording.period, weeks))), advice.study_settings(weeks[0]))
+    for region in result.regions:
+        console.show_text(advice.recommendation(region), *advice.notes(region))
+    console.show_table(sheets.regions_sheet(result), "The regions today")
+    console.show_table(sheets.widths_sheet(result), "Utilization by window width")
+    if len(result.regions[0].rush_paces) > 1:
+        console.show_table(sheets.traffic_sheet(result), "Utilization by rush-hour speed")

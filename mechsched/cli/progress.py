@@ -1,0 +1,38 @@
+"""Signs of life on standard error. They show only on a terminal, so that logs stay clean."""
+
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from mechsched.cli import console
+from mechsched.planning.day import prepare
+
+PATIENCE_S = 4
+
+
+def prepare_engine(engine: str) -> None:
+    """Load the engine, and say why if that takes long."""
+    message = "Getting the planner ready. The first time after installing, this takes up to a minute."
+    timer = threading.Timer(PATIENCE_S, console.tell, [message])
+    if sys.stderr and sys.stderr.isatty():
+        timer.start()
+    try:
+        prepare(engine)
+    finally:
+        timer.cancel()
+
+
+@contextmanager
+def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
+    """Gives a function to call with the steps done and the steps in all."""
+    shape = "{n} of {total} " + unit + " |{bar}| {elapsed}"
+    with tqdm(total=1, bar_format=shape, file=sys.stderr, disable=None, leave=False, delay=0.3, mininterval=0) as bar:
+
+        def advance(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield advance

@@ -1,0 +1,130 @@
+"""What is said about a sweep: the window to offer, and every reason to doubt it. All of it is plain text."""
+
+from itertools import combinations
+
+from mechsched.domain.clock import SLOT_MIN
+from mechsched.domain.windows import time_to_cut_around
+from mechsched.planning.sweep import NEAR_BEST, RegionSweep
+from mechsched.planning.week import Week
+from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.week import wording
+from mechsched.views.week.formats import hours, percent, percents_apart, points, windows
+from mechsched.views.wording import count, settings_sentence, window_phrase
+
+
+def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
+    """The settings that all of a sweep's runs share."""
+    return settings_sentence(week.settings, display).replace(window_phrase(week.settings), "windows as shown", 1)
+
+
+def has_gain(region: RegionSweep) -> bool:
+    return bool(region.best and region.best.utilization - region.week.original_utilization >= wording.NO_CHANGE)
+
+
+def recommendation(region: RegionSweep) -> str:
+    week, best, width_min = region.week, region.best, region.best_window()
+    where = f" in {week.region}" if week.region else ""
+    if empty := wording.nothing_to_show(week):
+        return empty
+    if best is None or width_min is None:
+        return f"No window can be recommended{where}, because no run finished."
+    name, trend = windows(width_min, week.settings), wording.trend(week.original_utilization, best.utilization)
+    if not has_gain(region):
+        return f"There is no gain{where}: with {name}, the best choice, {trend}."
+    return f"Offer {name}{where}: {trend}."
+
+
+def split_sentence(region: RegionSweep) -> str | None:
+    if region.split is None or wording.nothing_to_show(region.week):
+        return None
+    from_moving, from_window = region.split
+    sentence = f"Bringing jobs forward and rolling them over, at exact times, gives {points(from_moving)}."
+    if region.best_window() == SLOT_MIN:
+        return f"{sentence} No window adds more than half a point to that."
+    if from_window <= NEAR_BEST:
+        return f"{sentence} The window gives only {points(from_window)}, so exact times would do as well."
+    return f"{sentence} The window adds {points(from_window)}."
+
+
+def doubts(region: RegionSweep) -> list[str]:
+    """What a reader must know before acting on the recommendation, apart from the files' own gaps."""
+    if wording.nothing_to_show(region.week):
+        return []
+    found = (_fixed_windows(region.week), _wider_is_worse(region), _undrivable(region))
+    return [
+        sentence for sentence in (*found, region.undecided and wording.undecided_note(region.undecided)) if sentence
+    ]
+
+
+def warnings(region: RegionSweep) -> list[str]:
+    return [*wording.caveats(region.week), *doubts(region)]
+
+
+def notes(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[str]:
+    """All that goes with the recommendation."""
+    return [*filter(None, (split_sentence(region), traffic_sentence(region, display))), *warnings(region)]
+
+
+def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> str | None:
+    """Whether the advice survives slower rush hours. None when none were tried."""
+    settings, advised = region.week.settings, region.best_window()
+    slower = [pace for pace in region.rush_paces if pace > settings.rush_pace and advised in region.utilization(pace)]
+    if not slower or advised is None or wording.nothing_to_show(region.week):
+        return None
+    for pace in slower:
+        by_width, better = region.utilization(pace), region.best_window(pace)
+        if better and max(by_width.values()) - by_width[advised] > NEAR_BEST + 1e-12:
+            return (
+                f"The advice changes in worse traffic: at {display.speed(pace)} in rush hours, "
+                f"{windows(better, settings)} give {percent(by_width[better])} against {percent(by_width[advised])}."
+            )
+    return (
+        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush hours, no width beats "
+        f"{windows(advised, settings)} by more than half a point."
+    )
+
+
+def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[str]:
+    """A sentence for each reason, naming the runs that it cost."""
+    settings = region.week.settings
+    by_reason: dict[str, list[str]] = {}
+    for run, failure in region.failures.items():
+        speed = "" if run.rush_pace == settings.rush_pace else f" at {display.speed(run.rush_pace)}"
+        by_reason.setdefault(failure.reason, []).append(windows(run.width_min, settings) + speed)
+    where = f" in {region.week.region}" if region.week.region else ""
+    return [f"No result{where} for {', '.join(names)}. {reason}" for reason, names in by_reason.items()]
+
+
+def _fixed_windows(week: Week) -> str | None:
+    jobs = week.input_jobs
+    fixed = sum(time_to_cut_around(job, week.settings) is None for job in jobs)
+    if fixed * 10 <= len(jobs):
+        return None
+    return (
+        f"The width does not affect {fixed:,} of {count(len(jobs), 'job')}, which have a window of their own, a "
+        "pinned start or no requested time. Windows from the file can be re-cut."
+    )
+
+
+def _wider_is_worse(region: RegionSweep) -> str | None:
+    by_width, settings = region.utilization(), region.week.settings
+    pairs = combinations(by_width, 2)
+    narrow, wide = max(pairs, key=lambda pair: by_width[pair[0]] - by_width[pair[1]], default=(0, 0))
+    if not narrow or by_width[narrow] - by_width[wide] < 1e-4:
+        return None
+    better, worse = percents_apart(by_width[narrow], by_width[wide])
+    cause = "the windows' edges move, and " if wide % narrow else ""
+    return (
+        f"A wider window does worse here: {windows(wide, settings)} give {worse}, and {windows(narrow, settings)} "
+        f"{better}. That can happen because {cause}a long early booking gets in and blocks later ones."
+    )
+
+
+def _undrivable(region: RegionSweep) -> str | None:
+    if not (region.exact and (lost_min := region.exact.undrivable_min)):
+        return None
+    return (
+        f"The original bookings could not all have been driven: at their exact times, with these speeds and shifts, "
+        f"{hours(lost_min / 60)} of {hours(region.week.original_min / 60)} fit no plan. Today's level counts them "
+        "all the same."
+    )

@@ -1,0 +1,36 @@
+"""The frame that the week's small charts share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from mechsched.views.plotly_style import base_layout
+from mechsched.views.theme import Display, blend
+
+HEIGHT_PX = 270
+
+
+def chart(traces: Sequence[Any], display: Display, y_title: str, x_title: str = "", **layout: Any) -> go.Figure:
+    palette = display.palette
+    small = {"size": 12, "color": palette.muted}
+    axis = {"fixedrange": True, "automargin": True, "zeroline": False, "tickfont": small}
+    frame = {
+        "height": HEIGHT_PX,
+        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "xaxis": {**axis, "type": "category", "showgrid": False, "linecolor": palette.border, "showline": True},
+        "yaxis": {**axis, "gridcolor": palette.grid, "nticks": 6},
+        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom", "font": {"size": 12}},
+        "barcornerradius": 3,
+    }
+    figure = go.Figure(traces, base_layout(display) | frame)
+    titles = {
+        name: {"text": text, "font": small, "standoff": 8}
+        for name, text in (("xaxis_title", x_title), ("yaxis_title", y_title))
+    }
+    return figure.update_layout(**titles, **layout)
+
+
+def before_colour(display: Display) -> str:
+    """For things as they are today, so that the accent always means the plan."""
+    return blend(display.palette.muted, display.palette.paper, 0.45)

@@ -1,0 +1,85 @@
+"""Two sweeps of one region side by side: what was changed, and what came of it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import pandas as pd
+
+from mechsched.planning.sweep import RegionSweep
+from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.week import formats, wording
+from mechsched.views.week.formats import DASH, hours, percent, points, signed
+
+COLUMNS = ("Scenario A", "Scenario B", "Change")
+
+
+class _Row(NamedTuple):
+    value: float | None
+    show: Callable[[float], str]
+    show_change: Callable[[float], str]
+
+
+def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+    """Only what differs."""
+    before, after = _settings(first, display), _settings(second, display)
+    rows = [(name, before[name], after[name]) for name in before if before[name] != after[name]]
+    one, other = first.week, second.week
+    same_days = one.dates == other.dates
+    if one.mechanics != other.mechanics or one.roads != other.roads or (same_days and _files(first) != _files(second)):
+        rows.append(("Data", "the earlier files", "the present files"))
+    return pd.DataFrame(rows, columns=["Setting", *COLUMNS[:2]])
+
+
+def figures_sheet(first: RegionSweep, second: RegionSweep) -> pd.DataFrame:
+    """Each scenario at its own best window."""
+    widths = [formats.width(region.best_window(), region.week.settings) for region in (first, second)]
+    rows = [("Best window", *widths, "same" if widths[0] == widths[1] else "changed")]
+    after = _figures(second)
+    for name, (old, show, show_change) in _figures(first).items():
+        new = after[name].value
+        change = DASH if old is None or new is None else show_change(new - old)
+        rows.append((name, *(DASH if value is None else show(value) for value in (old, new)), change))
+    return pd.DataFrame(rows, columns=["Figure", *COLUMNS])
+
+
+def comparison_sheet(first: RegionSweep, second: RegionSweep, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+    """Both sheets in one, for a file."""
+    sheets = settings_sheet(first, second, display), figures_sheet(first, second)
+    return pd.concat([sheet.rename(columns={sheet.columns[0]: "What"}) for sheet in sheets]).fillna("")
+
+
+def _files(region: RegionSweep) -> object:
+    return region.week.jobs, region.week.shifts
+
+
+def _settings(region: RegionSweep, display: Display) -> dict[str, str]:
+    settings = region.week.settings
+    return {
+        "Days": wording.period(region.week),
+        "Widths": ", ".join(formats.width(width, settings) for width in region.widths_min),
+        "Regular speed": display.speed(settings.pace),
+        "Rush-hour speed": display.speed(settings.rush_pace),
+        "Rush hours": ", ".join(display.span(*span) for span in settings.rush) or "none",
+        "Business hours": display.span(*settings.hours),
+        "Road factor": f"{settings.road_factor:g}",
+        "Given windows": "re-cut" if settings.recut else "kept",
+        "Trips from and to base": "ignored" if settings.ignore_commute else "counted",
+        "Engine": settings.engine,
+        "Time limit": f"{settings.time_limit_s:g} s",
+    }
+
+
+def _figures(region: RegionSweep) -> dict[str, _Row]:
+    best = region.best
+    from_moving, from_window = region.split or (None, None)
+    in_hours = hours, lambda change: signed(change, "h")
+    whole = "{:,}".format, lambda change: signed(change, digits=0)
+    return {
+        "Utilization": _Row(best.utilization if best else None, percent, points),
+        "Utilization today": _Row(region.week.original_utilization, percent, points),
+        "From moving jobs": _Row(from_moving, points, points),
+        "From the window": _Row(from_window, points, points),
+        "Job hours": _Row(best.job_min / 60 if best else None, *in_hours),
+        "Jobs still waiting": _Row(best.overdue if best else None, *whole),
+        "Average wait": _Row(best.waits_h[1] if best and best.waits_h else None, *in_hours),
+    }

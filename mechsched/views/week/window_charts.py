@@ -1,0 +1,137 @@
+"""One region's sweep in Plotly."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import plotly.graph_objects as go
+
+from mechsched.domain.clock import SLOT_MIN
+from mechsched.planning.sweep import RegionSweep
+from mechsched.views.theme import Display, blend, ink_on
+from mechsched.views.week import formats
+from mechsched.views.week.chart_style import before_colour, chart
+
+MOST_WIDTHS_LABELLED = 6
+_UTILIZATION = "Utilization, %"
+_WIDTH = "Window width"
+
+
+def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
+    """Utilization against width, from exact times on, beside today's level."""
+    palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
+    line = _line(region, "Planned", palette.accent, display, "top center")
+    figure = _over_widths([line], [region], [today, *curve.values()], display)
+    figure.add_hline(today, line={"color": palette.muted, "dash": "dash", "width": 1.5})
+    label = f"Today {formats.percent(today / 100)}"
+    figure.add_annotation(text=label, x=1, xref="paper", y=today, yshift=-11, showarrow=False, font_color=palette.muted)
+    if (best := region.best_window()) is not None:
+        pill = {"bgcolor": palette.accent, "font": {"color": ink_on(palette.accent), "size": 11}, "borderpad": 2}
+        at = {"x": list(curve).index(best), "y": curve[best], "yshift": 38}
+        figure.add_annotation(text="<b> Best </b>", showarrow=False, **at, **pill)
+    return figure.update_layout(showlegend=False)
+
+
+def scenarios_figure(first: RegionSweep, second: RegionSweep, display: Display) -> go.Figure:
+    means = [sum(_curve(region).values()) / max(1, len(_curve(region))) for region in (first, second)]
+    sides = ("top center", "bottom center") if means[0] >= means[1] else ("bottom center", "top center")
+    lines = [
+        _line(first, "Scenario A", display.palette.muted, display, sides[0]).update(line_dash="dot"),
+        _line(second, "Scenario B", display.palette.accent, display, sides[1]),
+    ]
+    return _over_widths(lines, [first, second], [*_curve(first).values(), *_curve(second).values()], display)
+
+
+def split_figure(region: RegionSweep, display: Display) -> go.Figure:
+    """From today to the best window in two steps. The axis starts at 0, so that no step looks larger than it is."""
+    palette, today = display.palette, region.week.original_utilization
+    from_moving, from_window = region.split or (0.0, 0.0)
+    planned = today + from_moving + from_window
+    steps = (
+        ("Today", 0.0, today, formats.percent(today), before_colour(display)),
+        ("Moving<br>jobs", today, from_moving, formats.points(from_moving), palette.good),
+        ("The<br>window", today + from_moving, from_window, formats.points(from_window), palette.good),
+        ("Planned", 0.0, planned, formats.percent(planned), palette.accent),
+    )
+    bars = go.Bar(
+        x=[name for name, *_ in steps],
+        base=[100 * min(base, base + change) for _, base, change, *_ in steps],
+        y=[max(100 * abs(change), 0.2) for _, _, change, *_ in steps],
+        text=[text for *_, text, _ in steps],
+        marker_color=[palette.danger if change < 0 else colour for _, _, change, _, colour in steps],
+        textposition="outside",
+        constraintext="none",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    top = 115 * max(today, today + from_moving, planned, 0.01)
+    return chart([bars], display, _UTILIZATION, bargap=0.3, yaxis_range=[0, top], xaxis_tickangle=0)
+
+
+def traffic_figure(region: RegionSweep, display: Display) -> go.Figure:
+    """Width against rush-hour speed, with each speed's best width framed."""
+    palette, widths, paces = display.palette, region.widths_min, region.rush_paces
+    rows = [region.utilization(pace) for pace in paces]
+    cells = [[100 * row[width] if width in row else None for width in widths] for row in rows]
+    heat = go.Heatmap(
+        x=list(map(str, widths)),
+        y=list(range(len(paces))),
+        z=cells,
+        texttemplate="%{z:.1f}" if len(widths) <= MOST_WIDTHS_LABELLED else "%{z:.0f}",
+        textfont={"size": 13, "color": palette.ink},
+        colorscale=[blend(palette.accent, palette.paper, share) for share in (0.05, 0.5)],
+        showscale=False,
+        xgap=3,
+        ygap=3,
+        hoverongaps=False,
+        hovertemplate="%{x} windows at %{y}: %{z:.1f} %<extra></extra>",
+    )
+    figure = chart([heat], display, "Rush-hour speed", _WIDTH, xaxis_showline=False)
+    own = region.week.settings.rush_pace
+    speeds = [f"<b>{display.speed(pace)}</b>" if pace == own else display.speed(pace) for pace in paces]
+    figure.update_yaxes(tickvals=heat.y, ticktext=speeds, autorange="reversed", showgrid=False, ticklabelstandoff=4)
+    figure.update_xaxes(_width_ticks(region, widths))
+    for row, pace in enumerate(paces):
+        if best := region.best_window(pace):
+            column = widths.index(best)
+            edges = {"x0": column - 0.48, "x1": column + 0.48, "y0": row - 0.47, "y1": row + 0.47}
+            figure.add_shape(type="rect", line={"color": palette.ink, "width": 2}, fillcolor="rgba(0,0,0,0)", **edges)
+    return figure
+
+
+def _curve(region: RegionSweep) -> dict[int, float]:
+    """Percent by width."""
+    widths = sorted({SLOT_MIN, *region.widths_min})
+    return {width: 100 * found.utilization for width in widths if (found := region.at(width))}
+
+
+def _line(region: RegionSweep, name: str, colour: str, display: Display, labels: str) -> go.Scatter:
+    curve, best = _curve(region), region.best_window()
+    is_crowded = len(curve) > MOST_WIDTHS_LABELLED + 1
+    return go.Scatter(
+        name=name,
+        x=list(map(str, curve)),
+        y=list(curve.values()),
+        text=["" if is_crowded and width != best else f"{value:.1f}" for width, value in curve.items()],
+        mode="lines+markers+text",
+        textposition=labels,
+        cliponaxis=False,
+        line={"color": colour, "width": 2.5},
+        marker={"size": [14 if width == best else 9 for width in curve], "opacity": 1},
+        marker_line={"color": display.palette.paper, "width": 1.5},
+        hovertemplate="%{x}: %{y:.1f} %<extra></extra>",
+    )
+
+
+def _over_widths(
+    lines: list[go.Scatter], regions: list[RegionSweep], shown: list[float], display: Display
+) -> go.Figure:
+    widths = sorted({width for region in regions for width in _curve(region)})
+    low, high = min(shown, default=0.0), max(shown, default=0.0)
+    spread = max(high - low, 3.0)
+    figure = chart(lines, display, _UTILIZATION, _WIDTH, yaxis_range=[low - 0.2 * spread, high + 0.38 * spread])
+    return figure.update_xaxes(_width_ticks(regions[-1], widths), range=[-0.45, len(widths) - 0.55])
+
+
+def _width_ticks(region: RegionSweep, widths: Iterable[int]) -> dict[str, Any]:
+    names = {str(width): formats.width(width, region.week.settings) for width in widths}
+    return {"categoryorder": "array", "categoryarray": list(names), "labelalias": names}

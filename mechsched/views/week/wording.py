@@ -1,0 +1,129 @@
+"""What is said about a simulated week. All of it is plain text."""
+
+from collections import Counter
+
+from mechsched.planning.week import Week
+from mechsched.planning.week_result import Simulation
+from mechsched.views.theme import format_date
+from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, short_date, signed
+from mechsched.views.wording import Figure, count, window_phrase
+
+NO_CHANGE = 0.0005
+"""Less than shows at one decimal of a percent."""
+
+
+def period(week: Week) -> str:
+    first, last = week.dates[0], week.dates[-1]
+    if first == last:
+        return format_date(first)
+    return f"{short_date(first) if first.year == last.year else format_date(first)} to {format_date(last)}"
+
+
+def title(week: Week) -> str:
+    return " · ".join(filter(None, (period(week), week.region)))
+
+
+def nothing_to_show(week: Week) -> str | None:
+    where = f" in {week.region}" if week.region else ""
+    if not week.input_jobs:
+        return f"There are no jobs{where} on these days. Choose another first day."
+    if not week.available_min:
+        return f"Nobody works{where} during business hours on these days. Add shifts, or change the business hours."
+    return None
+
+
+def finding(week: Week, result: Simulation) -> str:
+    if empty := nothing_to_show(week):
+        return empty
+    moved = " and jobs brought forward" if any(fate.outcome == "earlier" for fate in result.fates) else ""
+    sentence = f"With {window_phrase(week.settings)}{moved}, {trend(result.original_utilization, result.utilization)}"
+    if result.waits_h and abs(change_h := result.waits_h[1] - result.waits_h[0]) >= 1:
+        sentence += f", and customers wait {count(round(abs(change_h)), 'hour')} {'more' if change_h > 0 else 'less'}"
+    return f"{sentence}."
+
+
+def trend(before: float, after: float) -> str:
+    if abs(after - before) < NO_CHANGE:
+        return f"utilization stays at {percent(after)}"
+    was, becomes = percents_apart(before, after)
+    return f"utilization {'rises' if after > before else 'falls'} from {was} to {becomes}"
+
+
+def caveats(week: Week) -> list[str]:
+    """What the files leave out, and what that does to the result."""
+    unbooked = sum(job.booked_at is None for job in week.jobs)
+    if week.jobs and unbooked == len(week.jobs):
+        return [
+            "No job has a booking time (booked_at), so none is brought forward, jobs are taken in file order, and "
+            "waits cannot be shown."
+        ]
+    found = []
+    if any(map(week.early, week.dates)) and not any(job.waiting_on_parts for job in week.jobs):
+        found.append(
+            "No job is marked as waiting on parts (waiting_on_parts), so every job may be brought forward. "
+            "That flatters the gain."
+        )
+    if unbooked:
+        found.append(
+            f"No booking time (booked_at) is given for {unbooked:,} of {count(len(week.jobs), 'job')}. Those are "
+            "taken last, are never brought forward, and have no wait."
+        )
+    return found
+
+
+def notes(week: Week, result: Simulation) -> list[str]:
+    """All that goes with the finding."""
+    found = caveats(week)
+    if result.planned and result.waits_h is None and any(fate.job.booked_at for fate in result.planned):
+        found.append("No planned job has a requested start, so the waits as booked cannot be shown.")
+    return [*found, undecided_note(result.undecided)] if result.undecided else found
+
+
+def undecided_note(undecided: int) -> str:
+    return (
+        f"{count(undecided, 'refusal')} undecided: time ran out with neither a plan nor a proof, so the figures "
+        "may be a little off. A longer time limit may settle that."
+    )
+
+
+def status_sentence(week: Week, undecided: int) -> str:
+    if undecided:
+        return f"{count(undecided, 'refusal')} undecided"
+    return "Every refusal proven" + (" in the paper's model" if week.settings.engine == "paper" else "")
+
+
+def headline_figures(result: Simulation) -> list[Figure]:
+    outcomes = Counter(fate.outcome for fate in result.fates)
+    before, after, waits_h = result.original_utilization, result.utilization, result.waits_h
+    return [
+        Figure(
+            "Utilization",
+            percent(after),
+            f"{points(after - before)} on {percent(before)} as booked",
+            "Job time as a share of available time, averaged over the days on which anybody works.",
+        ),
+        Figure(
+            "Average wait",
+            hours(waits_h[1]) if waits_h else DASH,
+            f"{signed(waits_h[1] - waits_h[0], 'h')} on {hours(waits_h[0])} as booked" if waits_h else "not known",
+            "From booking to start, over the planned jobs that have a booking time and a requested start.",
+        ),
+        Figure(
+            "Jobs planned",
+            f"{len(result.planned):,}",
+            f"{result.job_min / 60:,.1f} job hours",
+            "Jobs that got a mechanic and a start on one of these days.",
+        ),
+        Figure(
+            "Brought forward",
+            f"{outcomes['earlier']:,}",
+            f"{count(outcomes['later'], 'job')} put back",
+            "Jobs planned before the day that they were booked for, and jobs planned after it.",
+        ),
+        Figure(
+            "Still waiting",
+            f"{outcomes['waiting']:,}",
+            "due, and never fitted" if outcomes["waiting"] else "every due job is done",
+            "Jobs booked for one of these days that had found no place by the end.",
+        ),
+    ]
