@@ -65,7 +65,8 @@ def chromium() -> Iterator[Browser]:
 
 
 def open_tab(browser: Browser, url: str, **options: Any) -> Page:
-    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
+    options.setdefault("viewport", {"width": 1366, "height": 768})
+    context = browser.new_context(**options)
     context.set_default_timeout(PATIENCE_MS)
     page = context.new_page()
     page.goto(url)
@@ -79,21 +80,32 @@ def nudge(page: Page, slider: str, steps: int) -> None:
         thumb.press("ArrowRight" if steps > 0 else "ArrowLeft")
 
 
-def wait_for_plan(page: Page, subtitle: str = "") -> None:
-    """Until the final plan is drawn in both charts, under a heading whose settings include `subtitle`."""
+def wait_for_gantt(page: Page, subtitle: str = "") -> None:
+    """Until the final plan's Gantt chart is drawn, under a heading whose settings include `subtitle`."""
     page.wait_for_function(
         """subtitle => {
             const one = selector => document.querySelector(selector);
-            const map = one('[class*="st-key-map_"] .js-plotly-plot')?._fullLayout?.map?._subplot?.map;
-            return one('.ms-heading p')?.innerText.includes(subtitle)
+            return one('.ms-heading p')?.textContent.includes(subtitle)
                 && one('[data-testid="stApp"]').dataset.testScriptState === 'notRunning'
                 && !one('[data-testid="stProgress"]')
-                && one('[class*="st-key-gantt_"] .barlayer .point')
-                && map?.getStyle()?.layers.some(layer => layer.id.startsWith('plotly-trace'))
-                && map.loaded();
+                && one('[class*="st-key-gantt_"] .barlayer .point');
         }""",
         arg=subtitle,
         polling=25,
+    )
+
+
+def wait_for_plan(page: Page, subtitle: str = "") -> None:
+    """Until the Gantt chart is drawn, and the routes on the map too."""
+    wait_for_gantt(page, subtitle)
+    page.wait_for_function(
+        """() => {
+            const plot = document.querySelector('[class*="st-key-map_"] .js-plotly-plot');
+            const map = plot?._fullLayout?.map?._subplot?.map;
+            const sources = Object.keys(map?.getStyle()?.sources ?? {}).filter(id => id.endsWith('-circle'));
+            return sources.length && sources.every(id => map.isSourceLoaded(id));
+        }""",
+        polling=50,
     )
 
 

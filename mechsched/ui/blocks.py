@@ -32,7 +32,7 @@ def figures(shown: Iterable[Figure]) -> None:
 def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:
     """A chart's title, and its keys as (sign, colour, meaning)."""
     entries = "".join(
-        f'<span><span style="color:{colour}">{in_html(sign)}</span> {in_html(meaning)}</span>'
+        f'<span><i style="color:{colour}">{in_html(sign)}</i> {in_html(meaning)}</span>'
         for sign, colour, meaning in keys
     )
     st.html(f'<div class="ms-legend"><b>{in_html(title)}</b>{entries}</div>')

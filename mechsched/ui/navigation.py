@@ -7,7 +7,7 @@ import streamlit as st
 
 from mechsched.domain.errors import InputError
 from mechsched.sample import app_folder
-from mechsched.ui import sidebar
+from mechsched.ui import sidebar, state
 from mechsched.ui.text import plain
 
 PAGES = (
@@ -30,6 +30,7 @@ def run() -> None:
     st.html(ASSETS / "style.css")
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     try:
+        _follow_theme()
         sidebar.frame()
         page.run()
     except InputError as error:
@@ -48,6 +49,12 @@ def guard() -> None:
     if not st.session_state.get(_FRAMED):
         _navigation()
         st.rerun()
+
+
+def _follow_theme() -> None:
+    with st.container(key="unseen_theme"):
+        st.button("Redraw", key="drawn_dark" if state.display().dark else "drawn_light")
+        st.html(f"<script>{(ASSETS / 'follow_theme.js').read_text('utf-8')}</script>", unsafe_allow_javascript=True)
 
 
 def _navigation() -> st.Page:

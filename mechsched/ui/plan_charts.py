@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import streamlit as st
 
@@ -19,31 +18,34 @@ MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
 LEAST_HEIGHT_PX = 400
 MOST_HEIGHT_PX = 620
-EVERYONE = "All mechanics"
 
 
 def show_charts(schedule: Schedule, key: str, on_job: Callable[[str], None] | None = None) -> str | None:
     """Returns the chosen mechanic. `on_job` is called with the id of a job that is clicked on the Gantt chart."""
     crew = working_mechanics(schedule)
     is_large = len(crew) > MOST_ROWS
-    above, charts = st.container(), st.container()
-    with (above if is_large else st).container(horizontal=True, vertical_alignment="center", key=f"controls_{key}"):
-        focus = _choose_mechanic(crew, key)
-        found = _narrow(schedule, key, disabled=focus is not None) if is_large else crew
-        if is_large and focus is not None:
-            found = [focus]
-        rows = _page(found, key)
+    found = rows = crew
+    if is_large:
+        with st.container(horizontal=True, vertical_alignment="center", key=f"controls_search_{key}"):
+            found = _narrow(schedule, key)
+            rows = _page(found, key)
     if not found:
-        charts.info("No mechanic or planned job matches. Clear the search, or choose another filter.")
+        st.info("No mechanic or planned job matches. Clear the search, or choose another filter.")
         return None
     height = min(MOST_HEIGHT_PX, max(LEAST_HEIGHT_PX, gantt_height(len(rows))))
-    mapped = [focus] if focus is not None else found if len(found) < len(crew) else None
-    left, right = charts.columns([3, 2])
+    left, right = st.container(key=f"charts_{key}").columns([3, 2], gap="medium")
+    with left.container(horizontal=True, vertical_alignment="center", wrap=False):
+        title = st.container()
+        with st.container(key=f"controls_focus_{key}", width=190):
+            focus = _choose_mechanic(found, key)
+    if focus is not None and focus not in rows:
+        rows = next(page for page in _pages(found) if focus in page)
+    with title:
+        _gantt_legend(schedule, f"{len(rows)} of {count(len(crew), 'mechanic')}" if is_large else "Schedule")
     with left:
-        shown = f"{len(rows)} of {count(len(crew), 'mechanic')}" if len(rows) < len(crew) else ""
-        _gantt(schedule, rows, focus, height, shown, key, on_job)
+        _gantt(schedule, rows, focus, height, key, on_job)
     with right:
-        _map(schedule, mapped, height, key)
+        _map(schedule, [focus] if focus is not None else found if found != crew else None, height, key)
     return focus
 
 
@@ -52,68 +54,74 @@ def _choose_mechanic(crew: list[str], key: str) -> str | None:
         "Mechanic",
         crew,
         index=None,
-        placeholder=f"{EVERYONE}: choose one to focus",
+        placeholder="Focus on a mechanic",
         label_visibility="collapsed",
-        help="Focuses both charts on one mechanic, and shows the run sheet.",
-        width=270,
         key=f"mechanic_{key}",
         persist_state="session",
     )
 
 
-def _narrow(schedule: Schedule, key: str, *, disabled: bool) -> list[str]:
-    shared: dict[str, Any] = {"label_visibility": "collapsed", "disabled": disabled, "persist_state": "session"}
+def _narrow(schedule: Schedule, key: str) -> list[str]:
     words = st.text_input(
         "Search",
-        placeholder="Search job, name or ZIP",
+        placeholder="Search by mechanic, job, customer, skill or ZIP",
+        label_visibility="collapsed",
         icon=":material/search:",
-        width=220,
         key=f"search_{key}",
-        **shared,
+        persist_state="session",
     )
-    kind = st.selectbox("Show", list(CREW_FILTERS), width=160, key=f"filter_{key}", **shared)
+    kind = st.selectbox(
+        "Show",
+        list(CREW_FILTERS),
+        label_visibility="collapsed",
+        width=190,
+        key=f"filter_{key}",
+        persist_state="session",
+    )
     return find_mechanics(schedule, words, kind)
 
 
+def _pages(mechanics: list[str]) -> list[list[str]]:
+    size = math.ceil(len(mechanics) / math.ceil(len(mechanics) / MOST_ROWS))
+    return [mechanics[first : first + size] for first in range(0, len(mechanics), size)]
+
+
 def _page(mechanics: list[str], key: str) -> list[str]:
-    pages = math.ceil(len(mechanics) / MOST_ROWS)
-    if pages <= 1:
+    if len(mechanics) <= MOST_ROWS:
         return mechanics
-    size = math.ceil(len(mechanics) / pages)
-    page = st.pagination(pages, max_visible_pages=5, key=f"page_{key}_{pages}")
-    return mechanics[(page - 1) * size : page * size]
+    pages = _pages(mechanics)
+    # A focused mechanic's page is the one shown, so turning the page lets go of the focus.
+    number = st.pagination(
+        len(pages),
+        key=f"page_{key}_{len(pages)}",
+        on_change=lambda: st.session_state.update({f"mechanic_{key}": None}),
+    )
+    return pages[number - 1]
 
 
-def _gantt(
-    schedule: Schedule,
-    rows: list[str],
-    focus: str | None,
-    height: int,
-    shown: str,
-    key: str,
-    on_job: Callable[[str], None] | None,
-) -> None:
-    display = state.display()
-    palette = display.palette
+def _gantt_legend(schedule: Schedule, title: str) -> None:
+    palette = state.display().palette
     marks = {mark for notes in visit_marks(schedule).values() for mark, _ in notes}
     keys = [
         ("■", palette.accent, "Job"),
         ("▨", palette.muted, "Drive"),
-        ("■", blend(palette.muted, palette.shift, 0.15), "Shift"),
-        ("■", blend(palette.rush, palette.paper, 0.4), "Rush hours"),
+        ("■", blend(palette.muted, palette.shift, 0.15), "On shift"),
         *((sign, palette.ink, MARK_NAMES[mark]) for mark, sign in MARK_SIGNS.items() if mark in marks),
     ]
-    blocks.legend(" · ".join(filter(None, ("Schedule", shown))), keys)
+    blocks.legend(title, keys)
 
+
+def _gantt(
+    schedule: Schedule, rows: list[str], focus: str | None, height: int, key: str, on_job: Callable[[str], None] | None
+) -> None:
     def clicked() -> None:
-        jobs = [
-            point["customdata"] for point in st.session_state[f"gantt_{key}"].selection.points if "customdata" in point
-        ]
+        points = st.session_state[f"gantt_{key}"].selection.points
+        jobs = [point["customdata"] for point in points if "customdata" in point]
         if on_job and jobs:
             on_job(jobs[0])
 
     st.plotly_chart(
-        gantt_figure(schedule, display, mechanics=rows, focus=[focus] if focus else (), height=height),
+        gantt_figure(schedule, state.display(), mechanics=rows, focus=[focus] if focus else (), height=height),
         theme=None,
         key=f"gantt_{key}",
         on_select=clicked if on_job else "ignore",
@@ -126,9 +134,8 @@ def _gantt(
 def _map(schedule: Schedule, mechanics: list[str] | None, height: int, key: str) -> None:
     display = state.display()
     palette = display.palette
-    blocks.legend(
-        "Routes", [("❶", palette.accent, "Stop"), ("◉", palette.ink, "Base"), ("⊗", palette.danger, "Unplanned")]
-    )
+    keys = [("❶", palette.accent, "Stop"), ("◉", palette.ink, "Base"), ("⊗", palette.danger, "Unplanned")]
+    blocks.legend("Routes", keys)
     st.plotly_chart(
         map_figure(schedule, display, mechanics=mechanics, height=height),
         theme=None,

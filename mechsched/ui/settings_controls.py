@@ -39,7 +39,7 @@ def window_width(jobs: Sequence[Job]) -> None:
         **bound("window_min", width, _saver("window_min")),
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
-    st.caption(f"Affects {affected:,} of {count(len(jobs), 'job')}. Wider is not always better.")
+    st.caption(f"Affects {affected:,} of {count(len(jobs), 'job')}. A new width moves the cuts, so wider can be worse.")
 
 
 def recut(jobs: Sequence[Job]) -> None:
@@ -86,7 +86,7 @@ def more() -> None:
         **bound("road_factor", float(settings.road_factor), _saver("road_factor")),
     )
     st.checkbox(
-        "Ignore trips from and to base",
+        "Ignore base trips",
         help="Keep only the driving between jobs low, however far the first and last jobs are from the base.",
         **_setting("ignore_commute"),
     )

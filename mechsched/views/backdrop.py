@@ -1,15 +1,13 @@
 """What a map shows under the routes without a network: US county outlines, town names and a scale."""
 
 import math
-from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
-from statistics import median
 
 import numpy as np
-import zipcodes
 
 from mechsched.domain.travel import EARTH_RADIUS_MILES
+from mechsched.intake import zips
 from mechsched.views.geography import Frame, Point
 from mechsched.views.theme import Display
 
@@ -18,7 +16,7 @@ STEPS_A_DEGREE = 2000
 MOST_OUTLINE_POINTS = 25_000
 MOST_TOWNS = 150
 MILES_A_DEGREE = math.radians(EARTH_RADIUS_MILES)
-CREDIT = "Outlines: US Census Bureau. Towns: GeoNames (CC BY 4.0)."
+CREDIT = "US Census Bureau, GeoNames (CC BY 4.0)"
 
 
 def county_outlines(frame: Frame) -> list[np.ndarray]:
@@ -32,17 +30,10 @@ def county_outlines(frame: Frame) -> list[np.ndarray]:
     return found
 
 
-@lru_cache(maxsize=32)
 def towns(frame: Frame) -> list[tuple[str, Point]]:
-    """The towns in the frame, those with the most ZIP codes first."""
-    lon, lat = (frame.west + frame.east) / 2, (frame.south + frame.north) / 2
-    centres = defaultdict(list)
-    for record in zipcodes.filter_by_coordinates(lat, lon, min(300, 0.75 * frame.size_degrees * MILES_A_DEGREE)):
-        point = Point(float(record["long"]), float(record["lat"]))
-        if record["zip_code_type"] == "STANDARD" and any(point):
-            centres[record["city"], record["state"]].append(point)
-    largest = sorted(centres.items(), key=lambda town: -len(town[1]))[:MOST_TOWNS]
-    return [(name, Point(*map(median, zip(*points, strict=True)))) for (name, _), points in largest]
+    """The largest towns in the frame, largest first."""
+    found = zips.towns(frame.south, frame.west, frame.north, frame.east)[:MOST_TOWNS]
+    return [(town.name, Point(round(town.lon, 4), round(town.lat, 4))) for town in found]
 
 
 def scale_bar(frame: Frame, display: Display) -> tuple[tuple[Point, Point], str]:

@@ -1,10 +1,11 @@
 """What a route map of a schedule holds, whatever draws it. All text is plain."""
 
 import math
-from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Place
@@ -14,8 +15,11 @@ from mechsched.views.wording import REASONS
 
 SMALLEST_FRAME_DEGREES = 0.06
 MARGIN = 0.05
-FAN_SHARE = 0.022
-"""How far pins on one spot are moved apart, as a share of the frame."""
+MOST_NUMBERED_STOPS = 130
+PIN_SHARE = 0.05
+"""How wide a pin is, as a share of the frame."""
+SPREADING_ROUNDS = 25
+GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
 class Point(NamedTuple):
@@ -50,6 +54,8 @@ class Frame(NamedTuple):
 @dataclass(frozen=True)
 class Pin:
     point: Point
+    """Where it is drawn: at `place`, or beside it where pins would cover each other."""
+    place: Point
     label: str
     colour: str
     details: tuple[str, ...]
@@ -77,6 +83,16 @@ class RouteMap:
     unplanned: tuple[Pin, ...]
     frame: Frame
 
+    @property
+    def pins(self) -> list[Pin]:
+        bases = [route.base for route in self.routes if route.base]
+        return [*bases, *(stop for route in self.routes for stop in route.stops), *self.unplanned]
+
+    @property
+    def is_crowded(self) -> bool:
+        """Too full for numbers, bases and base trips."""
+        return len(self.unplanned) + sum(len(route.stops) for route in self.routes) > MOST_NUMBERED_STOPS
+
 
 def route_map(
     schedule: Schedule, display: Display = DEFAULT_DISPLAY, mechanics: Collection[str] | None = None
@@ -88,22 +104,27 @@ def route_map(
     places = [day.job[visit.job].place for who in shown for visit in schedule.routes.get(who, ())]
     places += [base for who in shown if (base := day.mechanic[who].base)] + [job.place for job in left]
     frame = frame_around(places or [job.place for job in day.jobs])
-    fan, colours = _Fan(frame), mechanic_colours(day, display)
+    colours = mechanic_colours(day, display)
+
+    def pin(place: Place, label: str, colour: str, details: tuple[str, ...], job: str = "") -> Pin:
+        point = Point(place.lon + 360 if frame.east > 180 and place.lon < frame.west else place.lon, place.lat)
+        return Pin(point, point, label, colour, details, job)
+
     routes = []
     for who in shown:
         colour, base = colours[who], day.mechanic[who].base
         stops = tuple(
-            Pin(fan.spot(day.job[visit.job].place), str(number), colour, visit_details(day, visit, display), visit.job)
+            pin(day.job[visit.job].place, str(number), colour, visit_details(day, visit, display), visit.job)
             for number, visit in enumerate(schedule.routes.get(who, ()), 1)
         )
-        routes.append(Route(who, colour, Pin(fan.spot(base), who, colour, (who, "Base")) if base else None, stops))
+        routes.append(Route(who, colour, pin(base, who, colour, (who, "Base")) if base else None, stops))
     reasons = {job.job: REASONS[job.reason] for job in schedule.unplanned} if isinstance(schedule, Plan) else {}
     unplanned = []
     for job in left:
         lead = f"Unplanned: {reasons[job.id].lower()}" if reasons else "Unplanned"
-        details = job_details(day, job, lead, display)
-        unplanned.append(Pin(fan.spot(job.place), job.id, display.palette.danger, details, job.id))
-    return RouteMap(tuple(routes), tuple(unplanned), frame)
+        unplanned.append(pin(job.place, job.id, display.palette.danger, job_details(day, job, lead, display), job.id))
+    chart = RouteMap(tuple(routes), tuple(unplanned), frame)
+    return chart if chart.is_crowded or not 1 < len(chart.pins) <= 2 * MOST_NUMBERED_STOPS else _spread(chart)
 
 
 def frame_around(places: Sequence[Place]) -> Frame:
@@ -118,21 +139,25 @@ def frame_around(places: Sequence[Place]) -> Frame:
     return frame.grown(MARGIN)
 
 
-class _Fan:
-    """Jobs known only by their ZIP share one spot. Those after the first spiral out from it, so that all show."""
-
-    _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
-    _MOST_STEPS = 3
-
-    def __init__(self, frame: Frame) -> None:
-        self._frame = frame
-        self._taken: dict[Point, int] = defaultdict(int)
-
-    def spot(self, place: Place) -> Point:
-        frame = self._frame
-        point = Point(place.lon + 360 if frame.east > 180 and place.lon < frame.west else place.lon, place.lat)
-        turn = self._taken[point]
-        self._taken[point] += 1
-        away = FAN_SHARE * frame.size_degrees * min(math.sqrt(turn), self._MOST_STEPS)
-        angle = turn * self._GOLDEN_ANGLE
-        return Point(point.lon + away * math.cos(angle) / frame.squeeze, point.lat + away * math.sin(angle))
+def _spread(chart: RouteMap) -> RouteMap:
+    """Nudge pins apart until each shows. Jobs known only by their ZIP would otherwise share one spot."""
+    pins, frame = chart.pins, chart.frame
+    widths = np.array([frame.squeeze, 1]) / (PIN_SHARE * frame.size_degrees)
+    places = np.array([pin.place for pin in pins]) * widths
+    angles = GOLDEN_ANGLE * np.arange(len(pins))
+    # A hair's breadth apart, pins on one spot know which way to go.
+    hair = 1e-6 * np.column_stack([np.cos(angles), np.sin(angles)])
+    spots = places + hair
+    for _ in range(SPREADING_ROUNDS):
+        apart = spots[:, None] - spots
+        gaps = np.linalg.norm(apart, axis=2, keepdims=True).clip(1e-9)
+        spots += (0.4 * apart / gaps * (1 - gaps).clip(0)).sum(axis=1).clip(-0.3, 0.3)
+    moved = {
+        pin: replace(pin, point=Point(*(spot / widths).tolist())) if math.dist(spot, place) > 0.01 else pin
+        for pin, spot, place in zip(pins, spots, places, strict=True)
+    }
+    routes = tuple(
+        replace(route, base=route.base and moved[route.base], stops=tuple(moved[stop] for stop in route.stops))
+        for route in chart.routes
+    )
+    return RouteMap(routes, tuple(moved[pin] for pin in chart.unplanned), frame)

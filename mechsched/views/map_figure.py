@@ -15,9 +15,9 @@ from mechsched.views.timeline import shorten
 
 Trace = dict[str, Any]
 
-MOST_NUMBERED_STOPS = 130
 MOST_NAMED_BASES = 20
-LABEL_FONT = "Arial"
+LABEL_FONT = "Arial Bold"
+"""The map takes the weight from the name, and falls back on the browser's sans-serif."""
 
 
 def map_figure(
@@ -58,25 +58,23 @@ def _paths(name: str, paths: Iterable[Sequence[Point]], colour: str, width: floa
     return _points(name, points) | {"mode": "lines", "line": {"color": colour, "width": width}}
 
 
-def _is_crowded(chart: RouteMap) -> bool:
-    return sum(len(route.stops) for route in chart.routes) > MOST_NUMBERED_STOPS
-
-
 def _lines(chart: RouteMap, display: Display) -> list[Trace]:
     by_colour = defaultdict(list)
     for route in chart.routes:
         if len(route.stops) > 1:
             by_colour[route.colour].append([stop.point for stop in route.stops])
-    crowded = _is_crowded(chart)
+    crowded = chart.is_crowded
     commutes = [] if crowded else [trip for route in chart.routes for trip in route.commutes]
+    leaders = [(pin.place, pin.point) for pin in chart.pins if pin.place != pin.point]
     return [
+        _paths("True places", leaders, display.palette.muted, 1),
         _paths("Base trips", commutes, display.palette.muted, 1) | {"opacity": 0.45},
         *(_paths("Routes", paths, colour, 1.5 if crowded else 3) for colour, paths in by_colour.items()),
     ]
 
 
 def _pins(chart: RouteMap, display: Display) -> list[Trace]:
-    palette, crowded = display.palette, _is_crowded(chart)
+    palette, crowded = display.palette, chart.is_crowded
     size = 8 if crowded else 17
     bases = [route.base for route in chart.routes if route.base and not crowded]
     stops = [stop for route in chart.routes for stop in route.stops]
@@ -110,5 +108,5 @@ def _dots(name: str, pins: Sequence[Pin], size: int, colour: str | None = None) 
 def _labels(pins: Sequence[Pin], colour: str, size: int) -> Trace:
     # The map draws these itself, and reads no markup in them.
     texts = [shorten(pin.label, 14) for pin in pins]
-    font = {"family": LABEL_FONT, "size": size, "color": colour, "weight": "bold"}
+    font = {"family": LABEL_FONT, "size": size, "color": colour}
     return {"mode": "markers+text", "text": texts, "textfont": font}

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from mechsched.views.backdrop import county_outlines, scale_bar, towns
+from mechsched.views.backdrop import CREDIT, county_outlines, scale_bar, towns
 from mechsched.views.geography import Frame
 from mechsched.views.theme import Display
 
 STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
+STREET_CREDIT = 'Streets © <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
 SURROUNDINGS = 0.9
 """How far the ground reaches beyond the frame, as a share of it."""
 
@@ -41,7 +41,7 @@ def map_style(frame: Frame, display: Display) -> dict[str, Any]:
     return {
         "version": 8,
         "sources": {
-            name: {"type": "geojson", "data": {"type": "FeatureCollection", "features": found}}
+            name: {"type": "geojson", "data": {"type": "FeatureCollection", "features": found}, "attribution": CREDIT}
             for name, found in features.items()
         },
         "layers": [

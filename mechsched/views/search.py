@@ -6,13 +6,13 @@ from mechsched.domain.plan import Schedule
 from mechsched.views.timeline import working_mechanics
 
 CREW_FILTERS: dict[str, Callable[[Schedule, str], bool]] = {
-    "Busy or idle": lambda schedule, mechanic: True,
+    "All mechanics": lambda schedule, mechanic: True,
     "With jobs": lambda schedule, mechanic: mechanic in schedule.routes,
     "Without jobs": lambda schedule, mechanic: mechanic not in schedule.routes,
 }
 
 
-def find_mechanics(schedule: Schedule, words: str, kind: str = "Busy or idle") -> list[str]:
+def find_mechanics(schedule: Schedule, words: str, kind: str = "All mechanics") -> list[str]:
     """Those who pass the filter, and have `words` in their name or skills, or in one of their jobs."""
     wanted = words.strip().casefold()
     return [

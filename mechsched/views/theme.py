@@ -35,15 +35,15 @@ LIGHT = Palette(
     paper="#FFFFFF", ink="#1B2433", muted="#5B6678", grid="#E3E7EE", accent="#2557B0",
     good="#0B7259", warning="#9A5B00", danger="#BE2A2A", shift="#E2E8F1", rush="#F0B040",
     land="#F6F5F1", water="#D5E4F0", border="#C6CBD3",
-    series=("#2557B0", "#EDA32B", "#0B7259", "#F0A1C4", "#4B2E83", "#62B8EC",
-            "#B5470F", "#8AD6BC", "#862454", "#DCCB62", "#46526A", "#A895E0"),
+    series=("#2557B0", "#EDA32B", "#17765C", "#E39CC8", "#4B2E83", "#64C0F8",
+            "#B5470F", "#8CD6BC", "#7D1D50", "#DCCB62", "#48546D", "#A087CD"),
 )
 DARK = Palette(
     paper="#11161F", ink="#E8ECF3", muted="#9DA8BA", grid="#28303E", accent="#6FA2F5",
     good="#5CCBA6", warning="#F0B552", danger="#FF8078", shift="#283142", rush="#E0A030",
     land="#1D2430", water="#0D1826", border="#414C5F",
-    series=("#3A6FD0", "#F2B040", "#12805F", "#F5B0CE", "#7C58C4", "#7CC8F5",
-            "#BD5218", "#9BE0C8", "#B2407A", "#E4D578", "#64718B", "#C0B1F0"),
+    series=("#3A6FD0", "#F2B140", "#26815C", "#F0AFD2", "#6F47A8", "#7FCEFF",
+            "#BD5218", "#A2E1C1", "#AE3D76", "#E4D578", "#62778E", "#B59FD5"),
 )
 # fmt: on
 
@@ -71,7 +71,8 @@ class Display:
         return self.clock(minute).replace(":00 ", " ")
 
     def span(self, start_min: float, end_min: float) -> str:
-        return f"{self.hour(start_min)}–{self.hour(end_min)}"
+        show = self.clock if start_min % 60 or end_min % 60 else self.hour
+        return f"{show(start_min)}–{show(end_min)}"
 
     def window(self, window: Window | None) -> str:
         """The earliest and the latest start."""
