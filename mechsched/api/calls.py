@@ -39,8 +39,11 @@ def plan(
     dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min, first_come=first_come)
     region = _region(dataset, region)
     day = dataset.day(values.date("date", date) or weeks.first_date(dataset, region), region, settings)
-    earlier, notices = ((), ()) if keep is None else intake.read_plan(keep, dataset, day.date, data._options)
-    result = plan_day(replace(day, earlier=tuple(earlier), now_min=values.clock("now", now)))
+    notes = []
+    if keep is not None:
+        earlier, notices = intake.read_plan(keep, dataset, day.date, data._options)
+        day, notes = replace(day, earlier=earlier), [str(notice) for notice in notices]
+    result = plan_day(replace(day, now_min=values.clock("now", now)))
     return PlanResult(
         date=day.date,
         region=region,
@@ -52,7 +55,7 @@ def plan(
         drive_min=round(result.drive_min, 2),
         commute_min=round(result.commute_min, 2),
         broken_promises=result.broken_promises,
-        notes=[str(notice) for notice in notices],
+        notes=notes,
         visits=tables.visits_table(result),
         unplanned=tables.unplanned_table(result),
         mechanics=tables.mechanics_table(result),

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import fmean
 from typing import Literal
@@ -17,18 +17,20 @@ def minutes(jobs: Iterable[Job]) -> int:
 
 @dataclass(frozen=True)
 class Fate:
-    """What became of a job on the last day that it was in the queue. It has a visit or a refusal."""
+    """What became of a job in the queue of `date`. It has a visit or a refusal."""
 
     job: Job
     date: dt.date
     visit: Visit | None
     refusal: Unplanned | None
+    last_date: dt.date
+    """The last day on which it was in a queue."""
 
     @property
     def outcome(self) -> Literal["earlier", "as_booked", "later", "waiting", "not_due"]:
         """A job that is `not_due` found no earlier place, and simply keeps its date after the week."""
         if self.visit is None:
-            return "waiting" if self.job.date <= self.date else "not_due"
+            return "waiting" if self.job.date <= self.last_date else "not_due"
         return "earlier" if self.date < self.job.date else "later" if self.date > self.job.date else "as_booked"
 
     @property
@@ -82,7 +84,10 @@ class SimulatedDay:
     @cached_property
     def fates(self) -> list[Fate]:
         refusal = {left.job: left for left in self.plan.unplanned}
-        return [Fate(job, self.date, self.plan.visit.get(job.id), refusal.get(job.id)) for job in self.plan.day.jobs]
+        return [
+            Fate(job, self.date, self.plan.visit.get(job.id), refusal.get(job.id), self.date)
+            for job in self.plan.day.jobs
+        ]
 
     @property
     def original_wait_h(self) -> float | None:
@@ -108,8 +113,13 @@ class Simulation:
 
     @cached_property
     def fates(self) -> list[Fate]:
-        """One for each job that was ever in a queue."""
-        return list({fate.job.id: fate for day in self.days for fate in day.fates}.values())
+        """The last for each job that was ever in a queue. A day when nobody works explains little, so it yields."""
+        latest: dict[str, Fate] = {}
+        for day in self.days:
+            for fate in day.fates:
+                telling = fate if day.available_min else latest.get(fate.job.id, fate)
+                latest[fate.job.id] = replace(telling, last_date=day.date)
+        return list(latest.values())
 
     @property
     def planned(self) -> list[Fate]:

@@ -96,8 +96,8 @@ class Parameters:
 def jobs_that_fit(day: Day) -> list[Job]:
     """The jobs, not yet started, that somebody could do on an empty day."""
     jobs = [job for job in day.jobs if job.id not in day.facts]
-    fits = eligibility(day, jobs, day.mechanics).fits.any(axis=0)
-    return [job for job, fit in zip(jobs, fits, strict=True) if fit]
+    fits = eligibility(day, jobs, day.mechanics).fits
+    return [job for job, by_mechanic in zip(jobs, fits.T, strict=True) if by_mechanic.any()]
 
 
 def refuse_if_too_large(day: Day) -> None:

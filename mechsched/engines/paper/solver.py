@@ -6,12 +6,13 @@ its solutions to itself until the end.
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import highspy
 import numpy as np
+from numpy.typing import ArrayLike
 from pyomo.repn.plugins.lp_writer import LPWriter
 
 from mechsched.engines.paper.model import Block
@@ -73,6 +74,6 @@ class Solver:
         self._highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
         self._highs.run()
 
-    def _choice(self, values: Sequence[float]) -> Choice:
+    def _choice(self, values: ArrayLike) -> Choice:
         chosen = (self._starts[position] for position in np.flatnonzero(np.asarray(values)[self._columns] > 0.5))
         return {j: (m, s) for j, m, s in chosen}

@@ -1,0 +1,69 @@
+"""A sweep on a page: a panel for each region, then the tables."""
+
+import math
+
+import streamlit as st
+
+from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.ui import blocks, state
+from mechsched.ui.text import plain
+from mechsched.ui.week import pieces
+from mechsched.views.week import advice, sheets, tables, window_charts, wording
+
+REGIONS_A_PAGE = 4
+
+
+def show_regions(result: Sweep) -> None:
+    numbered = list(enumerate(result.regions))
+    if (pages := math.ceil(len(numbered) / REGIONS_A_PAGE)) > 1:
+        with st.container(horizontal=True, vertical_alignment="center", key="controls_regions"):
+            page = st.pagination(pages, key=f"regions_page_{pages}")
+            st.caption(f"{len(numbered)} regions, {REGIONS_A_PAGE} at a time. The tables below hold them all.")
+        numbered = numbered[(page - 1) * REGIONS_A_PAGE : page * REGIONS_A_PAGE]
+    for number, region in numbered:
+        _panel(region, number)
+
+
+def show_failures(result: Sweep) -> None:
+    if sentences := [one for region in result.regions for one in advice.failures(region, state.display())]:
+        st.warning(plain("\n".join(sentences)), icon=":material/warning:")
+
+
+def show_tables(result: Sweep) -> None:
+    explanation = (
+        "The mean of the daily utilizations. The best width is the shortest within half a point of the highest. "
+        "Gains are relative to today: the best width's, and the mean over the widths."
+    )
+    pieces.section("Utilization by window width", explanation, "windows-widths", lambda: tables.widths_table(result))
+    pieces.figures_table(sheets.widths_sheet(result), "widths")
+    explanation = "Extra minutes are jobs booked for later days that could be brought into these."
+    pieces.section("The regions today", explanation, "windows-regions", lambda: tables.regions_table(result))
+    pieces.figures_table(sheets.regions_sheet(result), "regions")
+    help = "A row for each region, width and rush-hour speed: the figures behind the charts and the heat maps."
+    pieces.download("Every run (CSV)", "windows-runs", lambda: tables.runs_table(result), help)
+
+
+def _panel(region: RegionSweep, number: int) -> None:
+    display, caveats = state.display(), wording.caveats(region.week)
+    pieces.finding(advice.recommendation(region), caveats, is_good=advice.has_gain(region))
+    if wording.nothing_to_show(region.week) or not region.best:
+        return
+    widths, split, traffic = st.columns([8, 7, 7], gap="medium")
+    with widths:
+        pieces.chart(
+            "Utilization by window width", window_charts.widths_figure(region, display), f"chart_widths_{number}"
+        )
+    with split:
+        if region.split:
+            pieces.chart(
+                "Where the gain comes from", window_charts.split_figure(region, display), f"chart_split_{number}"
+            )
+    with traffic:
+        title = "Utilization in other traffic, %"
+        if len(region.rush_paces) > 1:
+            figure = window_charts.traffic_figure(region, display)
+            pieces.chart(title, figure, f"chart_traffic_{number}", [("▢", display.palette.ink, "Best")])
+        else:
+            blocks.legend(title, [])
+            st.caption("The heat map appears when its runs are done.")
+    pieces.notes(note for note in advice.notes(region, display) if note not in caveats)
