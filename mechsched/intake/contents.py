@@ -4,11 +4,12 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from mechsched.intake.delimited import text_grid
-from mechsched.intake.encodings import ENCODINGS, decode
+from mechsched.intake.encodings import ENCODINGS, Decoded, decode
 from mechsched.intake.fields import KINDS
 from mechsched.intake.file_types import file_type
 from mechsched.intake.findings import Fault, Log, Refusal, refusal
@@ -35,6 +36,7 @@ class Contents:
     log: Log = field(default_factory=Log)
     tables: list[Table] = field(default_factory=list)
     calendars: list[CalendarFile] = field(default_factory=list)
+    uploads: list[Upload] = field(default_factory=list)
     unreadable: list[Upload] = field(default_factory=list)
 
     @property
@@ -65,59 +67,78 @@ class Contents:
         decoded = decode(upload.name, upload.data)
         if _CALENDAR.match(decoded.text):
             if upload.kind not in ("", "availability"):
-                raise refusal(
-                    upload.name, f"This is a calendar, not a table of {upload.kind}. Give a CSV or .xlsx file."
-                )
+                problem = f"This is a calendar, not a table of {upload.kind}. Give a CSV or .xlsx file."
+                raise refusal(upload.name, problem)
             # Lines are folded by bytes, so a fold can lie inside a letter.
             decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
-            self.calendars.append(CalendarFile(upload.name, decoded.text))
+            self.calendars.append(CalendarFile(upload.name, re.sub(r"\r+\n?", "\n", decoded.text)))
         else:
             grid = text_grid(upload.name, decoded.text, decoded.encoding)
             if not grid.rows:
                 raise _empty(upload.name)
             key = header_key(grid)
-            if (chosen := options.layouts.get(key, Layout()).encoding) and not upload.data.isascii():
-                decoded = decode(upload.name, upload.data, chosen)
-                grid = text_grid(upload.name, decoded.text, chosen)
+            if chosen := options.layouts.get(key, Layout()).encoding:
+                grid = self._in_chosen_encoding(upload, chosen, decoded) or grid
+                decoded = decoded._replace(guessed=False)
             self.tables.append(self._table(grid, key, upload, options, self.log))
         if decoded.guessed:
             is_mixed = decoded.encoding == "utf-8"
             name = "a mix of UTF-8 and Windows-1252" if is_mixed else ENCODINGS[decoded.encoding]
             self.log.note(upload.name, f"The text was read as {name}. If names look wrong, save it as UTF-8.")
+        self.uploads.append(upload)
+
+    def _in_chosen_encoding(self, upload: Upload, chosen: str, detected: Decoded) -> Grid | None:
+        name = ENCODINGS.get(chosen, chosen)
+        with suppress(Refusal):
+            text = decode(upload.name, upload.data, chosen).text
+            if (grid := text_grid(upload.name, text, chosen)).rows:
+                is_odd = text != detected.text and not detected.guessed
+                doubt = f", though it looks like {detected.encoding.upper()}" if is_odd else ""
+                self.log.note(upload.name, f"The text was read as {name}, as you chose{doubt}.", warning=is_odd)
+                return grid
+        self.log.warn(upload.name, f"The text cannot be read as {name}, so that choice was set aside.")
+        return None
 
     def _add_workbook(self, upload: Upload, options: ReadOptions, unwanted: frozenset[str]) -> None:
+        def chosen_kind(grid: Grid) -> str:
+            return options.layouts.get(header_key(grid), Layout()).kind
+
         def kind_of(grid: Grid) -> str:
-            if not grid.rows or grid.sheet in upload.unused_sheets:
-                return ""
-            chosen = options.layouts.get(header_key(grid), Layout()).kind
-            return chosen or _named_kind(grid.sheet) or guess_kind(grid.rows[header_position(grid)], grid.sheet)
+            header = grid.rows[header_position(grid)]
+            return chosen_kind(grid) or _named_kind(grid.sheet) or guess_kind(header, grid.sheet)
 
         def is_wanted(grid: Grid) -> bool:
-            return bool(upload.kind) or kind_of(grid) not in ("", *unwanted)
+            is_used = bool(grid.rows) and grid.sheet not in upload.unused_sheets
+            return is_used and bool(upload.kind or kind_of(grid) not in ("", *unwanted))
 
         everything = workbook_grids(upload.name, upload.data, is_wanted)
-        grids = [grid for grid in everything if grid.rows and grid.sheet not in upload.unused_sheets]
         if not any(grid.rows for grid in everything):
             raise _empty(upload.name)
-        for grid in (grid for grid in everything if not grid.rows and _named_kind(grid.sheet) in ("jobs", "mechanics")):
-            self.log.faults += _empty(grid.name).faults
+        for grid in everything:
+            if not grid.rows and _named_kind(grid.sheet) in {"jobs", "mechanics"} - unwanted:
+                self.log.faults += _empty(grid.name).faults
+        grids = [grid for grid in everything if grid.rows and grid.sheet not in upload.unused_sheets]
+        unused = list(upload.unused_sheets)
         for grid, kind in _choose_sheets(grids, [kind_of(grid) for grid in grids], upload.kind):
-            log = Log()
-            known = Upload(upload.name, b"", kind, upload.mends)
-            table = self._table(grid, header_key(grid), known, options, log)
-            is_sure = upload.kind or _named_kind(grid.sheet) or table.chosen or len(grids) == 1
-            if kind in unwanted or (upload.kind and not kind):
-                continue
-            if not kind or (not is_sure and missing_columns(kind, table.fields)):
-                table.kind, table.fields = "", ("",) * len(table.fields)
+            if kind in unwanted:
+                unused.append(grid.sheet)
             else:
-                self.log.absorb(log)
-            self.tables.append(table)
+                is_sure = upload.kind or _named_kind(grid.sheet) or chosen_kind(grid) or len(grids) == 1
+                self._add_sheet(grid, replace(upload, kind=kind), options, bool(is_sure))
+        self.uploads.append(replace(upload, unused_sheets=tuple(unused)))
+
+    def _add_sheet(self, grid: Grid, upload: Upload, options: ReadOptions, is_sure: bool) -> None:
+        """Workbooks have sheets of notes and sums, so one that only partly looks like a table is no fault."""
+        log = Log()
+        table = self._table(grid, header_key(grid), upload, options, log)
+        if upload.kind and (is_sure or not missing_columns(upload.kind, table.fields)):
+            self.log.absorb(log)
+        else:
+            table = replace(table, kind="", fields=("",) * len(table.fields))
+        self.tables.append(table)
 
     @staticmethod
     def _table(grid: Grid, key: str, upload: Upload, options: ReadOptions, log: Log) -> Table:
-        if not grid.rows:
-            raise _empty(grid.name)
         mends = [mend for mend in upload.mends if mend.sheet == grid.sheet]
         return make_table(grid, upload.kind, key, options.layouts.get(key, Layout()), mends, log)
 

@@ -5,6 +5,7 @@ from statistics import median
 
 from mechsched.domain.clock import DAY_MIN
 from mechsched.intake.findings import Unreadable
+from mechsched.intake.headings import match
 from mechsched.intake.rows import Rows
 from mechsched.intake.text import fold
 from mechsched.intake.values import number
@@ -16,7 +17,8 @@ _MINUTES_IN = {"days": DAY_MIN, "hours": 60, "minutes": 1, "seconds": 1 / 60}
 _UNIT_OF = {"duration_min": "minutes", "duration_h": "hours", "duration_s": "seconds"}
 _AMOUNT = r"([0-9]*[.,]?[0-9]+)"
 _WORDED = re.compile(
-    rf"p?(?:{_AMOUNT} ?d(?:ays?)?[, ]*)?t?(?:{_AMOUNT} ?(?:h|hrs?|hours?|std|stunden?|horas?|heures?)\.?[, ]*(?:and )?)?"
+    rf"p?(?:{_AMOUNT} ?d(?:ays?)?[, ]*)?t?"
+    rf"(?:{_AMOUNT} ?(?:h|hrs?|hours?|std|stunden?|horas?|heures?)\.?[, ]*(?:and )?)?"
     rf"(?:{_AMOUNT} ?(?:m|mins?|minutes?|minuten|minutos|'|$)\.?[, ]*)?(?:{_AMOUNT} ?s(?:ecs?|econds?)?)?"
 )
 _CLOCKED = re.compile(
@@ -57,7 +59,8 @@ def parse_duration(text: str, unit: str = "minutes") -> float:
 def _read_column(rows: Rows, field: str) -> list[float | None]:
     cells = rows.table.column(field)
     amounts = [amount for cell in set(cells) if (amount := number(cell[:30])) and amount > 0]
-    unit = _unit(field, amounts, rows.table.chosen)
+    by_heading = match("jobs", rows.table.heading(field))
+    unit = _unit(field, amounts, chosen=not by_heading or by_heading.field != field)
     if amounts and (unit != "minutes" or field == "duration"):
         example = f"{max(amounts):g} is {max(amounts) * _MINUTES_IN[unit]:.0f} minutes"
         overruled = unit != _UNIT_OF.get(field, unit)

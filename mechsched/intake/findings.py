@@ -24,7 +24,7 @@ class Fault:
     """Leaving out one row or event gets rid of it."""
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, (self.file, self.row and f"row {self.row}", self.column)))
+        place = ", ".join(filter(None, (self.file, f"row {self.row}" if self.row else "", self.column)))
         return f"{place}: {self.problem}" if place else self.problem
 
 
@@ -39,7 +39,7 @@ class Notice:
     def __str__(self) -> str:
         if len(self.rows) > 1:
             return f"{self.file}, {len(self.rows):,} rows ({some(self.rows)}): {self.text}"
-        return str(Fault(self.file, self.text, *self.rows))  # type: ignore[arg-type]
+        return str(Fault(self.file, self.text, self.rows[0] if self.rows else None))
 
 
 class Refusal(InputError):

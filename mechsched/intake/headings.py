@@ -11,8 +11,36 @@ from mechsched.intake.text import words
 _LONGEST_HEADING = 80
 _SAME_WORD = {"no": "number", "nr": "number", "num": "number", "nbr": "number", "appt": "appointment"}
 _FILLERS = frozenset(
-    "job work visit appointment service customer client property site location shift scheduled estimated est "
-    "expected planned required req total the of in local mechanic technician tech employee assigned".split()
+    [
+        "job",
+        "work",
+        "visit",
+        "appointment",
+        "service",
+        "customer",
+        "client",
+        "property",
+        "site",
+        "location",
+        "shift",
+        "scheduled",
+        "estimated",
+        "est",
+        "expected",
+        "planned",
+        "required",
+        "req",
+        "total",
+        "the",
+        "of",
+        "in",
+        "local",
+        "mechanic",
+        "technician",
+        "tech",
+        "employee",
+        "assigned",
+    ]
 )
 """Words that an export adds to a heading without changing its meaning."""
 _NEVER_BARE = frozenset(("job", "mechanic", "mechanic_id", "title", "region", "shift", "weekday"))

@@ -17,6 +17,7 @@ from mechsched.intake.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.text import trim
 
+OWN_ZONE = "the calendar's own time zone"
 _UTC_NAMES = ("UTC", "Etc/UTC", "Z", "UTC+00:00", "Coordinated Universal Time", "tzone://Microsoft/Utc")
 _ZONE_NAMES = re.compile(r'^X-WR-TIMEZONE[^:\n]*:(.+?)\s*$|^DTSTART;TZID="?([^:;"]+)|^TZID:(.+?)\s*$', re.MULTILINE)
 _TIMING = ("DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXDATE", "RECURRENCE-ID")
@@ -54,8 +55,7 @@ def read_calendars(
         if re.search(r"(?im)^PRODID.*mechsched", file.text[:1000]):
             log.warn(file.name, "Left out. It is a plan that mechsched exported, not a calendar of shifts.")
             continue
-        own = None if options.timezone or "Z\n" not in file.text.replace("\r", "") else own_zone(file)
-        local = LocalZone(lambda own=own: (own, "the calendar's own time zone"), log) if own else zone  # type: ignore[misc]
+        local = zone if options.timezone else _own_zone_first(file, zone)
         try:
             with warnings.catch_warnings(action="ignore"):
                 calendars += [_read(file.name, each, periods, options, local, log) for each in _parse(file)]
@@ -64,6 +64,10 @@ def read_calendars(
         except Exception:  # The libraries raise many kinds of error on a damaged calendar.
             log.faults.append(Fault(file.name, "This calendar is damaged or cut short. Export it again as .ics."))
     return calendars
+
+
+def _own_zone_first(file: CalendarFile, other: LocalZone) -> LocalZone:
+    return LocalZone(lambda: (own, OWN_ZONE) if (own := own_zone(file)) else other.find(), other.log)
 
 
 def _parse(file: CalendarFile) -> list[Any]:
@@ -121,7 +125,7 @@ def _in_declared_zone(name: str, calendar: Any, declared: str, log: Log) -> Any:
     else:
         starts = (getattr(event.get("DTSTART"), "dt", None) for event in calendar.walk("VEVENT") if not event.errors)
         if any(isinstance(start, dt.datetime) and _is_utc(start) for start in starts):
-            log.note(name, f"Times in UTC were converted to {declared}, the calendar's own time zone.")
+            log.note(name, f"Times in UTC were converted to {declared}, {OWN_ZONE}.")
     return calendar
 
 

@@ -18,7 +18,8 @@ _WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _HALF = r"(?: ?([ap])\.? ?(?:m\.?)?)"
 _CLOCK = re.compile(rf"([0-9]{{1,2}})(?:(?:[:.]| ?h ?)?([0-9]{{2}})(?:[:.]?([0-9]{{2}})(?:[.,][0-9]+)?)?)?{_HALF}?")
 _ZONE = re.compile(
-    r" ?(?:(z|utc)|(?:utc|gmt)? ?[-+][0-9]{2}(?::?[0-9]{2})?|(?:utc|gmt)[-+][0-9]|gmt|[ecmp][sd]?t|ak[sd]t|hst|ces?t|bst)"
+    r" ?(?:(z|utc)|(?:utc|gmt)? ?[-+][0-9]{2}(?::?[0-9]{2})?|(?:utc|gmt)[-+][0-9]"
+    r"|gmt|[ecmp][sd]?t|ak[sd]t|hst|ces?t|bst)"
     r"(?: ?[(\[].*[)\]])?$"
 )
 _TIME_AT_END = re.compile(

@@ -26,7 +26,7 @@ class ReadOptions:
     """A job must be finished by its window's end. Otherwise that is its latest start."""
     day_first: bool | None = None
     """Whether 1/11/2027 is in November. None lets the files decide."""
-    hours: Span = Settings().hours  # noqa: RUF009
+    hours: Span = Settings().hours
     """The business hours, only to warn about shifts outside them."""
     busy_titles: tuple[str, ...] = ()
     """Calendar events with these titles are busy time, and are taken out of the shifts."""

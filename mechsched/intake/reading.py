@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from zoneinfo import ZoneInfo
 
 from mechsched.domain.dataset import MAX_JOBS_A_DAY, MAX_MECHANICS_A_DAY, Dataset
@@ -30,7 +30,7 @@ from mechsched.intake.travel import read_roads
 _MISSING = {
     "jobs": "There is no table of jobs. Add jobs.csv, or a sheet named jobs, with job, date, duration_min and zip.",
     "mechanics": "There is no table of mechanics. Add mechanics.csv, or a sheet named mechanics, with a row for each.",
-    "availability": "There are no shifts. Add availability.csv with mechanic, date, start and end, or a calendar (.ics).",
+    "availability": "There are no shifts. Add availability.csv with mechanic, date, start and end, or an .ics file.",
 }
 
 
@@ -38,6 +38,9 @@ _MISSING = {
 class Reading:
     dataset: Dataset
     notices: tuple[Notice, ...] = ()
+    uploads: tuple[Upload, ...] = field(default=(), compare=False, repr=False)
+    """The files that were read. Given to `review` with `options`, they make the same dataset again."""
+    options: ReadOptions = field(default_factory=ReadOptions, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -102,7 +105,7 @@ def _review(contents: Contents, options: ReadOptions) -> Review:
     if is_good := not faults and not missing:
         warn_of_slips(dataset, options.hours, log)
     notices, calendars = log.notices, tuple(file.name for file in contents.calendars)
-    reading = Reading(dataset, notices) if is_good else None
+    reading = Reading(dataset, notices, tuple(contents.uploads), options) if is_good else None
     return Review(reading, faults, notices, tuple(contents.tables), tuple(titles), calendars, missing)
 
 
@@ -152,7 +155,7 @@ def local_zone(options: ReadOptions, contents: Contents, codes: Iterable[str]) -
         if chosen:
             return chosen, "as you chose"
         if own := next(filter(None, map(ics.own_zone, contents.calendars)), None):
-            return own, "the calendar's own time zone"
+            return own, ics.OWN_ZONE
         names = {zips.timezone(code) for code in set(codes)} - {""}
         return (
             (ZoneInfo(names.pop()), "the time zone of the ZIPs (--timezone sets another)") if len(names) == 1 else None
@@ -163,8 +166,8 @@ def local_zone(options: ReadOptions, contents: Contents, codes: Iterable[str]) -
 
 def _codes_in(tables: Sequence[Table]) -> Iterable[str]:
     for table in tables:
-        for field, parse in (("zip", postal_code), ("base_zip", postal_code), ("address", zip_in)):
-            yield from (parse(cell) or "" for cell in set(table.column(field)))
+        for name, parse in (("zip", postal_code), ("base_zip", postal_code), ("address", zip_in)):
+            yield from (parse(cell) or "" for cell in set(table.column(name)))
 
 
 def _with_nearest_zips(jobs: list[Job], mechanics: list[Mechanic], log: Log) -> list[Job]:
@@ -184,7 +187,7 @@ def _of_crew(shifts: list[Shift], mechanics: list[Mechanic], names: Names, log: 
     crew = {mechanic.id for mechanic in mechanics}
     kept = tuple(shift for shift in shifts if shift.mechanic in crew)
     if names.ids and len(kept) < len(shifts):
-        log.note("", f"Left out {counted(len(shifts) - len(kept), 'shift')} of mechanics whose own row has a fault.")
+        log.note("", f"Left out {counted(len(shifts) - len(kept), 'shift')} of mechanics whose own row is left out.")
     return kept
 
 

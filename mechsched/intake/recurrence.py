@@ -55,7 +55,8 @@ def problem(event: Any) -> str:
         if not rule.get("FREQ") or _first(rule, "INTERVAL", 1) < 1:
             return "repeats without end on the same moment. Give its rule a frequency, and an interval of 1 or more."
         if _a_day(rule) > MAX_A_DAY or _first(rule, "FREQ", "") in ("SECONDLY", "MINUTELY"):
-            return f"repeats too often ({rule.to_ical().decode()}). The limit is {MAX_A_DAY} times a day. Correct its rule."
+            often = rule.to_ical().decode()
+            return f"repeats too often ({often}). The limit is {MAX_A_DAY} times a day. Correct its rule."
         endless = ";".join(
             part for part in rule.to_ical().decode().split(";") if not part.startswith(("UNTIL", "COUNT"))
         )

@@ -119,6 +119,7 @@ def open_rows(table: Table, log: Log) -> Rows | None:
     if not table.chosen:
         _warn_of_near_misses(table, spare, log)
     rows = Rows(table, log)
+    rows.leave_out("as you asked", table.skipped)
     for at in table.overlong:
         _refuse_overlong(rows, at)
     return rows

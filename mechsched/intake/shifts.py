@@ -29,7 +29,10 @@ _DAY_NAMES = (
 )
 _WEEKDAYS: dict[str, tuple[int, ...]] = {
     **{name: (day,) for day, names in enumerate(_DAY_NAMES) for name in names.split()},
-    **{"weekday": (0, 1, 2, 3, 4), "weekend": (5, 6), "daily": tuple(range(7)), "everyday": tuple(range(7))},
+    "weekday": (0, 1, 2, 3, 4),
+    "weekend": (5, 6),
+    "daily": tuple(range(7)),
+    "everyday": tuple(range(7)),
 }
 Days = Moment | tuple[int, ...]
 

@@ -140,6 +140,7 @@ def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str]
             continue
         contents.tables += tables + [table for table in each.tables if not table.kind]
         contents.calendars += each.calendars
+        contents.uploads += each.uploads
         contents.log.absorb(each.log)
         for table in tables:
             holders.setdefault(table.kind, []).append(path.name)

@@ -42,6 +42,8 @@ class Table:
     numbers: list[int] = field(default_factory=list)
     overlong: list[int] = field(default_factory=list)
     """The positions of rows that have more cells than the header."""
+    skipped: list[int] = field(default_factory=list)
+    """The positions of rows that the user chose to skip."""
 
     @property
     def name(self) -> str:
@@ -116,16 +118,16 @@ def _fill(table: Table, header_at: int, mends: Sequence[Mend], log: Log) -> None
     for mend in mends:
         by_row.setdefault(mend.row, []).append(mend)
     for number, row in zip(grid.numbers[header_at + 1 :], grid.rows[header_at + 1 :], strict=True):
-        if number in by_row:
-            if any(mend.column is None for mend in by_row[number]):
-                log.note(table.name, "Skipped, as you asked.", number)
-                continue
+        is_skipped = number in by_row and any(mend.column is None for mend in by_row[number])
+        if number in by_row and not is_skipped:
             row = _mended(row, by_row[number], width)
             log.note(table.name, "Read as you mended it.", number)
         if what := "the headings again" if row == grid.rows[header_at] else _not_data(table, row):
             log.note(table.name, f"Left out, as {what}.", number)
             continue
-        if len(row) > width and table.fields[-1] in LISTS:
+        if is_skipped:
+            table.skipped.append(len(table.rows))
+        elif len(row) > width and table.fields[-1] in LISTS:
             row = (*row[: width - 1], ";".join(row[width - 1 :]))
             log.note(table.name, f"The cells after the last column were read as more {table.headings[-1]}.", number)
         elif len(row) > width:
@@ -160,7 +162,7 @@ def _not_data(table: Table, row: Cells) -> str:
 
 def _has_record(table: Table, row: Cells, label: str) -> bool:
     """Whether any cell holds something that cannot be summed."""
-    telling = ("date", "weekday", "requested_start", "start", "zip", "address", "lat", "base_zip", "base_lat", "to")
+    telling = ["date", "weekday", "requested_start", "start", "zip", "address", "lat", "base_zip", "base_lat", "to"]
     if not label:
         telling += ("job", "mechanic", "from")
     cells = (row[at] for name in (*telling, *LISTS) if (at := table.position.get(name, len(row))) < len(row))

@@ -13,9 +13,53 @@ _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]{1,2})?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}[,.][0-9]{3}")
 _DISTANCE = re.compile(r"(.*?) ?(mi|miles?|km|kilomet(?:er|re)s?)?\.?")
 _YES = frozenset(
-    "yes y true t 1 1.0 -1 x ✓ ✔ ☑ on checked ja j wahr oui vrai si sí verdadero sim waiting promised".split()
+    [
+        "yes",
+        "y",
+        "true",
+        "t",
+        "1",
+        "1.0",
+        "-1",
+        "x",
+        "✓",
+        "✔",
+        "☑",
+        "on",
+        "checked",
+        "ja",
+        "j",
+        "wahr",
+        "oui",
+        "vrai",
+        "si",
+        "sí",
+        "verdadero",
+        "sim",
+        "waiting",
+        "promised",
+    ]
 )
-_NO = frozenset("no n false f 0 0.0 ☐ off unchecked nein falsch non faux falso não nee".split())
+_NO = frozenset(
+    [
+        "no",
+        "n",
+        "false",
+        "f",
+        "0",
+        "0.0",
+        "☐",
+        "off",
+        "unchecked",
+        "nein",
+        "falsch",
+        "non",
+        "faux",
+        "falso",
+        "não",
+        "nee",
+    ]
+)
 _CANCELLED = re.compile(r"(?<!not )\b(cancell?ed|void(ed)?|deleted|storniert|cancelad[oa]|annulée?)\b|^(cancel|cxl)$")
 
 

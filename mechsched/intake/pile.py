@@ -1,0 +1,64 @@
+"""A pile of uploads to which files are added over time: a new file takes the place of the old one of its kind."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from mechsched.intake.contents import Contents, unpack
+from mechsched.intake.file_types import file_type
+from mechsched.intake.findings import Fault, Refusal
+from mechsched.intake.options import ReadOptions, Upload
+from mechsched.intake.reading import Review
+
+
+def add_files(
+    pile: Sequence[Upload], found: Review, dropped: Iterable[Upload], options: ReadOptions
+) -> tuple[tuple[Upload, ...], list[Fault]]:
+    """The new pile, and why any files were turned away. `found` is the review of the old pile.
+
+    Calendars add up, since each mechanic may have one. Only one of the same name is replaced.
+    """
+    opened = Contents()
+    faults: list[Fault] = []
+    for upload in dropped:
+        try:
+            members = unpack(upload) if file_type(upload.name, upload.data) == "archive" else [upload]
+        except Refusal as refused:
+            faults += refused.faults
+            continue
+        for member in members:
+            opened.add(_renamed(member, [each.name for each in opened.uploads]), options)
+    faults += opened.log.faults
+    shift_tables = any(table.kind == "availability" for table in opened.tables)
+    stale = [name for name in found.calendars if shift_tables or name in (file.name for file in opened.calendars)]
+    stale += [table.grid.file for table in found.tables if not table.kind and not table.grid.sheet]
+    kept = [upload for upload in without_kinds(pile, found, opened.kinds) if upload.name not in stale]
+    for upload in opened.uploads:
+        kept.append(_renamed(upload, [each.name for each in kept]))
+    return tuple(kept), faults
+
+
+def without_kinds(pile: Sequence[Upload], found: Review, kinds: Collection[str]) -> tuple[Upload, ...]:
+    for table in found.tables:
+        if table.kind in kinds:
+            pile = without(pile, found, table.grid.file, table.grid.sheet)
+    return tuple(pile)
+
+
+def without(pile: Sequence[Upload], found: Review, file: str, sheet: str = "") -> tuple[Upload, ...]:
+    """A workbook goes with the last of its sheets that is read."""
+    in_use = {table.grid.sheet for table in found.tables if table.grid.file == file and table.kind}
+    return tuple(
+        upload if upload.name != file else replace(upload, unused_sheets=(*upload.unused_sheets, sheet))
+        for upload in pile
+        if upload.name != file or (sheet and in_use - {sheet, *upload.unused_sheets})
+    )
+
+
+def _renamed(upload: Upload, taken: Collection[str]) -> Upload:
+    """Faults and mends know a file by its name, and different exports often have the same one."""
+    path, name, copy = PurePosixPath(upload.name), upload.name, 1
+    while name in taken:
+        copy += 1
+        name = f"{path.stem} ({copy}){path.suffix}"
+    return replace(upload, name=name)

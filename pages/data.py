@@ -1,0 +1,21 @@
+"""Upload files, see how they were read, and mend what could not be."""
+
+from mechsched.ui import navigation
+from mechsched.ui.data import actions, overview
+from mechsched.ui.data.choices import choose_reading
+from mechsched.ui.data.faults import show_faults
+from mechsched.ui.data.files import show_files
+from mechsched.ui.data.memory import recall
+
+navigation.guard()
+
+choose_reading()
+found = actions.shown()
+overview.show_heading(found)
+overview.show_drop_zone()
+overview.show_buttons(found)
+overview.show_standing(found)
+if recall().uploads:
+    show_faults(found)
+    overview.show_notices(found.notices)
+show_files(found)
