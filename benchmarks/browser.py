@@ -103,7 +103,7 @@ def wait_for_plan(page: Page, subtitle: str = "") -> None:
             const plot = document.querySelector('[class*="st-key-map_"] .js-plotly-plot');
             const map = plot?._fullLayout?.map?._subplot?.map;
             const sources = Object.keys(map?.getStyle()?.sources ?? {}).filter(id => id.endsWith('-circle'));
-            return sources.length && sources.every(id => map.isSourceLoaded(id));
+            return sources.length && [...sources, 'plan'].every(id => map.isSourceLoaded(id));
         }""",
         polling=50,
     )

@@ -16,7 +16,7 @@ from mechsched.views.wording import count
 
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
-LEAST_HEIGHT_PX = 400
+LEAST_HEIGHT_PX = 460
 MOST_HEIGHT_PX = 620
 
 

@@ -45,7 +45,6 @@ def gantt_figure(
         "showlegend": False,
         "dragmode": False,
         "hovermode": "closest",
-        "uniformtext": {"minsize": 9, "mode": "hide"},
         "xaxis": _time_axis(chart, display),
         "yaxis": _row_axis(chart, faded, rows_shown, display),
         **_time_marks(chart, display),
@@ -95,8 +94,6 @@ def _jobs(chart: Timeline, faded: set[int], display: Display) -> dict[str, Any]:
         "textposition": "inside",
         "insidetextanchor": "middle",
         "insidetextfont": {"size": 12, "color": inks, "weight": 600},
-        "constraintext": "none",
-        "textangle": 0,
     }
 
 

@@ -14,10 +14,11 @@ from mechsched.views.timeline import job_details, visit_details, working_mechani
 from mechsched.views.wording import REASONS
 
 SMALLEST_FRAME_DEGREES = 0.06
-MARGIN = 0.05
+MARGIN = 0.04
 MOST_NUMBERED_STOPS = 130
-PIN_SHARE = 0.05
-"""How wide a pin is, as a share of the frame."""
+MOST_LARGE_PINS = 45
+BASES_WITHIN = 0.12
+"""A base further out than this share of the jobs' frame is left out of it, so as not to squeeze the jobs."""
 SPREADING_ROUNDS = 25
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
@@ -44,6 +45,9 @@ class Frame(NamedTuple):
     def size_degrees(self) -> float:
         """The longer side, in degrees of latitude."""
         return max(self.north - self.south, (self.east - self.west) * self.squeeze)
+
+    def holds(self, point: Point | Place) -> bool:
+        return (point.lon - self.west) % 360 <= self.east - self.west and self.south <= point.lat <= self.north
 
     def grown(self, share: float) -> "Frame":
         up = share * self.size_degrees
@@ -84,14 +88,26 @@ class RouteMap:
     frame: Frame
 
     @property
-    def pins(self) -> list[Pin]:
-        bases = [route.base for route in self.routes if route.base]
-        return [*bases, *(stop for route in self.routes for stop in route.stops), *self.unplanned]
+    def stops(self) -> list[Pin]:
+        return [stop for route in self.routes for stop in route.stops]
 
     @property
     def is_crowded(self) -> bool:
         """Too full for numbers, bases and base trips."""
-        return len(self.unplanned) + sum(len(route.stops) for route in self.routes) > MOST_NUMBERED_STOPS
+        return len(self.unplanned) + len(self.stops) > MOST_NUMBERED_STOPS
+
+    @property
+    def bases(self) -> list[Pin]:
+        return [] if self.is_crowded else [route.base for route in self.routes if route.base]
+
+    @property
+    def pins(self) -> list[Pin]:
+        return [*self.bases, *self.stops, *self.unplanned]
+
+    @property
+    def pin_share(self) -> float:
+        """How wide a pin is, as a share of the frame."""
+        return 0.05 if len(self.unplanned) + len(self.stops) <= MOST_LARGE_PINS else 0.041
 
 
 def route_map(
@@ -102,8 +118,11 @@ def route_map(
     shown = [who for who in working_mechanics(schedule) if mechanics is None or who in mechanics]
     left = [job for job in day.jobs if job.id not in schedule.visit] if mechanics is None else []
     places = [day.job[visit.job].place for who in shown for visit in schedule.routes.get(who, ())]
-    places += [base for who in shown if (base := day.mechanic[who].base)] + [job.place for job in left]
-    frame = frame_around(places or [job.place for job in day.jobs])
+    places += [job.place for job in left]
+    bases = [base for who in shown if (base := day.mechanic[who].base)]
+    if places and len(shown) > 1:
+        bases = list(filter(frame_around(places).grown(BASES_WITHIN).holds, bases))
+    frame = frame_around(places + bases or [job.place for job in day.jobs])
     colours = mechanic_colours(day, display)
 
     def pin(place: Place, label: str, colour: str, details: tuple[str, ...], job: str = "") -> Pin:
@@ -142,7 +161,7 @@ def frame_around(places: Sequence[Place]) -> Frame:
 def _spread(chart: RouteMap) -> RouteMap:
     """Nudge pins apart until each shows. Jobs known only by their ZIP would otherwise share one spot."""
     pins, frame = chart.pins, chart.frame
-    widths = np.array([frame.squeeze, 1]) / (PIN_SHARE * frame.size_degrees)
+    widths = np.array([frame.squeeze, 1]) / (chart.pin_share * frame.size_degrees)
     places = np.array([pin.place for pin in pins]) * widths
     angles = GOLDEN_ANGLE * np.arange(len(pins))
     # A hair's breadth apart, pins on one spot know which way to go.

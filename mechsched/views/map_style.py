@@ -1,63 +1,143 @@
-"""The ground under the route map. It needs no network; street tiles are laid over it when they can be had."""
+"""All of the route map but its hoverable dots, as a MapLibre style that needs no network.
 
+Plotly's own map traces have one colour a line, no dashes and no outlines, and drop numbers that are close together.
+"""
+
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mechsched.views.backdrop import CREDIT, county_outlines, scale_bar, towns
-from mechsched.views.geography import Frame
-from mechsched.views.theme import Display
+from mechsched.views.geography import Frame, Pin, RouteMap
+from mechsched.views.theme import Display, ink_on
+from mechsched.views.timeline import shorten
+
+Json = dict[str, Any]
 
 STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-STREET_CREDIT = 'Streets © <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
-SURROUNDINGS = 0.9
+STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
+SURROUNDINGS = 1.2
 """How far the ground reaches beyond the frame, as a share of it."""
+OVER_THE_STREETS = "scale"
+OVER_THE_PINS = "base-names"
+BASE_PX = 7
+MOST_NAMED_BASES = 20
+MAP_PX = 400
+"""The shorter side of the map on a laptop."""
+
+_COLOUR = ["get", "colour"]
+_ROUND = {"line-cap": "round", "line-join": "round"}
+# The weight comes from the name, and the letters from the browser's sans-serif.
+_BOLD = {"text-font": ["Arial Bold"]}
+_ALWAYS = {"text-allow-overlap": True}
 
 
-def street_layer(display: Display) -> dict[str, Any]:
-    """A layer, because a style whose own tiles fail leaves the whole map blank."""
+def pin_px(chart: RouteMap) -> int:
+    return 8 if chart.is_crowded else round(chart.pin_share * MAP_PX) - 3
+
+
+def street_layer(display: Display) -> Json:
+    """A Plotly layer, because a style whose own tiles fail leaves the whole map blank."""
     return {
         "sourcetype": "raster",
         "source": [STREET_TILES],
         "sourceattribution": STREET_CREDIT,
-        "below": "traces",
-        "opacity": 0.3 if display.dark else 0.7,
+        "below": OVER_THE_STREETS,
+        "opacity": 0.3 if display.dark else 0.75,
     }
 
 
-def map_style(frame: Frame, display: Display) -> dict[str, Any]:
-    """A MapLibre style. Without a `glyphs` address, labels are drawn in the browser's own fonts."""
-    palette, around = display.palette, frame.grown(SURROUNDINGS)
-    rings = county_outlines(around)
-    (left, right), length = scale_bar(frame, display)
-    features = {
-        "counties": [_feature("Polygon", [ring.tolist()]) for ring in rings],
-        "towns": [_feature("Point", list(point), name) for name, point in towns(frame.grown(0.3))],
-        "scale": [_feature("LineString", [list(left), list(right)])],
-        "length": [_feature("Point", list(right), length)],
-    }
-    ink = {"text-color": palette.muted, "text-halo-color": palette.land, "text-halo-width": 1}
-    text = {"text-field": ["get", "name"], "text-font": ["Arial"], "text-size": 10.5}
-    beside = {"text-anchor": "left", "text-offset": [0.4, 0], "text-allow-overlap": True}
-    ground = palette.water if rings else palette.land
+def map_style(chart: RouteMap, display: Display) -> Json:
+    """Without a `glyphs` address, labels are drawn in the browser's own fonts."""
+    rings = county_outlines(chart.frame.grown(SURROUNDINGS))
+    sea = {"background-color": display.palette.water if rings else display.palette.land}
+    layers = [
+        *_ground(chart.frame, [ring.tolist() for ring in rings], display),
+        *_lines(chart, display),
+        _rims(chart, display),
+        *_labels(chart, display),
+    ]
+    # One source for all, since each costs the browser a round trip to a worker.
+    features = [
+        feature | {"properties": feature["properties"] | {"layer": layer["id"]}}
+        for layer in layers
+        for feature in layer.pop("features")
+    ]
+    source = {"type": "geojson", "data": {"type": "FeatureCollection", "features": features}}
     return {
         "version": 8,
-        "sources": {
-            name: {"type": "geojson", "data": {"type": "FeatureCollection", "features": found}, "attribution": CREDIT}
-            for name, found in features.items()
-        },
-        "layers": [
-            {"id": "ground", "type": "background", "paint": {"background-color": ground}},
-            _layer("counties", "fill", {"fill-color": palette.land}),
-            _layer("counties", "line", {"line-color": palette.border, "line-width": 0.8}),
-            _layer("towns", "symbol", ink | {"text-opacity": 0.8}) | {"layout": text | {"text-padding": 9}},
-            _layer("scale", "line", {"line-color": palette.muted, "line-width": 2}),
-            _layer("length", "symbol", ink) | {"layout": text | beside},
-        ],
+        "transition": {"duration": 0},
+        "sources": {"plan": source | ({"attribution": CREDIT} if rings else {})},
+        "layers": [{"id": "sea", "type": "background", "paint": sea}, *layers],
     }
 
 
-def _feature(kind: str, coordinates: list[Any], name: str = "") -> dict[str, Any]:
-    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": {"name": name}}
+def _ground(frame: Frame, rings: list[list[list[float]]], display: Display) -> list[Json]:
+    palette = display.palette
+    land = [_feature("Polygon", [ring]) for ring in rings]
+    names = [_feature("Point", point, text=name) for name, point in towns(frame.grown(0.4))]
+    ends, length = scale_bar(frame, display)
+    beside = _ALWAYS | {"text-anchor": "left", "text-offset": [0.4, 0]}
+    return [
+        _layer("land", "fill", land, {"fill-color": palette.land, "fill-outline-color": palette.border}),
+        _text("towns", names, 10.5, palette.muted, {"text-padding": 9}, halo=palette.land),
+        _layer(
+            OVER_THE_STREETS, "line", [_feature("LineString", ends)], {"line-color": palette.muted, "line-width": 2}
+        ),
+        _text("length", [_feature("Point", ends[1], text=length)], 10.5, palette.muted, beside, halo=palette.land),
+    ]
 
 
-def _layer(source: str, kind: str, paint: dict[str, Any]) -> dict[str, Any]:
-    return {"id": f"{source}-{kind}", "type": kind, "source": source, "paint": paint}
+def _lines(chart: RouteMap, display: Display) -> list[Json]:
+    routes = [
+        _feature("LineString", [stop.point for stop in route.stops], colour=route.colour)
+        for route in chart.routes
+        if len(route.stops) > 1
+    ]
+    trips = [_feature("LineString", trip, colour=route.colour) for route in chart.routes for trip in route.commutes]
+    leaders = [_feature("LineString", [pin.place, pin.point]) for pin in chart.pins if pin.place != pin.point]
+    dashed = {"line-color": _COLOUR, "line-width": 1.3, "line-dasharray": [2, 2.5], "line-opacity": 0.8}
+    return [
+        _layer("true-places", "line", leaders, {"line-color": display.palette.muted, "line-opacity": 0.4}),
+        _layer("base-trips", "line", [] if chart.is_crowded else trips, dashed),
+        _layer("routes", "line", routes, {"line-color": _COLOUR, "line-width": pin_px(chart) / 6}, _ROUND),
+    ]
+
+
+def _rims(chart: RouteMap, display: Display) -> Json:
+    palette, size = display.palette, pin_px(chart)
+    kinds: tuple[tuple[Iterable[Pin], str, int], ...] = (
+        (chart.bases, palette.ink, BASE_PX + 4),
+        (chart.unplanned, palette.danger, size - 1),
+        (chart.stops, palette.paper, size + 2),
+    )
+    rims = [_feature("Point", pin.point, colour=colour, radius=px / 2) for pins, colour, px in kinds for pin in pins]
+    return _layer("rims", "circle", rims, {"circle-color": _COLOUR, "circle-radius": ["get", "radius"]})
+
+
+def _labels(chart: RouteMap, display: Display) -> list[Json]:
+    palette = display.palette
+    named = chart.bases if len(chart.bases) <= MOST_NAMED_BASES else []
+    names = [_feature("Point", base.point, text=shorten(base.label, 14)) for base in named]
+    beside = _BOLD | {"text-variable-anchor": ["top", "bottom", "left", "right"], "text-radial-offset": 0.7}
+    numbers = [_feature("Point", stop.point, text=stop.label, colour=ink_on(stop.colour)) for stop in chart.stops]
+    crosses = [_feature("Point", pin.point, text="×", colour=palette.danger) for pin in chart.unplanned]
+    return [
+        _text(OVER_THE_PINS, names, 10, palette.ink, beside, halo=palette.land),
+        _text("numbers", [] if chart.is_crowded else numbers + crosses, 0.68 * pin_px(chart), _COLOUR, _BOLD | _ALWAYS),
+    ]
+
+
+def _text(name: str, features: list[Json], size: float, colour: object, layout: Json, halo: str = "") -> Json:
+    """The map reads no markup in these."""
+    paint = {"text-color": colour} | ({"text-halo-color": halo, "text-halo-width": 1} if halo else {})
+    font = {"text-field": ["get", "text"], "text-font": ["Arial"], "text-size": size}
+    return _layer(name, "symbol", features, paint, font | layout)
+
+
+def _layer(name: str, kind: str, features: list[Json], paint: Json, layout: Json | None = None) -> Json:
+    own = {"source": "plan", "filter": ["==", ["get", "layer"], name], "features": features}
+    return {"id": name, "type": kind, "paint": paint, "layout": layout or {}} | own
+
+
+def _feature(kind: str, coordinates: Sequence[Any], **properties: object) -> Json:
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties}

@@ -90,7 +90,7 @@ def test_a_hundred_mechanics_need_few_traces():
     day = crew_day(jobs, {Mechanic(f"m{number}", place(number, 1)): "08:00-16:00" for number in range(100)})
     schedule = Schedule(day, tuple(visit(f"j{n}", f"m{n // 2}", ("08:00", "11:00")[n % 2]) for n in range(200)))
     assert len(gantt_figure(schedule).data) == 3
-    assert len(map_figure(schedule).data) <= 20
+    assert len(map_figure(schedule).data) <= 4
     assert sum(len(trace.lon) for trace in traces(map_figure(schedule), "Stops")) == 200
 
 
