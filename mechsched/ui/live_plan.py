@@ -14,6 +14,9 @@ from mechsched.views.wording import Figure, count, exact_times_day, gain_figure,
 CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2
 """Work that ends within this is shown in one go, with no progress bar and no plan so far."""
+MOST_JOBS_IN_ONE_GO = 100
+FIRST_PLAN_S = 0.8
+"""A larger day is shown as soon as its first plan is likely to be there."""
 GAIN_PATIENCE_S = 0.25
 POLL_S = 0.5
 REDRAW_S = 3.0
@@ -44,8 +47,8 @@ class LivePlan:
 def plan_live(day: Day) -> LivePlan:
     """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
     solve = planner().solve(day)
-    if solve.plan is None or not solve.is_whole:
-        solve.wait(PATIENCE_S)
+    if solve.plan is None or solve.was_stopped:
+        solve.wait(PATIENCE_S if len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped else FIRST_PLAN_S)
     is_final, plan = solve.is_done, solve.plan
     exact_day = exact_times_day(day)
     if not (is_final and plan and exact_day):
@@ -82,21 +85,29 @@ def _progress(live: LivePlan) -> None:
     is_due = live.plan is None or time.monotonic() - live.drawn_at > REDRAW_S
     if solve.is_done or (is_due and _standing(plan) != _standing(live.plan)):
         st.rerun()
-    limit_s, elapsed_s = solve.question[0].settings.time_limit_s, solve.elapsed_s
-    if elapsed_s is None:
-        text = "Getting the planner ready. The first time after installing, this takes up to a minute."
-    else:
-        found = f"{count(plan.job_min, 'job minute')} so far. {status_sentence(plan)}." if plan else "No plan yet."
-        text = f"{'Stopping' if solve.was_stopped else 'Planning'}, {elapsed_s:.0f} s of at most {limit_s:g}. {found}"
+    share = min(1.0, (solve.elapsed_s or 0) / solve.day.settings.time_limit_s)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.progress(min(1.0, (elapsed_s or 0) / limit_s), plain(text))
+        st.progress(share, plain(_progress_sentence(solve)))
         st.button(
             "Stop and keep this plan",
             icon=":material/stop_circle:",
             help="End the search now, and keep the best plan so far.",
-            disabled=elapsed_s is None or solve.was_stopped,
+            disabled=solve.elapsed_s is None or solve.was_stopped,
             on_click=solve.stop_and_keep,
         )
+
+
+def _progress_sentence(solve: Solve) -> str:
+    if solve.elapsed_s is None:
+        return "Getting the planner ready. The first time after installing, this takes up to a minute."
+    if solve.was_stopped:
+        return "Stopping…"
+    clock = f"{solve.elapsed_s:.0f} s of at most {solve.day.settings.time_limit_s:g}"
+    if (plan := solve.plan) is None:
+        return f"Planning, {clock}."
+    if plan.proven:
+        return f"Looking for less driving, {clock}. The job minutes are final."
+    return f"Planning, {clock}. {count(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
 
 
 @st.fragment(run_every=POLL_S)

@@ -16,6 +16,7 @@ from mechsched.views.wording import count
 
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
+ROWS_A_PAGE = 15
 LEAST_HEIGHT_PX = 460
 MOST_HEIGHT_PX = 620
 
@@ -82,17 +83,18 @@ def _narrow(schedule: Schedule, key: str) -> list[str]:
 
 
 def _pages(mechanics: list[str]) -> list[list[str]]:
-    size = math.ceil(len(mechanics) / math.ceil(len(mechanics) / MOST_ROWS))
+    size = math.ceil(len(mechanics) / math.ceil(len(mechanics) / ROWS_A_PAGE))
     return [mechanics[first : first + size] for first in range(0, len(mechanics), size)]
 
 
 def _page(mechanics: list[str], key: str) -> list[str]:
-    if len(mechanics) <= MOST_ROWS:
+    if len(mechanics) <= ROWS_A_PAGE:
         return mechanics
     pages = _pages(mechanics)
     # A focused mechanic's page is the one shown, so turning the page lets go of the focus.
     number = st.pagination(
         len(pages),
+        max_visible_pages=7,
         key=f"page_{key}_{len(pages)}",
         on_change=lambda: st.session_state.update({f"mechanic_{key}": None}),
     )

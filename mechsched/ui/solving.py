@@ -62,6 +62,10 @@ class Solve:
             self._done.set()
 
     @property
+    def day(self) -> Day:
+        return self.question[0]
+
+    @property
     def is_done(self) -> bool:
         return self._done.is_set()
 

@@ -15,6 +15,7 @@ MARGINS_PX = 52
 NAME_LETTERS = 18
 LETTERS_ACROSS = 76
 """How many letters of a label fit across the chart on a laptop."""
+SHORTEST_LABEL = 5
 FADED = 0.2
 RUSH_OPACITY = 0.15
 
@@ -100,7 +101,7 @@ def _jobs(chart: Timeline, faded: set[int], display: Display) -> dict[str, Any]:
 def _label(bar: Bar, chart: Timeline) -> str:
     room = LETTERS_ACROSS * (bar.end_min - bar.start_min) / (chart.hours.end_min - chart.hours.start_min)
     sign = MARK_SIGNS[bar.mark] if bar.mark else ""
-    return sign + literal(shorten(bar.job, max(4, int(room))))
+    return sign + literal(shorten(bar.job, max(SHORTEST_LABEL, int(room))))
 
 
 def _time_axis(chart: Timeline, display: Display) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from mechsched.domain.plan import Schedule
 from mechsched.views.geography import Pin, route_map
-from mechsched.views.map_style import BASE_PX, OVER_THE_PINS, map_style, pin_px, street_layer
+from mechsched.views.map_style import BASE_PX, OVER_THE_PINS, map_style, pin_px, street_layer, unplanned_px
 from mechsched.views.plotly_style import base_layout, hover_text
 from mechsched.views.theme import DEFAULT_DISPLAY, Display
 
@@ -34,7 +34,7 @@ def map_figure(
             "hoverinfo": "skip",
         },
         _dots("Bases", [base for base in chart.bases if frame.holds(base.place)], BASE_PX),
-        _dots("Unplanned", chart.unplanned, size - 4, display.palette.paper),
+        _dots("Unplanned", chart.unplanned, unplanned_px(chart) - 3, display.palette.paper),
         _dots("Stops", chart.stops, size),
     ]
     layout = base_layout(display) | {

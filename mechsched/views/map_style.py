@@ -35,6 +35,10 @@ def pin_px(chart: RouteMap) -> int:
     return 8 if chart.is_crowded else round(chart.pin_share * MAP_PX) - 3
 
 
+def unplanned_px(chart: RouteMap) -> int:
+    return max(12, pin_px(chart) - 1)
+
+
 def street_layer(display: Display) -> Json:
     """A Plotly layer, because a style whose own tiles fail leaves the whole map blank."""
     return {
@@ -107,7 +111,7 @@ def _rims(chart: RouteMap, display: Display) -> Json:
     palette, size = display.palette, pin_px(chart)
     kinds: tuple[tuple[Iterable[Pin], str, int], ...] = (
         (chart.bases, palette.ink, BASE_PX + 4),
-        (chart.unplanned, palette.danger, size - 1),
+        (chart.unplanned, palette.danger, unplanned_px(chart)),
         (chart.stops, palette.paper, size + 2),
     )
     rims = [_feature("Point", pin.point, colour=colour, radius=px / 2) for pins, colour, px in kinds for pin in pins]
@@ -121,9 +125,10 @@ def _labels(chart: RouteMap, display: Display) -> list[Json]:
     beside = _BOLD | {"text-variable-anchor": ["top", "bottom", "left", "right"], "text-radial-offset": 0.7}
     numbers = [_feature("Point", stop.point, text=stop.label, colour=ink_on(stop.colour)) for stop in chart.stops]
     crosses = [_feature("Point", pin.point, text="×", colour=palette.danger) for pin in chart.unplanned]
+    inside = crosses if chart.is_crowded else numbers + crosses
     return [
         _text(OVER_THE_PINS, names, 10, palette.ink, beside, halo=palette.land),
-        _text("numbers", [] if chart.is_crowded else numbers + crosses, 0.68 * pin_px(chart), _COLOUR, _BOLD | _ALWAYS),
+        _text("numbers", inside, max(9, 0.68 * pin_px(chart)), _COLOUR, _BOLD | _ALWAYS),
     ]
 
 

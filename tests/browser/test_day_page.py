@@ -1,0 +1,200 @@
+"""The Day page in a real browser, on the sample and on made-up files."""
+
+import io
+import random
+
+import pandas as pd
+from PIL import Image
+from playwright.sync_api import expect
+
+from benchmarks.browser import chart_traces, dashboard, nudge, open_tab, wait_for_gantt, wait_for_plan
+from mechsched.domain.settings import Settings
+from mechsched.intake import load
+from mechsched.planning.day import plan_day
+from mechsched.sample import sample_folder
+from mechsched.ui.settings_controls import WIDTHS_MIN
+from mechsched.views.theme import DARK, LIGHT
+from mechsched.views.wording import window_phrase
+
+CREW = "mechanic,base_zip\nVan 01,02139\n"
+SHIFTS = "mechanic,date,start,end\nVan 01,2027-03-01,08:00,17:00\n"
+
+
+def upload(page, **tables):
+    page.get_by_role("link", name="Data").click()
+    files = [{"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()} for name, text in tables.items()]
+    page.locator("input[type=file]").first.set_input_files(files)
+    expect(page.locator(".ms-source")).not_to_contain_text("Sample")
+    page.get_by_role("link", name="Day").first.click()
+
+
+def drawn(page, chart, name):
+    """The jobs in a chart's trace, as the browser has them."""
+    return [job for trace in chart_traces(page, chart) if trace["name"] == name for job in trace["customdata"]]
+
+
+def sample_plan(**settings):
+    dataset = load(sample_folder()).dataset
+    region = dataset.regions[0]
+    return plan_day(dataset.day(dataset.dates(region)[0], region, Settings(**settings)), least_driving=False)
+
+
+def expect_job_minutes(page, minutes):
+    expect(page.locator(".ms-figures")).to_contain_text(f"{minutes:,} job minutes")
+
+
+def map_shows(page, red, green, blue):
+    """The share of the map's pixels that are near a colour."""
+    picture = Image.open(io.BytesIO(page.locator(".maplibregl-canvas").screenshot())).convert("RGB")
+    counts = picture.getcolors(picture.width * picture.height)
+    near = sum(count for count, (r, g, b) in counts if abs(r - red) + abs(g - green) + abs(b - blue) < 40)
+    return near / (picture.width * picture.height)
+
+
+def test_it_opens_on_the_planned_sample_with_a_map_that_works_offline(page):
+    wait_for_plan(page)
+    plan = sample_plan()
+    expect(page.locator(".ms-status")).to_contain_text("Proven best")
+    expect_job_minutes(page, plan.job_min)
+    assert sorted(drawn(page, "gantt", "Jobs")) == sorted(drawn(page, "map", "Stops"))
+    assert page.locator(".ms-table tbody tr").count() == len(drawn(page, "map", "Unplanned")) > 0
+    assert map_shows(page, *bytes.fromhex(LIGHT.series[0][1:])) > 0.001
+    clipped = "cards => cards.filter(card => card.scrollWidth > card.clientWidth).length"
+    assert page.locator(".ms-figure").evaluate_all(clipped) == 0
+
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download plan").click()
+    assert sorted(pd.read_csv(download.value.path()).job) == sorted(drawn(page, "gantt", "Jobs"))
+
+
+def test_streets_lie_under_the_routes_when_tiles_can_be_had(page):
+    tile = io.BytesIO()
+    Image.new("RGB", (256, 256), (0, 255, 0)).save(tile, "PNG")
+    headers = {"Content-Type": "image/png", "Access-Control-Allow-Origin": "*"}
+    page.context.route(
+        "https://tile.openstreetmap.org/**", lambda route: route.fulfill(body=tile.getvalue(), headers=headers)
+    )
+    page.reload()
+    wait_for_plan(page)
+    expect(page.locator(".maplibregl-ctrl-attrib")).to_contain_text("OpenStreetMap")
+    page.wait_for_function(
+        "document.querySelector('.st-key-map_day .js-plotly-plot')._fullLayout.map._subplot.map.loaded()"
+    )
+    # Three quarters green over the land.
+    assert map_shows(page, 61, 252, 60) > 0.3
+    assert map_shows(page, *bytes.fromhex(LIGHT.series[0][1:])) > 0.001
+
+
+def test_upload_then_a_slider_changes_both_charts(page):
+    # Both ask for 09:00. Starts from 09:00 to 10:45 hold both. Those from 08:30 to 09:45 hold only one.
+    jobs = (
+        "job,date,requested_start,duration_min,zip\n"
+        "<b>x</b>,2027-03-01,09:00,105,02139\n"
+        "$5 and $6,2027-03-01,09:00,90,02139\n"
+    )
+    wait_for_gantt(page)
+    upload(page, jobs=jobs, mechanics=CREW, availability=SHIFTS)
+    expect_job_minutes(page, 195)
+    wait_for_plan(page)
+    assert sorted(drawn(page, "gantt", "Jobs")) == sorted(drawn(page, "map", "Stops")) == ["$5 and $6", "<b>x</b>"]
+    assert sorted(page.locator(".st-key-gantt_day .bartext").all_text_contents()) == ["$5 and $6", "<b>x</b>"]
+
+    nudge(page, "Window width", -1)
+    wait_for_plan(page, "90-minute windows")
+    assert drawn(page, "gantt", "Jobs") == drawn(page, "map", "Stops") == ["<b>x</b>"]
+    assert drawn(page, "map", "Unplanned") == ["$5 and $6"]
+    expect(page.locator(".ms-table td").first).to_have_text("$5 and $6")
+
+    page.get_by_role("link", name="Data").click()
+    expect(page.locator("input[type=file]").first).to_be_attached()
+    page.get_by_role("link", name="Day").first.click()
+    wait_for_gantt(page, "90-minute windows")
+    expect_job_minutes(page, 105)
+
+
+def test_a_broken_promise_is_named_as_typed(page):
+    name = "[a](b) *c* $5 and $6 :smile: :red[d] <b>x</b> a->b www.example.com a@example.com"
+    jobs = f"job,date,duration_min,zip,skills,promised\n{name},2027-03-01,60,02139,welding,yes\n"
+    wait_for_gantt(page)
+    upload(page, jobs=jobs, mechanics=CREW, availability=SHIFTS)
+    alert = page.get_by_test_id("stAlert").filter(has_text="cannot be kept")
+    assert name in alert.inner_text().replace("\u2060", "")
+    assert alert.locator("a").count() == 0
+    expect(page.get_by_text("No job fits")).to_be_visible()
+
+
+def test_choosing_a_mechanic_focuses_the_map_and_shows_the_run_sheet(page):
+    wait_for_plan(page)
+    page.get_by_role("combobox", name="Mechanic").click()
+    page.get_by_role("option", name="Van 02").click()
+    expect(page.get_by_text("Run sheet: Van 02")).to_be_visible()
+    wait_for_plan(page)
+    sheet = page.locator(".ms-table").first.locator("td:nth-child(2)").all_text_contents()
+    assert sheet == drawn(page, "map", "Stops")
+    assert 0 < len(sheet) < len(drawn(page, "gantt", "Jobs"))
+
+
+def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
+    wait_for_plan(page)
+    page.emulate_media(color_scheme="dark")
+    ink = "ink => document.querySelector('.st-key-gantt_day .js-plotly-plot')?.layout?.font.color === ink"
+    page.wait_for_function(ink, arg=DARK.ink)
+    page.get_by_role("button", name="Presentation view").click()
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    expect(page.get_by_role("combobox", name="Mechanic")).to_be_hidden()
+    expect(page.locator(".ms-figures")).to_be_visible()
+    page.get_by_role("button", name="Show controls").click()
+    expect(page.get_by_test_id("stSidebar")).to_be_visible()
+
+
+def test_ten_sessions_at_once_each_get_their_own_answer(new_page):
+    pages = [new_page(viewport={"width": 900, "height": 600}) for _ in range(10)]
+    start = WIDTHS_MIN.index(Settings().window_min)
+    for page in pages:
+        wait_for_gantt(page)
+    for place, page in enumerate(pages):
+        nudge(page, "Window width", place - start)
+    answers = [sample_plan(window_min=width).job_min for width in WIDTHS_MIN[:10]]
+    assert len(set(answers)) > 5
+    for page, width, job_min in zip(pages, WIDTHS_MIN, answers, strict=False):
+        wait_for_gantt(page, f"· {window_phrase(Settings(window_min=width))}")
+        expect_job_minutes(page, job_min)
+
+
+def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_plans(page, new_page):
+    rng = random.Random(1)
+    jobs = "job,date,duration_min,lat,lon\n" + "".join(
+        f"J{n},2027-03-01,{rng.randrange(20, 70)},{rng.uniform(42.2, 42.6):.4f},{rng.uniform(-71.6, -71.1):.4f}\n"
+        for n in range(900)
+    )
+    crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(60))
+    shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,17:00\n" for n in range(60))
+    wait_for_gantt(page)
+    page.get_by_text("More settings").click()
+    page.get_by_role("slider", name="Time limit").press("End")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("10 min")
+    upload(page, jobs=jobs, mechanics=crew, availability=shifts)
+    expect(page.get_by_test_id("stProgress")).to_contain_text("at most 600")
+    expect(page.locator(".ms-figures")).to_contain_text("of 900")
+
+    other = new_page()
+    nudge(other, "Regular speed", 6)
+    wait_for_gantt(other, "30 mph")
+    expect_job_minutes(other, sample_plan(pace=2).job_min)
+    other.close()
+
+    page.get_by_role("button", name="Stop and keep").click()
+    expect(page.get_by_role("button", name="Plan again")).to_be_visible()
+    expect(page.locator(".ms-status")).to_contain_text("% of the best possible")
+    page.get_by_role("textbox", name="Search").fill("van 042")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("1 of 60 mechanics")).to_be_visible()
+    expect(page.locator(".st-key-gantt_day .ytick")).to_have_text(["Van 042"])
+
+
+def test_a_deep_link_to_a_fresh_server_gets_the_whole_frame(browser, tmp_path):
+    with dashboard(tmp_path) as fresh:
+        page = open_tab(browser, f"{fresh.url}/data")
+        expect(page.locator("input[type=file]").first).to_be_attached()
+        expect(page.locator(".ms-source")).to_contain_text("Sample")
+        page.context.close()
