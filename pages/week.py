@@ -21,15 +21,16 @@ if empty := wording.nothing_to_show(week):
 task = live.start_week(week)
 heading = st.empty()
 with st.container(key="week_progress"):
-    result = task.result if live.show_progress(task, "Simulating", "days", patience_s=live.PATIENCE_S) else None
+    has_ended = live.show_progress(task, "Simulating", "days")
+result = task.result if has_ended else None
 with heading:
-    status = wording.status_sentence(week, result.undecided) if result else ""
-    if result and len(result.days) < len(week.dates):
-        status = f"Only {len(result.days)} of {len(week.dates)} days"
-    blocks.heading(title, settings, status, is_good=not (task.stop.is_set() or (result and result.undecided)))
+    status, is_good = wording.week_status(week, result) if result else ("", False)
+    blocks.heading(title, settings, status, is_good=is_good)
 
-if result:
-    week_view.show_summary(week, result)
-    week_view.show_days(result)
-    week_view.show_one_day(result)
-    week_view.show_jobs(result)
+if shown := live.latest("week", result and (week, result), has_ended=has_ended):
+    week, result = shown
+    with st.container(key="week_results"):
+        week_view.show_summary(week, result)
+        week_view.show_days(result)
+        week_view.show_one_day(result)
+        week_view.show_jobs(result)

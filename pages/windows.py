@@ -22,21 +22,17 @@ if not widths_min:
 main, traffic = live.start_sweep(weeks, widths_min)
 heading = st.empty()
 with st.container(key="week_progress"):
-    if traffic is None:
-        result = main.result if live.show_progress(main, "Trying the widths", "runs") else None
-    else:
-        has_ended = live.show_progress(traffic, "Trying other traffic", "runs", patience_s=0.1)
-        result = (traffic.result if has_ended else None) or main.result
+    has_ended = traffic is not None or live.show_progress(main, "Trying the widths", "runs")
+    result = main.result if has_ended else None
+    if traffic and live.show_progress(traffic, "Trying other traffic", "runs", is_main=False):
+        result = traffic.result or result
 with heading:
-    undecided = sum(region.undecided for region in result.regions) if result else 0
-    status = wording.status_sentence(weeks[0], undecided) if result else ""
-    is_whole = bool(result and not result.has_failures)
-    blocks.heading(
-        title, settings, status if is_whole or not result else "Runs missing", is_good=is_whole and not undecided
-    )
+    status, is_good = advice.sweep_status(result) if result else ("", False)
+    blocks.heading(title, settings, status, is_good=is_good)
 
-if result:
-    windows_view.show_failures(result)
-    windows_view.show_regions(result)
-    windows_view.show_tables(result)
-    compare.show_scenarios(result)
+if shown := live.latest("sweep", result, has_ended=has_ended):
+    with st.container(key="week_results"):
+        windows_view.show_failures(shown)
+        windows_view.show_regions(shown)
+        windows_view.show_tables(shown)
+        compare.show_scenarios(shown)

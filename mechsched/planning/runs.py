@@ -1,10 +1,12 @@
 """Independent runs, spread over this computer's cores or a Dask cluster. One that fails does not stop the others."""
 
+import multiprocessing
 import os
 import queue
 import signal
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -45,12 +47,12 @@ def run_all(
     import joblib
 
     stop = stop or threading.Event()
-    workers = min(workers or min(joblib.cpu_count(), MOST_DEFAULT_WORKERS), len(questions))
+    workers = min(workers, len(questions)) if workers else min(joblib.cpu_count(), MOST_DEFAULT_WORKERS)
     if scheduler is not None:
         with _cluster(scheduler) as backend:
             yield from _Spread(work, questions, backend).answers(stop)
-    elif workers > 1:
-        backend = {"backend": "loky", "n_jobs": workers, "initializer": _leave_ctrl_c_to_the_parent}
+    elif workers > 1 and len(questions) > 1:
+        backend = {"backend": "loky", "n_jobs": workers, "initializer": _follow_the_parent}
         yield from _Spread(work, questions, backend).answers(stop)
     else:
         for position, question in enumerate(questions):
@@ -58,6 +60,11 @@ def run_all(
             if stop.is_set():
                 return
             yield position, answer
+
+
+def has_idle_workers() -> bool:
+    """Whether an earlier call's workers are still there. joblib lets them go after five idle minutes."""
+    return any(child.name.startswith("Loky") for child in multiprocessing.active_children())
 
 
 class _Spread(Generic[Question, Answer]):
@@ -144,8 +151,17 @@ def _attempt(
         return Failure(f"{type(error).__name__}: {error}")
 
 
-def _leave_ctrl_c_to_the_parent() -> None:
+def _follow_the_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive one that was killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = os.getppid()
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(1)
+        os._exit(0)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 @contextmanager

@@ -10,13 +10,15 @@ from typing import NamedTuple
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.errors import InputError
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.runs import STOPPED, Failure, run_all
+from mechsched.planning.runs import STOPPED, Failure, has_idle_workers, run_all
 from mechsched.planning.week import Week, simulate
 from mechsched.planning.week_result import minutes
 
 WIDTHS_MIN = (30, 60, 120, 240)
 NEAR_BEST = 0.005
 """A narrower window is kinder to customers, so it wins unless a wider one is more than half a point better."""
+SMALL_JOBS = 2_200
+"""Over all runs. Fewer are done in about the time that a worker takes to load the engine."""
 
 
 class Run(NamedTuple):
@@ -126,6 +128,8 @@ def sweep(
     to_do = sorted((week for week in answers if answers[week] is None), key=lambda week: -week.settings.window_min)
     if to_do and scheduler is None:
         prepare(to_do[0].settings.engine)
+    if workers is None and _is_small(to_do) and not has_idle_workers():
+        workers = 1
     began = time.monotonic()
     on_progress(0, len(to_do))
     finished = run_all(measure, to_do, workers=workers, scheduler=scheduler, stop=stop)
@@ -159,6 +163,12 @@ def undrivable_min(week: Week, stop: threading.Event) -> int:
     """The booked minutes that even each day's best plan must leave out."""
     days = week.changed(first_come=False).as_booked
     return sum(minutes(day.jobs) - (plan_day(day, least_driving=False, stop=stop).bound_min or 0) for day in days)
+
+
+def _is_small(weeks: list[Week]) -> bool:
+    return sum(len(week.jobs) for week in weeks) < SMALL_JOBS and all(
+        week.settings.engine == "routes" for week in weeks
+    )
 
 
 def _runs(week: Week, widths: tuple[int, ...], paces: set[float]) -> dict[Run, Week]:

@@ -13,11 +13,11 @@ from mechsched.planning.sweep import Figures, Sweep, sweep
 from mechsched.planning.week import Week, simulate
 from mechsched.planning.week_result import Simulation
 from mechsched.ui.text import plain
-from mechsched.ui.week.work import Progress, Task, Tasks
+from mechsched.ui.week.work import Progress, Result, Task, Tasks
 
 PATIENCE_S = 0.8
 """Work that ends within this is shown in one go, with no progress bar."""
-POLL_S = 0.4
+POLL_S = 0.5
 RUNS_KEPT = 2_000
 TRAFFIC = (0.75, 1.25, 1.5)
 """The rush paces of the heat map, as multiples of the chosen one."""
@@ -35,7 +35,9 @@ def start_week(week: Week) -> Task[Simulation]:
         report(0, len(week.dates))
         return simulate(week, stop=stop, on_progress=report)
 
-    return _tasks().ask("week", week, work)
+    task = _tasks().ask("week", week, work)
+    task.done.wait(PATIENCE_S)
+    return task
 
 
 def start_sweep(weeks: Sequence[Week], widths_min: Sequence[int]) -> tuple[Task[Sweep], Task[Sweep] | None]:
@@ -58,10 +60,11 @@ def start_sweep(weeks: Sequence[Week], widths_min: Sequence[int]) -> tuple[Task[
     return main, ask("traffic", [min(MAX_PACE, factor * weeks[0].settings.rush_pace) for factor in TRAFFIC])
 
 
-def show_progress(task: Task[Any], doing: str, step: str, *, patience_s: float = 0.0) -> bool:
+def show_progress(task: Task[Any], doing: str, step: str, *, is_main: bool = True) -> bool:
     """A progress bar while the work lasts, and afterwards what cut it short, if anything did. Whether it has ended."""
-    if not task.done.wait(patience_s):
-        _progress(task, doing, step)
+    if not task.done.is_set():
+        with st.container(key="running_main" if is_main else "running_extra"):
+            _progress(task, doing, step)
         return False
     is_cut_short = isinstance(task.result, Sweep) and task.result.has_failures
     if task.error or task.stop.is_set() or is_cut_short:
@@ -74,6 +77,13 @@ def show_progress(task: Task[Any], doing: str, step: str, *, patience_s: float =
                 "Run again", key=f"again_{doing}", help="Do what is missing.", on_click=_tasks().forget, args=[task]
             )
     return True
+
+
+def latest(name: str, result: Result | None, *, has_ended: bool) -> Result | None:
+    """The result once the work has ended, and until then the one that was shown last."""
+    if has_ended:
+        st.session_state[f"shown_{name}"] = result
+    return st.session_state.get(f"shown_{name}")
 
 
 @st.fragment(run_every=POLL_S)

@@ -11,9 +11,13 @@ from mechsched.ui import blocks, state
 from mechsched.ui.text import in_html
 from mechsched.views.csv_file import to_csv
 
+_SIGNS = {None: "■", "diamond": "◆", "circle": "●"}
+
 
 def use_style() -> None:
     st.html(Path(__file__).with_name("style.css"))
+    palette = state.display().palette
+    st.html(f"<style>.st-key-week_progress {{ --paper: {palette.paper}; --grid: {palette.grid}; }}</style>")
 
 
 def finding(sentence: str, caveats: Iterable[str], *, is_good: bool) -> None:
@@ -30,6 +34,13 @@ def notes(sentences: Iterable[str]) -> None:
 
 
 def chart(title: str, figure: Any, key: str, keys: Iterable[tuple[str, str, str]] = ()) -> None:
+    """The figure's own legend moves up beside the title, where it takes less room and looks like the Day page's."""
+    if figure.layout.showlegend:
+        keys = [
+            (_SIGNS[trace.marker.to_plotly_json().get("symbol")], trace.marker.color, trace.name)
+            for trace in figure.data
+        ]
+        figure.update_layout(showlegend=False)
     blocks.legend(title, keys)
     st.plotly_chart(figure, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {title}")
 

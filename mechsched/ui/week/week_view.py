@@ -28,10 +28,10 @@ def show_summary(week: Week, result: Simulation) -> None:
     blocks.figures(wording.headline_figures(result))
     charts = [("Utilization", week_charts.utilization_figure), ("Queue", week_charts.queue_figure)]
     if any(day.wait_h is not None for day in result.days):
-        charts.append(("Waits", week_charts.waits_figure))
+        charts.append(("Wait", week_charts.waits_figure))
     for column, (name, figure) in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
         with column:
-            pieces.chart(f"{name} by day", figure(result, state.display()), f"chart_{name.lower()}")
+            pieces.chart(name, figure(result, state.display()), f"chart_{name.lower()}")
 
 
 def show_days(result: Simulation) -> None:

@@ -59,7 +59,7 @@ def _panel(region: RegionSweep, number: int) -> None:
                 "Where the gain comes from", window_charts.split_figure(region, display), f"chart_split_{number}"
             )
     with traffic:
-        title = "Utilization in other traffic, %"
+        title = "Utilization by traffic, %"
         if len(region.rush_paces) > 1:
             figure = window_charts.traffic_figure(region, display)
             pieces.chart(title, figure, f"chart_traffic_{number}", [("▢", display.palette.ink, "Best")])

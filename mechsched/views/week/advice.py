@@ -4,7 +4,7 @@ from itertools import combinations
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.windows import time_to_cut_around
-from mechsched.planning.sweep import NEAR_BEST, RegionSweep
+from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
 from mechsched.views.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
@@ -15,6 +15,13 @@ from mechsched.views.wording import count, settings_sentence, window_phrase
 def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
     """The settings that all of a sweep's runs share."""
     return settings_sentence(week.settings, display).replace(window_phrase(week.settings), "windows as shown", 1)
+
+
+def sweep_status(result: Sweep) -> tuple[str, bool]:
+    """How far the result can be trusted, and whether that is all the way."""
+    if missing := sum(len(region.failures) for region in result.regions):
+        return f"{count(missing, 'run')} missing", False
+    return wording.proof_status(result.regions[0].week, sum(region.undecided for region in result.regions))
 
 
 def has_gain(region: RegionSweep) -> bool:
@@ -126,5 +133,5 @@ def _undrivable(region: RegionSweep) -> str | None:
     return (
         f"The original bookings could not all have been driven: at their exact times, with these speeds and shifts, "
         f"{hours(lost_min / 60)} of {hours(region.week.original_min / 60)} fit no plan. Today's level counts them "
-        "all the same."
+        "all the same, which makes the gain look smaller."
     )

@@ -14,14 +14,14 @@ HEIGHT_PX = 270
 def chart(traces: Sequence[Any], display: Display, y_title: str, x_title: str = "", **layout: Any) -> go.Figure:
     palette = display.palette
     small = {"size": 12, "color": palette.muted}
-    axis = {"fixedrange": True, "automargin": True, "zeroline": False, "tickfont": small}
+    axis = {"fixedrange": True, "automargin": True, "zeroline": False, "tickfont": small, "ticks": ""}
     frame = {
         "height": HEIGHT_PX,
-        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+        "margin": {"l": 8, "r": 8, "t": 14, "b": 8},
         "xaxis": {**axis, "type": "category", "showgrid": False, "linecolor": palette.border, "showline": True},
         "yaxis": {**axis, "gridcolor": palette.grid, "nticks": 6},
-        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom", "font": {"size": 12}},
-        "barcornerradius": 3,
+        "legend": {"orientation": "h", "x": 0, "y": 1.04, "yanchor": "bottom", "font": {"size": 12}},
+        "barcornerradius": 2,
     }
     figure = go.Figure(traces, base_layout(display) | frame)
     titles = {

@@ -57,7 +57,7 @@ def regions_sheet(result: Sweep) -> pd.DataFrame:
         for week in (region.week for region in result.regions)
     ]
     minutes_of = ["Available min", "Booked min", "Extra min", "All job min"]
-    return pd.DataFrame(rows, columns=["Region", *minutes_of, "Mechanics a job", "Utilization today"])
+    return pd.DataFrame(rows, columns=["Region", *minutes_of, "Qualified mechanics a job", "Utilization today"])
 
 
 def widths_sheet(result: Sweep) -> pd.DataFrame:

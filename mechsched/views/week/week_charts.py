@@ -36,6 +36,7 @@ def queue_figure(result: Simulation, display: Display) -> go.Figure:
         name="Planned",
         y=[day.plan.job_min / 60 for day in result.days],
         mode="markers",
+        cliponaxis=False,
         marker={"symbol": "diamond", "size": 10, "color": palette.ink, "line": {"color": palette.paper, "width": 1}},
     )
     bars = [go.Bar(name=name, y=values_h, marker_color=colour) for name, colour, values_h in parts]
@@ -56,8 +57,8 @@ def _before_and_after(
     ]
     if len(result.days) <= MOST_DAYS_LABELLED:
         labels = ["" if value is None else f"{value:.0f}" for value in after]
-        bars[1].update(text=labels, textposition="outside", constraintext="none", cliponaxis=False, textfont_size=12)
-    return _by_day(result, bars, unit, y_title, display).update_layout(barmode="group", bargap=0.25)
+        bars[1].update(text=labels, textposition="outside", constraintext="none", cliponaxis=False, textfont_size=11)
+    return _by_day(result, bars, unit, y_title, display).update_layout(barmode="group", bargap=0.2, bargroupgap=0.1)
 
 
 def _by_day(result: Simulation, traces: Sequence[Any], unit: str, y_title: str, display: Display) -> go.Figure:
@@ -65,7 +66,7 @@ def _by_day(result: Simulation, traces: Sequence[Any], unit: str, y_title: str, 
     names = [short_date(date) if len(dates) < 365 else date.isoformat() for date in dates]
     every = -(-len(dates) // MOST_DAYS_LABELLED)
     ticks = [f"{date:%a}<br>{date.day}" if every == 1 else f"{date.day}<br>{date:%b}" for date in dates]
-    figure = chart(traces, display, y_title, hovermode="x unified", showlegend=True, legend_traceorder="normal")
+    figure = chart(traces, display, y_title, hovermode="x unified", showlegend=True, legend={"traceorder": "normal"})
     figure.update_traces(x=names, hovertemplate=f"%{{y:.1f}} {unit}")
     figure.update_xaxes(tickvals=names[::every], ticktext=ticks[::every], tickangle=0)
     return figure.update_yaxes(rangemode="tozero")

@@ -19,7 +19,7 @@ _WIDTH = "Window width"
 def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
     """Utilization against width, from exact times on, beside today's level."""
     palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
-    line = _line(region, "Planned", palette.accent, display, "top center")
+    line = _line(region, "Planned", palette.accent, display)
     figure = _over_widths([line], [region], [today, *curve.values()], display)
     figure.add_hline(today, line={"color": palette.muted, "dash": "dash", "width": 1.5})
     label = f"Today {formats.percent(today / 100)}"
@@ -32,13 +32,19 @@ def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
 
 
 def scenarios_figure(first: RegionSweep, second: RegionSweep, display: Display) -> go.Figure:
-    means = [sum(_curve(region).values()) / max(1, len(_curve(region))) for region in (first, second)]
-    sides = ("top center", "bottom center") if means[0] >= means[1] else ("bottom center", "top center")
+    """Where the two lines meet, the higher is labelled above and the lower below."""
+    a, b = _curve(first), _curve(second)
+    sides_a = ["top center" if a[width] > b.get(width, 0) else "bottom center" for width in a]
+    sides_b = ["top center" if b[width] >= a.get(width, 0) else "bottom center" for width in b]
     lines = [
-        _line(first, "Scenario A", display.palette.muted, display, sides[0]).update(line_dash="dot"),
-        _line(second, "Scenario B", display.palette.accent, display, sides[1]),
+        _line(first, "Scenario A", display.palette.muted, display).update(textposition=sides_a, line_dash="dot"),
+        _line(second, "Scenario B", display.palette.accent, display).update(
+            textposition=sides_b, marker_symbol="diamond"
+        ),
     ]
-    return _over_widths(lines, [first, second], [*_curve(first).values(), *_curve(second).values()], display)
+    for line in lines:
+        line.update(textfont_color=line.marker.color)
+    return _over_widths(lines, [first, second], [*a.values(), *b.values()], display).update_layout(showlegend=True)
 
 
 def split_figure(region: RegionSweep, display: Display) -> go.Figure:
@@ -104,7 +110,7 @@ def _curve(region: RegionSweep) -> dict[int, float]:
     return {width: 100 * found.utilization for width in widths if (found := region.at(width))}
 
 
-def _line(region: RegionSweep, name: str, colour: str, display: Display, labels: str) -> go.Scatter:
+def _line(region: RegionSweep, name: str, colour: str, display: Display) -> go.Scatter:
     curve, best = _curve(region), region.best_window()
     is_crowded = len(curve) > MOST_WIDTHS_LABELLED + 1
     return go.Scatter(
@@ -113,10 +119,15 @@ def _line(region: RegionSweep, name: str, colour: str, display: Display, labels:
         y=list(curve.values()),
         text=["" if is_crowded and width != best else f"{value:.1f}" for width, value in curve.items()],
         mode="lines+markers+text",
-        textposition=labels,
+        textposition="top center",
         cliponaxis=False,
         line={"color": colour, "width": 2.5},
-        marker={"size": [14 if width == best else 9 for width in curve], "opacity": 1},
+        marker={
+            "size": [14 if width == best else 9 for width in curve],
+            "opacity": 1,
+            "color": colour,
+            "symbol": "circle",
+        },
         marker_line={"color": display.palette.paper, "width": 1.5},
         hovertemplate="%{x}: %{y:.1f} %<extra></extra>",
     )

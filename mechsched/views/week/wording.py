@@ -8,6 +8,7 @@ from mechsched.views.theme import format_date
 from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, short_date, signed
 from mechsched.views.wording import Figure, count, window_phrase
 
+PROMISES_NAMED = 10
 NO_CHANGE = 0.0005
 """Less than shows at one decimal of a percent."""
 
@@ -76,6 +77,9 @@ def notes(week: Week, result: Simulation) -> list[str]:
     found = caveats(week)
     if result.planned and result.waits_h is None and any(fate.job.booked_at for fate in result.planned):
         found.append("No planned job has a requested start, so the waits as booked cannot be shown.")
+    if broken := result.broken_promises:
+        named = ", ".join(broken[:PROMISES_NAMED]) + (", …" if len(broken) > PROMISES_NAMED else "")
+        found.append(f"{count(len(broken), 'promise')} cannot be kept on the day promised: {named}")
     return [*found, undecided_note(result.undecided)] if result.undecided else found
 
 
@@ -86,10 +90,17 @@ def undecided_note(undecided: int) -> str:
     )
 
 
-def status_sentence(week: Week, undecided: int) -> str:
+def week_status(week: Week, result: Simulation) -> tuple[str, bool]:
+    """How far the result can be trusted, and whether that is all the way."""
+    if len(result.days) < len(week.dates):
+        return f"Only {len(result.days)} of {len(week.dates)} days", False
+    return proof_status(week, result.undecided)
+
+
+def proof_status(week: Week, undecided: int) -> tuple[str, bool]:
     if undecided:
-        return f"{count(undecided, 'refusal')} undecided"
-    return "Every refusal proven" + (" in the paper's model" if week.settings.engine == "paper" else "")
+        return f"{count(undecided, 'refusal')} undecided", False
+    return "Every refusal proven" + (" in the paper's model" if week.settings.engine == "paper" else ""), True
 
 
 def headline_figures(result: Simulation) -> list[Figure]:

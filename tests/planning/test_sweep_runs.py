@@ -1,0 +1,67 @@
+"""The same runs in this process, in joblib's workers, and on a real Dask cluster."""
+
+import os
+import socket
+import threading
+
+import pytest
+from distributed import LocalCluster
+
+from benchmarks.days import Fleet, made_up_dataset
+from mechsched.domain.errors import InputError
+from mechsched.domain.settings import Settings
+from mechsched.planning import runs
+from mechsched.planning.runs import Failure, run_all
+from mechsched.planning.sweep import sweep
+from mechsched.planning.week import week_of
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+    with LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as running:
+        yield running
+
+
+@pytest.fixture(params=["joblib", "dask"])
+def spread(request):
+    if request.param == "joblib":
+        return {"workers": 2}
+    return {"scheduler": request.getfixturevalue("cluster").scheduler_address}
+
+
+@pytest.mark.parametrize("engine", ["routes", "paper"])
+def test_results_are_the_same_however_they_are_run(spread, engine):
+    settings = Settings(engine=engine)
+    weeks = [week_of(made_up_dataset(Fleet(4, 2, seed=seed), days=4), "", None, 2, settings) for seed in range(2)]
+    here, there = sweep(weeks, [30, 120], workers=1), sweep(weeks, [30, 120], **spread)
+    assert not there.has_failures
+    assert there.regions == here.regions
+
+
+def test_runs_leave_this_process_and_one_that_raises_is_named(spread):
+    answers = dict(run_all(lambda number, stop: (6 // number, os.getpid()), [1, 0, 2], **spread))
+    assert answers[1].reason.startswith("ZeroDivisionError")
+    assert (answers[0][0], answers[2][0]) == (6, 3)
+    assert os.getpid() not in (answers[0][1], answers[2][1])
+
+
+def test_stop_reaches_the_workers(spread):
+    stop = threading.Event()
+    for _ in run_all(lambda waits, stop: waits and stop.wait(), [False, True, True], stop=stop, **spread):
+        stop.set()
+    # This would wait for ever if the workers were still busy.
+    assert dict(run_all(lambda number, stop: number, [5, 6], **spread)) == {0: 5, 1: 6}
+
+
+def test_a_run_that_kills_its_worker_costs_only_itself():
+    answers = dict(run_all(lambda number, stop: number or os._exit(1), [1, 0, 2, 3], workers=2))
+    assert answers == {0: 1, 1: Failure("Its worker was lost (TerminatedWorkerError)."), 2: 2, 3: 3}
+
+
+def test_a_scheduler_that_does_not_answer_is_refused(monkeypatch):
+    monkeypatch.setattr(runs, "CONNECT_S", 0.2)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        with pytest.raises(InputError, match="No Dask scheduler answers"):
+            list(run_all(max, [1], scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}"))
