@@ -1,5 +1,7 @@
 """Upload files, see how they were read, and mend what could not be."""
 
+import streamlit as st
+
 from mechsched.ui import navigation
 from mechsched.ui.data import actions, overview
 from mechsched.ui.data.choices import choose_reading
@@ -12,10 +14,12 @@ navigation.guard()
 choose_reading()
 found = actions.shown()
 overview.show_heading(found)
-overview.show_drop_zone()
-overview.show_buttons(found)
-overview.show_standing(found)
-if recall().uploads:
-    show_faults(found)
-    overview.show_notices(found.notices)
+# One container, so that the tabs below keep their place, and with it the tab that is open.
+with st.container():
+    overview.show_drop_zone()
+    overview.show_buttons(found)
+    overview.show_standing(found)
+    if recall().uploads:
+        show_faults(found)
+        overview.show_notices(found)
 show_files(found)

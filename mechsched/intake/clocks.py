@@ -15,6 +15,7 @@ from mechsched.intake.text import fold, nearest_spelling
 
 _NOTHING = Moment()
 _NO_TIME = re.compile(r"any( ?time)?|all[ -]day|flexible|asap|tb[ad]|open")
+_MIDNIGHT_UTC = re.compile(r"[T ]00:00(:00(\.0+)?)? ?(Z|UTC)$")
 _OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+][0-9]{2}:?[0-9]{2}$")
 
 
@@ -59,13 +60,18 @@ class Clocks:
 
     def dates(self, field: str) -> list[Moment]:
         self._note_offsets(field)
-        return [moment or _NOTHING for moment in self.rows.parse(field, self.date)]
+        return [moment or _NOTHING for moment in self.rows.parse(field, self.date_parser(field))]
 
-    def date(self, text: str) -> Moment:
-        return self._local(parse_date(text, self.order))
+    def date_parser(self, field: str) -> Callable[[str], Moment]:
+        table = self.rows.table
+        # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
+        is_bare = field == "date" and not re.search("(?i)start|time", table.heading(field))
+        if is_bare and all(_MIDNIGHT_UTC.search(cell) for cell in table.column(field) if cell):
+            return lambda text: Moment(parse_date(text, self.order).date)
+        return lambda text: self._local(parse_date(text, self.order))
 
-    def times(self, field: str, blank: re.Pattern[str] = _NO_TIME) -> list[Moment]:
-        """Times to the nearest minute. Words that match `blank` stand for no time."""
+    def times(self, field: str, blank: re.Pattern[str] = _NO_TIME, *, exact: bool = False) -> list[Moment]:
+        """Times to the nearest minute, unless `exact`. Words that match `blank` stand for no time."""
         self._note_offsets(field)
         decimal_hours = self._has_decimal_hours()
 
@@ -73,7 +79,7 @@ class Clocks:
             if blank.fullmatch(fold(text)):
                 return _NOTHING
             moment = self._local(parse_time(text, self.order, decimal_hours))
-            if moment.minute is None:
+            if moment.minute is None or exact:
                 return moment
             return moment._replace(minute=moment.minute + (moment.second >= 30), second=0)
 

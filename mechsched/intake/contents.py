@@ -71,7 +71,8 @@ class Contents:
                 raise refusal(upload.name, problem)
             # Lines are folded by bytes, so a fold can lie inside a letter.
             decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
-            self.calendars.append(CalendarFile(upload.name, re.sub(r"\r+\n?", "\n", decoded.text)))
+            lines = (line.rstrip() for line in re.split(r"[\r\n]+", decoded.text))
+            self.calendars.append(CalendarFile(upload.name, "\n".join(lines)))
         else:
             grid = text_grid(upload.name, decoded.text, decoded.encoding)
             if not grid.rows:

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
+from mechsched.intake.fields import WEEKDAYS
 from mechsched.intake.findings import Log, Unreadable
 from mechsched.intake.moments import NUMERIC_DATE, DateOrder, parse_date
 from mechsched.intake.table import Table
@@ -22,6 +23,8 @@ class _Dates:
         self.slashed = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] != "."}
         self.dotted = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] == "."}
         self.shown = _shown(self.slashed.values())
+        if self.shown is None and self.slashed:
+            self.shown = _shown_by_weekdays(cells)
 
     def slashed_dates(self, day_first: bool) -> set[dt.date]:
         return _dates(self.slashed, DateOrder(day_first))
@@ -47,7 +50,7 @@ def date_orders(
         dots = dots_shown if dots_shown is not None else True
         order = DateOrder(slashes if dates.shown is None else dates.shown, dots)
         if dates.slashed:
-            _say(dates.table, dates.slashed, order, why if dates.shown is None else "as its other dates show", log)
+            _say(dates.table, dates.slashed, order, why if dates.shown is None else "as its dates show", log)
         if dates.dotted:
             _say(dates.table, dates.dotted, order, "as usual with dots" if dots else "as its other dates show", log)
         orders.append(order)
@@ -76,6 +79,20 @@ def _shown(pairs: Collection[tuple[int, int]]) -> bool | None:
     day_first = sum(second <= 12 < first <= 31 for first, second in pairs)
     month_first = sum(first <= 12 < second <= 31 for first, second in pairs)
     return day_first > month_first if day_first or month_first else None
+
+
+def _shown_by_weekdays(cells: Collection[str]) -> bool | None:
+    """A date like Mon 1/3/2027 is a Monday only one way round."""
+    named = [
+        (cell[:3].title(), found[0])
+        for cell in cells
+        if cell[:3].isalpha() and (found := NUMERIC_DATE.search(cell[:60]))
+    ]
+    month_first, day_first = (
+        sum(WEEKDAYS[date.weekday()][:3] == name for name, text in named for date in _dates([text], DateOrder(order)))
+        for order in _BOTH
+    )
+    return day_first > month_first if day_first != month_first else None
 
 
 def _dates(cells: Collection[str], order: DateOrder) -> set[dt.date]:

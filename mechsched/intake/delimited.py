@@ -52,7 +52,7 @@ def _lines(name: str, text: str, separator: str) -> Iterator[str]:
         line = found[0]
         if not found[1]:
             # A longer gap than a spreadsheet could show is not worth counting out.
-            yield from ["\n"] * min(len(line) - line.count("\r\n"), 1 << 20)
+            yield from line[: 1 << 21].splitlines(keepends=True)
         elif len(line) > MAX_COLUMNS and line.count(separator) > 4 * MAX_COLUMNS:
             raise refusal(name, f"A row is over the limit of {MAX_COLUMNS:,} columns. Put each record on its own line.")
         else:

@@ -15,6 +15,8 @@ MAX_DURATION_MIN = 100_000
 _MOST_HOURS = 12
 _MINUTES_IN = {"days": DAY_MIN, "hours": 60, "minutes": 1, "seconds": 1 / 60}
 _UNIT_OF = {"duration_min": "minutes", "duration_h": "hours", "duration_s": "seconds"}
+_THOUSANDS = {"minutes": "[12][,.][0-9]{3}", "seconds": "[1-9][0-9]?[,.][0-9]{3}"}
+"""Only here is 1,080 a thousand and eighty: 45.000 minutes are 45."""
 _AMOUNT = r"([0-9]*[.,]?[0-9]+)"
 _WORDED = re.compile(
     rf"p?(?:{_AMOUNT} ?d(?:ays?)?[, ]*)?t?"
@@ -28,13 +30,19 @@ _CLOCKED = re.compile(
 _FRACTION = re.compile(r"(?:([0-9]+) )?([13])[/⁄]([24])")
 
 
+def duration_fields(rows: Rows) -> list[str]:
+    """The columns that hold a duration, the plainest heading first."""
+    ranks = {field: match("jobs", rows.table.heading(field)) for field in FIELDS if rows.has(field)}
+    return sorted(ranks, key=lambda field: found.rank if (found := ranks[field]) else -1)
+
+
 def read_durations(rows: Rows) -> list[float | None]:
     """Minutes, unrounded. Where there are several columns, the first that has a value in the row gives it."""
     minutes: list[float | None] = [None] * rows.count
-    for field in filter(rows.has, FIELDS):
-        if None in minutes:
+    for field in duration_fields(rows):
+        if not all(minutes):
             column = _read_column(rows, field)
-            minutes = [found if known is None else known for known, found in zip(minutes, column, strict=True)]
+            minutes = [known if known or found is None else found for known, found in zip(minutes, column, strict=True)]
     return minutes
 
 
@@ -42,8 +50,8 @@ def parse_duration(text: str, unit: str = "minutes") -> float:
     """`unit` is that of a bare number."""
     text = re.sub(r"(?<=[0-9])(?=[¼½¾])", " ", text)
     text = _FRACTION.sub(lambda found: str(int(found[1] or 0) + int(found[2]) / int(found[3])), fold(text))
-    if unit in ("minutes", "seconds") and re.fullmatch("[1-9][0-9]?,[0-9]{3}", text) and not text.endswith(",000"):
-        text = text.replace(",", "")
+    if unit in _THOUSANDS and re.fullmatch(_THOUSANDS[unit], text):
+        text = re.sub("[,.]", "", text)
     if (amount := number(text)) is not None:
         return amount * _MINUTES_IN[unit]
     if found := _CLOCKED.fullmatch(text):
@@ -58,7 +66,8 @@ def parse_duration(text: str, unit: str = "minutes") -> float:
 
 def _read_column(rows: Rows, field: str) -> list[float | None]:
     cells = rows.table.column(field)
-    amounts = [amount for cell in set(cells) if (amount := number(cell[:30])) and amount > 0]
+    plain = {cell for cell in cells if field != "duration_min" or not re.fullmatch(_THOUSANDS["minutes"], cell)}
+    amounts = [amount for cell in plain if (amount := number(cell[:30])) and amount > 0]
     by_heading = match("jobs", rows.table.heading(field))
     unit = _unit(field, amounts, chosen=not by_heading or by_heading.field != field)
     if amounts and (unit != "minutes" or field == "duration"):

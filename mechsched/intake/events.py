@@ -24,7 +24,7 @@ _HARMLESS = re.compile(r"\b(birthday|anniversary|pay ?day|reminder)\b|^(home|off
 _CANCELLED = re.compile(r"(cancell?ed|declined|abgesagt):")
 _SLIP_CUTOFF = 0.75
 _TOLD = {
-    "shift": "Titles read as shifts: {}. Any of them can be marked as busy time instead.",
+    "shift": "Titles read as shifts: {}. Any can be marked as busy time instead (--busy, or on the Data page).",
     "busy": "Titles read as busy time: {}.",
     "off": "All-day events that clear the mechanic's day: {}.",
     "ignored": "Events left out: {}.",
@@ -100,10 +100,7 @@ def _read_titles(calendar: Calendar, roster: Names, options: ReadOptions) -> Ite
         grouped[event.title, event.all_day or bool(whole_days)].append(event)
     for (text, all_day), events in grouped.items():
         key = fold(text)
-        named = roster.named_in(text) or owners
-        # "Zoe Miller" must not pass as Zoë Müller on the strength of her first name.
-        is_slip = not named and " " in key and not ABSENT.search(key) and roster.nearest(text, _SLIP_CUTOFF)
-        named = named or ([] if is_slip else roster.partly_named_in(text))
+        named = roster.named_in(text) or owners or roster.partly_named_in(text)
         if key in ignored or _CANCELLED.match(key) or (all_day and _HARMLESS.search(key) and not ABSENT.search(key)):
             role = "ignored"
         elif not named:
@@ -125,9 +122,11 @@ def _tell(calendar: Calendar, titles: list[Title], roster: Names, log: Log) -> N
     shifts = [title.text for title in titles if title.role == "shift"]
     if odd := [quoted(text) for text in shifts if ABSENT.search(fold(text)) or _ERRAND.search(fold(text))]:
         log.warn(file, f"These events were read as shifts, but look like busy time: {some(odd)}. Mark them if so.")
-    if titles and all(title.role == "nobody" for title in titles):
+    if all(title.role == "nobody" for title in titles) and not all(event.all_day for event in calendar.events):
         problem = f"No event names a mechanic: {some([quoted(title.text) for title in titles])}."
         remedy = "Put the mechanic's name in each title, or name the file after them."
+        if near := roster.nearest(calendar.name or file.rpartition(".")[0], 0.6):
+            remedy += f" The nearest name to the calendar's is {quoted(near)}."
         log.faults.append(Fault(file, f"{problem} {remedy}", skippable=True))
 
 

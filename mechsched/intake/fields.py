@@ -4,6 +4,7 @@ Headings are compared without case, accents, spaces or punctuation, and "#", "no
 One that ends in "?" is too common to say what kind of table it is in.
 """
 
+from itertools import combinations
 from typing import NamedTuple
 
 
@@ -22,6 +23,8 @@ KINDS = {
     "plan": "Plan",
 }
 
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
 _JOB = (
     "job, job number, job id, work order, work order number, work order id, wo, wo number, order number, order id, "
     "order, ticket, ticket number, ticket id, ro, ro number, repair order, repair order number, appointment number, "
@@ -39,7 +42,10 @@ _PERSON_ID = (
     "mechanic id, mechanic number, technician id, technician number, tech id, tech number, employee id, "
     "employee number, staff id, staff number, worker id, user id?, van?, id?, email?, email address?"
 )
-_ZIP = "zip, zip code, postal code, postcode, zip postal code, zip postal, postal, zip 5, zip 4, plz, postleitzahl, cp"
+_ZIP = (
+    "zip, zip code, postal code, code postal, codigo postal, "
+    "postcode, zip postal code, zip postal, postal, zip 5, zip 4, plz, postleitzahl, cp"
+)
 _LAT, _LON = "lat, latitude, breitengrad, latitud", "lon, lng, long, longitude, langengrad, longitud"
 _POINT = "coordinates, coords, lat lon, lat lng, lat long, latitude longitude, gps, geolocation"
 _ADDRESS = "address, full address, street address, city state zip, adresse, direccion, location?, address 1, street"
@@ -95,6 +101,7 @@ FIELDS: dict[str, dict[str, Field]] = {
             "scheduled end, scheduled end time, schedule end, end time, end, ends, end at, ends at, end date time, "
             "finish, finish time, ende",
         ),
+        "times": Field("Scheduled start and end, as 9:00-10:30", "times, time range, start end"),
         "end_date": Field("Scheduled end date", "scheduled end date, schedule end date, end date"),
         "zip": Field("ZIP", _ZIP),
         "lat": Field("Latitude", _LAT),
@@ -181,7 +188,10 @@ FIELDS: dict[str, dict[str, Field]] = {
             "endet um",
         ),
         "end_date": Field("End date", "end date, endet am"),
-        "shift": Field("Shift, as 9:00-17:00", "shift, shift time, working hours, availability, time?, times?, hours?"),
+        "shift": Field(
+            "Shift, as 9:00-17:00", "shift, shift time, shift hours, working hours, availability, time?, times?, hours?"
+        ),
+        **{day.lower(): Field(f"Shifts on {day}s", f"{day}, {day[:3]}, {day[:4]}, {day[:5]}") for day in WEEKDAYS},
         "all_day": Field("All-day event", "all day event, all day, ganztagiges ereignis"),
         "status": _STATUS,
     },
@@ -208,19 +218,28 @@ FIELDS: dict[str, dict[str, Field]] = {
 }
 
 _WHO = (("mechanic",), ("first_name",), ("last_name",), ("mechanic_id",))
+_WEEK = tuple(combinations(map(str.lower, WEEKDAYS), 2))
 REQUIRED: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
     "jobs": {
         "job": (("job",),),
         "date": (("date",), ("requested_start",), ("window_start",)),
-        "duration_min": (("duration_min",), ("duration_h",), ("duration_s",), ("duration",), ("end",), ("end_date",)),
+        "duration_min": (
+            ("duration_min",),
+            ("duration_h",),
+            ("duration_s",),
+            ("duration",),
+            ("end",),
+            ("end_date",),
+            ("times",),
+        ),
         "zip": (("zip",), ("lat", "lon"), ("point",), ("address",)),
     },
     "mechanics": {"mechanic": _WHO},
     "availability": {
         "mechanic": (*_WHO, ("title",)),
-        "date": (("date",), ("weekday",), ("start",)),
-        "start": (("start",), ("shift",), ("date", "end_date")),
-        "end": (("end",), ("shift",), ("end_date",)),
+        "date": (("date",), ("weekday",), ("start",), *_WEEK),
+        "start": (("start",), ("shift",), ("date", "end_date"), *_WEEK),
+        "end": (("end",), ("shift",), ("end_date",), *_WEEK),
     },
     "travel": {"from": (("from",),), "to": (("to",),), "miles": (("miles",), ("km",))},
     "plan": {"job": (("job",),), "mechanic": _WHO, "start": (("start",), ("date",))},

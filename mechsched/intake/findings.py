@@ -97,9 +97,10 @@ class Log:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        """Warnings come first."""
+        """Warnings come first, and each file's notices stay together."""
         notices = (Notice(*key, tuple(sorted(set(rows)))) for key, rows in self._rows.items())
-        return tuple(sorted(notices, key=lambda notice: not notice.warning))
+        files = {file: order for order, file in enumerate(dict.fromkeys(file for file, _, _ in self._rows))}
+        return tuple(sorted(notices, key=lambda notice: (not notice.warning, files[notice.file])))
 
 
 def quoted(text: str) -> str:

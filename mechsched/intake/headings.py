@@ -52,9 +52,10 @@ _UNITS = {
     **dict.fromkeys(("mi", "mile", "miles"), "miles"),
     **dict.fromkeys(("km", "kms", "kilometers", "kilometres"), "km"),
 }
+_FORMATS = frozenset(("hh", "mm", "ss", "yyyy", "yy", "dd", "deg", "degrees", "yes", "no", "y", "n", "text", "in"))
 _WITH_UNIT = {
     **{("duration", unit): f"duration_{unit}" for unit in ("min", "h", "s")},
-    **{("requested_start", unit): f"duration_{unit}" for unit in ("min",)},
+    **{("requested_start", unit): f"duration_{unit}" for unit in ("min", "h")},
     ("service_radius_miles", "miles"): "service_radius_miles",
     ("service_radius_miles", "km"): "service_radius_km",
     ("miles", "miles"): "miles",
@@ -82,6 +83,9 @@ def match_columns(kind: str, headings: Sequence[str]) -> tuple[str, ...]:
     for position, heading in enumerate(headings):
         if found := match(kind, heading):
             best[found.field] = min(best.get(found.field, (found.rank, position)), (found.rank, position))
+    if "start" in best:
+        # Beside a start, "Hours" is the shift's length.
+        best.pop("shift", None)
     by_position = {position: field for field, (_, position) in best.items()}
     return tuple(by_position.get(position, "") for position in range(len(headings)))
 
@@ -95,6 +99,12 @@ def known_count(cells: Sequence[str]) -> int:
     return max(len({found.field for cell in cells[:500] if (found := match(kind, cell))}) for kind in KINDS)
 
 
+def is_units_row(cells: Sequence[str]) -> bool:
+    """Some tables have a second row of headings, with only units and formats."""
+    said = [words(cell[:40]) for cell in cells if cell]
+    return all(word in _UNITS or word in _FORMATS for cell in said for word in cell)
+
+
 def kind_named(name: str) -> str:
     """The kind of table that a file's or sheet's name hints at, or ""."""
     named = words(name)
@@ -103,7 +113,7 @@ def kind_named(name: str) -> str:
 
 def guess_kind(headings: Sequence[str], name: str) -> str:
     """The kind of table that the headings fit best, or "" when none fits. The name only breaks near ties."""
-    if {"job", "mechanic", "start"} <= set(headings):
+    if tuple(headings[:3]) == ("job", "mechanic", "start"):
         return "plan"
     hinted = kind_named(name)
     scores = {}
@@ -131,7 +141,9 @@ def match(kind: str, heading: str) -> Match | None:
         rest = [word for word in bare if word not in _UNITS]
         found = _without_fillers(known, rest) or (known.get("miles") if kind == "travel" and not rest else None)
         if found and (field := _WITH_UNIT.get((found.field, unit))):
-            return Match(found.rank + 100, field)
+            # "Time (min)" is a duration, but "Start time (h)" is not.
+            is_start = found.field == "requested_start" and rest != ["time"]
+            return found if is_start else Match(found.rank % 100, field)
     return _without_fillers(known, bare)
 
 

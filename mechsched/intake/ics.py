@@ -12,7 +12,7 @@ from mechsched.intake import recurrence
 from mechsched.intake.clocks import LocalZone
 from mechsched.intake.contents import CalendarFile
 from mechsched.intake.events import Calendar, Event
-from mechsched.intake.findings import Fault, Log, Refusal, counted, quoted, refusal
+from mechsched.intake.findings import Fault, Log, Refusal, counted, quoted
 from mechsched.intake.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.text import trim
@@ -55,6 +55,11 @@ def read_calendars(
         if re.search(r"(?im)^PRODID.*mechsched", file.text[:1000]):
             log.warn(file.name, "Left out. It is a plan that mechsched exported, not a calendar of shifts.")
             continue
+        if "BEGIN:VEVENT" not in file.text.upper():
+            if len(files) == 1:
+                log.faults.append(Fault(file.name, "This calendar is empty. Export one that holds the shifts."))
+            log.warn(file.name, "This calendar has no events.")
+            continue
         local = zone if options.timezone else _own_zone_first(file, zone)
         try:
             with warnings.catch_warnings(action="ignore"):
@@ -80,8 +85,6 @@ def _parse(file: CalendarFile) -> list[Any]:
     calendars = icalendar.Calendar.from_ical(file.text.strip().encode(errors="replace"), multiple=True)
     if not calendars or any(calendar.name != "VCALENDAR" for calendar in calendars):
         raise ValueError("no whole calendar")
-    if not any(calendar.walk("VEVENT") for calendar in calendars):
-        raise refusal(file.name, "This calendar is empty. Export one that holds the shifts.")
     return calendars
 
 
@@ -130,18 +133,18 @@ def _in_declared_zone(name: str, calendar: Any, declared: str, log: Log) -> Any:
 
 
 def _sound_events(name: str, calendar: Any, log: Log) -> Iterator[Any]:
+    events = calendar.walk("VEVENT")
+    edited = {event.get("UID") for event in events if "RECURRENCE-ID" in event or event.get("SEQUENCE")}
     instants = 0
-    for position, event in enumerate(calendar.walk("VEVENT"), 1):
+    for position, event in enumerate(events, 1):
         if problem := _problem(event):
             title = _title(event)
             log.faults.append(Fault(name, f"{quoted(title)} {problem}", None, f"event {position}", title, True))
             continue
-        instants += event.start == event.end
-        if "RECURRENCE-ID" not in event and "RRULE" not in event and "RDATE" not in event:
+        instants += event.start == event.end and "RECURRENCE-ID" not in event
+        if event.get("UID") not in edited:
             # Scripts often give every event the same UID, and the library would keep only one of them.
-            event["UID"] = (
-                f"{event.get('UID', '')} {position}" if not event.get("SEQUENCE") else event.get("UID", position)
-            )
+            event["UID"] = f"{event.get('UID', '')} {position}"
         yield event
     if instants:
         log.note(name, f"Left out {counted(instants, 'event')} of no length.")

@@ -1,13 +1,15 @@
 """When a job is and how long it takes, from whichever columns the file has."""
 
 import datetime as dt
+import re
 from typing import NamedTuple
 
-from mechsched.domain.clock import DAY_MIN, SLOT_MIN, format_clock
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span, format_clock
 from mechsched.intake import durations
 from mechsched.intake.clocks import Clocks, at_minute
 from mechsched.intake.moments import Moment, parse_range
-from mechsched.intake.rows import missing_column
+from mechsched.intake.rows import Rows, missing_column
+from mechsched.intake.text import fold
 
 _FINISH_SWITCH = "(--window-end-is-finish, or on the Data page)"
 
@@ -26,9 +28,10 @@ class JobTimes(NamedTuple):
 
 def read_job_times(clocks: Clocks, window_end_is_finish: bool) -> JobTimes:
     opens = clocks.times("window_start")
-    starts = _starts(clocks, opens)
+    spans = clocks.rows.parse("times", _span)
+    starts = _starts(clocks, opens, spans)
     dates = [start.date for start in starts]
-    minutes = _minutes(clocks, starts)
+    minutes = _minutes(clocks, starts, spans)
     earliest = _on_days(clocks, opens, dates)
     latest = _latest_starts(clocks, earliest, dates, minutes, window_end_is_finish)
     pins = _on_days(clocks, clocks.times("pinned_start"), dates)
@@ -43,7 +46,7 @@ def _on_days(clocks: Clocks, moments: list[Moment], dates: list[dt.date | None])
     return [clocks.on_day(moment, date).minute for moment, date in zip(moments, dates, strict=True)]
 
 
-def _starts(clocks: Clocks, opens: list[Moment]) -> list[Moment]:
+def _starts(clocks: Clocks, opens: list[Moment], spans: list[Span | None]) -> list[Moment]:
     """The day and the requested start. Either column may hold both."""
     rows = clocks.rows
     days, times = clocks.dates("date"), clocks.times("requested_start")
@@ -57,6 +60,8 @@ def _starts(clocks: Clocks, opens: list[Moment]) -> list[Moment]:
             rows.fault(at, rows.first_of("date", "requested_start"), "gives no date. Write one like 2027-01-11.")
         elif time.date and time.date != date:
             rows.note("The start is on another day than the date. The date was kept.", at, warning=True)
+        if time.minute is None and (span := spans[at]):
+            time = Moment(minute=span.start_min)
         # Programs write a day without a time as midnight.
         has_time = time.minute is not None and (time.minute or day.date or not time.date)
         starts.append(Moment(date, clocks.on_day(time, date).minute if has_time else day.minute or None))
@@ -65,17 +70,19 @@ def _starts(clocks: Clocks, opens: list[Moment]) -> list[Moment]:
     return starts
 
 
-def _minutes(clocks: Clocks, starts: list[Moment]) -> list[int | None]:
+def _minutes(clocks: Clocks, starts: list[Moment], spans: list[Span | None]) -> list[int | None]:
     rows = clocks.rows
     given = durations.read_durations(rows)
-    field, end_field = rows.first_of(*durations.FIELDS), rows.first_of("end", "end_date")
+    field, end_field = rows.first_of(*durations.duration_fields(rows), "duration_min"), _end_field(rows)
     has_end = rows.has(end_field) and not all(given)
     ends = list(zip(clocks.dates("end_date"), clocks.times("end"), strict=True)) if has_end else []
     minutes: list[int | None] = []
     for at, length in enumerate(given):
         if not length and has_end and not rows.is_faulty(at, field):
-            length = _until(clocks, at, starts[at], *ends[at]) or length
-        if length is None and not rows.is_faulty(at, "end", "end_date", "date", "requested_start"):
+            end_day, end = ends[at]
+            end = Moment(minute=span.end_min) if (span := spans[at]) and end.minute is None else end
+            length = _until(clocks, at, starts[at], end_day, end) or length
+        if length is None and not rows.is_faulty(at, "end", "end_date", "times", "date", "requested_start"):
             rows.fault(at, field if rows.has(field) else end_field, "gives no duration. Write the minutes, like 90.")
         elif length is not None and not 0 < length <= durations.MAX_DURATION_MIN:
             rows.fault(at, field if rows.has(field) else end_field, "is no length for a job. Write minutes above 0.")
@@ -86,6 +93,10 @@ def _minutes(clocks: Clocks, starts: list[Moment]) -> list[int | None]:
     too_long = (at for at, length in enumerate(minutes) if length and length > DAY_MIN)
     rows.note("The job takes more than a day, so it cannot be planned.", *too_long, warning=True)
     return minutes
+
+
+def _end_field(rows: Rows) -> str:
+    return rows.first_of("end", "times", "end_date")
 
 
 def _until(clocks: Clocks, at: int, start: Moment, end_day: Moment, end: Moment) -> float | None:
@@ -99,7 +110,7 @@ def _until(clocks: Clocks, at: int, start: Moment, end_day: Moment, end: Moment)
     length = (ends_at - at_minute(start.date, start.minute)).total_seconds() / 60
     if length <= 0:
         problem = f"is not after the start, {format_clock(start.minute)}. Correct it, or give a duration."
-        rows.fault(at, rows.first_of("end", "end_date"), problem)
+        rows.fault(at, _end_field(rows), problem)
         return None
     rows.note("The duration is the time from the scheduled start to the scheduled end.", at)
     return length
@@ -112,7 +123,7 @@ def _latest_starts(
     rows = clocks.rows
     closes, finishes = (_on_days(clocks, clocks.times(field), dates) for field in ("window_end", "finish_by"))
     field = rows.first_of("window_end", "window", "finish_by")
-    for at, window in enumerate(rows.parse("window", _window)):
+    for at, window in enumerate(rows.parse("window", _span)):
         if window and earliest[at] is None and closes[at] is None:
             earliest[at], closes[at] = window
     if any(end is not None for end in closes):
@@ -138,15 +149,16 @@ def _latest_starts(
     return latest
 
 
-def _window(text: str) -> tuple[int, int] | None:
-    """Some job systems keep only a width ("2 hours") or a word ("Morning") under this heading."""
-    return parse_range(text) if any(mark in text.lower() for mark in ("-", "–", "—", " to ")) else None
+def _span(text: str) -> Span | None:
+    """Job systems also write "Anytime" here, or only a window's width, such as "2 hours"."""
+    if re.fullmatch(r"any ?time|all[ -]day|flexible|[0-9.]+ ?(h|hrs?|hours?|mins?|minutes?)?", fold(text)):
+        return None
+    return Span(*parse_range(text))
 
 
 def _bookings(clocks: Clocks) -> list[dt.datetime | None]:
-    has_both = clocks.rows.has("booked_at")
-    days = clocks.dates("booked_at") if has_both else clocks.times("booked_time")
-    times = clocks.times("booked_time") if has_both else days
+    times = clocks.times("booked_time", exact=True)
+    days = clocks.dates("booked_at") if clocks.rows.has("booked_at") else times
     moments = (
         day if time.minute is None else time._replace(date=day.date) for day, time in zip(days, times, strict=True)
     )

@@ -1,5 +1,6 @@
 """The job requests."""
 
+import re
 from collections.abc import Sequence
 
 from mechsched.domain.records import Job
@@ -37,12 +38,14 @@ def _leave_out_cancelled(rows: Rows) -> None:
 def _read_table(clocks: Clocks, roster: Names | None, window_end_is_finish: bool) -> list[Job]:
     rows = clocks.rows
     ids = rows.table.column("job")
+    rounded = (at for at, id in enumerate(ids) if "E+" in id and re.fullmatch(r"[0-9][.,][0-9]+E\+[0-9]+", id))
+    rows.note("A spreadsheet seems to have rounded the id. Format that column as text.", *rounded, warning=True)
     times = read_job_times(clocks, window_end_is_finish)
     places = PlaceReader(rows, "").read()
     skill_sets = rows.parse("skills", skills, long=True)
     waiting, promised = rows.parse("waiting_on_parts", yes_or_no), rows.parse("promised", yes_or_no)
     pins = look_up(rows, "pinned_mechanic", rows.table.column("pinned_mechanic"), roster)
-    regions, extras = rows.parse("region", str), rows.extras()
+    regions, extras = rows.table.column("region"), rows.extras()
     return [
         Job(
             ids[at],
@@ -58,7 +61,7 @@ def _read_table(clocks: Clocks, roster: Names | None, window_end_is_finish: bool
             bool(promised[at]),
             pins[at],
             times.pinned_start_min[at],
-            regions[at] or "",
+            regions[at],
             extras[at],
         )
         for at in rows.kept()

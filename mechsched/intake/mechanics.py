@@ -39,7 +39,7 @@ def _read_table(rows: Rows, names: list[str]) -> list[Mechanic]:
     skill_sets = rows.parse("skills", skills, long=True)
     areas = rows.parse("service_zips", zip_list, long=True)
     radii = read_miles(rows, "service_radius_miles", "service_radius_km")
-    regions, extras = rows.parse("region", str), rows.extras()
+    regions, extras = rows.table.column("region"), rows.extras()
     kept = rows.kept()
     baseless = (at for at in kept if radii[at] is not None and not bases[at])
     rows.note("The service radius covers nothing, as there is no base to measure it from.", *baseless, warning=True)
@@ -50,7 +50,7 @@ def _read_table(rows: Rows, names: list[str]) -> list[Mechanic]:
             skill_sets[at] or frozenset(),
             areas[at] or frozenset(),
             radii[at],
-            regions[at] or "",
+            regions[at],
             extras[at],
         )
         for at in kept

@@ -8,7 +8,7 @@ from dateutil import parser
 
 from mechsched.domain.clock import DAY_MIN
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.text import fold
+from mechsched.intake.text import fold, words
 from mechsched.intake.values import number
 
 YEARS = range(1950, 2200)
@@ -31,6 +31,14 @@ _NO_DATE = re.compile(
 )
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _NAMED_TIMES = {"noon": 12 * 60, "12 noon": 12 * 60, "midday": 12 * 60, "midnight": 0}
+_MONTH_NAMES = (
+    "jan januar enero ene janvier janv, feb februar febrero fevrier fevr, mar marz mrz marzo mars, "
+    "apr abril abr avril avr, may mai mayo, jun juni junio juin, jul juli julio juillet juil, aug agosto ago aout, "
+    "sep septiembre septembre, oct oktober okt octubre octobre, nov noviembre novembre, "
+    "dec dezember dez diciembre dic decembre"
+)
+_MONTHS = {name: names.split()[0] for names in _MONTH_NAMES.split(", ") for name in names.split()}
+"""German, Spanish and French names, with the English that dateutil knows."""
 _BAD_DATE = "is not a date. Write it like 2027-01-11."
 _BAD_TIME = "is not a time of day. Write it like 09:30 or 2:15 PM."
 
@@ -77,14 +85,14 @@ def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Mome
         if decimal_hours:
             return Moment(minute=round(value * 60))
         text = f"{value:.2f}" if round(value, 2) == value else text
-    if (value is None and len(re.findall("[0-9]+|[a-z]{3,}", text)) > 2) or (value or 0) >= 20_000:
-        try:
-            return _clock(text if value is None or len(text) == 6 else "")
-        except Unreadable:
-            if re.match("[0-9]{1,2}:", text):
-                raise
-            return parse_date(text, order)
-    return _clock(text)
+    if value is not None and value >= 20_000 and len(text) != 6:
+        return parse_date(text, order)
+    try:
+        return _clock(text)
+    except Unreadable:
+        if value is not None or not re.search(r"[0-9]{4}|[0-9][-/.][0-9]+[-/.][0-9]|[0-9]-[a-z]{3}", text):
+            raise
+    return parse_date(text, order)
 
 
 def parse_range(text: str) -> tuple[int, int]:
@@ -146,6 +154,7 @@ def _worded_date(text: str) -> dt.date:
     """dateutil fills in whatever is missing, so it is asked twice, with different defaults."""
     if not re.search("[a-z]{3}", text):
         raise Unreadable(_BAD_DATE)
+    text = re.sub(r"[^\W\d]+", lambda found: _MONTHS.get("".join(words(found[0])), found[0]), text.replace(" de ", " "))
     try:
         first, second = (
             parser.parse(text, default=default, ignoretz=True, dayfirst=True).date()

@@ -88,7 +88,7 @@ def review(uploads: Iterable[Upload], options: ReadOptions = ReadOptions()) -> R
 
 
 def _may_be_unreadable(kind: str, contents: Contents) -> bool:
-    return any(upload.kind in ("", kind) for upload in contents.unreadable)
+    return any(upload.kind == kind or not (upload.kind or contents.kinds) for upload in contents.unreadable)
 
 
 def _review(contents: Contents, options: ReadOptions) -> Review:
@@ -112,7 +112,10 @@ def _review(contents: Contents, options: ReadOptions) -> Review:
 def _read(contents: Contents, options: ReadOptions) -> tuple[Dataset, list[Title]]:
     log = contents.log
     zone = local_zone(options, contents, _codes_in(contents.tables))
-    opened = open_tables(contents.tables, options, ics.first_dates(contents.calendars), zone, log)
+    for table in (table for table in contents.tables if table.kind == "plan"):
+        log.note(table.name, "Left out. It is a plan, not a table to plan from.", warning=not table.grid.sheet)
+    tables = [table for table in contents.tables if table.kind != "plan"]
+    opened = open_tables(tables, options, ics.first_dates(contents.calendars), zone, log)
     of_kind = {kind: [each for each in opened if each.rows.table.kind == kind] for kind in (*NEEDED, "travel")}
     mechanics, names = read_mechanics([each.rows for each in of_kind["mechanics"]])
     roster = names if names.ids else None
@@ -137,9 +140,9 @@ def open_tables(
     """A reader for each table that has its required columns."""
     readable = []
     for table in tables:
-        if not table.kind or (table.kind == "plan" and len(tables) > 1):
-            what = "It is a plan" if table.kind else "Its headings are not those of jobs, mechanics, shifts or miles"
-            log.note(table.name, f"Left out. {what}.", warning=not table.grid.sheet)
+        if not table.kind:
+            problem = "Left out. Its headings are not those of jobs, mechanics, shifts or road miles."
+            log.note(table.name, problem, warning=not table.grid.sheet)
         elif rows := open_rows(table, log):
             if not table.rows and table.kind in NEEDED and sum(each.kind == table.kind for each in tables) == 1:
                 log.faults.append(Fault(table.name, "It is empty below the headings. Add a row for each record."))

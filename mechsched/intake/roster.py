@@ -1,13 +1,19 @@
 """Finds the mechanic or job that a name stands for, however another file spells it."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from mechsched.intake.findings import quoted
-from mechsched.intake.rows import Rows
+from mechsched.intake.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 from mechsched.intake.text import fold, is_nothing, nearest_spelling, words
 
 _MOST_COMPARISONS = 200_000
+_NOT_SURNAMES = re.findall(
+    r"\w+",
+    "shift shifts work working calendar schedule availability available early late morning afternoon day on off out "
+    "sick vacation holiday pto leave lunch am pm",
+)
 _LONGEST_NAME_WORDS = 6
 
 
@@ -51,8 +57,15 @@ class Names:
         return list(dict.fromkeys(found))
 
     def partly_named_in(self, title: str) -> list[str]:
-        """The ids of which the title has a first or last name that nobody else has."""
-        return list(dict.fromkeys(filter(None, map(self._by_part.get, words(title)[:50]))))
+        """The ids of which the title has a first or last name that nobody else has.
+
+        Not where another capitalised word follows, as "Pat Smith" is not Pat O'Neil.
+        """
+        found = []
+        for word, following in re.findall(r"([^\W_]+)(?=(?: ([^\W\d_]{2,}))?)", title[:300]):
+            if not following[:1].isupper() or following.lower() in _NOT_SURNAMES:
+                found.append(self._by_part.get("".join(words(word)), ""))
+        return list(dict.fromkeys(filter(None, found)))
 
     def _spellings(self) -> Iterable[tuple[str, str]]:
         for id in self.ids:
@@ -101,7 +114,7 @@ def read_names(rows: Rows) -> tuple[str, list[str]]:
         return field, _joined(*map(column, parts))
     if field in ("first_name", "last_name"):
         return field, full_names(rows)
-    return field, column(field)
+    return field, [" ".join(name.split()) for name in column(field)]
 
 
 def full_names(rows: Rows) -> list[str]:
@@ -109,7 +122,7 @@ def full_names(rows: Rows) -> list[str]:
 
 
 def _joined(firsts: list[str], lasts: list[str]) -> list[str]:
-    return [" ".join(part for part in pair if part and part != "-") for pair in zip(firsts, lasts, strict=True)]
+    return [" ".join(f"{first} {last}".split()) for first, last in zip(firsts, lasts, strict=True)]
 
 
 def _is_headed_name(rows: Rows) -> bool:
@@ -141,6 +154,8 @@ def refuse_repeats(rows: Rows, field: str, keys: Iterable[str], seen: dict[str, 
             continue
         if not key:
             rows.fault(at, field, f"is empty. Give each {what} a name or number.")
+        elif key.upper() in SHEET_ERRORS:
+            rows.fault(at, field, FORMULA_FAILED)
         elif key in seen:
             file, row = seen[key]
             place = f"row {row}" if file == table.name else f"{file}, row {row}"

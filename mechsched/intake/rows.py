@@ -11,6 +11,8 @@ from mechsched.intake.table import Table
 from mechsched.intake.text import is_nothing, nearest_spelling
 
 Value = TypeVar("Value")
+SHEET_ERRORS = frozenset(("#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"))
+FORMULA_FAILED = "is a spreadsheet's error. Mend the formula, or type the value."
 _LONGEST_VALUE = 200
 _SLIP_CUTOFF = 0.8
 
@@ -47,6 +49,8 @@ class Rows:
             try:
                 if len(text) > _LONGEST_VALUE and not long:
                     raise Unreadable("is too long for this column. Is it in the right one?")
+                if text in SHEET_ERRORS:
+                    raise Unreadable(FORMULA_FAILED)
                 values[text] = None if is_nothing(text) else parse(text)
             except Unreadable as problem:
                 values[text], problems[text] = None, str(problem)

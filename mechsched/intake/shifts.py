@@ -8,6 +8,7 @@ from mechsched.domain.clock import DAY_MIN, Span, format_clock
 from mechsched.domain.records import Shift
 from mechsched.intake.clocks import Clocks, at_minute
 from mechsched.intake.events import ABSENT, Event, day_spans
+from mechsched.intake.fields import WEEKDAYS
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.moments import Moment, parse_range
 from mechsched.intake.roster import Names, look_up, read_names
@@ -63,7 +64,8 @@ def read_shifts(clocks: Clocks, roster: Names | None) -> list[Shift]:
     ids = look_up(rows, field, names, roster)
     for at in (at for at, id in enumerate(ids) if not id):
         rows.fault(at, field, "names no mechanic. Write their name as on the roster.")
-    found = list(_read_rows(clocks))
+    is_week = not any(map(rows.has, ("start", "shift", "end_date")))
+    found = list(_read_week(rows) if is_week else _read_rows(clocks))
     return [Shift(ids[at], day, span) for at, day, span in found if at not in rows.faulty]
 
 
@@ -118,15 +120,28 @@ def _read_rows(clocks: Clocks) -> Iterator[tuple[int, dt.date | int, Span | None
             yield from ((at, *part) for part in _spans(rows, at, day, start, end))
 
 
-def _days(clocks: Clocks) -> list[Days | None]:
-    def parse(text: str) -> Days:
-        return weekdays(text) or _date(text)
+def _read_week(rows: Rows) -> Iterator[tuple[int, dt.date | int, Span | None]]:
+    """A rota with a column for each weekday, and cells like "8-12, 13-17"."""
+    for weekday, name in enumerate(WEEKDAYS):
+        for at, spans in enumerate(rows.parse(name.lower(), _spans_in)):
+            yield from ((at, weekday, span) for span in spans or () if at not in rows.left_out)
 
-    def _date(text: str) -> Moment:
+
+def _spans_in(text: str) -> list[Span]:
+    spans = [] if _OFF.fullmatch(fold(text)) else [Span(*parse_range(item)) for item in items(text)]
+    if any(end <= start for start, end in spans):
+        raise Unreadable("does not end after it starts. Write it like 09:00-17:00.")
+    return spans
+
+
+def _days(clocks: Clocks) -> list[Days | None]:
+    parse_date = clocks.date_parser("date" if clocks.rows.has("date") else "weekday")
+
+    def parse(text: str) -> Days:
         try:
-            return clocks.date(text)
+            return weekdays(text) or parse_date(text)
         except Unreadable as problem:
-            raise Unreadable(str(problem).replace("not a date. Write it like", "not a day. Write Mon or")) from None
+            raise Unreadable(f"{problem} A weekday like Mon repeats weekly.") from None
 
     dated = clocks.rows.parse("date", parse)
     weekly = clocks.rows.parse("weekday", parse) if None in dated else dated

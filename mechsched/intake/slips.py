@@ -8,12 +8,12 @@ from mechsched.domain.clock import Span
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Place
 from mechsched.domain.travel import EARTH_RADIUS_MILES
+from mechsched.intake.fields import WEEKDAYS
 from mechsched.intake.findings import Log, counted, quoted, some
 from mechsched.intake.text import nearest_spelling
 
 FAR_MILES = 50
 _MOST_SKILLS_NAMED = 8
-_WEEKDAYS = ("Mondays", "Tuesdays", "Wednesdays", "Thursdays", "Fridays", "Saturdays", "Sundays")
 
 
 def warn_of_slips(dataset: Dataset, hours: Span, log: Log) -> None:
@@ -77,7 +77,7 @@ def _shifts_outside(dataset: Dataset, hours: Span) -> str:
     if not outside:
         return ""
     first = outside[0]
-    day = _WEEKDAYS[first.day] if isinstance(first.day, int) else first.day
+    day = f"{WEEKDAYS[first.day]}s" if isinstance(first.day, int) else first.day
     return (
         f"{counted(len(outside), 'shift')} {_is(outside)} partly or wholly outside business hours ({hours}), "
         f"such as that of {quoted(first.mechanic)} on {day}, {first.span}. Only the time inside them is planned."

@@ -20,6 +20,8 @@ Source: TypeAlias = "PathLike | Upload | pd.DataFrame"
 NEEDED = ("jobs", "mechanics", "availability")
 _INPUT_KINDS = (*NEEDED, "travel")
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+_OTHERS = (".zip", ".xls", ".xlsb", ".ods", ".numbers")
+"""Opened when a table is missing, if only to say what they are."""
 _CALENDARS = (".ics", ".ical")
 
 
@@ -114,44 +116,52 @@ def _add_folder(contents: Contents, folder: Path, given: frozenset[str], options
         ]
         for path in (path for each in (folder, *inner) for path in _calendars_in(each)):
             _add_file(contents, path, "availability", options)
-    rest = [path for path in files if path.suffix.lower() in (*_TABLES, ".zip") and path.stem.lower() not in found]
+    rest = [path for path in files if path.suffix.lower() in (*_TABLES, *_OTHERS) and path.stem.lower() not in found]
     if not (found | contents.kinds).issuperset(NEEDED):
         _add_by_content(contents, rest, frozenset(found), options)
     elif rest:
         contents.log.note("", f"Other files in the folder were left out: {some([quoted(path.name) for path in rest])}.")
     for kind in set(NEEDED) - found - contents.kinds:
         # Such as jobs.pdf or jobs.xls, which is then refused as what it is.
-        for path in by_name[kind][:1]:
+        for path in [path for path in by_name[kind] if path not in rest][:1]:
             _add_file(contents, path, kind, options)
 
 
 def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str], options: ReadOptions) -> None:
     """Looks for the missing tables in the folder's other files."""
-    opened = {path: Contents() for path in paths}
-    for path, each in opened.items():
-        _add_file(each, path, "", options, found)
-    holders: dict[str, list[str]] = {}
-    for path, each in opened.items():
-        tables = [table for table in each.tables if table.kind in _INPUT_KINDS and table.kind not in found]
-        if not any(table.grid.sheet or not missing_columns(table.kind, table.fields) for table in tables):
-            rivals = (table.kind for other in opened.values() if other is not each for table in other.tables)
-            tables = [table for table in tables if table.kind not in set(rivals)]
-        if not tables and not each.calendars:
-            continue
-        contents.tables += tables + [table for table in each.tables if not table.kind]
+    opened = {path.name: Contents() for path in paths}
+    for path in paths:
+        _add_file(opened[path.name], path, "", options, found)
+    needed = set(NEEDED) - found - contents.kinds
+    # A workbook with all that is needed outweighs the files beside it, which may well be reports.
+    whole = [name for name, each in opened.items() if len(needed) > 1 and needed <= each.kinds]
+    for kind in (kind for kind in _INPUT_KINDS if kind not in found):
+        holders = [name for name in whole or opened if any(table.kind == kind for table in opened[name].tables)]
+        holders = [name for name in holders if _has_all_columns(opened[name], kind)] or holders
+        if len(holders) > 1 and kind != "availability":
+            raise refusal("", f"Several files hold {kind}: {some(holders)}. Keep one in the folder, or use --{kind}.")
+        for name in holders:
+            _take(contents, opened[name], kind)
+    for name, each in opened.items():
         contents.calendars += each.calendars
-        contents.uploads += each.uploads
-        contents.log.absorb(each.log)
-        for table in tables:
-            holders.setdefault(table.kind, []).append(path.name)
-            if table.kind != table.grid.sheet.lower():
-                contents.log.note(table.name, f"Read as the {table.kind} table, going by its headings.")
-    for kind, names in holders.items():
-        if len(set(names)) > 1 and kind != "availability":
-            raise refusal(
-                "", f"Several files hold {kind}: {some(names)}. Keep one in the folder, or name it with --{kind}."
-            )
-    if not (found | contents.kinds).issuperset(NEEDED):
+        if each.calendars or any(table in contents.tables for table in each.tables):
+            contents.tables += [table for table in each.tables if not table.kind]
+            contents.uploads += each.uploads
+            contents.log.absorb(each.log)
+        else:
+            contents.log.note(name, "Left out, as it holds no table that is needed.")
+    if not contents.kinds.issuperset(needed):
         for each in (each for each in opened.values() if each.unreadable):
             contents.log.faults += each.log.faults
             contents.unreadable += each.unreadable
+
+
+def _has_all_columns(file: Contents, kind: str) -> bool:
+    return any(table.kind == kind and not missing_columns(kind, table.fields) for table in file.tables)
+
+
+def _take(contents: Contents, file: Contents, kind: str) -> None:
+    for table in (table for table in file.tables if table.kind == kind):
+        contents.tables.append(table)
+        if kind != table.grid.sheet.lower():
+            contents.log.note(table.name, f"Read as the {kind} table, going by its headings.")

@@ -10,10 +10,10 @@ from functools import cached_property
 from mechsched.intake.fields import FIELDS
 from mechsched.intake.findings import Log
 from mechsched.intake.grid import Cells, Grid
-from mechsched.intake.headings import guess_kind, known_count, match_columns
+from mechsched.intake.headings import guess_kind, is_units_row, known_count, match_columns
 from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_ROWS, too_many_rows
 from mechsched.intake.options import Layout, Mend
-from mechsched.intake.text import fold, trim
+from mechsched.intake.text import fold, trim, words
 
 LISTS = ("skills", "service_zips")
 _TOTAL = re.compile(
@@ -22,12 +22,12 @@ _TOTAL = re.compile(
 )
 _FOOTER = re.compile(
     r"(?i)(#|//|\*) .*|(report )?(exported|generated|printed|created|downloaded|source|notes?|end of)\b.*"
-    r"|page [0-9]+.*|\(?[0-9,]+ (rows?|records?|mechanics|results?)\b.*|[-=_* ]{3,}"
+    r"|page [0-9]+.*|\(?[0-9,]+ (rows?|records?|mechanics|results?)\b.*|[-=_*` ]{3,}"
 )
 _AMOUNT = re.compile(r"[$€£]?[-0-9][0-9.,: ]*( ?[a-zA-Z]+)?")
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     grid: Grid
     kind: str
@@ -84,6 +84,11 @@ def make_table(grid: Grid, kind: str, key: str, layout: Layout, mends: Sequence[
     """`kind` is what the table is known to be, if anything. The grid has at least one row."""
     at = header_position(grid)
     header = grid.rows[at]
+    below = grid.rows[at + 1] if at + 1 < len(grid.rows) else ()
+    has_units = len(below) > 1 and is_units_row(below)
+    if has_units:
+        units = (*below, *[""] * len(header))
+        header = tuple(f"{name} ({unit})" if words(unit) else name for name, unit in zip(header, units, strict=False))
     kind = kind or layout.kind or guess_kind(header, grid.sheet or grid.file)
     width = grid.widths[at] if grid.separator else max(map(len, grid.rows))
     width = min(width, max(map(len, grid.rows)))
@@ -96,7 +101,9 @@ def make_table(grid: Grid, kind: str, key: str, layout: Layout, mends: Sequence[
     table = Table(grid, kind, key, _distinct(header), fields, chosen)
     if kind and at:
         log.note(grid.name, "Left out, as a title above the headings.", *grid.numbers[:at])
-    _fill(table, at, mends, log if kind else Log())
+    if kind and has_units:
+        log.note(grid.name, "Read as the units of the headings.", grid.numbers[at + 1])
+    _fill(table, grid.rows[at], at + has_units + 1, mends, log if kind else Log())
     if len(table.rows) > MAX_ROWS:
         raise too_many_rows(grid.name)
     return table
@@ -112,17 +119,17 @@ def _distinct(header: Cells) -> tuple[str, ...]:
     return tuple(headings)
 
 
-def _fill(table: Table, header_at: int, mends: Sequence[Mend], log: Log) -> None:
+def _fill(table: Table, header: Cells, first: int, mends: Sequence[Mend], log: Log) -> None:
     grid, width = table.grid, len(table.headings)
     by_row: dict[int, list[Mend]] = {}
     for mend in mends:
         by_row.setdefault(mend.row, []).append(mend)
-    for number, row in zip(grid.numbers[header_at + 1 :], grid.rows[header_at + 1 :], strict=True):
+    for number, row in zip(grid.numbers[first:], grid.rows[first:], strict=True):
         is_skipped = number in by_row and any(mend.column is None for mend in by_row[number])
         if number in by_row and not is_skipped:
             row = _mended(row, by_row[number], width)
             log.note(table.name, "Read as you mended it.", number)
-        if what := "the headings again" if row == grid.rows[header_at] else _not_data(table, row):
+        if what := "the headings again" if row == header else _not_data(table, row):
             log.note(table.name, f"Left out, as {what}.", number)
             continue
         if is_skipped:
@@ -162,8 +169,8 @@ def _not_data(table: Table, row: Cells) -> str:
 
 def _has_record(table: Table, row: Cells, label: str) -> bool:
     """Whether any cell holds something that cannot be summed."""
-    telling = ["date", "weekday", "requested_start", "start", "zip", "address", "lat", "base_zip", "base_lat", "to"]
+    telling = ["date", "weekday", "requested_start", "start", "shift", "address"]
     if not label:
-        telling += ("job", "mechanic", "from")
+        telling += ("job", "mechanic", "from", "to", "zip", "base_zip")
     cells = (row[at] for name in (*telling, *LISTS) if (at := table.position.get(name, len(row))) < len(row))
     return any(cell and cell != label for cell in cells)

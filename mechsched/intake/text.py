@@ -8,6 +8,7 @@ from difflib import get_close_matches
 
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\u202d\x00\x1a"
 _EDGES = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NEEDS_GUARD = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r]|'+[0-9]+\Z")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _TEXT_FORMULA = re.compile(r'="((?:[^"]|"")*)"')
@@ -33,7 +34,7 @@ def unguard(text: str) -> str:
 
 
 def trim(text: str) -> str:
-    text = text.strip(_EDGES)
+    text = (text if text.isprintable() else _CONTROLS.sub("", text)).strip(_EDGES)
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 

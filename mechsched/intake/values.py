@@ -69,12 +69,12 @@ def number(text: str) -> float | None:
         text = re.sub(r"(?<=[0-9])[ '](?=[0-9]{3}\b)", "", fold(text))
         if "," in text and "." in text:
             text = text.replace("," if text.rfind(",") < text.rfind(".") else ".", "")
-        text = text.replace(",", ".")
+        text = re.sub(r"^\(([0-9.]+)\)$|^([0-9.]+)-$", r"-\1\2", text.replace(",", "."))
     return float(text) if _NUMBER.fullmatch(text) else None
 
 
 def yes_or_no(text: str) -> bool:
-    if (word := fold(text)) in _YES or word in _NO:
+    if (word := fold(text).rstrip(".")) in _YES or word in _NO:
         return word in _YES
     raise Unreadable("is neither yes nor no. Write yes or no, or leave it empty.")
 
@@ -96,7 +96,7 @@ def items(text: str) -> list[str]:
 
 
 def skills(text: str) -> frozenset[str]:
-    return frozenset(map(fold, items(text)))
+    return frozenset(skill for item in items(text) if (skill := fold(item).rstrip(". ")))
 
 
 def read_miles(rows: Rows, miles_field: str, km_field: str) -> list[float | None]:

@@ -13,6 +13,7 @@ from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_GRID_ROWS, MB, too_m
 from mechsched.intake.text import cell_text, trim
 
 _LAST_ROW = 1 << 20
+_MOST_CELLS = 20_000_000
 _FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)></(?:\w+:)?c>(?:<(?:\w+:)?c [^>]*/>)*</(?:\w+:)?row>")
 _MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})"')
 
@@ -37,7 +38,7 @@ def _sheet_grid(name: str, sheet: Any, is_wanted: Callable[[Grid], bool]) -> Gri
     sheet.reset_dimensions()
     with sheet._get_source() as source:
         filled_rows, merged = _scan(source)
-    rows = _rows(sheet, merged)
+    rows = _rows(grid.name, sheet, merged)
     for number, cells in islice(rows, HEADER_WITHIN_ROWS):
         grid.add(number, cells)
     if is_wanted(grid):
@@ -61,10 +62,14 @@ def _scan(source: IO[bytes]) -> tuple[int, dict[int, dict[int, int]]]:
     return filled_rows, merged
 
 
-def _rows(sheet: Any, merged: dict[int, dict[int, int]]) -> Iterator[tuple[int, list[str]]]:
+def _rows(name: str, sheet: Any, merged: dict[int, dict[int, int]]) -> Iterator[tuple[int, list[str]]]:
     """A cell that is merged over several rows, such as a mechanic's name beside their shifts, is in each of them."""
     carried: dict[int, tuple[str, int]] = {}
+    cell_count = 0
     for number, row in enumerate(islice(sheet.iter_rows(), _LAST_ROW), 1):
+        # One stray cell in the last column stands for 16,000 empty ones before it.
+        if (cell_count := cell_count + len(row)) > _MOST_CELLS:
+            raise refusal(name, f"The sheet spans more than the limit of {_MOST_CELLS:,} cells. Delete stray columns.")
         cells = [_text(cell) if cell.value is not None else "" for cell in row]
         if not any(cells):
             continue

@@ -138,5 +138,6 @@ def _review(remembered: Remembered) -> Review:
     last = st.session_state.get(_REVIEWED)
     if last is None or last[0] != remembered:
         options = replace(remembered.options, hours=state.settings().hours)
-        last = st.session_state[_REVIEWED] = remembered, review(remembered.uploads, options)
+        with st.spinner("Reading the files…", show_time=True):
+            last = st.session_state[_REVIEWED] = remembered, review(remembered.uploads, options)
     return last[1]

@@ -32,7 +32,7 @@ def choose_reading() -> None:
     st.sidebar.selectbox(
         "Time zone for UTC times",
         list(dict.fromkeys((_AUTOMATIC, *_zones(), zone))),
-        help="Only times marked as UTC (Z) are converted. Automatic takes the calendar's own zone, or that of the ZIPs.",
+        help="Only times marked as UTC (Z) are converted. Automatic is the calendar's own zone, or the ZIPs'.",
         **bound("timezone", zone, lambda name: actions.change_options(timezone=None if name == _AUTOMATIC else name)),
     )
 

@@ -74,6 +74,7 @@ def _file_choices(table: Table) -> None:
             index=None,
             format_func=KINDS.__getitem__,
             placeholder="Choose",
+            required=True,
             width=170,
             **bound(f"kind_{table.name}", table.kind or None, partial(actions.choose_kind, table)),
         )

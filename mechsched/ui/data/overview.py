@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mechsched.domain.dataset import Dataset
-from mechsched.intake import Notice, Review, Upload
+from mechsched.intake import Review, Upload
 from mechsched.intake.fields import KINDS
 from mechsched.intake.findings import counted, some
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
@@ -69,12 +69,14 @@ def show_standing(found: Review) -> None:
         blocks.figures(_figures(found.reading.dataset if found.reading else state.dataset()))
 
 
-def show_notices(notices: tuple[Notice, ...]) -> None:
+def show_notices(found: Review) -> None:
+    """While there are faults, the guesses fold away, so that the choice of columns stays near."""
+    notices = found.notices
     if warnings := [notice for notice in notices if notice.warning]:
         st.warning(f"**Worth a look**\n\n{bullets(warnings)}", icon=":material/warning:")
     if guesses := [notice for notice in notices if not notice.warning]:
-        with st.container(border=True):
-            st.markdown(f"**What was assumed or left out**\n\n{bullets(guesses)}")
+        with st.expander(f"What was assumed or left out ({len(guesses):,})", expanded=not found.faults):
+            st.markdown(bullets(guesses))
 
 
 def bullets(lines: list) -> str:

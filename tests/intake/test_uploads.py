@@ -1,0 +1,113 @@
+"""What the Data page does to a pile of files, without a browser."""
+
+import dataclasses
+import json
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mechsched.intake import Layout, Mend, ReadOptions, Upload, pile, review
+from mechsched.sample import app_folder
+from mechsched.ui.data.files import mended_csv
+from mechsched.ui.data.memory import Remembered
+from mechsched.ui.data.templates import TEMPLATES
+from mechsched.views.csv_file import to_csv
+from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
+from tests.intake.test_calendars import calendar, event
+
+FILES = {f"{kind}.csv": text for kind, text in CLEAN.items()}
+
+
+def piled(*drops):
+    uploads = ()
+    for files in drops:
+        dropped = [Upload(name, as_bytes(content)) for name, content in files.items()]
+        uploads, _ = pile.add_files(uploads, review(uploads), dropped, ReadOptions())
+    return uploads
+
+
+def names(uploads):
+    return [upload.name for upload in uploads]
+
+
+def test_a_new_file_replaces_the_old_one_of_its_kind_and_an_unreadable_one_nothing():
+    uploads = piled(FILES, {"later.csv": CLEAN["jobs"]}, {"mechanics.csv": ""}, {"jobs.csv": "%PDF-"})
+    assert names(uploads) == ["mechanics.csv", "availability.csv", "later.csv"]
+
+
+def test_different_exports_of_the_same_name_are_all_kept():
+    assert review(piled(*({"export.csv": text} for text in CLEAN.values()))).reading.dataset == read()
+
+
+def test_a_new_table_replaces_one_sheet_of_a_workbook():
+    sheets = {kind: [line.split(",") for line in text.splitlines()] for kind, text in CLEAN.items()}
+    drops = {"week.xlsx": workbook(**sheets)}, {"new.csv": CLEAN["jobs"].replace("J1", "J2")}
+    assert [job.id for job in review(piled(*drops)).reading.dataset.jobs] == ["J2"]
+    assert names(piled(*drops, FILES)) == list(FILES)
+
+
+def test_calendars_add_up_and_replace_a_table_of_shifts():
+    early, late = (calendar(event("Van 01", f"20270301T{hour}0000", f"20270301T{hour}4500")).data for hour in (10, 15))
+    uploads = piled(FILES, {"a.ics": early}, {"b.ics": early}, {"b.ics": late})
+    assert spans(review(uploads).reading.dataset) == "10:00-10:45,15:00-15:45"
+
+
+def test_the_mended_file_reads_the_same_without_the_users_choices():
+    data = "job;date;Duration;Effort;lat;lon\n=1+1;never;7;1,5;42,5;-71\nB;;;;;\n".encode("cp1252")
+    upload = Upload("a.csv", data, mends=(Mend("", 2, 1, "2027-03-01"), Mend("", 3)))
+    layouts = {
+        review([upload]).tables[0].header_key: Layout("jobs", "", ("job", "date", "", "duration_h", "lat", "lon"))
+    }
+    found = look(upload, jobs=None, options={"layouts": layouts})
+    for dataset in (found.reading.dataset, read(jobs=mended_csv(found.tables[-1]))):
+        assert [(job.id, job.duration_min) for job in dataset.jobs] == [("=1+1", 90)]
+    plain = dataclasses.asdict(Remembered((upload,), ReadOptions(layouts=layouts)))
+    assert json.loads(json.dumps(plain, default=bytes.hex))["uploads"][0]["data"] == data.hex()
+
+
+def test_the_templates_read_without_a_warning():
+    found = review(Upload(name, to_csv(frame)) for name, frame in TEMPLATES.items())
+    assert (len(found.reading.dataset.jobs), [notice for notice in found.notices if notice.warning]) == (3, [])
+
+
+@pytest.fixture
+def app():
+    app = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=60)
+    return app.switch_page("pages/data.py").run()
+
+
+def drop(app, files):
+    app.file_uploader[0].set_value([(name, as_bytes(content), "text/csv") for name, content in files.items()]).run()
+
+
+def in_use(app):
+    assert not app.exception
+    return app.session_state["work"].reading.dataset
+
+
+def test_a_chosen_encoding_is_remembered_for_the_next_file_with_that_header(app):
+    drop(app, FILES | {"mechanics.csv": "mechanic\nVan 01\nAraç ş\n".encode("cp1254")})
+    app.selectbox(key="encoding_mechanics.csv").select("cp1254").run()
+    assert in_use(app).mechanics[1].id == "Araç ş"
+    drop(app, {"next.csv": "mechanic\nVan 01\nDağ\n".encode("cp1254")})
+    assert in_use(app).mechanics[1].id == "Dağ"
+
+
+def test_a_file_of_unknown_headings_can_be_given_its_kind_and_columns(app):
+    drop(app, FILES)
+    drop(app, {"odd.csv": "aa,bb\nVan 01,brakes\n"})
+    app.selectbox(key="kind_odd.csv").select("mechanics").run()
+    assert "no column for mechanic" in app.error[0].value.replace("\\", "")
+    app.selectbox(key="field_odd.csv_mechanics_0").select("mechanic").run()
+    app.selectbox(key="field_odd.csv_mechanics_1").select("skills").run()
+    assert in_use(app).mechanics[0].skills == {"brakes"}
+
+
+def test_going_back_from_a_faulty_file_and_marking_a_title_as_busy(app):
+    lunch = event("Lunch", "20270301T120000", "20270301T130000")
+    drop(app, FILES)
+    drop(app, {"Van 01.ics": calendar(event("Work"), lunch).data})
+    drop(app, {"bad.csv": CLEAN["jobs"].replace("60", "0")})
+    next(button for button in app.button if button.label == "Back to the files in use").click().run()
+    app.multiselect(key="busy_titles").select("Lunch").run()
+    assert spans(in_use(app)) == "09:00-12:00,13:00-17:00"
