@@ -31,7 +31,7 @@ def show_summary(week: Week, result: Simulation) -> None:
         charts.append(("Wait", week_charts.waits_figure))
     for column, (name, figure) in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
         with column:
-            pieces.chart(name, figure(result, state.display()), f"chart_{name.lower()}")
+            pieces.chart(name, figure(result, state.display()), f"chart_{name.lower()}_by_day")
 
 
 def show_days(result: Simulation) -> None:
