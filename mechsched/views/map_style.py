@@ -141,7 +141,8 @@ def _text(name: str, features: list[Json], size: float, colour: object, layout: 
 
 def _layer(name: str, kind: str, features: list[Json], paint: Json, layout: Json | None = None) -> Json:
     own = {"source": "plan", "filter": ["==", ["get", "layer"], name], "features": features}
-    return {"id": name, "type": kind, "paint": paint, "layout": layout or {}} | own
+    # Plotly strips an empty layout, takes that for a new style, and loses the street layer in swapping it in.
+    return {"id": name, "type": kind, "paint": paint} | ({"layout": layout} if layout else {}) | own
 
 
 def _feature(kind: str, coordinates: Sequence[Any], **properties: object) -> Json:
