@@ -152,7 +152,7 @@ def _real_date(year: int, month: int, day: int, order: str) -> dt.date:
 
 def _worded_date(text: str) -> dt.date:
     """dateutil fills in whatever is missing, so it is asked twice, with different defaults."""
-    if not re.search("[a-z]{3}", text):
+    if not re.search(r"[^\W\d]{3}", text):
         raise Unreadable(_BAD_DATE)
     text = re.sub(r"[^\W\d]+", lambda found: _MONTHS.get("".join(words(found[0])), found[0]), text.replace(" de ", " "))
     try:
