@@ -1,7 +1,7 @@
 """A day's plan on a page while it is still being made: progress, the plan so far, and a way to stop."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -18,6 +18,7 @@ MOST_JOBS_IN_ONE_GO = 100
 FIRST_PLAN_S = 0.8
 """A larger day is shown as soon as its first plan is likely to be there."""
 GAIN_PATIENCE_S = 0.25
+GAIN_LIMIT_AFTER_A_STOP_S = 5.0
 POLL_S = 0.5
 REDRAW_S = 3.0
 """The least time between pictures of the plan so far, so that each can be looked at."""
@@ -56,6 +57,8 @@ def plan_live(day: Day) -> LivePlan:
         planner().cancel("exact")
         gain = gain_figure(plan, None, "once the plan is final") if plan else None
         return LivePlan(plan, gain, solve, is_final, None, time.monotonic())
+    if solve.was_stopped:
+        exact_day = replace(exact_day, settings=replace(exact_day.settings, time_limit_s=GAIN_LIMIT_AFTER_A_STOP_S))
     exact = planner().solve(exact_day, "exact", least_driving=False)
     if not exact.wait(GAIN_PATIENCE_S):
         return LivePlan(plan, gain_figure(plan, None), solve, True, exact, time.monotonic())
@@ -82,7 +85,8 @@ def show_progress(live: LivePlan) -> None:
 @st.fragment(run_every=POLL_S)
 def _progress(live: LivePlan) -> None:
     solve, plan = live.solve, live.solve.plan
-    is_due = live.plan is None or time.monotonic() - live.drawn_at > REDRAW_S
+    # Gains get smaller as the search goes on, so the pictures get rarer.
+    is_due = live.plan is None or time.monotonic() - live.drawn_at > max(REDRAW_S, (solve.elapsed_s or 0) / 3)
     if solve.is_done or (is_due and _standing(plan) != _standing(live.plan)):
         st.rerun()
     share = min(1.0, (solve.elapsed_s or 0) / solve.day.settings.time_limit_s)

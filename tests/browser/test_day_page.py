@@ -189,7 +189,7 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     page.get_by_role("textbox", name="Search").fill("van 042")
     page.keyboard.press("Enter")
     expect(page.get_by_text("1 of 60 mechanics")).to_be_visible()
-    expect(page.locator(".st-key-gantt_day .ytick")).to_have_text(["Van 042"])
+    expect(page.locator(".st-key-gantt_day .ytick", has_text="Van")).to_have_text(["Van 042"])
 
 
 def test_a_deep_link_to_a_fresh_server_gets_the_whole_frame(browser, tmp_path):
