@@ -40,6 +40,10 @@ def text_grid(name: str, text: str, encoding: str) -> Grid:
         raise refusal(name, problem, number + 1) from error
     if '"' in text:
         _check_quotes(grid)
+    if grid.rows and max(map(len, grid.rows)) == 1 and _fit(grid.rows[0][0], ",")[0] > 1 and '"' in text[:2]:
+        # A spreadsheet that expects semicolons takes each line for one cell, and saves it in quotes.
+        lines = dict(zip(grid.numbers, grid.rows, strict=True))
+        return text_grid(name, "\n".join(lines.get(at, ("",))[0] for at in range(1, number + 1)), encoding)
     return grid
 
 

@@ -33,7 +33,7 @@ _FRACTION = re.compile(r"(?:([0-9]+) )?([13])[/⁄]([24])")
 def duration_fields(rows: Rows) -> list[str]:
     """The columns that hold a duration, the plainest heading first."""
     ranks = {field: match("jobs", rows.table.heading(field)) for field in FIELDS if rows.has(field)}
-    return sorted(ranks, key=lambda field: found.rank if (found := ranks[field]) else -1)
+    return sorted(ranks, key=lambda field: found.rank if (found := ranks[field]) else -2)
 
 
 def read_durations(rows: Rows) -> list[float | None]:

@@ -26,7 +26,7 @@ KINDS = {
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 _JOB = (
-    "job, job number, job id, work order, work order number, work order id, wo, wo number, order number, order id, "
+    "job number, job id, job, work order, work order number, work order id, wo, wo number, order number, order id, "
     "order, ticket, ticket number, ticket id, ro, ro number, repair order, repair order number, appointment number, "
     "appointment id, visit id, visit number, booking id, booking number, booking ref, request id, request number, "
     "service request, sr number, call number, call id, task id, job ref, job reference, job code, auftrag, "
@@ -36,7 +36,7 @@ _PERSON = (
     "mechanic, mechanic name, technician, technician name, tech, tech name, employee, employee name, full name, "
     "team member, staff, staff name, staff member, worker, worker name, engineer, driver, resource, person, "
     "mechaniker, mitarbeiter, techniker, mecanico, tecnico, mecanicien, user?, user name?, display name?, name?, "
-    "who?, nombre?"
+    "names?, who?, nombre?"
 )
 _PERSON_ID = (
     "mechanic id, mechanic number, technician id, technician number, tech id, tech number, employee id, "

@@ -26,6 +26,8 @@ class Grid:
     """How many cells each row had in a text file, empty ones included."""
     separator: str = ""
     encoding: str = ""
+    has_blank_formulas: bool = False
+    """A program wrote formulas without their values."""
 
     @property
     def name(self) -> str:

@@ -102,7 +102,7 @@ def known_count(cells: Sequence[str]) -> int:
 def is_units_row(cells: Sequence[str]) -> bool:
     """Some tables have a second row of headings, with only units and formats."""
     said = [words(cell[:40]) for cell in cells if cell]
-    return all(word in _UNITS or word in _FORMATS for cell in said for word in cell)
+    return not cells[0][:1].isalnum() and all(word in _UNITS or word in _FORMATS for cell in said for word in cell)
 
 
 def kind_named(name: str) -> str:
@@ -135,7 +135,7 @@ def match(kind: str, heading: str) -> Match | None:
     known = _known(kind)
     whole, bare = _words(heading), _words(re.sub(r"[(\[].*?[)\]]", " ", heading))
     if found := known.get("".join(whole)):
-        return found
+        return found._replace(rank=-1) if heading == found.field else found
     unit = next((_UNITS[word] for word in reversed(whole) if word in _UNITS), "")
     if unit and not re.search(r"(?i)h+:mm", heading):
         rest = [word for word in bare if word not in _UNITS]

@@ -158,6 +158,8 @@ def _problem(event: Any) -> str:
         is_backwards = _as_datetime(end) < _as_datetime(start) if _is_naive(start) or _is_naive(end) else end < start
     except (ValueError, TypeError, AttributeError, OverflowError):
         return "has no clear start and end. Correct the event, and export the calendar again."
+    if end.year >= dt.MAXYEAR:
+        return "has no end. Give it one."
     if is_backwards:
         return f"ends at {end:%Y-%m-%d %H:%M}, which is not after its start, {start:%Y-%m-%d %H:%M}. Correct the event."
     return recurrence.problem(event)

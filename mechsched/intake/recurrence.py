@@ -57,6 +57,8 @@ def problem(event: Any) -> str:
         if _a_day(rule) > MAX_A_DAY or _first(rule, "FREQ", "") in ("SECONDLY", "MINUTELY"):
             often = rule.to_ical().decode()
             return f"repeats too often ({often}). The limit is {MAX_A_DAY} times a day. Correct its rule."
+        if _a_day(rule) == MAX_A_DAY and "UNTIL" not in rule and "COUNT" not in rule:
+            return "repeats every hour without end, which is over the limit. Give its rule an end."
         endless = ";".join(
             part for part in rule.to_ical().decode().split(";") if not part.startswith(("UNTIL", "COUNT"))
         )

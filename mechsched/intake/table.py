@@ -24,6 +24,7 @@ _FOOTER = re.compile(
     r"(?i)(#|//|\*) .*|(report )?(exported|generated|printed|created|downloaded|source|notes?|end of)\b.*"
     r"|page [0-9]+.*|\(?[0-9,]+ (rows?|records?|mechanics|results?)\b.*|[-=_*` ]{3,}"
 )
+_ZIP_LIST = re.compile(r"[0-9]{4,5}([;,|] ?[0-9]{4,5})+[;,]?")
 _AMOUNT = re.compile(r"[$€£]?[-0-9][0-9.,: ]*( ?[a-zA-Z]+)?")
 
 
@@ -98,15 +99,27 @@ def make_table(grid: Grid, kind: str, key: str, layout: Layout, mends: Sequence[
         fields = tuple(name if name in FIELDS[kind] else "" for name in (*layout.columns, *[""] * width)[:width])
     else:
         fields = match_columns(kind, header) if kind else ("",) * width
+        fields = _with_service_zips(fields, grid.rows[at + 1 : at + 100]) if kind == "mechanics" else fields
     table = Table(grid, kind, key, _distinct(header), fields, chosen)
     if kind and at:
         log.note(grid.name, "Left out, as a title above the headings.", *grid.numbers[:at])
+    if kind and grid.has_blank_formulas:
+        log.warn(grid.name, "Some formulas have no saved value, and were read as empty. Open and save the workbook.")
     if kind and has_units:
         log.note(grid.name, "Read as the units of the headings.", grid.numbers[at + 1])
     _fill(table, grid.rows[at], at + has_units + 1, mends, log if kind else Log())
     if len(table.rows) > MAX_ROWS:
         raise too_many_rows(grid.name)
     return table
+
+
+def _with_service_zips(fields: tuple[str, ...], rows: Sequence[Cells]) -> tuple[str, ...]:
+    """A column with lists of ZIPs is the service area, whatever it is called."""
+    for at, name in enumerate(fields):
+        cells = (row[at] for row in rows if at < len(row))
+        if name in ("", "base_zip") and "service_zips" not in fields and any(map(_ZIP_LIST.fullmatch, cells)):
+            return (*fields[:at], "service_zips", *fields[at + 1 :])
+    return fields
 
 
 def _distinct(header: Cells) -> tuple[str, ...]:
@@ -159,7 +172,12 @@ def _not_data(table: Table, row: Cells) -> str:
     if row[0] and len(row) > 1:
         return ""
     filled = [cell for cell in row if cell]
-    if len(filled) == 1 and (_FOOTER.fullmatch(first) or (table.kind != "mechanics" and first.count(" ") > 2)):
+    is_joined = first.count(table.grid.separator or ",") >= len(table.headings) - 1 > 1
+    if (
+        len(filled) == 1
+        and not is_joined
+        and (_FOOTER.fullmatch(first) or (table.kind != "mechanics" and first.count(" ") > 2))
+    ):
         return "a note"
     is_last = row is table.grid.rows[-1]
     if is_last and not row[0] and all(map(_AMOUNT.fullmatch, filled)) and not _has_record(table, row, ""):

@@ -15,6 +15,7 @@ from mechsched.intake.text import cell_text, trim
 _LAST_ROW = 1 << 20
 _MOST_CELLS = 20_000_000
 _FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)></(?:\w+:)?c>(?:<(?:\w+:)?c [^>]*/>)*</(?:\w+:)?row>")
+_BLANK_FORMULA = re.compile(rb'(?<!t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})"')
 
 
@@ -37,7 +38,7 @@ def _sheet_grid(name: str, sheet: Any, is_wanted: Callable[[Grid], bool]) -> Gri
     # The size that a sheet declares is often wrong, and can be enormous.
     sheet.reset_dimensions()
     with sheet._get_source() as source:
-        filled_rows, merged = _scan(source)
+        filled_rows, merged = _scan(source, grid)
     rows = _rows(grid.name, sheet, merged)
     for number, cells in islice(rows, HEADER_WITHIN_ROWS):
         grid.add(number, cells)
@@ -49,7 +50,7 @@ def _sheet_grid(name: str, sheet: Any, is_wanted: Callable[[Grid], bool]) -> Gri
     return grid
 
 
-def _scan(source: IO[bytes]) -> tuple[int, dict[int, dict[int, int]]]:
+def _scan(source: IO[bytes], grid: Grid) -> tuple[int, dict[int, dict[int, int]]]:
     """A quick count of the rows with values, and for cells merged downwards {first row: {column: last row}}."""
     from openpyxl.utils import column_index_from_string
 
@@ -57,6 +58,7 @@ def _scan(source: IO[bytes]) -> tuple[int, dict[int, dict[int, int]]]:
     merged: dict[int, dict[int, int]] = {}
     while filled_rows <= MAX_GRID_ROWS and (chunk := source.read(4 * MB)):
         filled_rows += len(_FILLED_ROW.findall(chunk))
+        grid.has_blank_formulas |= b"</f>" in chunk and bool(_BLANK_FORMULA.search(chunk))
         for column, first, last in _MERGED_DOWN.findall(chunk):
             merged.setdefault(int(first), {})[column_index_from_string(column.decode()) - 1] = int(last)
     return filled_rows, merged

@@ -10,7 +10,7 @@ import pytest
 
 from mechsched.domain.records import Visit
 from mechsched.intake import ReadOptions, Refusal, Upload, limits, load, read_plan, review, zips
-from tests.intake.helpers import CLEAN, MONDAY, as_bytes, faults, read, spans, workbook
+from tests.intake.helpers import CLEAN, MONDAY, as_bytes, faults, notices, read, spans, workbook
 
 SHEETS = {kind.title(): [line.split(",") for line in text.splitlines()] for kind, text in CLEAN.items()}
 
@@ -173,3 +173,7 @@ def test_a_plan_of_several_days_gives_the_one_asked_for():
 def test_a_plan_needs_starts(text):
     with pytest.raises(Refusal, match="start"):
         plan(text)
+
+
+def test_formulas_without_values_are_a_warning():
+    assert "no saved value" in notices(mechanics=workbook(Crew=[["mechanic", "skills"], ["Van 01", "=B9"]]))

@@ -251,3 +251,16 @@ def test_a_misspelt_optional_column_is_a_warning():
 def test_clean_files_need_no_notice_and_are_told_apart_under_any_name():
     found = review(Upload(f"{number}.txt", text.encode()) for number, text in enumerate(CLEAN.values()))
     assert ([table.kind for table in found.tables], found.notices) == (list(CLEAN), ())
+
+
+def test_lists_of_zips_are_the_service_area_under_any_heading():
+    assert read(mechanics='Name,Patch\nVan 01,"02108, 02109"\n').mechanics[0].service_zips == {"02108", "02109"}
+
+
+def test_a_job_number_is_the_id_beside_a_job_title_unless_that_has_the_templates_heading():
+    assert one_job(**{"job": None, "Job": "Brakes", "Job #": "7"}).id == "7"
+    assert one_job(**{"Job #": "7"}).id == "J1"
+
+
+def test_lines_that_a_spreadsheet_saved_as_one_cell_each():
+    assert read(jobs="".join(f'"{line}"\r\n' for line in CLEAN["jobs"].splitlines())) == read()
