@@ -168,11 +168,12 @@ def _follow_the_parent() -> None:
 def _cluster(address: str) -> Iterator[dict[str, Any]]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError('A scheduler needs Dask. Install it with: pip install "distributed>=2026.1"') from None
-    if not address.strip():
-        raise InputError("The scheduler's address is empty. Write it like tcp://127.0.0.1:8786.")
     try:
+        # Client takes an empty address as the order to start a cluster, and cannot close after a malformed one.
+        get_address_host_port(address)
         client = Client(address, timeout=CONNECT_S, set_as_default=False)
     except Exception as error:
         raise InputError(

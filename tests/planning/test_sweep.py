@@ -97,6 +97,7 @@ def test_a_failed_run_is_named_and_the_others_are_kept():
     result = sweep([week], [30, 840], workers=1)
     (region,) = result.regions
     assert region.utilization() == {30: pytest.approx(60 / 420)}
+    assert advice.recommendation(region).endswith("Only 1 of 2 widths finished.")
     assert advice.failures(region)[0].startswith("No result for whole-day windows. 2027-03-01 is too large")
     assert tables.runs_table(result)["failure"].notna().tolist() == [False, False, True]
     assert sheets.widths_sheet(result)["All day"][0] == "–"

@@ -59,6 +59,12 @@ def test_a_run_that_kills_its_worker_costs_only_itself():
     assert answers == {0: 1, 1: Failure("Its worker was lost (TerminatedWorkerError)."), 2: 2, 3: 3}
 
 
+@pytest.mark.parametrize("address", ["", "foo://127.0.0.1:1", "127.0.0.1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_refused(address):
+    with pytest.raises(InputError, match="write its address like"):
+        list(run_all(max, [1], scheduler=address))
+
+
 def test_a_scheduler_that_does_not_answer_is_refused(monkeypatch):
     monkeypatch.setattr(runs, "CONNECT_S", 0.2)
     with socket.socket() as ours:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import logging
+import os
 from typing import TYPE_CHECKING
 
 from mechsched.cli import console, options
@@ -54,6 +56,9 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     weeks = [week_of(dataset, region, args.start, args.days, settings) for region in regions]
     if args.scheduler is None:
         prepare_engine(settings.engine)
+    elif not os.environ.get("MECHSCHED_DEBUG"):
+        # Dask logs a traceback for each lost connection. The runs that it cost are named at the end.
+        logging.disable()
     with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
         result = sweep(
             weeks,

@@ -36,9 +36,11 @@ def recommendation(region: RegionSweep) -> str:
     if best is None or width_min is None:
         return f"No window can be recommended{where}, because no run finished."
     name, trend = windows(width_min, week.settings), wording.trend(week.original_utilization, best.utilization)
+    tried, asked = len(region.utilization()), len(region.widths_min)
+    missing = f" Only {tried} of {asked} widths finished." if tried < asked else ""
     if not has_gain(region):
-        return f"There is no gain{where}: with {name}, the best choice, {trend}."
-    return f"Offer {name}{where}: {trend}."
+        return f"There is no gain{where}: with {name}, the best choice, {trend}.{missing}"
+    return f"Offer {name}{where}: {trend}.{missing}"
 
 
 def split_sentence(region: RegionSweep) -> str | None:
@@ -75,7 +77,8 @@ def notes(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[str]:
 def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> str | None:
     """Whether the advice survives slower rush hours. None when none were tried."""
     settings, advised = region.week.settings, region.best_window()
-    slower = [pace for pace in region.rush_paces if pace > settings.rush_pace and advised in region.utilization(pace)]
+    whole = (pace for pace in region.rush_paces if len(region.utilization(pace)) == len(region.widths_min))
+    slower = [pace for pace in whole if pace > settings.rush_pace]
     if not slower or advised is None or wording.nothing_to_show(region.week):
         return None
     for pace in slower:
@@ -96,10 +99,13 @@ def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[st
     settings = region.week.settings
     by_reason: dict[str, list[str]] = {}
     for run, failure in region.failures.items():
-        speed = "" if run.rush_pace == settings.rush_pace else f" at {display.speed(run.rush_pace)}"
-        by_reason.setdefault(failure.reason, []).append(windows(run.width_min, settings) + speed)
+        name = windows(run.width_min, settings)
+        if run.rush_pace != settings.rush_pace:
+            is_whole_row = all(region.failures.get(run._replace(width_min=at)) == failure for at in region.widths_min)
+            name = f"{'any width' if is_whole_row else name} at {display.speed(run.rush_pace)}"
+        by_reason.setdefault(failure.reason, []).append(name)
     where = f" in {region.week.region}" if region.week.region else ""
-    return [f"No result{where} for {', '.join(names)}. {reason}" for reason, names in by_reason.items()]
+    return [f"No result{where} for {', '.join(dict.fromkeys(names))}. {reason}" for reason, names in by_reason.items()]
 
 
 def _fixed_windows(week: Week) -> str | None:
