@@ -49,8 +49,10 @@ def run_all(
     stop = stop or threading.Event()
     workers = min(workers, len(questions)) if workers else min(joblib.cpu_count(), MOST_DEFAULT_WORKERS)
     if scheduler is not None:
-        with _cluster(scheduler) as backend:
-            yield from _Spread(work, questions, backend).answers(stop)
+        with _cluster(scheduler) as client:
+            spread = _Spread(work, questions, {"backend": "dask", "client": client, "n_jobs": -1})
+            # joblib would wait for ever for a scheduler that has gone.
+            yield from spread.answers(stop, is_lost=lambda: client.status != "running")
     elif workers > 1 and len(questions) > 1:
         backend = {"backend": "loky", "n_jobs": workers, "initializer": _follow_the_parent}
         yield from _Spread(work, questions, backend).answers(stop)
@@ -82,16 +84,21 @@ class _Spread(Generic[Question, Answer]):
         self._folder = tempfile.TemporaryDirectory(prefix="mechsched-", ignore_cleanup_errors=True)
         self._stop_file = Path(self._folder.name, "stop")
 
-    def answers(self, stop: threading.Event) -> Iterator[tuple[int, Answer | Failure]]:
-        left = len(self._waiting)
+    def answers(
+        self, stop: threading.Event, is_lost: Callable[[], bool] = lambda: False
+    ) -> Iterator[tuple[int, Answer | Failure]]:
+        left = set(self._waiting)
         thread = threading.Thread(target=self._collect, daemon=True)
         thread.start()
         try:
             while left and not stop.is_set():
+                if is_lost() and self._answers.empty():
+                    yield from ((position, Failure("The scheduler was lost.")) for position in left)
+                    return
                 with suppress(queue.Empty):
-                    answer = self._answers.get(timeout=POLL_S)
-                    left -= 1
-                    yield answer
+                    position, answer = self._answers.get(timeout=POLL_S)
+                    left.remove(position)
+                    yield position, answer
         finally:
             with suppress(OSError):
                 self._stop_file.touch()
@@ -165,7 +172,7 @@ def _follow_the_parent() -> None:
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[dict[str, Any]]:
+def _cluster(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
         from distributed.comm import get_address_host_port
@@ -185,4 +192,4 @@ def _cluster(address: str) -> Iterator[dict[str, Any]]:
             client.wait_for_workers(1, timeout=CONNECT_S)
         except TimeoutError:
             raise InputError(f"The scheduler at {address} has no workers. Start some with `dask worker`.") from None
-        yield {"backend": "dask", "client": client, "n_jobs": -1}
+        yield client

@@ -16,10 +16,14 @@ from mechsched.planning.sweep import sweep
 from mechsched.planning.week import week_of
 
 
+def local_cluster(**workers):
+    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+    return LocalCluster(threads_per_worker=1, **workers, **options)
+
+
 @pytest.fixture(scope="module")
 def cluster():
-    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
-    with LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as running:
+    with local_cluster(n_workers=2, processes=True) as running:
         yield running
 
 
@@ -57,6 +61,15 @@ def test_stop_reaches_the_workers(spread):
 def test_a_run_that_kills_its_worker_costs_only_itself():
     answers = dict(run_all(lambda number, stop: number or os._exit(1), [1, 0, 2, 3], workers=2))
     assert answers == {0: 1, 1: Failure("Its worker was lost (TerminatedWorkerError)."), 2: 2, 3: 3}
+
+
+def test_a_scheduler_that_goes_away_costs_only_the_unfinished_runs():
+    with local_cluster(n_workers=2, processes=True) as doomed:
+        answers = run_all(lambda waits, stop: waits and stop.wait(), [False, True], scheduler=doomed.scheduler_address)
+        assert next(answers) == (0, False)
+        doomed.close()
+        ((position, failure),) = answers
+    assert position == 1 and "was lost" in failure.reason
 
 
 @pytest.mark.parametrize("address", ["", "foo://127.0.0.1:1", "127.0.0.1", "tcp://127.0.0.1:port"])

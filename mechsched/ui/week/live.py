@@ -72,7 +72,9 @@ def show_progress(task: Task[Any], doing: str, step: str, *, is_main: bool = Tru
             if task.error:
                 st.error(plain(task.error), icon=":material/error:")
             else:
-                st.caption(f"{'You stopped the work' if task.stop.is_set() else 'A run failed'}, so this is not whole.")
+                st.caption(
+                    f"{'You stopped the work' if task.stop.is_set() else 'A run failed'}, so results are missing."
+                )
             st.button(
                 "Run again", key=f"again_{doing}", help="Do what is missing.", on_click=_tasks().forget, args=[task]
             )

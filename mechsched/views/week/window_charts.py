@@ -19,14 +19,18 @@ _WIDTH = "Window width"
 def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
     """Utilization against width, from exact times on, beside today's level."""
     palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
-    line = _line(region, "Planned", palette.accent, display)
+    # Every label goes on the side away from today's line.
+    away = {width: 1 if value >= today else -1 for width, value in curve.items()}
+    sides = ["top center" if side > 0 else "bottom center" for side in away.values()]
+    line = _line(region, "Planned", palette.accent, display).update(textposition=sides)
     figure = _over_widths([line], [region], [today, *curve.values()], display)
     figure.add_hline(today, line={"color": palette.muted, "dash": "dash", "width": 1.5})
     label = f"Today {formats.percent(today / 100)}"
-    figure.add_annotation(text=label, x=1, xref="paper", y=today, yshift=-11, showarrow=False, font_color=palette.muted)
+    at_end = {"x": 1, "xref": "paper", "y": today, "yshift": -11 * away.get(max(away, default=0), 1)}
+    figure.add_annotation(text=label, showarrow=False, font_color=palette.muted, **at_end)
     if (best := region.best_window()) is not None:
         pill = {"bgcolor": palette.accent, "font": {"color": ink_on(palette.accent), "size": 11}, "borderpad": 2}
-        at = {"x": list(curve).index(best), "y": curve[best], "yshift": 38}
+        at = {"x": list(curve).index(best), "y": curve[best], "yshift": 38 * away[best]}
         figure.add_annotation(text="<b> Best </b>", showarrow=False, **at, **pill)
     return figure.update_layout(showlegend=False)
 
@@ -119,7 +123,6 @@ def _line(region: RegionSweep, name: str, colour: str, display: Display) -> go.S
         y=list(curve.values()),
         text=["" if is_crowded and width != best else f"{value:.1f}" for width, value in curve.items()],
         mode="lines+markers+text",
-        textposition="top center",
         cliponaxis=False,
         line={"color": colour, "width": 2.5},
         marker={
@@ -139,7 +142,7 @@ def _over_widths(
     widths = sorted({width for region in regions for width in _curve(region)})
     low, high = min(shown, default=0.0), max(shown, default=0.0)
     spread = max(high - low, 3.0)
-    figure = chart(lines, display, _UTILIZATION, _WIDTH, yaxis_range=[low - 0.2 * spread, high + 0.38 * spread])
+    figure = chart(lines, display, _UTILIZATION, _WIDTH, yaxis_range=[low - 0.38 * spread, high + 0.38 * spread])
     return figure.update_xaxes(_width_ticks(regions[-1], widths), range=[-0.45, len(widths) - 0.55])
 
 
