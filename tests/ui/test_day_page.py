@@ -107,3 +107,10 @@ def test_a_bug_shows_a_message_and_no_traceback(monkeypatch):
     app = opened()
     assert not app.exception
     assert "Something went wrong" in app.error[0].value
+
+
+def test_the_paper_engine_speaks_of_its_own_model():
+    app = opened_on()
+    labelled(app.selectbox, "Engine").select("paper").run()
+    assert "Best in the paper&#x27;s model" in shown(app)
+    assert "Proven best" not in shown(app)
