@@ -116,7 +116,7 @@ def open_rows(table: Table, log: Log) -> Rows | None:
         f"{quoted(heading)} as {name}" for heading, name in pairs if name and heading.lower().replace(" ", "_") != name
     ]
     if renamed:
-        log.note(table.name, f"Read {some(renamed, 20)}.")
+        log.note(table.name, f"Read {some(renamed, 20)}{', as you chose for these headings' * table.chosen}.")
     if spare:
         fate = "carried along but not used for planning" if table.kind in ("jobs", "mechanics") else "left out"
         log.note(table.name, f"Columns {fate}: {some([quoted(heading) for heading in spare], 12)}.")

@@ -111,3 +111,11 @@ def test_going_back_from_a_faulty_file_and_marking_a_title_as_busy(app):
     next(button for button in app.button if button.label == "Back to the files in use").click().run()
     app.multiselect(key="busy_titles").select("Lunch").run()
     assert spans(in_use(app)) == "09:00-12:00,13:00-17:00"
+
+
+def test_half_of_a_drop_waits_for_the_users_word(app):
+    drop(app, FILES)
+    drop(app, {"jobs.csv": "", "availability.csv": CLEAN["availability"].replace("16:00", "12:00")})
+    assert spans(in_use(app)) == "08:00-16:00"
+    next(button for button in app.button if button.label == "Use my files").click().run()
+    assert spans(in_use(app)) == "08:00-12:00"

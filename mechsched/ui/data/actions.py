@@ -46,7 +46,9 @@ def drop(files: Iterable[Upload]) -> None:
         uploads, faults = pile.add_files(before.uploads, _review(before), files, before.options)
         is_same = uploads == before.uploads
         # Skipping was meant for the faults that the user saw, not for those of a new file.
-        _change(before if is_same else Remembered(uploads, replace(before.options, skip_bad_rows=False)), not is_same)
+        after = before if is_same else Remembered(uploads, replace(before.options, skip_bad_rows=False))
+        # Half of a drop could pair new shifts with old jobs, so that waits for the user's word.
+        _change(after, use=state.is_sample() and not is_same if faults else True)
     except Exception:  # A callback runs before the frame that keeps tracebacks off the page.
         _log.exception("An upload could not be read.")
         faults = [Fault("", "These files could not be read. Save them again as CSV or .xlsx. Your data is unchanged.")]

@@ -71,10 +71,9 @@ def _file_choices(table: Table) -> None:
         st.selectbox(
             "This file holds",
             [kind for kind in KINDS if kind != "plan" or kind == table.kind],
-            index=None,
+            index=0 if table.kind else None,
             format_func=KINDS.__getitem__,
             placeholder="Choose",
-            required=True,
             width=170,
             **bound(f"kind_{table.name}", table.kind or None, partial(actions.choose_kind, table)),
         )

@@ -38,7 +38,7 @@ def show_drop_zone() -> None:
         on_change=lambda: actions.drop([Upload(file.name, file.getvalue()) for file in st.session_state[key]]),
     )
     if faults := actions.turned_away():
-        st.error(f"**Not taken, so nothing was replaced:**\n\n{bullets(faults)}", icon=":material/block:")
+        st.error(f"**These files were not taken:**\n\n{bullets(faults)}", icon=":material/block:")
 
 
 def show_buttons(found: Review) -> None:
