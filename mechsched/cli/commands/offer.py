@@ -1,0 +1,93 @@
+"""List the windows that a caller can be offered."""
+
+from __future__ import annotations
+
+import argparse
+import time
+from typing import TYPE_CHECKING, Any
+
+from mechsched.cli import console, options
+from mechsched.cli.console import Exit
+from mechsched.domain.clock import format_clock
+
+if TYPE_CHECKING:
+    from mechsched.domain.dataset import Dataset
+    from mechsched.domain.day import Day
+    from mechsched.domain.records import Job
+    from mechsched.planning.desk.offers import Offer
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    options.add_date(parser)
+    add("--duration", type=options.count, required=True, metavar="MIN", help="how long the caller's job takes")
+    add("--zip", default="", help="the caller's ZIP")
+    add("--lat", type=options.number, help="the caller's latitude; coordinates win over the ZIP's centre")
+    add("--lon", type=options.number, help="the caller's longitude")
+    add("--skills", default="", help="the skills that the job needs, like brakes,engine (default: none)")
+    options.add_earlier_plan(parser)
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.cli import inputs
+
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    day = inputs.day_from(args, dataset, settings)
+    found = _offers(day, _caller(args, dataset, day), has_plan=args.keep is not None)
+    if undecided := sum(not offer.is_decided for offer in found):
+        console.tell(f"Note: Time ran out on {undecided} of the windows, so they are not offered. See --time-limit.")
+    if args.json:
+        console.show_json({"date": day.date.isoformat(), "windows": [_as_json(offer) for offer in found]})
+    else:
+        _show(day, found)
+    return Exit.DONE
+
+
+def _caller(args: argparse.Namespace, dataset: Dataset, day: Day) -> Job:
+    from mechsched.intake.values import skills
+    from mechsched.planning.desk.callers import caller_job, locate
+
+    taken = {job.id for job in dataset.jobs} | {visit.job for visit in day.earlier}
+    name = "caller"
+    while name in taken:
+        name += "+"
+    place = locate(dataset, args.zip, args.lat, args.lon)
+    return caller_job(name, day.date, day.region, place, args.duration, skills(args.skills))
+
+
+def _offers(day: Day, caller: Job, *, has_plan: bool) -> list[Offer]:
+    from mechsched.cli.progress import prepare_engine
+    from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, offers
+
+    prepare_engine(day.settings.engine)
+    deadline = time.monotonic() + day.settings.time_limit_s
+    with console.stop_on_ctrl_c() as stop:
+        if has_plan:
+            return offers(kept_commitments(day), caller, deadline - time.monotonic(), stop)
+        taken = first_come_commitments(day, stop)
+        if not taken.proven:
+            console.tell("Note: Time ran out on some earlier bookings. They count as refused. See --time-limit.")
+        return offers(taken, caller, deadline - time.monotonic(), stop)
+
+
+def _as_json(offer: Offer) -> dict[str, Any]:
+    return {
+        "start": format_clock(offer.window.earliest_min),
+        "end": format_clock(offer.window.latest_min),
+        "open": offer.is_open,
+        "undecided": not offer.is_decided,
+        "extra_drive_min": None if offer.extra_drive_min is None else round(offer.extra_drive_min, 2),
+    }
+
+
+def _show(day: Day, found: list[Offer]) -> None:
+    from mechsched.views import wording
+    from mechsched.views.desk.phrases import closed_sentence, heard, offer_note
+
+    opened = sum(offer.is_open for offer in found)
+    console.show(wording.title(day), f"{opened} of {wording.count(len(found), 'window')} can be offered.")
+    rows = [(heard(each.window), "yes" if each.is_open else "no", offer_note(each, day.now_min)) for each in found]
+    console.show_rows([("Window", "Open", "Note"), *rows])
+    if sentence := closed_sentence(found):
+        console.show_text(sentence)

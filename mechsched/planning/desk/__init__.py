@@ -1,0 +1,1 @@
+"""A dispatcher's day: callers, promises, a published plan, what changes it, and what would help."""

@@ -1,0 +1,122 @@
+"""What a dispatcher can do to a day. The files are never rewritten: a list of steps is laid over them."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from mechsched.domain.clock import Span
+from mechsched.domain.records import Job, Visit
+from mechsched.domain.windows import Window
+
+
+@dataclass(frozen=True)
+class Add:
+    job: Job
+
+
+@dataclass(frozen=True)
+class Promise:
+    """The customer was told this window, so no setting moves it any more."""
+
+    job: str
+    window: Window | None
+
+
+@dataclass(frozen=True)
+class Release:
+    """The job is no longer promised, pinned or part of the published plan. It is still planned if it fits."""
+
+    job: str
+
+
+@dataclass(frozen=True)
+class Pin:
+    """Replaces the job's pins. No mechanic and no start take them off."""
+
+    job: str
+    mechanic: str = ""
+    start_min: int | None = None
+
+
+@dataclass(frozen=True)
+class Resize:
+    job: str
+    duration_min: int
+
+
+@dataclass(frozen=True)
+class Move:
+    """The job is promised for another window, on this day or another."""
+
+    job: str
+    date: dt.date
+    window: Window
+
+
+@dataclass(frozen=True)
+class Cancel:
+    job: str
+
+
+@dataclass(frozen=True)
+class Absence:
+    """The mechanic works no more from this time on."""
+
+    mechanic: str
+    from_min: int
+
+
+@dataclass(frozen=True)
+class Overtime:
+    """The mechanic works this span too."""
+
+    mechanic: str
+    span: Span
+
+
+@dataclass(frozen=True)
+class Allow:
+    """For one day, the mechanic also has these skills, and serves these ZIPs or this radius."""
+
+    mechanic: str
+    skills: frozenset[str] = frozenset()
+    zips: frozenset[str] = frozenset()
+    radius_miles: float | None = None
+
+
+@dataclass(frozen=True)
+class Publish:
+    """These visits are what mechanics were told, each with the window that its customer was given."""
+
+    told: tuple[tuple[Visit, Window], ...]
+
+
+@dataclass(frozen=True)
+class Withdraw:
+    """The day is a draft again."""
+
+
+@dataclass(frozen=True)
+class Discard:
+    """Takes back the day's steps since it was last published, except those that gave a caller a promise."""
+
+
+JobChange = Promise | Release | Pin | Resize | Move | Cancel
+Change = Add | JobChange | Absence | Overtime | Allow | Publish | Withdraw | Discard
+
+
+@dataclass(frozen=True)
+class Step:
+    """One click of the dispatcher's, which is undone as a whole."""
+
+    region: str
+    date: dt.date
+    changes: tuple[Change, ...]
+    now_min: int | None = None
+    """The time of day on `date` at which it was taken. A published day's clock never runs back past it."""
+
+    def has(self, *kinds: type) -> bool:
+        return any(isinstance(change, kinds) for change in self.changes)
+
+    @property
+    def is_booking(self) -> bool:
+        return self.has(Add) and self.has(Promise)

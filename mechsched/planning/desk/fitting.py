@@ -1,0 +1,80 @@
+"""Whether all of a day's jobs fit together.
+
+This is a best-day question. Adding them one by one would not do, since part of a legal route can be illegal.
+"""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from mechsched.domain.checker import violations
+from mechsched.domain.clock import SLOT_MIN
+from mechsched.domain.day import Day
+from mechsched.domain.eligibility import eligibility
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.records import Job, Visit
+from mechsched.engines import engine_named
+from mechsched.engines.interface import Budget, Outcome
+
+
+class Fit(NamedTuple):
+    plan: Plan | None
+    """A checked plan that holds every job."""
+    is_decided: bool = True
+
+
+def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
+    """With `tidy`, the plan also has the fewest changed visits and the least driving found."""
+    waiting = [job for job in day.jobs if job.id not in day.facts]
+    if not eligibility(day, waiting, day.mechanics).fits.any(axis=0).all():
+        return Fit(None)
+    total_min = sum(job.duration_min for job in day.jobs)
+    settled = threading.Event()
+
+    def is_ruled_out(outcome: Outcome) -> bool:
+        return outcome.proven or (outcome.bound_min is not None and outcome.bound_min < total_min)
+
+    def watch(make_outcome: Callable[[], Outcome]) -> None:
+        outcome = make_outcome()
+        has_all = len(outcome.visits) == len(day.jobs)
+        if budget.is_spent or (not tidy if has_all else is_ruled_out(outcome)):
+            settled.set()
+
+    if budget.is_spent:
+        return Fit(None, False)
+    outcome = engine_named(day.settings.engine).best_day(
+        day, Budget(budget.deadline, settled, watch), least_driving=tidy
+    )
+    if len(outcome.visits) == len(day.jobs):
+        return Fit(whole_plan(day, outcome.visits))
+    return Fit(None, is_ruled_out(outcome))
+
+
+def whole_plan(day: Day, visits: tuple[Visit, ...]) -> Plan:
+    return Plan(day, visits, (), sum(job.duration_min for job in day.jobs), True, 0.0)
+
+
+def beside(schedule: Schedule, job: Job) -> Day:
+    """The day of just the scheduled jobs and one more, which takes the place of any job with its id."""
+    day = schedule.day
+    others = (other for other in day.jobs if other.id in schedule.visit and other.id != job.id)
+    # Where all must fit, promises rank nothing, and the bound is tighter without them.
+    return replace(day, jobs=tuple(replace(each, promised=False) for each in (*others, job)))
+
+
+def slip_in(day: Day, visits: tuple[Visit, ...], job: Job) -> Plan | None:
+    """The plan with the least driving that adds `job` to `visits`, the rest of the day, and moves none of them."""
+    routes = Schedule(day, visits).routes
+    best: tuple[float, Visit] | None = None
+    for mechanic, fits in zip(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0], strict=True):
+        route = routes.get(mechanic.id, ())
+        for slot in day.start_slots(job) if fits else ():
+            new = Visit(job.id, mechanic.id, slot * SLOT_MIN)
+            overlaps = any(new.start_min < day.end_min(old) and old.start_min < day.end_min(new) for old in route)
+            if not overlaps and not violations(day, (*route, new)):
+                extra_min = Schedule(day, (*route, new)).driving_min - Schedule(day, route).driving_min
+                best = (extra_min, new) if best is None or extra_min < best[0] else best
+    if best is None or violations(day, (*visits, best[1])):
+        return None
+    return whole_plan(day, (*visits, best[1]))

@@ -1,0 +1,147 @@
+"""Changes under which an unplanned job fits beside the planned ones, the mildest first."""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import compress, pairwise
+
+from mechsched.domain.clock import SLOT_MIN, Span
+from mechsched.domain.day import Day
+from mechsched.domain.eligibility import eligibility
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.records import Job
+from mechsched.domain.windows import Window, day_windows, start_window
+from mechsched.engines.interface import Budget
+from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
+from mechsched.planning.desk.fitting import beside, fit_all, slip_in
+from mechsched.planning.desk.fixed_windows import in_window, sparing
+from mechsched.planning.desk.ledger import allowing
+from mechsched.planning.desk.obstacles import Miss, misses
+
+Idea = tuple[Change, ...]
+
+MECHANICS_TRIED = 6
+JOBS_TRIED = 16
+MOST_OVERTIME_MIN = 240
+CHECK_SHARE = 0.1
+"""Of the time that is left, for any one idea."""
+
+
+def other_windows(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    own = start_window(job, plan.day.settings)
+    is_pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
+    windows = [window for window in _nearest_first(plan.day, job) if window != own or is_pinned]
+    return _moves(plan, job, windows, budget)
+
+
+def other_day(plan: Plan, home: Day, job: Job, now_min: int | None, budget: Budget) -> Iterator[Idea]:
+    """`plan` is that of the other day, on which it is `now_min`, and `home` is the job's own day."""
+    windows = [window for window in _nearest_first(home, job) if window.earliest_min >= (now_min or 0)]
+    return _moves(plan, job, windows, budget)
+
+
+def longer_shifts(plan: Plan, job: Job, absent: Collection[str], budget: Budget) -> Iterator[Idea]:
+    willing = misses(plan, job, lambda miss: miss.is_qualified and miss.mechanic not in absent)
+    found = (_least_overtime(plan, job, miss.mechanic, budget) for miss in willing[:MECHANICS_TRIED])
+    for overtime in sorted(filter(None, found), key=lambda each: each.span.end_min - each.span.start_min):
+        yield overtime, _promise(plan.day, job)
+
+
+def allowances(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    day = beside(plan, job)
+    barred = misses(plan, job, lambda miss: not (miss.is_qualified or miss.is_pinned_elsewhere or miss.is_off))
+    for allow in filter(None, (_allowance(job, miss) for miss in barred)):
+        crew = tuple(allowing(each, allow) if each.id == allow.mechanic else each for each in day.mechanics)
+        if _fitted(replace(day, mechanics=crew), plan, job, budget):
+            yield allow, _promise(plan.day, job)
+
+
+def sacrifices(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    """Jobs whose place this one can take: those that nobody was promised first, and the shortest of them."""
+    day = plan.day
+    fitting = {each.id for each in compress(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0])}
+    able = misses(plan, job, lambda miss: miss.mechanic in fitting)
+    near = [other for miss in able for other in miss.in_the_way]
+    near += [visit.job for miss in able for visit in plan.routes.get(miss.mechanic, ())]
+    others = [day.job[other] for other in dict.fromkeys(near) if other not in day.facts][:JOBS_TRIED]
+    for other in sorted(others, key=lambda other: (day.is_promise(other), other.duration_min)):
+        rest = Schedule(day, tuple(visit for visit in plan.visits if visit.job != other.id))
+        if _fitted(beside(rest, job), rest, job, budget):
+            yield Release(other.id), _promise(day, job)
+
+
+def _moves(plan: Plan, job: Job, windows: list[Window], budget: Budget) -> Iterator[Idea]:
+    taken = Schedule(sparing(plan.day), plan.visits)
+    for window in windows:
+        moved = in_window(replace(job, pinned_mechanic="", pinned_start_min=None), window)
+        if _fitted(beside(taken, moved), taken, moved, budget):
+            yield (Move(job.id, plan.day.date, window),)
+
+
+def _nearest_first(day: Day, job: Job) -> list[Window]:
+    own = start_window(job, day.settings)
+    wanted_min = own.earliest_min if own else job.requested_start_min or 0
+    return sorted(day_windows(day.settings), key=lambda window: abs(window.earliest_min - wanted_min))
+
+
+def _least_overtime(plan: Plan, job: Job, mechanic: str, budget: Budget) -> Overtime | None:
+    """The shortest span found, before, between or after the shifts, that makes room."""
+    day = beside(plan, job)
+
+    def needed(span: Span) -> Span | None:
+        """The part of the span that a plan with the job uses, if there is such a plan."""
+        found = _fitted(replace(day, shifts=(*day.shifts, (mechanic, span))), plan, job, budget)
+        route = found.routes.get(mechanic, ()) if found else ()
+        busy = [Span(visit.start_min, visit.start_min + day.job[visit.job].slots * SLOT_MIN) for visit in route]
+        busy = [each for each in busy if each.start_min < span.end_min and span.start_min < each.end_min]
+        return Span(max(span.start_min, busy[0].start_min), min(span.end_min, busy[-1].end_min)) if busy else None
+
+    best: Span | None = None
+    for spans in _ladders(day, mechanic):
+        if needed(spans[-1]):
+            span = next(filter(None, map(needed, spans)), None)
+            best = min(filter(None, (best, span)), key=lambda each: each.end_min - each.start_min, default=None)
+    return Overtime(mechanic, _joined(best, day.free_spans[mechanic])) if best else None
+
+
+def _ladders(day: Day, mechanic: str) -> list[list[Span]]:
+    """Ever longer spans: after the last shift, before the first, and in each break. On a day off, the whole day."""
+    spans, (opens, closes) = day.free_spans[mechanic], day.settings.hours
+    if not spans:
+        return [[day.settings.hours]]
+    first, last, steps = spans[0].start_min, spans[-1].end_min, range(SLOT_MIN, MOST_OVERTIME_MIN + 1, SLOT_MIN)
+    ladders = [
+        [Span(last, last + step) for step in steps if last + step <= closes],
+        [Span(first - step, first) for step in steps if first - step >= max(opens, day.now_min or 0)],
+        *([Span(one.end_min, other.start_min)] for one, other in pairwise(spans)),
+    ]
+    return [ladder for ladder in ladders if ladder]
+
+
+def _joined(span: Span, shifts: tuple[Span, ...]) -> Span:
+    """A mechanic who stays late or comes early is on duty in between, too."""
+    if shifts and span.start_min >= shifts[-1].end_min:
+        return Span(shifts[-1].end_min, span.end_min)
+    if shifts and span.end_min <= shifts[0].start_min:
+        return Span(span.start_min, shifts[0].start_min)
+    return span
+
+
+def _allowance(job: Job, miss: Miss) -> Allow | None:
+    allow = Allow(miss.mechanic, miss.missing_skills)
+    if not miss.is_outside_area:
+        return allow
+    if job.place.zip:
+        return replace(allow, zips=frozenset([job.place.zip]))
+    return None if miss.miles is None else replace(allow, radius_miles=float(math.ceil(miss.miles)))
+
+
+def _promise(day: Day, job: Job) -> Promise:
+    return Promise(job.id, start_window(replace(job, pinned_start_min=None), day.settings))
+
+
+def _fitted(day: Day, rest: Schedule, job: Job, budget: Budget) -> Plan | None:
+    if budget.is_spent:
+        return None
+    day = day if day.now_min is not None else replace(day, earlier=())
+    return slip_in(day, rest.visits, day.job[job.id]) or fit_all(day, budget.share(CHECK_SHARE)).plan

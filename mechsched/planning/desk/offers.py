@@ -1,0 +1,85 @@
+"""When can you come? The windows of a day that a caller can be promised."""
+
+import threading
+import time
+from dataclasses import dataclass, replace
+
+from mechsched.domain.checker import violations
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan, Schedule, Unplanned
+from mechsched.domain.records import Job
+from mechsched.domain.windows import Window, day_windows
+from mechsched.engines.interface import Budget
+from mechsched.planning.day import plan_day, prepare
+from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in, whole_plan
+from mechsched.planning.desk.fixed_windows import in_window, sparing
+from mechsched.planning.reasons import explain
+
+TIDY_SHARE = 0.25
+"""Of a window's time, for moving fewer visits and driving less once it is known to be open."""
+
+
+@dataclass(frozen=True)
+class Offer:
+    window: Window
+    plan: Plan | None
+    """The proof of an open window: a plan with the caller and all the jobs already taken on."""
+    is_decided: bool = True
+    extra_drive_min: float | None = None
+    moved: int = 0
+    """How many visits that plan changes."""
+    refusal: Unplanned | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self.plan is not None
+
+
+def first_come_commitments(day: Day, stop: threading.Event | None = None) -> Plan:
+    """What a day with no earlier plan has taken on: the jobs that first come, first served accepts."""
+    settings = replace(day.settings, first_come=True, time_limit_s=day.settings.time_limit_s / 2)
+    return plan_day(replace(day, settings=settings), stop=stop)
+
+
+def kept_commitments(day: Day) -> Schedule:
+    """What a day with an earlier plan has taken on: that plan's jobs, whether or not its visits still work."""
+    visits = day.earlier_visit.values()
+    stand_in = day.mechanics[0].id if day.mechanics else ""
+    # The job of a mechanic who has left the roster still needs a place.
+    return Schedule(day, tuple(v if v.mechanic in day.mechanic else replace(v, mechanic=stand_in) for v in visits))
+
+
+def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event | None = None) -> list[Offer]:
+    """Every window of the day. One is open when the caller fits there beside all of `taken`, whose visits may move."""
+    prepare(taken.day.settings.engine)
+    budget = Budget(time.monotonic() + limit_s, stop or threading.Event())
+    taken = Schedule(sparing(taken.day), taken.visits)
+    windows = day_windows(taken.day.settings)
+    return [
+        _offer(taken, in_window(caller, window), window, budget.share(min(1, 2 / (len(windows) - position))))
+        for position, window in enumerate(windows)
+    ]
+
+
+def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offer:
+    day = beside(taken, caller)
+    (refusal,) = explain(day, taken.visits)
+    if refusal.reason != "no_room":
+        return Offer(window, None, refusal=refusal)
+    plan = slip_in(day, taken.visits, caller)
+    if plan is None:
+        plan, is_decided = _rearranged(day, taken, budget)
+        if plan is None:
+            return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
+    extra_min = plan.drive_min + plan.commute_min - taken.drive_min - taken.commute_min
+    return Offer(window, plan, True, extra_min, len(set(taken.visits) - set(plan.visits)))
+
+
+def _rearranged(day: Day, taken: Schedule, budget: Budget) -> Fit:
+    # Before the day has begun, an earlier plan allows nothing more, and the proof is quicker without it.
+    found = fit_all(day if day.now_min is not None else replace(day, earlier=()), budget)
+    if found.plan is None:
+        return found
+    tidied = fit_all(replace(day, earlier=day.earlier or taken.visits), budget.share(TIDY_SHARE), tidy=True).plan
+    is_usable = tidied is not None and not violations(day, tidied.visits)
+    return Fit(whole_plan(day, tidied.visits if tidied and is_usable else found.plan.visits))

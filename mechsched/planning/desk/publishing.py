@@ -1,0 +1,70 @@
+"""The plan that customers and mechanics were told, and the re-planning question that follows from it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Schedule
+from mechsched.domain.records import Job, Visit
+from mechsched.domain.windows import Window, start_window
+from mechsched.planning.desk.changes import Publish
+from mechsched.planning.desk.fixed_windows import in_window
+
+
+@dataclass(frozen=True)
+class Publication:
+    visits: tuple[Visit, ...]
+    windows: dict[str, Window]
+    """By job, as its customer was told."""
+    owed: dict[str, Window]
+    """The jobs that are still promised by this publication or an earlier one of the day, with their windows."""
+    before: "Publication | None" = None
+
+    @classmethod
+    def of(cls, publish: Publish, before: "Publication | None") -> "Publication":
+        windows = {visit.job: window for visit, window in publish.told}
+        owed = (before.owed if before else {}) | windows
+        return cls(tuple(visit for visit, _ in publish.told), windows, owed, before and replace(before, before=None))
+
+    @cached_property
+    def visit(self) -> dict[str, Visit]:
+        return {visit.job: visit for visit in self.visits}
+
+    def releasing(self, job: str) -> "Publication":
+        return replace(self, owed={other: window for other, window in self.owed.items() if other != job})
+
+
+def publish(schedule: Schedule) -> Publish:
+    return Publish(tuple((visit, told_window(schedule.day, visit)) for visit in schedule.visits))
+
+
+def told_window(day: Day, visit: Visit) -> Window:
+    """A pin inside the job's window is no news for the customer. One outside it is an exact appointment."""
+    window = start_window(replace(day.job[visit.job], pinned_start_min=None), day.settings)
+    if window and window.earliest_min <= visit.start_min <= window.latest_min:
+        return window
+    return Window(visit.start_min, visit.start_min)
+
+
+def replanning(day: Day, publication: Publication, now_min: int | None) -> Day:
+    """The day with the publication as its earlier plan. A promise that lost its visit stays a promise."""
+    earlier = tuple(
+        visit for visit in publication.visits if visit.job in publication.owed and not _was_missed(day, visit, now_min)
+    )
+    kept = {visit.job for visit in earlier}
+
+    def as_told(job: Job) -> Job:
+        if job.id not in publication.owed:
+            return job
+        return replace(in_window(job, publication.owed[job.id]), promised=job.promised or job.id not in kept)
+
+    # Re-planning has its own aims, whichever way the first plan was made.
+    settings = replace(day.settings, first_come=False)
+    return replace(day, jobs=tuple(map(as_told, day.jobs)), settings=settings, earlier=earlier, now_min=now_min)
+
+
+def _was_missed(day: Day, visit: Visit, now_min: int | None) -> bool:
+    """A visit whose time came while its mechanic was off did not happen, so it must not become a fact."""
+    if now_min is None or visit.start_min >= now_min:
+        return False
+    return not any(span.holds(visit.start_min) for mechanic, span in day.shifts if mechanic == visit.mechanic)

@@ -1,0 +1,92 @@
+"""What would get an unplanned job done. An idea counts only once the day was planned with it and the job got in."""
+
+import datetime as dt
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.domain.settings import Settings
+from mechsched.engines.interface import Budget
+from mechsched.planning.day import plan_day
+from mechsched.planning.desk import ideas
+from mechsched.planning.desk.changes import Move, Release, Step
+from mechsched.planning.desk.costs import Effect
+from mechsched.planning.desk.ledger import Ledger
+
+MOST_OF_A_KIND = 2
+MOST_TRIED_OF_A_KIND = 5
+LATER_DAYS = 7
+TRIAL_SHARE = 0.2
+"""Of the time that is left, for any one plan."""
+
+
+@dataclass(frozen=True)
+class Remedy:
+    step: Step
+    """Its first change is the remedy proper. The others promise the job."""
+    plan: Plan
+    """The proof: the day that takes the job, planned with the step applied."""
+    effect: Effect
+    """On that day."""
+
+
+@dataclass(frozen=True)
+class Clinic:
+    """Tries remedies for the unplanned jobs of `plan`, which is the ledger's day under `settings`."""
+
+    ledger: Ledger
+    plan: Plan
+    settings: Settings
+    budget: Budget
+
+    @classmethod
+    def within(cls, limit_s: float, ledger: Ledger, plan: Plan, settings: Settings) -> "Clinic":
+        return cls(ledger, plan, settings, Budget(time.monotonic() + limit_s, threading.Event()))
+
+    def remedies(self, job_id: str, now_on: Callable[[dt.date], int | None] = lambda date: None) -> Iterator[Remedy]:
+        """Each as soon as it is found. `now_on` gives the time of day on a later date that has already begun."""
+        plan, day = self.plan, self.plan.day
+        job, absent = day.job[job_id], self.ledger.absent(day.date, day.region)
+        later = (day.date + dt.timedelta(days) for days in range(1, LATER_DAYS + 1))
+        kinds = (
+            ideas.other_windows(plan, job, self.budget),
+            (idea for date in later for idea in islice(self._on_other_day(job_id, date, now_on(date)), 1)),
+            ideas.longer_shifts(plan, job, absent, self.budget),
+            ideas.allowances(plan, job, self.budget),
+            ideas.sacrifices(plan, job, self.budget),
+        )
+        for kind in kinds:
+            yield from islice(self._proven(job_id, kind, now_on), MOST_OF_A_KIND)
+
+    def _on_other_day(self, job_id: str, date: dt.date, now_min: int | None) -> Iterator[ideas.Idea]:
+        day = self.ledger.day(date, self.plan.day.region, self.settings, now_min)
+        if day.available_min and not self.budget.is_spent:
+            plan = self._planned(day, least_driving=False)
+            yield from ideas.other_day(plan, self.plan.day, self.plan.day.job[job_id], now_min, self.budget)
+
+    def _proven(
+        self, job_id: str, found: Iterable[ideas.Idea], now_on: Callable[[dt.date], int | None]
+    ) -> Iterator[Remedy]:
+        day = self.plan.day
+        for idea in islice(found, MOST_TRIED_OF_A_KIND):
+            if self.budget.is_spent:
+                return
+            step, lead = Step(day.region, day.date, idea, day.now_min), idea[0]
+            date = lead.date if isinstance(lead, Move) else day.date
+            question = date, day.region, self.settings, day.now_min if date == day.date else now_on(date)
+            before = self.plan if date == day.date else self._planned(self.ledger.day(*question))
+            after = self._planned(self.ledger.after(step).day(*question))
+            effect = Effect.of(before, after)
+            breaks_a_promise = any(after.day.is_promise(after.day.job[job]) for job in effect.dropped)
+            is_as_named = not isinstance(lead, Release) or lead.job in effect.dropped
+            if job_id in after.visit and is_as_named and not breaks_a_promise:
+                yield Remedy(step, after, effect)
+
+    def _planned(self, day: Day, *, least_driving: bool = True) -> Plan:
+        limit_s = min(day.settings.time_limit_s, max(0.1, TRIAL_SHARE * self.budget.left_s))
+        hurried = replace(day, settings=replace(day.settings, time_limit_s=limit_s))
+        return plan_day(hurried, least_driving=least_driving, stop=self.budget.stop)

@@ -1,0 +1,152 @@
+"""A workspace's data and preferences as they are stored, with every key written out."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Iterator, Mapping
+
+from mechsched.domain.settings import Settings
+from mechsched.intake import Layout, Mend, ReadOptions, Upload
+from mechsched.store.values import Record, date, each, flag, maybe, minute, number, span, text, whole
+from mechsched.store.workspace import Data, Files, Preferences
+
+Blobs = Mapping[str, bytes]
+"""The contents of files, by their SHA-256."""
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def uploads_in(data: Data) -> Iterator[Upload]:
+    for files in filter(None, (data.in_use, data.staged)):
+        yield from files.uploads
+    if data.plan_to_check:
+        yield data.plan_to_check
+
+
+def write_data(data: Data) -> Record:
+    return {
+        "in_use": maybe(write_files, data.in_use),
+        "name": data.name,
+        "staged": maybe(write_files, data.staged),
+        "plan_to_check": maybe(_write_upload, data.plan_to_check),
+        "origin": data.origin,
+    }
+
+
+def read_data(record: Record, blobs: Blobs) -> Data:
+    def read_files(files: Record) -> Files:
+        return Files(each(lambda upload: _read_upload(upload, blobs), files["files"]), _read_options(files["options"]))
+
+    return Data(
+        maybe(read_files, record["in_use"]),
+        text(record["name"]),
+        maybe(read_files, record["staged"]),
+        maybe(lambda upload: _read_upload(upload, blobs), record["plan_to_check"]),
+        text(record["origin"]),
+    )
+
+
+def write_files(files: Files) -> Record:
+    return {"files": [_write_upload(upload) for upload in files.uploads], "options": _write_options(files.options)}
+
+
+def write_preferences(preferences: Preferences) -> Record:
+    settings, now = preferences.settings, preferences.now
+    return {
+        "window_min": settings.window_min,
+        "pace": settings.pace,
+        "rush_pace": settings.rush_pace,
+        "rush": [list(rush) for rush in settings.rush],
+        "hours": list(settings.hours),
+        "road_factor": settings.road_factor,
+        "recut": settings.recut,
+        "ignore_commute": settings.ignore_commute,
+        "first_come": settings.first_come,
+        "engine": settings.engine,
+        "time_limit_s": settings.time_limit_s,
+        "twelve_hour": preferences.twelve_hour,
+        "kilometres": preferences.kilometres,
+        "region": preferences.region,
+        "date": maybe(dt.date.isoformat, preferences.date),
+        "now": now and {"date": now[0].isoformat(), "min": now[1]},
+    }
+
+
+def read_preferences(record: Record) -> Preferences:
+    settings = Settings(
+        window_min=whole(record["window_min"]),
+        pace=number(record["pace"]),
+        rush_pace=number(record["rush_pace"]),
+        rush=each(span, record["rush"]),
+        hours=span(record["hours"]),
+        road_factor=number(record["road_factor"]),
+        recut=flag(record["recut"]),
+        ignore_commute=flag(record["ignore_commute"]),
+        first_come=flag(record["first_come"]),
+        engine=text(record["engine"]),
+        time_limit_s=number(record["time_limit_s"]),
+    )
+    return Preferences(
+        settings,
+        flag(record["twelve_hour"]),
+        flag(record["kilometres"]),
+        maybe(text, record["region"]),
+        maybe(date, record["date"]),
+        maybe(lambda now: (date(now["date"]), minute(now["min"])), record["now"]),
+    )
+
+
+def _write_upload(upload: Upload) -> Record:
+    return {
+        "name": upload.name,
+        "sha256": digest(upload.data),
+        "kind": upload.kind,
+        "mends": [{"sheet": m.sheet, "row": m.row, "column": m.column, "text": m.text} for m in upload.mends],
+        "unused_sheets": list(upload.unused_sheets),
+    }
+
+
+def _read_upload(record: Record, blobs: Blobs) -> Upload:
+    def read_mend(mend: Record) -> Mend:
+        return Mend(text(mend["sheet"]), whole(mend["row"]), maybe(whole, mend["column"]), text(mend["text"]))
+
+    return Upload(
+        text(record["name"]),
+        blobs[record["sha256"]],
+        text(record["kind"]),
+        each(read_mend, record["mends"]),
+        each(text, record["unused_sheets"]),
+    )
+
+
+def _write_options(options: ReadOptions) -> Record:
+    return {
+        "timezone": options.timezone,
+        "skip_bad_rows": options.skip_bad_rows,
+        "window_end_is_finish": options.window_end_is_finish,
+        "day_first": options.day_first,
+        "hours": list(options.hours),
+        "busy_titles": list(options.busy_titles),
+        "ignored_titles": list(options.ignored_titles),
+        "layouts": {
+            header: {"kind": layout.kind, "encoding": layout.encoding, "columns": list(layout.columns)}
+            for header, layout in options.layouts.items()
+        },
+    }
+
+
+def _read_options(record: Record) -> ReadOptions:
+    return ReadOptions(
+        timezone=maybe(text, record["timezone"]),
+        skip_bad_rows=flag(record["skip_bad_rows"]),
+        window_end_is_finish=flag(record["window_end_is_finish"]),
+        day_first=maybe(flag, record["day_first"]),
+        hours=span(record["hours"]),
+        busy_titles=each(text, record["busy_titles"]),
+        ignored_titles=each(text, record["ignored_titles"]),
+        layouts={
+            header: Layout(text(layout["kind"]), text(layout["encoding"]), each(text, layout["columns"]))
+            for header, layout in record["layouts"].items()
+        },
+    )

@@ -1,0 +1,127 @@
+"""Steps as they are stored. Every key is written out, so that renaming a field in the code cannot change the format."""
+
+import datetime as dt
+
+from mechsched.domain.clock import DAY_MIN
+from mechsched.domain.records import Job, Place, Visit
+from mechsched.domain.windows import Window
+from mechsched.planning.desk import changes
+from mechsched.planning.desk.changes import Change, Step
+from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole, window
+
+
+def write_step(step: Step) -> Record:
+    return {
+        "region": step.region,
+        "date": step.date.isoformat(),
+        "now_min": step.now_min,
+        "changes": [_write_change(change) for change in step.changes],
+    }
+
+
+def read_step(record: Record) -> Step:
+    region, day = text(record["region"]), date(record["date"])
+    made = each(lambda change: _read_change(change, region, day), record["changes"])
+    if not made:
+        raise ValueError("a step changes nothing")
+    return Step(region, day, made, maybe(minute, record["now_min"]))
+
+
+def _write_change(change: Change) -> Record:
+    match change:
+        case changes.Add(job):
+            return {"kind": "add", **_write_job(job)}
+        case changes.Promise(job, promised):
+            return {"kind": "promise", "job": job, "window": maybe(list, promised)}
+        case changes.Release(job):
+            return {"kind": "release", "job": job}
+        case changes.Pin(job, mechanic, start_min):
+            return {"kind": "pin", "job": job, "mechanic": mechanic, "start_min": start_min}
+        case changes.Resize(job, duration_min):
+            return {"kind": "resize", "job": job, "duration_min": duration_min}
+        case changes.Move(job, day, promised):
+            return {"kind": "move", "job": job, "date": day.isoformat(), "window": list(promised)}
+        case changes.Cancel(job):
+            return {"kind": "cancel", "job": job}
+        case changes.Absence(mechanic, from_min):
+            return {"kind": "absence", "mechanic": mechanic, "from_min": from_min}
+        case changes.Overtime(mechanic, worked):
+            return {"kind": "overtime", "mechanic": mechanic, "span": list(worked)}
+        case changes.Allow(mechanic, skills, zips, radius_miles):
+            allowed = {"skills": sorted(skills), "zips": sorted(zips), "radius_miles": radius_miles}
+            return {"kind": "allow", "mechanic": mechanic, **allowed}
+        case changes.Publish(told):
+            return {"kind": "publish", "visits": [_write_visit(*one) for one in told]}
+        case changes.Withdraw():
+            return {"kind": "withdraw"}
+        case changes.Discard():
+            return {"kind": "discard"}
+
+
+def _read_change(record: Record, region: str, day: dt.date) -> Change:
+    match record:
+        case {"kind": "add"}:
+            return changes.Add(_read_job(record, region, day))
+        case {"kind": "promise", "job": str(job)}:
+            return changes.Promise(job, maybe(window, record["window"]))
+        case {"kind": "release", "job": str(job)}:
+            return changes.Release(job)
+        case {"kind": "pin", "job": str(job), "mechanic": str(mechanic)}:
+            return changes.Pin(job, mechanic, maybe(minute, record["start_min"]))
+        case {"kind": "resize", "job": str(job)}:
+            return changes.Resize(job, whole(record["duration_min"], 1, DAY_MIN))
+        case {"kind": "move", "job": str(job)}:
+            return changes.Move(job, date(record["date"]), window(record["window"]))
+        case {"kind": "cancel", "job": str(job)}:
+            return changes.Cancel(job)
+        case {"kind": "absence", "mechanic": str(mechanic)}:
+            return changes.Absence(mechanic, minute(record["from_min"]))
+        case {"kind": "overtime", "mechanic": str(mechanic)}:
+            return changes.Overtime(mechanic, span(record["span"]))
+        case {"kind": "allow", "mechanic": str(mechanic)}:
+            skills, zips = (frozenset(each(text, record[key])) for key in ("skills", "zips"))
+            return changes.Allow(mechanic, skills, zips, maybe(number, record["radius_miles"]))
+        case {"kind": "publish"}:
+            return changes.Publish(each(_read_visit, record["visits"]))
+        case {"kind": "withdraw"}:
+            return changes.Withdraw()
+        case {"kind": "discard"}:
+            return changes.Discard()
+    raise ValueError("a change is of no known kind")
+
+
+def _write_job(job: Job) -> Record:
+    """What the desk asks about a new job. Its date and region are the step's."""
+    return {
+        "job": job.id,
+        "duration_min": job.duration_min,
+        "lat": job.place.lat,
+        "lon": job.place.lon,
+        "zip": job.place.zip,
+        "skills": sorted(job.skills),
+        "window_start_min": job.window_start_min,
+        "window_end_min": job.window_end_min,
+        "details": [list(pair) for pair in job.extras],
+    }
+
+
+def _read_job(record: Record, region: str, day: dt.date) -> Job:
+    return Job(
+        text(record["job"]),
+        day,
+        whole(record["duration_min"], 1, DAY_MIN),
+        Place(number(record["lat"], 90), number(record["lon"], 180), text(record["zip"])),
+        window_start_min=maybe(minute, record["window_start_min"]),
+        window_end_min=maybe(minute, record["window_end_min"]),
+        skills=frozenset(each(text, record["skills"])),
+        region=region,
+        extras=each(lambda pair: (text(pair[0]), text(pair[1])), record["details"]),
+    )
+
+
+def _write_visit(visit: Visit, told: Window) -> Record:
+    return {"job": visit.job, "mechanic": visit.mechanic, "start_min": visit.start_min, "window": list(told)}
+
+
+def _read_visit(record: Record) -> tuple[Visit, Window]:
+    return Visit(text(record["job"]), text(record["mechanic"]), minute(record["start_min"])), window(record["window"])

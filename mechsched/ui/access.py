@@ -1,0 +1,81 @@
+"""Who may see the dashboard. These are the rules; `sign_in` applies them to a tab."""
+
+import hashlib
+import hmac
+import ipaddress
+import os
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mechsched.domain.errors import InputError
+
+PASSWORD_VARIABLE = "MECHSCHED_PASSWORD"
+NO_PASSWORD_VARIABLE = "MECHSCHED_NO_PASSWORD"
+LEAST_PAUSE_S = 1.0
+LONGEST_PAUSE_S = 60.0
+MOST_ADDRESSES = 10_000
+
+
+def password() -> str:
+    found = os.environ.get(PASSWORD_VARIABLE, "")
+    return found if found.strip() else ""
+
+
+def is_loopback(host: str | None) -> bool:
+    """No host at all means every network."""
+    try:
+        return ipaddress.ip_address(host or "").is_loopback
+    except ValueError:
+        return (host or "").lower() == "localhost"
+
+
+def refuse_if_exposed(host: str | None) -> None:
+    if not (is_loopback(host) or password() or os.environ.get(NO_PASSWORD_VARIABLE) == "1"):
+        raise InputError(
+            f"Listening on {host or 'every address'} would show customers' addresses to anyone on the network. "
+            f"Set a team password in the environment variable {PASSWORD_VARIABLE}, and start again. "
+            f"Behind your company's own sign-in, go without: mechsched app --no-password, or {NO_PASSWORD_VARIABLE}=1."
+        )
+
+
+class Answer(NamedTuple):
+    is_right: bool
+    wait_s: float = 0.0
+    """Until the next try will be looked at."""
+    was_heard: bool = True
+
+
+class Doorkeeper:
+    """One for the whole server, so that a new tab gets no new tries.
+
+    A wrong try makes everyone pause briefly, and its own address twice as long as the time before.
+    """
+
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock, self._lock = clock, threading.Lock()
+        self._shut_until = 0.0
+        self._wrong: OrderedDict[str, tuple[float, float]] = OrderedDict()
+        """By address: its last pause, and when that ends."""
+
+    def ask(self, typed: str, right: str, address: str) -> Answer:
+        with self._lock:
+            now = self._clock()
+            pause_s, until = self._wrong.get(address, (0.0, 0.0))
+            if (wait_s := max(until, self._shut_until) - now) > 0:
+                return Answer(False, wait_s, was_heard=False)
+            self._wrong.pop(address, None)
+            # Digests have one length, so not even the password's length shows in the time taken.
+            if hmac.compare_digest(_digest(typed), _digest(right)):
+                return Answer(True)
+            pause_s = min(max(2 * pause_s, LEAST_PAUSE_S), LONGEST_PAUSE_S)
+            self._wrong[address], self._shut_until = (pause_s, now + pause_s), now + LEAST_PAUSE_S
+            if len(self._wrong) > MOST_ADDRESSES:
+                self._wrong.popitem(last=False)
+            return Answer(False, pause_s)
+
+
+def _digest(text: str) -> bytes:
+    return hashlib.sha256(text.encode("utf-8", "surrogatepass")).digest()

@@ -1,0 +1,117 @@
+"""The desk's tables."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from mechsched.domain.checker import Rule, Violation
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.domain.records import Job
+from mechsched.domain.windows import Window, start_window
+from mechsched.planning.desk.differences import Difference, by_mechanic, differences
+from mechsched.planning.desk.ledger import Ledger
+from mechsched.planning.desk.publishing import Publication
+from mechsched.views.desk.phrases import heard, short_date
+from mechsched.views.desk.steps import step_sentence
+from mechsched.views.theme import Display
+from mechsched.views.wording import in_clock
+
+RULES: dict[Rule, str] = {
+    "unknown": "Not in the data",
+    "twice": "Planned twice",
+    "area": "Outside the area",
+    "skill": "Wrong mechanic",
+    "window": "Outside the window",
+    "shift": "Outside the shift",
+    "travel": "No time to drive",
+}
+_CONTACT = re.compile(r"customer|client|^name$|phone|mobile", re.IGNORECASE)
+
+
+def contact(job: Job) -> str:
+    """The customer's name and number, as far as the job's own columns give them."""
+    return ", ".join(text for heading, text in job.extras if text and _CONTACT.search(heading))
+
+
+def calls_sheet(ledger: Ledger, day: Day, old: Publication, new: Publication, display: Display) -> pd.DataFrame:
+    """Who must be told what: a row for each customer whose window changes, then one for each mechanic."""
+    found = differences(old, new)
+    jobs = {job.id: job for job in ledger.dataset.jobs}
+    rows = [
+        (f"{contact(jobs[each.job]) or 'Customer'} ({each.job})", "Customer", message)
+        for each in found
+        if each.job in jobs and (message := _to_customer(each, jobs[each.job], day, old, display))
+    ]
+    rows += [
+        (mechanic, "Mechanic", " ".join(_to_mechanic(mechanic, own, jobs, day, display)))
+        for mechanic, own in sorted(by_mechanic(found).items())
+    ]
+    return pd.DataFrame(rows, columns=["Who", "Role", "What to tell them"])
+
+
+def jobs_sheet(plan: Plan, display: Display) -> pd.DataFrame:
+    day, rows = plan.day, []
+    for job in day.jobs:
+        visit, window = plan.visit.get(job.id), start_window(job, day.settings)
+        where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
+        told = heard(window, display) if window else ""
+        rows.append((job.id, contact(job), *where, told, job.duration_min, standing(day, job, display)))
+    return pd.DataFrame(rows, columns=["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
+
+
+def standing(day: Day, job: Job, display: Display) -> str:
+    pins = [job.pinned_mechanic, "" if job.pinned_start_min is None else display.clock(job.pinned_start_min)]
+    if job.id in day.facts:
+        return "Done" if day.end_min(day.facts[job.id]) <= (day.now_min or 0) else "Under way"
+    if any(pins):
+        return f"Pinned to {' at '.join(filter(None, pins))}"
+    return "Promised" if job.promised else "Published" if day.is_promise(job) else ""
+
+
+def history_sheet(ledger: Ledger, day: Day, display: Display) -> pd.DataFrame:
+    """The latest step first."""
+    rows = [
+        (number, "" if step.now_min is None else display.clock(step.now_min), step_sentence(step, display))
+        for number, step in enumerate(ledger.steps_of(day.date, day.region), 1)
+    ]
+    return pd.DataFrame(rows[::-1], columns=["Step", "Time", "What was done"])
+
+
+def violations_sheet(found: Sequence[Violation], display: Display) -> pd.DataFrame:
+    rows = [(each.job, RULES[each.rule], in_clock(each.detail, display)) for each in found]
+    return pd.DataFrame(rows, columns=["Job", "Rule", "What is wrong"])
+
+
+def _to_customer(change: Difference, job: Job, day: Day, old: Publication, display: Display) -> str:
+    if not change.concerns_customer:
+        return ""
+    instead = f", not {heard(change.old_window, display)}" if change.old_window else ""
+    if change.new_window is None:
+        if job.date != day.date and (window := start_window(job, day.settings)):
+            return f"We now come on {short_date(job.date)}, {heard(window, display)}."
+        return f"We cannot come {_when(change.old_window, display)} as promised."
+    was_told_on_booking = job.promised and job.id not in old.owed and job.pinned_start_min is None
+    return "" if was_told_on_booking else f"We come {_when(change.new_window, display)}{instead}."
+
+
+def _when(window: Window | None, display: Display) -> str:
+    assert window is not None
+    return f"{'at ' * (window.earliest_min == window.latest_min)}{heard(window, display)}"
+
+
+def _to_mechanic(
+    mechanic: str, own: Sequence[Difference], jobs: dict[str, Job], day: Day, display: Display
+) -> Iterator[str]:
+    for change in own:
+        job, old, new = change.job, change.old, change.new
+        if new and new.mechanic == mechanic:
+            start = display.clock(new.start_min)
+            if old and old.mechanic == mechanic:
+                yield f"Start {job} at {start}, not {display.clock(old.start_min)}."
+            else:
+                yield f"Take {job} at {start}" + (f", from {old.mechanic}." if old else " (new).")
+        elif old:
+            gone = "is cancelled" if job not in jobs else "is off" if job in day.job else "moves to another day"
+            yield f"{job} at {display.clock(old.start_min)} {f'goes to {new.mechanic}' if new else gone}."

@@ -1,0 +1,105 @@
+"""Steps, remedies and near misses in a dispatcher's words."""
+
+import math
+
+from mechsched.domain.day import Day
+from mechsched.intake.findings import some
+from mechsched.planning.desk import changes
+from mechsched.planning.desk.changes import Change, Step
+from mechsched.planning.desk.obstacles import Miss
+from mechsched.planning.desk.remedies import Remedy
+from mechsched.views.desk.phrases import heard, short_date
+from mechsched.views.theme import Display, format_duration
+from mechsched.views.wording import count
+
+
+def step_sentence(step: Step, display: Display) -> str:
+    match step.changes:
+        case (changes.Add(job), changes.Promise(_, window)) if window:
+            return f"Booked {job.id} for {short_date(step.date)}, {heard(window, display)}"
+    return "; ".join(_done(change, display) for change in step.changes)
+
+
+def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
+    """What kind of remedy it is, and what to do."""
+    match remedy.step.changes[0]:
+        case changes.Move(_, date, window) if date == day.date:
+            return "Another window", f"Come {heard(window, display)} instead"
+        case changes.Move(_, date, window):
+            return "Another day", f"Come on {short_date(date)}, {heard(window, display)}"
+        case changes.Overtime(mechanic, span):
+            extra = format_duration(span.end_min - span.start_min)
+            return "Longer shift", f"{mechanic} also works {display.span(*span)} ({extra} more)"
+        case changes.Allow(mechanic, skills) as allow:
+            return "Skill" if skills else "Area", f"Let {mechanic} {_allowed(allow, display)} on this day"
+        case changes.Release(job):
+            promised = ", which was promised" if day.is_promise(day.job[job]) else ""
+            return "Swap", f"Give up {job} ({format_duration(day.job[job].duration_min)}){promised}"
+    raise ValueError(f"{remedy.step} is no remedy.")
+
+
+def miss_sentence(miss: Miss, day: Day, display: Display) -> str:
+    """What stopped the mechanic, to follow their name."""
+    away = f" ({display.distance(miss.miles)} away)" if miss.miles is not None else ""
+    stops = [
+        miss.is_outside_area and f"does not serve this place{away}",
+        miss.missing_skills and f"lacks {' and '.join(sorted(miss.missing_skills))}",
+        miss.is_off and "is not working",
+    ]
+    return " and ".join(stop for stop in stops if stop) or _timing(miss, day, display)
+
+
+def _timing(miss: Miss, day: Day, display: Display) -> str:
+    if miss.is_pinned_elsewhere:
+        return "could do it, but it is pinned to someone else"
+    if miss.start_min is None:
+        return "could do it, but its window has no start left"
+    shifts = ", ".join(display.span(*span) for span in day.free_spans[miss.mechanic])
+    clash = format_duration(math.ceil(miss.clash_min))
+    stops = [
+        miss.outside_shift_min and f"would need {format_duration(miss.outside_shift_min)} beyond the shift ({shifts})",
+        miss.in_the_way and f"has {some(miss.in_the_way, 3)} in the way, by {clash}",
+        miss.clash_min and not miss.in_the_way and f"would arrive {clash} late",
+    ]
+    said = " and ".join(stop for stop in stops if stop) or "has room, which the search had no time to use"
+    return f"{said}, for a start at {display.clock(miss.start_min)}"
+
+
+def _done(change: Change, display: Display) -> str:
+    match change:
+        case changes.Add(job):
+            return f"Added {job.id}"
+        case changes.Promise(job, window):
+            return f"Promised {job}" + (f" for {heard(window, display)}" if window else "")
+        case changes.Release(job):
+            return f"Released {job}"
+        case changes.Pin(job, mechanic, start_min):
+            pins = [mechanic, "" if start_min is None else display.clock(start_min)]
+            return f"Pinned {job} to {' at '.join(filter(None, pins))}" if any(pins) else f"Unpinned {job}"
+        case changes.Resize(job, duration_min):
+            return f"{job} takes {format_duration(duration_min)}"
+        case changes.Move(job, date, window):
+            return f"Moved {job} to {short_date(date)}, {heard(window, display)}"
+        case changes.Cancel(job):
+            return f"Cancelled {job}"
+        case changes.Absence(mechanic, from_min):
+            return f"{mechanic} is off " + (f"from {display.clock(from_min)}" if from_min else "all day")
+        case changes.Overtime(mechanic, span):
+            return f"{mechanic} also works {display.span(*span)}"
+        case changes.Allow(mechanic):
+            return f"{mechanic} may {_allowed(change, display)}"
+        case changes.Publish(told):
+            return f"Published {count(len(told), 'visit')}"
+        case changes.Withdraw():
+            return "Withdrew the published plan"
+        case changes.Discard():
+            return "Discarded the re-plan"
+
+
+def _allowed(allow: changes.Allow, display: Display) -> str:
+    parts = (
+        allow.skills and f"do {' and '.join(sorted(allow.skills))}",
+        allow.zips and f"serve ZIP {', '.join(sorted(allow.zips))}",
+        allow.radius_miles is not None and f"go up to {display.distance(allow.radius_miles)} from base",
+    )
+    return " and ".join(part for part in parts if part)
