@@ -10,6 +10,8 @@ from mechsched.ui.data.files import show_files
 from mechsched.ui.data.memory import recall
 
 navigation.guard()
+# The CSV download that Streamlit puts on every table would hand a cell like =1+1 to a spreadsheet as a formula.
+st.set_option("client.disableDataExport", True)
 
 choose_reading()
 found = actions.shown()
