@@ -43,7 +43,7 @@ def test_week_on_the_sample(new_page):
 
     page.locator('[class*="st-key-open_day"] button').nth(1).click()
     expect(page.locator('[class*="st-key-gantt_"] .barlayer .point').first).to_be_attached()
-    expect(page.locator('[class*="st-key-map_"] canvas')).to_be_attached()
+    expect(page.locator('[class*="st-key-map_"] .maplibregl-canvas')).to_be_attached()
     expect(page.locator(".ms-figure", has_text="Utilization").last).to_contain_text(shown(days["utilization"][1]))
 
     before = chart_traces(page, "chart_utilization")
