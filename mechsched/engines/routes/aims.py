@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 
+UNCHANGED_WORTH_MIN = 120
+PROMISE_WORTH_MIN = 300
+
 
 @dataclass(frozen=True)
 class Aims:
@@ -27,6 +30,10 @@ class Aims:
 
     def value(self, day: Day, job: Job) -> int:
         return job.duration_min // self.unit_min * (self.promised if day.is_promise(job) else 1)
+
+    def worth(self, day: Day, job: Job) -> int:
+        has_rivals = self.promised > 1
+        return 2 * job.duration_min + PROMISE_WORTH_MIN if has_rivals and day.is_promise(job) else job.duration_min
 
     def spare_min(self, spare_value: int) -> int:
         """The most job minutes by which a plan can beat another that is `spare_value` below the bound.

@@ -9,9 +9,9 @@ from mechsched.engines.routes.compiled import chance, inlined, kernel
 from mechsched.engines.routes.draft import TOUCHED, WAITING, Draft, keep, undo
 from mechsched.engines.routes.moves import Mover, recreate, ruin
 from mechsched.engines.routes.pool import Pool, remember
-from mechsched.engines.routes.routes import leg_min, refresh, remove
+from mechsched.engines.routes.routes import Fleet, leg_min, refresh, remove
 from mechsched.engines.routes.tables import NOBODY, Tables
-from mechsched.engines.routes.timing import least_driving_min
+from mechsched.engines.routes.timing import least_driving_min, timing_scratch
 
 VALUE, DRIVING, BEST_VALUE, BEST_DRIVING = range(4)
 
@@ -30,52 +30,59 @@ class Score(NamedTuple):
 
 class Run(NamedTuple):
     steps: int
-    heat: float
-    cooling: float
+    heat: float = 0.0
+    cooling: float = 1.0
     """The heat is multiplied by this after each step."""
-    minute_worth: float
-    """What a minute of driving costs, in units of value."""
-    enough: float
+    driving_weight: float = 0.0
+    impatience: float = 0.0
+    forget: float = 0.0
+    enough: float = math.inf
     """Stop at this value."""
-    for_driving: bool
-    """Time each route exactly, and pool the routes met."""
-    from_scratch: bool
-    """The first step takes the draft as it was loaded, and only places its loose jobs."""
-    impatience: float
-    forget: float
+    only_place: bool = False
+    """Ruin nothing and refuse nothing: just place the jobs that the caller has loosened."""
+
+
+def empty_score(fleet: Fleet) -> Score:
+    mechanics, longest = fleet.stops.shape
+    driving, new_driving = np.zeros((2, mechanics))
+    return Score(np.zeros(4), driving, new_driving, fleet.stops.copy(), fleet.length.copy(), timing_scratch(longest))
 
 
 @kernel
 def anneal(tables: Tables, draft: Draft, mover: Mover, score: Score, pool: Pool, run: Run) -> None:
     heat = run.heat
     for step in range(run.steps):
-        is_first = run.from_scratch and step == 0
-        if not is_first:
+        if not run.only_place:
             ruin(tables, draft, mover)
-        recreate(tables, draft, mover, is_first)
+        recreate(tables, draft, mover, run.only_place)
         value, worth = _gain(tables, draft, mover)
-        allowed = -np.inf if is_first else heat * math.log(1 - chance(mover.dice))
-        driving = _added_driving(tables, draft, score, run.for_driving)
-        if worth - run.minute_worth * driving >= allowed:
-            _accept(draft, score, pool, value, driving, run.for_driving)
+        driving = _added_driving(tables, draft, score, len(pool.key) > 0)
+        if run.only_place or worth - run.driving_weight * driving >= heat * math.log(1 - chance(mover.dice)):
+            _accept(draft, score, pool, value, driving, len(pool.key) > 0)
             if score.total[BEST_VALUE] >= run.enough:
                 return
         else:
             undo(tables, draft)
         heat *= run.cooling
         if run.impatience and step % 64 == 0:
-            for index in range(draft.count[WAITING]):
-                job = draft.waiting[index]
-                mover.worth[job] += run.impatience * tables.value[job]
-            if step % 1024 == 0:
-                for stop in range(len(mover.worth)):
-                    mover.worth[stop] += run.forget * (tables.value[stop] - mover.worth[stop])
+            _grow_impatient(tables, draft, mover, run, step % 1024 == 0)
+
+
+@inlined
+def _grow_impatient(tables: Tables, draft: Draft, mover: Mover, run: Run, forgets: bool) -> None:
+    for index in range(draft.sizes[WAITING]):
+        job = draft.waiting[index]
+        mover.worth[job] += run.impatience * tables.worth[job]
+        if tables.twin[job] != NOBODY:
+            mover.worth[tables.twin[job]] += run.impatience * tables.worth[job]
+    for stop in range(len(mover.worth) if forgets else 0):
+        mover.worth[stop] += run.forget * (tables.worth[stop] - mover.worth[stop])
 
 
 @inlined
 def _gain(tables: Tables, draft: Draft, mover: Mover) -> tuple[float, float]:
     value, worth = 0.0, 0.0
-    for index in range(draft.count[TOUCHED]):
+    for index in range(draft.sizes[TOUCHED]):
         mechanic = draft.touched[index]
         for position in range(draft.fleet.length[mechanic]):
             value += tables.value[draft.fleet.stops[mechanic, position]]
@@ -89,7 +96,7 @@ def _gain(tables: Tables, draft: Draft, mover: Mover) -> tuple[float, float]:
 @inlined
 def _added_driving(tables: Tables, draft: Draft, score: Score, exactly: bool) -> float:
     added = 0.0
-    for index in range(draft.count[TOUCHED]):
+    for index in range(draft.sizes[TOUCHED]):
         mechanic, driving, before = draft.touched[index], 0.0, NOBODY
         if exactly:
             driving = least_driving_min(tables, draft.fleet, mechanic, score.rest_min)
@@ -106,7 +113,7 @@ def _added_driving(tables: Tables, draft: Draft, score: Score, exactly: bool) ->
 @inlined
 def _accept(draft: Draft, score: Score, pool: Pool, value: float, driving: float, pooling: bool) -> None:
     fleet, total = draft.fleet, score.total
-    for index in range(draft.count[TOUCHED]):
+    for index in range(draft.sizes[TOUCHED]):
         mechanic = draft.touched[index]
         score.driving[mechanic] = score.new_driving[mechanic]
         if pooling:

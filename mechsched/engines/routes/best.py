@@ -1,61 +1,43 @@
 """The best day: most value, with a bound, and then least driving."""
 
-from collections.abc import Iterator
-
-import numpy as np
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 from mechsched.domain.day import Day
 from mechsched.engines.interface import Budget, Outcome
-from mechsched.engines.routes import driving
 from mechsched.engines.routes.contest import Contest
+from mechsched.engines.routes.driving import shortened
 from mechsched.engines.routes.encoding import Encoding, encode
+from mechsched.engines.routes.parts import separate_parts
 from mechsched.engines.routes.routes import Routes, value_of
-from mechsched.engines.routes.tables import part
 
-PROOF_SHARE = 0.88
+PROOF_SHARE = 0.85
 """Of the time limit. The rest is kept for the driving."""
 
 
 def best_day(day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
     encoding = encode(day)
-    tables = encoding.tables
-    parts = [
-        (mechanics, *part(tables, mechanics, jobs))
-        for mechanics, jobs in linked_groups(tables.can[:, : len(tables.twin)])
-    ]
-    contests = [Contest(own_tables, encoding.aims.unit_min) for _, own_tables, _ in parts]
-
-    def standing() -> tuple[Routes, int]:
-        routes = {
-            int(mechanics[mechanic]): tuple(stops[list(route)].tolist())
-            for (mechanics, _, stops), contest in zip(parts, contests, strict=True)
-            for mechanic, route in contest.routes.items()
-        }
-        return routes, sum(contest.bound for contest in contests)
-
     proof = budget.share(PROOF_SHARE if least_driving else 1)
-    while not proof.is_spent and (running := [contest for contest in contests if not contest.is_over]):
-        for contest in running:
-            contest.advance(proof)
-            budget.report(lambda: _outcome(encoding, *standing()))
-    routes, bound = standing()
-    if least_driving and routes:
-        routes = driving.least_driving(tables, routes, encoding.aims.unit_min, budget)
+    with ThreadPoolExecutor(1) as helper:
+        contests = {part: Contest(part.tables, helper, proof) for part in separate_parts(encoding.tables)}
+
+        def standing() -> tuple[Routes, int]:
+            plans = (part.outward(contest.routes) for part, contest in contests.items())
+            routes = {mechanic: stops for plan in plans for mechanic, stops in plan.items()}
+            return routes, sum(contest.bound for contest in contests.values())
+
+        while not proof.is_spent and (running := [contest for contest in contests.values() if not contest.is_over]):
+            for contest in running:
+                budget.report(lambda: _outcome(encoding, *standing()))
+                contest.advance()
+        for contest in contests.values() if least_driving else ():
+            contest.prefer_less_driving(budget)
+        routes, bound = standing()
+        budget.report(partial(_outcome, encoding, routes, bound))
+        for shorter in shortened(encoding.tables, routes, helper, budget) if least_driving else ():
+            routes = shorter
+            budget.report(partial(_outcome, encoding, routes, bound))
     return _outcome(encoding, routes, bound)
-
-
-def linked_groups(can: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Mechanics and their jobs, in groups that share neither."""
-    unseen = np.ones(len(can), bool)
-    while unseen.any():
-        mechanics = fresh = np.arange(len(can)) == unseen.argmax()
-        jobs = np.zeros(can.shape[1], bool)
-        while fresh.any():
-            new_jobs = can[fresh].any(axis=0) & ~jobs
-            fresh = can[:, new_jobs].any(axis=1) & ~mechanics
-            mechanics, jobs = mechanics | fresh, jobs | new_jobs
-        unseen &= ~mechanics
-        yield np.flatnonzero(mechanics), np.flatnonzero(jobs)
 
 
 def _outcome(encoding: Encoding, routes: Routes, bound: int) -> Outcome:

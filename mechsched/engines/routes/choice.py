@@ -14,29 +14,26 @@ from mechsched.engines.routes.tables import Tables
 
 # Pyomo redirects the process's output while it solves, and two threads that do so at once hang.
 _ONE_AT_A_TIME = threading.Lock()
-NODES = 50
+# The search has done the heuristics' work already, and they would take ten times as long as the rest.
+OPTIONS = {"mip_max_nodes": 50, "mip_allow_restart": False, "mip_pscost_minreliable": 0, "output_flag": False} | {
+    f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
+}
 
 
-def choose(
-    tables: Tables, columns: Columns, driving_min: np.ndarray, current: int, budget: Budget, proven: bool
-) -> Routes:
-    """The most value, and then the least driving. The first `current` columns are the plan to beat."""
+def choose(tables: Tables, columns: Columns, driving_min: np.ndarray, current: int, budget: Budget) -> Routes:
+    """The least driving that keeps the value. The first `current` columns are the plan to beat."""
     chosen = np.arange(len(driving_min)) < current
     value = columns.total(tables.value)
     while not _ONE_AT_A_TIME.acquire(timeout=0.05):
         if budget.is_spent:
-            return _routes(columns, chosen)
+            return columns.take(chosen).routes()
     try:
         model, solver = _packing(tables, columns), Highs()
         worth = pyo.quicksum(amount * model.use[column] for column, amount in enumerate(value.tolist()))
         driving = pyo.quicksum(minutes * model.use[column] for column, minutes in enumerate(driving_min.tolist()))
-        if not proven:
-            model.most_value = pyo.Objective(expr=worth, sense=pyo.maximize)
-            chosen = _solve(solver, model, chosen, budget.share(0.5))
-            model.del_component(model.most_value)
         model.keeps_value = pyo.Constraint(expr=worth >= value[chosen].sum() - 0.5)
         model.least_driving = pyo.Objective(expr=driving)
-        return _routes(columns, _solve(solver, model, chosen, budget))
+        return columns.take(_solve(solver, model, chosen, budget)).routes()
     finally:
         _ONE_AT_A_TIME.release()
 
@@ -73,13 +70,9 @@ def _solve(solver: Highs, model: pyo.ConcreteModel, start: np.ndarray, budget: B
         load_solutions=False,
         raise_exception_on_nonoptimal_result=False,
         warmstart_discrete_vars=True,
-        solver_options={"mip_max_nodes": NODES, "output_flag": False},
+        solver_options=OPTIONS,
     )
     if result.incumbent_objective is None:
         return start
     result.solution_loader.load_vars()
     return np.array([use.value > 0.5 for use in model.use.values()])
-
-
-def _routes(columns: Columns, chosen: np.ndarray) -> Routes:
-    return {int(columns.mechanic[column]): columns.route(column) for column in np.flatnonzero(chosen).tolist()}

@@ -24,6 +24,9 @@ class Columns(NamedTuple):
     def route(self, column: int) -> tuple[int, ...]:
         return tuple(stop for stop in self.stops[column].tolist() if stop != NOBODY)
 
+    def routes(self) -> Routes:
+        return {mechanic: self.route(column) for column, mechanic in enumerate(self.mechanic.tolist())}
+
     def within(self, allowed: np.ndarray) -> np.ndarray:
         """[column]: whether `allowed[mechanic, stop]` holds for all of its stops."""
         return (allowed[self.mechanic[:, None], self.stops] | (self.stops == NOBODY)).all(axis=1)

@@ -7,13 +7,15 @@ otherwise cost more than the work each time a tuple of arrays is passed on.
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
+_OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
+_NOT_FROM_PYTHON: dict[str, Any] = {"no_cpython_wrapper": True}
 _HERE = Path(__file__).parent
 _SOURCES = (path.read_bytes() for path in sorted(_HERE.glob("*.py")))
 _VERSION = hashlib.sha256(b"".join(source for source in _SOURCES if b"routes.compiled import" in source)).hexdigest()
@@ -23,13 +25,12 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It is cached on disk and lets other threads run."""
     # Numba notices a change to a kernel's own file only, so the name of its cache covers the files that it inlines.
     function.__qualname__ += f"_{_VERSION[:8]}"
-    return cast(Function, numba.njit(function, cache=True, nogil=True, _nrt=False, no_cfunc_wrapper=True))
+    return cast(Function, numba.njit(function, cache=True, nogil=True, **_OPTIONS))
 
 
 def inlined(function: Function) -> Function:
     """Compile a function that only kernels call."""
-    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(function, _nrt=False, error_model="numpy", **options))
+    return cast(Function, numba.njit(function, forceinline=True, **_OPTIONS, **_NOT_FROM_PYTHON))
 
 
 def dice(seed: int) -> np.ndarray:
@@ -41,7 +42,7 @@ def dice(seed: int) -> np.ndarray:
 def chance(state: np.ndarray) -> float:
     """Uniform in [0, 1), by a linear congruential step with Knuth's multiplier."""
     state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return np.int64(state[0] >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+    return np.int64(state[0] >> np.uint64(11)) * 2.0**-53
 
 
 @inlined

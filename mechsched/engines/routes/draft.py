@@ -25,7 +25,7 @@ class Draft(NamedTuple):
     """Mechanics whose routes this step has changed."""
     loose: np.ndarray
     """Jobs that this step will try to place."""
-    count: np.ndarray
+    sizes: np.ndarray
     """[WAITING, TOUCHED or LOOSE]: the length of that list."""
     saved_stops: np.ndarray
     """[mechanic, position]: a touched route as it was before this step."""
@@ -35,9 +35,11 @@ class Draft(NamedTuple):
 
 def empty_draft(mechanics: int, jobs: int, longest: int) -> Draft:
     fleet = empty_fleet(mechanics, longest)
-    sizes = jobs, jobs, jobs, mechanics, jobs
-    lists = (np.full(size, NOBODY, np.int32) for size in sizes)
-    return Draft(fleet, *lists, np.zeros(3, np.int32), fleet.stops.copy(), np.full(mechanics, NOBODY, np.int32))  # type: ignore[call-arg]
+    mechanic_of, waiting, waiting_at, loose = np.full((4, jobs), NOBODY, np.int32)
+    touched, saved_length = np.full((2, mechanics), NOBODY, np.int32)
+    return Draft(
+        fleet, mechanic_of, waiting, waiting_at, touched, loose, np.zeros(3, np.int32), fleet.stops.copy(), saved_length
+    )
 
 
 @inlined
@@ -46,15 +48,15 @@ def touch(draft: Draft, mechanic: int) -> None:
         draft.saved_length[mechanic] = draft.fleet.length[mechanic]
         for position in range(draft.fleet.length[mechanic]):
             draft.saved_stops[mechanic, position] = draft.fleet.stops[mechanic, position]
-        draft.touched[draft.count[TOUCHED]] = mechanic
-        draft.count[TOUCHED] += 1
+        draft.touched[draft.sizes[TOUCHED]] = mechanic
+        draft.sizes[TOUCHED] += 1
 
 
 @inlined
 def loosen(draft: Draft, job: int) -> None:
     draft.mechanic_of[job] = NOBODY
-    draft.loose[draft.count[LOOSE]] = job
-    draft.count[LOOSE] += 1
+    draft.loose[draft.sizes[LOOSE]] = job
+    draft.sizes[LOOSE] += 1
 
 
 @inlined
@@ -77,15 +79,15 @@ def place(tables: Tables, draft: Draft, mechanic: int, position: int, stop: int)
 
 @inlined
 def keep(draft: Draft) -> None:
-    for index in range(draft.count[LOOSE]):
+    for index in range(draft.sizes[LOOSE]):
         job = draft.loose[index]
         at = draft.waiting_at[job]
         if draft.mechanic_of[job] == NOBODY and at == NOBODY:
-            draft.waiting[draft.count[WAITING]], draft.waiting_at[job] = job, draft.count[WAITING]
-            draft.count[WAITING] += 1
+            draft.waiting[draft.sizes[WAITING]], draft.waiting_at[job] = job, draft.sizes[WAITING]
+            draft.sizes[WAITING] += 1
         elif draft.mechanic_of[job] != NOBODY and at != NOBODY:
-            draft.count[WAITING] -= 1
-            moved = draft.waiting[draft.count[WAITING]]
+            draft.sizes[WAITING] -= 1
+            moved = draft.waiting[draft.sizes[WAITING]]
             draft.waiting[at], draft.waiting_at[moved] = moved, at
             draft.waiting_at[job] = NOBODY
     _end_step(draft)
@@ -93,9 +95,9 @@ def keep(draft: Draft) -> None:
 
 @inlined
 def undo(tables: Tables, draft: Draft) -> None:
-    for index in range(draft.count[LOOSE]):
+    for index in range(draft.sizes[LOOSE]):
         draft.mechanic_of[draft.loose[index]] = NOBODY
-    for index in range(draft.count[TOUCHED]):
+    for index in range(draft.sizes[TOUCHED]):
         mechanic = draft.touched[index]
         draft.fleet.length[mechanic] = draft.saved_length[mechanic]
         for position in range(draft.saved_length[mechanic]):
@@ -107,6 +109,6 @@ def undo(tables: Tables, draft: Draft) -> None:
 
 @inlined
 def _end_step(draft: Draft) -> None:
-    for index in range(draft.count[TOUCHED]):
+    for index in range(draft.sizes[TOUCHED]):
         draft.saved_length[draft.touched[index]] = NOBODY
-    draft.count[TOUCHED] = draft.count[LOOSE] = 0
+    draft.sizes[TOUCHED] = draft.sizes[LOOSE] = 0

@@ -10,10 +10,11 @@ from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility, free_run
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Mechanic, Visit
-from mechsched.engines.routes.aims import Aims
+from mechsched.engines.routes.aims import UNCHANGED_WORTH_MIN, Aims
+from mechsched.engines.routes.columns import columns_of
 from mechsched.engines.routes.routes import Routes
 from mechsched.engines.routes.tables import NEVER, NOBODY, Tables
-from mechsched.engines.routes.timing import best_starts
+from mechsched.engines.routes.timing import timed
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,11 @@ class Encoding:
     tables: Tables
 
     def visits(self, routes: Routes) -> tuple[Visit, ...]:
+        starts = timed(self.tables, columns_of(routes)).starts.tolist()
         planned = (
             Visit(self.jobs[self.tables.job[stop]].id, self.mechanics[mechanic].id, start * SLOT_MIN)
-            for mechanic, stops in routes.items()
-            for stop, start in zip(stops, best_starts(self.tables, mechanic, stops), strict=True)
+            for (mechanic, stops), own in zip(routes.items(), starts, strict=True)
+            for stop, start in zip(stops, own, strict=False)
         )
         return (*self.day.facts.values(), *planned)
 
@@ -55,7 +57,9 @@ def _tables(day: Day, jobs: list[Job], mechanics: list[Mechanic], aims: Aims, fi
     can[:, : len(jobs)] = fits
     can[[row for row, _ in twins.values()], twin[list(twins)]] = True
     value = np.array([aims.value(day, stop) for stop in stops], np.float64)
+    worth = np.array([aims.worth(day, stop) for stop in stops], np.float64)
     value[len(jobs) :] += aims.unchanged
+    worth[len(jobs) :] += UNCHANGED_WORTH_MIN
 
     slots = np.array([stop.slots for stop in stops], np.int32)
     lengths, kind = np.unique(slots, return_inverse=True)
@@ -63,22 +67,30 @@ def _tables(day: Day, jobs: list[Job], mechanics: list[Mechanic], aims: Aims, fi
     is_rush = np.array([day.settings.is_rush(slot * SLOT_MIN) for slot in range(2 * DAY_SLOTS)], np.int64)
     leaves_rush = is_rush[np.arange(DAY_SLOTS) + lengths[:, None] - 1]
     miles = day.roads.matrix(stops, stops, day.settings.road_factor)
+    ready, out_min, home_min = _ends(day, stops, mechanics, len(jobs))
+    next_start, previous_start = _start_tables(free_run(day, mechanics), lengths, leaves_rush)
     return Tables(
-        job,
-        twin,
-        value,
-        np.array([window.start for window in windows], np.int32),
-        np.array([min(window.stop, DAY_SLOTS) - 1 for window in windows], np.int32),
-        np.array([(stop.requested_start_min or 0) // SLOT_MIN for stop in stops], np.int32),
-        slots,
-        kind.astype(np.int32),
-        np.array([pace[leaves_rush[k, w.start : w.stop]].mean() for k, w in zip(kind, windows, strict=True)]),
-        _gaps(stops, miles, pace),
-        miles.astype(np.float32),
-        can,
-        *_ends(day, stops, mechanics, len(jobs)),
-        *_start_tables(free_run(day, mechanics), lengths, leaves_rush),
-        pace,
+        job=job,
+        twin=twin,
+        value=value,
+        worth=worth,
+        opens=np.array([window.start for window in windows], np.int32),
+        closes=np.array([min(window.stop, DAY_SLOTS) - 1 for window in windows], np.int32),
+        wished=np.array([(stop.requested_start_min or 0) // SLOT_MIN for stop in stops], np.int32),
+        slots=slots,
+        kind=kind.astype(np.int32),
+        usual_pace=np.array(
+            [pace[leaves_rush[k, w.start : w.stop]].mean() for k, w in zip(kind, windows, strict=True)]
+        ),
+        gap=_gaps(stops, miles, pace),
+        miles=miles.astype(np.float32),
+        can=can,
+        ready=ready,
+        out_min=out_min,
+        home_min=home_min,
+        next_start=next_start,
+        previous_start=previous_start,
+        pace=pace,
     )
 
 

@@ -1,4 +1,4 @@
-"""Ruin and recreate, after Christiaens and Vanden Berghe's string removals."""
+"""Ruin and recreate: cut short strings of stops out of a few routes, and place the loose jobs again."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,10 @@ from mechsched.engines.routes.nearness import Nearness
 from mechsched.engines.routes.routes import fits_at, leg_min
 from mechsched.engines.routes.tables import NOBODY, REGULAR, RUSH, Tables
 
-K = None
+MOST_ROUTES, LONGEST_STRING = 4, 4
+WAITING_TRIED = 10
+BLINK = 0.03
+"""The chance of overlooking a place, so that the same ruin is not always mended the same way."""
 
 
 class Mover(NamedTuple):
@@ -20,7 +23,6 @@ class Mover(NamedTuple):
     urgency: np.ndarray
     """[job]: scratch for ordering the loose jobs."""
     dice: np.ndarray
-    knob: np.ndarray
 
 
 @inlined
@@ -28,24 +30,24 @@ def ruin(tables: Tables, draft: Draft, mover: Mover) -> None:
     """Cut strings out of a few routes near one job, and loosen the waiting jobs that might fit there."""
     dice = mover.dice
     seed = pick(dice, len(tables.twin))
-    if draft.count[WAITING] and chance(dice) < mover.knob[0]:
-        seed = draft.waiting[pick(dice, draft.count[WAITING])]
+    if draft.sizes[WAITING] and chance(dice) < 0.5:
+        seed = draft.waiting[pick(dice, draft.sizes[WAITING])]
     is_waiting = draft.waiting_at[seed] != NOBODY
     if is_waiting:
         loosen(draft, seed)
-    routes, around, rank = 1 + pick(dice, int(mover.knob[1])), seed, 0
-    by_crew = chance(dice) < mover.knob[2]
+    routes, around, rank = 1 + pick(dice, MOST_ROUTES), seed, 0
+    by_crew = chance(dice) < 0.5
     for attempt in range(mover.near.neighbours.shape[1] + 1):
-        if (by_crew and draft.count[LOOSE]) or (is_waiting and attempt == 0):
+        if (by_crew and draft.sizes[LOOSE]) or (is_waiting and attempt == 0):
             # Make room for a loose job with a mechanic who could take it.
-            around = draft.loose[pick(dice, draft.count[LOOSE])]
+            around = draft.loose[pick(dice, draft.sizes[LOOSE])]
             mechanic = mover.near.crew[around, int(chance(dice) ** 2 * mover.near.crew_size[around])]
         else:
             around = mover.near.neighbours[seed, min(rank, mover.near.neighbours.shape[1] - 1)]
-            mechanic, rank = draft.mechanic_of[around], rank + 1 + pick(dice, int(mover.knob[3]))
+            mechanic, rank = draft.mechanic_of[around], rank + 1 + pick(dice, 2)
         if mechanic != NOBODY and draft.saved_length[mechanic] == NOBODY:
             _cut_string(tables, draft, mover, mechanic, around)
-            if draft.count[TOUCHED] == routes:
+            if draft.sizes[TOUCHED] == routes:
                 break
     _loosen_waiting(tables, draft, mover, seed)
 
@@ -62,19 +64,19 @@ def _cut_string(tables: Tables, draft: Draft, mover: Mover, mechanic: int, aroun
         slot = tables.opens[around] + pick(dice, tables.closes[around] - tables.opens[around] + tables.slots[around])
         while middle + 1 < length and fleet.last[mechanic, middle + 1] <= slot:
             middle += 1
-    count = min(length, 1 + pick(dice, min(length, int(mover.knob[4]))))
+    count = min(length, 1 + pick(dice, min(length, LONGEST_STRING)))
     first = min(max(0, middle - pick(dice, count)), length - count)
     cut(tables, draft, mechanic, first, count)
 
 
 @inlined
 def _loosen_waiting(tables: Tables, draft: Draft, mover: Mover, seed: int) -> None:
-    waiting = draft.count[WAITING]
-    at, room = pick(mover.dice, waiting), int(mover.knob[5])
+    waiting = draft.sizes[WAITING]
+    at, room = pick(mover.dice, waiting), WAITING_TRIED
     for _ in range(min(waiting, 8 * room)):
         at = at + 1 if at + 1 < waiting else 0
         job = draft.waiting[at]
-        for index in range(draft.count[TOUCHED]):
+        for index in range(draft.sizes[TOUCHED]):
             if job != seed and tables.can[draft.touched[index], job]:
                 loosen(draft, job)
                 room -= 1
@@ -87,8 +89,8 @@ def _loosen_waiting(tables: Tables, draft: Draft, mover: Mover, seed: int) -> No
 def recreate(tables: Tables, draft: Draft, mover: Mover, everywhere: bool) -> None:
     """Place the loose jobs one by one, in a noisy order, each where it adds the least driving."""
     _order_loose(tables, draft, mover)
-    ruined = draft.count[TOUCHED]
-    for index in range(draft.count[LOOSE]):
+    ruined = draft.sizes[TOUCHED]
+    for index in range(draft.sizes[LOOSE]):
         job = draft.loose[index]
         # A waiting job has been tried on the other routes before.
         only = ruined if draft.waiting_at[job] != NOBODY and not everywhere else NOBODY
@@ -99,14 +101,15 @@ def recreate(tables: Tables, draft: Draft, mover: Mover, everywhere: bool) -> No
 
 @inlined
 def _order_loose(tables: Tables, draft: Draft, mover: Mover) -> None:
+    """By worth, by fewest mechanics, waiting jobs first, or at random."""
     style = chance(mover.dice)
-    for index in range(draft.count[LOOSE]):
+    for index in range(draft.sizes[LOOSE]):
         job, urgency = draft.loose[index], chance(mover.dice)
-        if style < mover.knob[6]:
-            urgency = mover.worth[job] * (1 + mover.knob[7] * urgency)
-        elif style < mover.knob[6] + mover.knob[8]:
+        if style < 0.5:
+            urgency = mover.worth[job] * (1 + 0.6 * urgency)
+        elif style < 0.6:
             urgency = (1 + urgency) / mover.near.crew_size[job]
-        elif style < mover.knob[6] + mover.knob[8] + mover.knob[9]:
+        elif style < 0.75:
             urgency += draft.waiting_at[job] != NOBODY
         mover.urgency[job] = urgency
         while index and mover.urgency[draft.loose[index - 1]] < urgency:
@@ -131,9 +134,7 @@ def _place_cheapest(tables: Tables, draft: Draft, mover: Mover, stop: int, only:
             if has_room and fits_at(tables, fleet, mechanic, position, stop):
                 added = leg_min(tables, mechanic, before, stop) + leg_min(tables, mechanic, stop, after)
                 added -= leg_min(tables, mechanic, before, after)
-                if before == NOBODY or after == NOBODY:
-                    added *= mover.knob[11]
-                if added < least and chance(mover.dice) > mover.knob[10]:
+                if added < least and chance(mover.dice) > BLINK:
                     least, best_mechanic, best_position = added, mechanic, position
             if after == NOBODY:
                 break

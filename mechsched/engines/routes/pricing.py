@@ -1,263 +1,271 @@
-"""Each mechanic's most profitable route at given prices for the jobs.
+"""Each mechanic's most profitable route, by a depth-first search that the best walks prune.
 
-A backward recursion over (stop, slot) values walks that may repeat a job, though never as a→b→a. It bounds a depth-first
-search over true routes. When that search runs out of steps, the best walk stands in for the best route.
+When the search runs out of steps, the best walk stands in for the best route.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.domain.clock import DAY_SLOTS
 from mechsched.engines.routes.compiled import inlined, kernel
-from mechsched.engines.routes.tables import NEVER, NOBODY, REGULAR, RUSH, Tables, first_starts, next_arrival
+from mechsched.engines.routes.cuts import Tolls
+from mechsched.engines.routes.tables import NOBODY, Tables, first_starts, next_arrival
+from mechsched.engines.routes.walks import (
+    BEST,
+    Scope,
+    Walks,
+    first_arrival,
+    gather,
+    onward,
+    trace_best_walk,
+    value_walks,
+)
 
 EPSILON = 1e-9
+WINNER, RUNNER_UP, WALK = range(3)
 ROUTES_EACH = 3
-"""A mechanic's best route, the best before it, and the walk."""
-WALK = 2
+MEMORY_CELLS = 1 << 15
+WORK_A_CALL = 10_000_000
 
 
-class Walks(NamedTuple):
-    """One mechanic's recursion. Its stops are numbered by their place in `stop`."""
-
-    stop: np.ndarray
+class Market(NamedTuple):
+    allowed: np.ndarray
+    """[mechanic, stop]"""
     profit: np.ndarray
-    """[slot, place, rank]: of the best walk that starts with this stop, from this slot on, and the best with another
-    second stop."""
-    then: np.ndarray
-    """[slot, place, rank]: the place of that walk's second stop, or NOBODY."""
-    order: np.ndarray
-    """[slot]: the places, by falling profit."""
+    """[stop]: its value less its job's price."""
+    tolls: Tolls
+    step_cap: int
+    allowance: float
+    """0 to find the best routes. Above 0, to list all that come this close to the limits last found."""
+    every_order: bool
 
 
 class Trail(NamedTuple):
-    """The depth-first search's stack, by depth."""
+    """The search's stack. Entry `depth` describes the route of that many stops, and the options for its next."""
 
     place: np.ndarray
     profit: np.ndarray
-    options: np.ndarray
-    """[depth]: the places still to try."""
-    hope: np.ndarray
-    """[depth]: the most that each option can lead to."""
-    arrival: np.ndarray
-    """[depth]: for each option."""
-    left: np.ndarray
+    key: np.ndarray
+    """[depth]: stands for the set of stops."""
+    option_count: np.ndarray
+    option_place: np.ndarray
+    option_arrival: np.ndarray
+    option_hope: np.ndarray
+    """The most that the option can lead to."""
     visited: np.ndarray
     """[job]"""
+    stop_key: np.ndarray
+    """[stop, 2]: random bits for being in the set, and for being last."""
+    seen: np.ndarray
+    """[cell, 2]: a key of set and last stop, and the earliest arrival met for it."""
 
 
 class Found(NamedTuple):
     limit: np.ndarray
     """[mechanic]: no route makes more profit."""
     stops: np.ndarray
-    """[mechanic, route, position]"""
+    """[mechanic, WINNER, RUNNER_UP or WALK, position]"""
     length: np.ndarray
-    """[mechanic, route]"""
+    work: np.ndarray
+    """[0]: a running count that grows with the time spent, and is the same on every machine."""
 
 
-def pricing_scratch(tables: Tables, longest: int) -> tuple[Walks, Trail, Found]:
-    mechanics, most, depth = len(tables.can), int(tables.can.sum(axis=1).max()), longest + 2
-    shape = DAY_SLOTS + 1, most
-    walks = Walks(
-        np.zeros(most, np.int32), np.zeros((*shape, 2)), np.zeros((*shape, 2), np.int32), np.zeros(shape, np.int32)
-    )
-    trail = Trail(
+class Listing(NamedTuple):
+    filled: np.ndarray
+    """[0]: how many routes are listed. More than there is room for means that the list is not complete."""
+    mechanic: np.ndarray
+    length: np.ndarray
+    stops: np.ndarray
+    loss: np.ndarray
+    key: np.ndarray
+    """The same for two orders of the same stops."""
+
+
+def empty_trail(tables: Tables, most: int, longest: int) -> Trail:
+    depth = longest + 2
+    return Trail(
         np.zeros(depth, np.int32),
         np.zeros(depth),
+        np.zeros(depth, np.int64),
+        np.zeros(depth, np.int32),
+        np.zeros((depth, most), np.int32),
         np.zeros((depth, most), np.int32),
         np.zeros((depth, most)),
-        np.zeros((depth, most), np.int32),
-        np.zeros(depth, np.int32),
         np.zeros(len(tables.twin), bool),
+        np.random.default_rng(0).integers(0, 2**63, (len(tables.job), 2)),
+        np.zeros((MEMORY_CELLS, 2), np.int64),
     )
-    routes = mechanics, ROUTES_EACH
-    return walks, trail, Found(np.zeros(mechanics), np.zeros((*routes, longest), np.int32), np.zeros(routes, np.int32))
+
+
+def empty_found(mechanics: int, longest: int) -> Found:
+    shape = mechanics, ROUTES_EACH
+    return Found(
+        np.zeros(mechanics), np.zeros((*shape, longest), np.int32), np.zeros(shape, np.int32), np.ones(1, np.int64)
+    )
+
+
+def empty_listing(room: int, longest: int) -> Listing:
+    mechanic, length = np.zeros((2, room), np.int32)
+    stops = np.zeros((room, longest), np.int32)
+    return Listing(np.zeros(1, np.int64), mechanic, length, stops, np.zeros(room), np.zeros(room, np.int64))
 
 
 @kernel
 def price(
-    tables: Tables,
-    allowed: np.ndarray,
-    profit: np.ndarray,
-    first: int,
-    step_cap: int,
-    walks: Walks,
-    trail: Trail,
-    found: Found,
+    tables: Tables, market: Market, first: int, walks: Walks, trail: Trail, found: Found, listing: Listing
 ) -> int:
     """Price mechanics from `first` on, for a few milliseconds. Returns the next one to price."""
-    work = 0
-    for mechanic in range(first, len(allowed)):
-        count, opens, closes = 0, DAY_SLOTS, 0
-        for stop in range(allowed.shape[1]):
-            if allowed[mechanic, stop]:
-                walks.stop[count], count = stop, count + 1
-                opens, closes = min(opens, tables.opens[stop]), max(closes, tables.closes[stop])
-        found.limit[mechanic] = 0
+    until = found.work[0] + WORK_A_CALL
+    for mechanic in range(first, len(market.allowed)):
+        if found.work[0] > until:
+            return mechanic
+        scope = gather(tables, market.allowed, mechanic, walks)
+        if not scope.places:
+            found.limit[mechanic] = 0
         for route in range(ROUTES_EACH):
             found.length[mechanic, route] = 0
-        if count:
-            _value_walks(tables, mechanic, profit, count, opens, closes, walks)
-            steps = _search_routes(tables, mechanic, profit, count, opens, closes, step_cap, walks, trail, found)
-            if steps > step_cap:
-                _trace_walk(tables, mechanic, count, opens, closes, walks, found)
-            work += count * (count + steps)
-        if work > 1_000_000:
-            return mechanic + 1
-    return len(allowed)
-
-
-@inlined
-def _onward(walks: Walks, slot: int, place: int, origin: int) -> float:
-    """The best walk's profit from this stop on, for one who comes from `origin`."""
-    return walks.profit[slot, place, 1 if walks.then[slot, place, 0] == origin else 0]
-
-
-@inlined
-def _offer(walks: Walks, slot: int, place: int, profit: float, then: int) -> None:
-    if profit > walks.profit[slot, place, 0]:
-        if then != walks.then[slot, place, 0]:
-            walks.profit[slot, place, 1], walks.then[slot, place, 1] = (
-                walks.profit[slot, place, 0],
-                walks.then[slot, place, 0],
-            )
-        walks.profit[slot, place, 0], walks.then[slot, place, 0] = profit, then
-    elif profit > walks.profit[slot, place, 1] and then != walks.then[slot, place, 0]:
-        walks.profit[slot, place, 1], walks.then[slot, place, 1] = profit, then
-
-
-@inlined
-def _value_walks(
-    tables: Tables, mechanic: int, profit: np.ndarray, count: int, opens: int, closes: int, walks: Walks
-) -> None:
-    for place in range(count):
-        walks.order[closes + 1, place] = place
-        for rank in range(2):
-            walks.profit[closes + 1, place, rank], walks.then[closes + 1, place, rank] = -np.inf, -2
-    for slot in range(closes, opens - 1, -1):
-        for place in range(count):
-            for rank in range(2):
-                walks.profit[slot, place, rank] = walks.profit[slot + 1, place, rank]
-                walks.then[slot, place, rank] = walks.then[slot + 1, place, rank]
-            stop = walks.stop[place]
-            if not tables.opens[stop] <= slot <= tables.closes[stop]:
-                continue
-            pace = RUSH if tables.next_start[mechanic, tables.kind[stop], slot, RUSH] == slot else REGULAR
-            if tables.next_start[mechanic, tables.kind[stop], slot, pace] != slot:
-                continue
-            _offer(walks, slot, place, profit[stop], NOBODY)
-            done = slot + tables.slots[stop]
-            for rank in range(count if done <= closes else 0):
-                then = walks.order[done, rank]
-                if profit[stop] + walks.profit[done, then, 0] <= walks.profit[slot, place, 1]:
+        if scope.places:
+            value_walks(tables, scope, market.profit, walks)
+            _hold(market.tolls, len(tables.twin) + mechanic, 1)
+            steps, best = _search(tables, market, scope, walks, trail, found, listing)
+            _hold(market.tolls, len(tables.twin) + mechanic, -1)
+            found.work[0] += scope.places * (8 * scope.places + 3 * steps + 500)
+            if market.allowance:
+                if steps > market.step_cap:
+                    listing.filled[0] = len(listing.key) + 1
                     break
-                arrival = slot + tables.gap[stop, walks.stop[then], pace]
-                if arrival <= closes and then != place:
-                    _offer(walks, slot, place, profit[stop] + _onward(walks, arrival, then, place), then)
-        for rank in range(count):
-            place = walks.order[slot + 1, rank]
-            while rank and walks.profit[slot, walks.order[slot, rank - 1], 0] < walks.profit[slot, place, 0]:
-                walks.order[slot, rank] = walks.order[slot, rank - 1]
-                rank -= 1
-            walks.order[slot, rank] = place
+                continue
+            if steps > market.step_cap:
+                found.length[mechanic, WALK], best = trace_best_walk(tables, scope, walks, found.stops[mechanic, WALK])
+            found.limit[mechanic] = best + EPSILON
+    return len(market.allowed)
 
 
 @inlined
-def _search_routes(
-    tables: Tables,
-    mechanic: int,
-    profit: np.ndarray,
-    count: int,
-    opens: int,
-    closes: int,
-    step_cap: int,
-    walks: Walks,
-    trail: Trail,
-    found: Found,
-) -> int:
-    best, depth, steps = 0.0, 0, 0
-    trail.left[0], trail.profit[0] = 0, 0.0
-    for place in range(count):
-        arrival = max(opens, tables.ready[mechanic, walks.stop[place]])
-        if arrival <= closes:
-            _add_option(trail, 0, place, arrival, walks.profit[arrival, place, 0], best)
+def _search(
+    tables: Tables, market: Market, scope: Scope, walks: Walks, trail: Trail, found: Found, listing: Listing
+) -> tuple[int, float]:
+    limit = found.limit[scope.mechanic]
+    best, depth, steps = limit - market.allowance if market.allowance else 0.0, 0, 0
+    # The work count never repeats, so the keys of earlier searches match none of this one's.
+    trail.option_count[0], trail.profit[0], trail.key[0] = 0, 0.0, found.work[0]
+    for place in range(scope.places):
+        arrival = first_arrival(tables, scope, walks, place)
+        _add_option(trail, 0, place, arrival, walks.profit[arrival, place, BEST], best)
     while depth >= 0:
-        arrival = _take_best_option(trail, depth, best) if steps <= step_cap else NOBODY
+        arrival = _take_best_option(trail, depth, best) if steps <= market.step_cap else NOBODY
         if arrival == NOBODY:
             depth -= 1
             if depth >= 0:
-                trail.visited[tables.job[walks.stop[trail.place[depth]]]] = False
+                job = tables.job[walks.stop[trail.place[depth]]]
+                trail.visited[job] = False
+                _hold(market.tolls, job, -1)
             continue
-        place, steps = trail.place[depth], steps + 1
-        stop = walks.stop[place]
-        so_far = trail.profit[depth] + profit[stop]
+        stop = walks.stop[trail.place[depth]]
+        if _was_here_sooner(trail, depth, stop, arrival) and not market.every_order:
+            continue
         trail.visited[tables.job[stop]] = True
-        depth += 1
-        trail.profit[depth], trail.left[depth] = so_far, 0
-        if so_far > best + EPSILON:
-            best = so_far
-            _record(walks, trail, found, mechanic, depth)
-        regular, rush = first_starts(tables, mechanic, stop, arrival)
-        done = min(regular, rush) + tables.slots[stop]
-        for rank in range(count if done <= closes else 0):
-            then = walks.order[done, rank]
-            if so_far + walks.profit[done, then, 0] <= best + EPSILON:
-                break
-            if not trail.visited[tables.job[walks.stop[then]]]:
-                arrival = next_arrival(tables, stop, regular, rush, walks.stop[then])
-                if arrival <= closes:
-                    _add_option(trail, depth, then, arrival, so_far + _onward(walks, arrival, then, place), best)
-    found.limit[mechanic] = best + EPSILON
-    return steps
+        profit = trail.profit[depth] + market.profit[stop] - _hold(market.tolls, tables.job[stop], 1)
+        depth, steps = depth + 1, steps + 1
+        trail.profit[depth] = profit
+        if profit > best + EPSILON and market.allowance:
+            if not _list(walks, trail, listing, scope.mechanic, depth, limit - profit):
+                steps = market.step_cap + 1
+        elif profit > best + EPSILON:
+            best = profit
+            _record(walks, trail, found, scope.mechanic, depth)
+        _list_options(tables, scope, walks, trail, depth, arrival, best)
+    return steps, best
+
+
+@inlined
+def _list_options(
+    tables: Tables, scope: Scope, walks: Walks, trail: Trail, depth: int, arrival: int, best: float
+) -> None:
+    place, profit = trail.place[depth - 1], trail.profit[depth]
+    stop = walks.stop[place]
+    regular, rush = first_starts(tables, scope.mechanic, stop, arrival)
+    done, trail.option_count[depth] = min(regular, rush) + tables.slots[stop], 0
+    for rank in range(scope.places if done <= scope.closes else 0):
+        then = walks.order[done, rank]
+        if profit + walks.profit[done, then, BEST] <= best + EPSILON:
+            break
+        if not trail.visited[tables.job[walks.stop[then]]]:
+            arrival = min(next_arrival(tables, stop, regular, rush, walks.stop[then]), scope.closes + 1)
+            _add_option(trail, depth, then, arrival, profit + onward(walks, arrival, then, place), best)
 
 
 @inlined
 def _add_option(trail: Trail, depth: int, place: int, arrival: int, hope: float, best: float) -> None:
     if hope > best + EPSILON:
-        at = trail.left[depth]
-        trail.options[depth, at], trail.arrival[depth, at], trail.hope[depth, at] = place, arrival, hope
-        trail.left[depth] += 1
+        at = trail.option_count[depth]
+        trail.option_place[depth, at], trail.option_arrival[depth, at], trail.option_hope[depth, at] = (
+            place,
+            arrival,
+            hope,
+        )
+        trail.option_count[depth] += 1
 
 
 @inlined
 def _take_best_option(trail: Trail, depth: int, best: float) -> int:
     """Move the most hopeful option to `trail.place`, and return its arrival. NOBODY when none can beat `best`."""
     chosen, hope = NOBODY, best + EPSILON
-    for at in range(trail.left[depth]):
-        if trail.hope[depth, at] > hope:
-            chosen, hope = at, trail.hope[depth, at]
+    for at in range(trail.option_count[depth]):
+        if trail.option_hope[depth, at] > hope:
+            chosen, hope = at, trail.option_hope[depth, at]
     if chosen == NOBODY:
         return NOBODY
-    trail.place[depth], trail.hope[depth, chosen] = trail.options[depth, chosen], -np.inf
-    return trail.arrival[depth, chosen]
+    trail.place[depth], trail.option_hope[depth, chosen] = trail.option_place[depth, chosen], -np.inf
+    return trail.option_arrival[depth, chosen]
+
+
+@inlined
+def _was_here_sooner(trail: Trail, depth: int, stop: int, arrival: int) -> bool:
+    """Another order of the same stops has the same profit, so only an earlier arrival is worth following."""
+    trail.key[depth + 1] = trail.key[depth] ^ trail.stop_key[stop, 0]
+    key = trail.key[depth + 1] ^ trail.stop_key[stop, 1]
+    cell = key & (MEMORY_CELLS - 1)
+    if trail.seen[cell, 0] == key and trail.seen[cell, 1] <= arrival:
+        return True
+    trail.seen[cell, 0], trail.seen[cell, 1] = key, arrival
+    return False
+
+
+@inlined
+def _hold(tolls: Tolls, row: int, change: int) -> float:
+    """Put a job or mechanic on the route, or take it off. Returns the toll for putting it on."""
+    toll = 0.0
+    for at in range(tolls.first[row], tolls.first[row + 1]):
+        cut = tolls.cut[at]
+        tolls.held[cut] += change
+        if tolls.held[cut] == 2:
+            toll += tolls.price[cut]
+    return toll
 
 
 @inlined
 def _record(walks: Walks, trail: Trail, found: Found, mechanic: int, length: int) -> None:
-    found.length[mechanic, 1] = found.length[mechanic, 0]
-    for position in range(found.length[mechanic, 0]):
-        found.stops[mechanic, 1, position] = found.stops[mechanic, 0, position]
-    found.length[mechanic, 0] = length
+    found.length[mechanic, RUNNER_UP] = found.length[mechanic, WINNER]
+    for position in range(found.length[mechanic, WINNER]):
+        found.stops[mechanic, RUNNER_UP, position] = found.stops[mechanic, WINNER, position]
+    found.length[mechanic, WINNER] = length
     for position in range(length):
-        found.stops[mechanic, 0, position] = walks.stop[trail.place[position]]
+        found.stops[mechanic, WINNER, position] = walks.stop[trail.place[position]]
 
 
 @inlined
-def _trace_walk(tables: Tables, mechanic: int, count: int, opens: int, closes: int, walks: Walks, found: Found) -> None:
-    place, slot, best = NOBODY, 0, 0.0
-    for first in range(count):
-        arrival = max(opens, tables.ready[mechanic, walks.stop[first]])
-        if arrival <= closes and walks.profit[arrival, first, 0] > best:
-            place, slot, best = first, arrival, walks.profit[arrival, first, 0]
-    found.limit[mechanic] = best + EPSILON
-    origin, length = -3, 0
-    while place != NOBODY:
-        stop = walks.stop[place]
-        found.stops[mechanic, WALK, length], length = stop, length + 1
-        then = walks.then[slot, place, 1 if walks.then[slot, place, 0] == origin else 0]
-        if then != NOBODY:
-            regular, rush = first_starts(tables, mechanic, stop, slot)
-            slot = next_arrival(tables, stop, regular, rush, walks.stop[then])
-        origin, place = place, then
-    found.length[mechanic, WALK] = length
+def _list(walks: Walks, trail: Trail, listing: Listing, mechanic: int, length: int, loss: float) -> bool:
+    at = listing.filled[0]
+    if at >= len(listing.key):
+        return False
+    listing.mechanic[at], listing.length[at], listing.loss[at], listing.key[at] = (
+        mechanic,
+        length,
+        loss,
+        trail.key[length],
+    )
+    for position in range(length):
+        listing.stops[at, position] = walks.stop[trail.place[position]]
+    listing.filled[0] += 1
+    return True

@@ -1,60 +1,95 @@
 """First come, first served."""
 
 from collections.abc import Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from typing import NamedTuple
 
 import numpy as np
 
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.engines.interface import Budget, Outcome
-from mechsched.engines.routes import driving
-from mechsched.engines.routes.branching import Tree
-from mechsched.engines.routes.columns import columns_of
+from mechsched.engines.routes.admission import Admission
+from mechsched.engines.routes.aims import PROMISE_WORTH_MIN, UNCHANGED_WORTH_MIN
 from mechsched.engines.routes.contest import Contest
-from mechsched.engines.routes.encoding import encode
-from mechsched.engines.routes.relaxation import Limits, Relaxation
+from mechsched.engines.routes.driving import shortened
+from mechsched.engines.routes.encoding import Encoding, encode
+from mechsched.engines.routes.parts import Part, owners
 from mechsched.engines.routes.routes import Routes
-from mechsched.engines.routes.search import Search
-from mechsched.engines.routes.tables import part
+from mechsched.engines.routes.tables import NOBODY, Tables
+
+DECISIONS_SHARE = 0.93
+"""Of the time limit. The rest is kept for the driving."""
+FIRST_TRY_SHARE, LATER_TRY_SHARE = 0.25, 0.7
+"""Of the time that is left, for one job."""
+SHORTEST_TRY_S = 0.05
+
+
+class Decided(NamedTuple):
+    routes: Routes
+    doubts: list[tuple[int, Routes]]
+    """The place in the queue of each undecided job, and the plan that it was tried against."""
 
 
 def first_come(day: Day, queue: Sequence[Job], budget: Budget, *, least_driving: bool) -> Outcome:
     encoding = encode(day)
-    if not encoding.jobs:
-        return Outcome(encoding.visits({}), None, True)
-    tables = encoding.tables._replace(value=np.ones_like(encoding.tables.value))
     number = {job.id: position for position, job in enumerate(encoding.jobs)}
-    search, relaxation = Search(tables), Relaxation(tables)
-    in_play = np.zeros(len(number), bool)
-    routes: Routes = {}
-    undecided = set()
-    for job in (job for job in queue if job.id in number):
-        in_play[number[job.id]] = True
-        wanted, own = int(in_play.sum()), budget.share(0.5)
-        search.start_from(routes, in_play)
-        search.run(own, 1000, 0.3, 0.1, 0.002, wanted, impatience=0.1, forget=0.1)
-        if search.best_value < wanted:
-            relaxation.master.add(columns_of(routes))
-            tree = Tree(relaxation, Limits(tables.can & in_play[tables.job], np.zeros_like(in_play)), wanted)
-            while not own.is_spent and search.best_value < wanted <= tree.bound and not tree.is_exhausted:
-                if (guess := tree.advance(wanted - 1, own)) is not None:
-                    search.start_from(guess, in_play)
-                    search.run(own, 1000, 0.3, 0.1, 0.002, wanted, impatience=0.1, forget=0.1)
-            if search.best_value < wanted <= tree.bound:
-                undecided.add(job.id)
-        if search.best_value == wanted:
-            routes = search.best
-        else:
-            in_play[number[job.id]] = False
-    if routes:
-        tables, stops = part(tables, np.arange(len(tables.can)), np.flatnonzero(in_play))
-        new = {stop: position for position, stop in enumerate(stops.tolist())}
-        routes = {mechanic: tuple(new[stop] for stop in route) for mechanic, route in routes.items()}
-        is_twin = np.arange(len(stops)) >= len(tables.twin)
-        tables = tables._replace(value=is_twin + (1.0 + is_twin.sum()))
-        contest = Contest(tables, 60, routes)
-        while not contest.is_over and not budget.is_spent:
-            contest.advance(budget)
-        routes = driving.least_driving(tables, contest.routes, 60, budget) if least_driving else contest.routes
-        routes = {mechanic: tuple(stops[list(route)].tolist()) for mechanic, route in routes.items()}
-    return Outcome(encoding.visits(routes), None, not undecided, frozenset(undecided))
+    order = np.array([number[job.id] for job in queue if job.id in number], np.int64)
+    if not len(order):
+        return Outcome(encoding.visits({}), None, proven=True)
+    with ThreadPoolExecutor(1) as helper:
+        admission = Admission(encoding.tables, helper)
+        routes, doubts = _decide_all(encoding, admission, order, budget.share(DECISIONS_SHARE if least_driving else 1))
+        undecided = [int(order[place]) for place, _ in doubts]
+        if routes and least_driving:
+            budget.report(lambda: _outcome(encoding, routes, undecided))
+            routes = _polished(encoding.tables, routes, helper, budget)
+    return _outcome(encoding, routes, undecided)
+
+
+def _decide_all(encoding: Encoding, admission: Admission, order: np.ndarray, budget: Budget) -> Decided:
+    """One hard job must not starve the rest, so it is passed over, and taken up again with the time that remains."""
+    decided = _decide_from(0, encoding, admission, order, budget)
+    while decided.doubts and budget.left_s > SHORTEST_TRY_S:
+        place, before = decided.doubts[0]
+        admission.reset(before)
+        fits = admission.admit(order[place], order[place + 1 :], budget.share(LATER_TRY_SHARE))
+        if fits:
+            again = _decide_from(place + 1, encoding, admission, order, budget)
+            if budget.is_spent and len(again.doubts) > len(decided.doubts):
+                break
+            decided = again
+        elif fits is not None:
+            del decided.doubts[0]
+    return decided
+
+
+def _decide_from(first: int, encoding: Encoding, admission: Admission, order: np.ndarray, budget: Budget) -> Decided:
+    doubts: list[tuple[int, Routes]] = []
+    for place in range(first, len(order)):
+        if admission.admit(order[place], order[place + 1 :], budget.share(FIRST_TRY_SHARE)) is None:
+            doubts.append((place, {} if budget.left_s <= SHORTEST_TRY_S else admission.routes))
+        waiting = order[place + 1 :]
+        budget.report(lambda: _outcome(encoding, admission.routes, [*(order[at] for at, _ in doubts), *waiting]))  # noqa: B023
+    return Decided(admission.routes, doubts)
+
+
+def _polished(whole: Tables, routes: Routes, helper: Executor, budget: Budget) -> Routes:
+    """The same jobs, with the most earlier visits unchanged, and then the least driving."""
+    part = Part(whole, np.arange(len(whole.can)), np.flatnonzero(owners(whole, routes) != NOBODY))
+    is_twin = np.arange(len(part.tables.job)) >= len(part.jobs)
+    tables = part.tables._replace(
+        value=1.0 + is_twin.sum() + is_twin, worth=float(PROMISE_WORTH_MIN) + UNCHANGED_WORTH_MIN * is_twin
+    )
+    routes = part.inward(routes)
+    if is_twin.any():
+        keeping = budget.share(0.7)
+        contest = Contest(tables, helper, keeping, routes)
+        while not contest.is_over and not keeping.is_spent:
+            contest.advance()
+        routes = contest.routes
+    return part.outward([routes, *shortened(tables, routes, helper, budget)][-1])
+
+
+def _outcome(encoding: Encoding, routes: Routes, undecided: Sequence[int]) -> Outcome:
+    return Outcome(encoding.visits(routes), None, not undecided, frozenset(encoding.jobs[job].id for job in undecided))

@@ -43,6 +43,12 @@ def empty_fleet(mechanics: int, longest: int) -> Fleet:
     )
 
 
+def load(fleet: Fleet, routes: Routes) -> None:
+    fleet.length[:] = 0
+    for mechanic, stops in routes.items():
+        fleet.stops[mechanic, : len(stops)], fleet.length[mechanic] = stops, len(stops)
+
+
 def as_routes(stops: np.ndarray, length: np.ndarray) -> Routes:
     return {
         mechanic: tuple(stops[mechanic, :count].tolist()) for mechanic, count in enumerate(length.tolist()) if count

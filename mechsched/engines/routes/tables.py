@@ -23,6 +23,8 @@ class Tables(NamedTuple):
     """[job]: its second stop, or NOBODY."""
     value: np.ndarray
     """[stop]: a whole number. The plan with the largest sum meets the aims best."""
+    worth: np.ndarray
+    """[stop]: its value on a gentler scale, in job minutes, to steer the heuristics."""
     opens: np.ndarray
     """[stop]: the earliest start."""
     closes: np.ndarray
@@ -55,28 +57,9 @@ class Tables(NamedTuple):
     """[pace]: minutes per mile."""
 
 
-def part(tables: Tables, mechanics: np.ndarray, jobs: np.ndarray) -> tuple[Tables, np.ndarray]:
-    """The tables of only these mechanics and jobs, and the old number of each stop in them."""
-    has_twin = tables.twin[jobs] != NOBODY
-    stops = np.concatenate([jobs, tables.twin[jobs][has_twin]])
-    twin = np.where(has_twin, len(jobs) + np.cumsum(has_twin) - 1, NOBODY)
-    job = np.concatenate([np.arange(len(jobs)), np.flatnonzero(has_twin)])
-    changes = {"job": job.astype(np.int32), "twin": twin.astype(np.int32)}
-    for names, rows, columns in (
-        (("value", "opens", "closes", "wished", "slots", "kind", "usual_pace"), stops, None),
-        (("gap", "miles"), stops, stops),
-        (("can", "ready", "out_min", "home_min"), mechanics, stops),
-        (("next_start", "previous_start"), mechanics, None),
-    ):
-        for name in names:
-            table = getattr(tables, name).take(rows, axis=0)
-            changes[name] = table if columns is None else table.take(columns, axis=1)
-    return tables._replace(**changes), stops
-
-
-def job_values(tables: Tables) -> np.ndarray:
-    """The most that each job can be worth."""
-    return np.where(tables.twin == NOBODY, tables.value[: len(tables.twin)], tables.value[tables.twin])
+def at_best(tables: Tables, by_stop: np.ndarray) -> np.ndarray:
+    """[job]: the value or worth of its better stop."""
+    return np.where(tables.twin == NOBODY, by_stop[: len(tables.twin)], by_stop[tables.twin])
 
 
 def longest_route(tables: Tables) -> int:

@@ -1,24 +1,32 @@
 """The starts that give a route the least driving, for a fixed order of stops."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from mechsched.domain.clock import DAY_SLOTS
+from mechsched.engines.routes.columns import Columns
 from mechsched.engines.routes.compiled import inlined, kernel
 from mechsched.engines.routes.routes import Fleet, empty_fleet, refresh
-from mechsched.engines.routes.tables import REGULAR, RUSH, Tables
+from mechsched.engines.routes.tables import NOBODY, REGULAR, RUSH, Tables
 
 TIE_MIN = 1e-7
 """Charged for each slot away from the requested start: too little to outweigh any driving."""
 
 
-def best_starts(tables: Tables, mechanic: int, stops: Sequence[int]) -> list[int]:
-    fleet = empty_fleet(len(tables.can), len(stops))
-    fleet.stops[mechanic, : len(stops)], fleet.length[mechanic] = stops, len(stops)
-    starts = np.zeros(len(stops), np.int32)
-    _trace_starts(tables, fleet, mechanic, timing_scratch(len(stops)), starts)
-    return starts.tolist()
+class Timed(NamedTuple):
+    starts: np.ndarray
+    """[column, position]"""
+    driving_min: np.ndarray
+    """[column]"""
+
+
+def timed(tables: Tables, columns: Columns) -> Timed:
+    """The columns must be legal routes."""
+    count, longest = columns.stops.shape
+    times = Timed(np.zeros_like(columns.stops), np.zeros(count))
+    _time_all(tables, columns, empty_fleet(len(tables.can), longest), timing_scratch(longest), times)
+    return times
 
 
 def timing_scratch(longest: int) -> np.ndarray:
@@ -70,9 +78,20 @@ def _from_start(tables: Tables, fleet: Fleet, mechanic: int, position: int, slot
 
 
 @kernel
+def _time_all(tables: Tables, columns: Columns, fleet: Fleet, rest_min: np.ndarray, times: Timed) -> None:
+    for column in range(len(columns.mechanic)):
+        mechanic, length = columns.mechanic[column], 0
+        while length < columns.stops.shape[1] and columns.stops[column, length] != NOBODY:
+            fleet.stops[mechanic, length] = columns.stops[column, length]
+            length += 1
+        fleet.length[mechanic] = length
+        refresh(tables, fleet, mechanic)
+        times.driving_min[column] = least_driving_min(tables, fleet, mechanic, rest_min)
+        _trace_starts(tables, fleet, mechanic, rest_min, times.starts[column, :length])
+
+
+@inlined
 def _trace_starts(tables: Tables, fleet: Fleet, mechanic: int, rest_min: np.ndarray, starts: np.ndarray) -> None:
-    refresh(tables, fleet, mechanic)
-    least_driving_min(tables, fleet, mechanic, rest_min)
     slot = 0
     for position in range(len(starts)):
         slot = max(slot, _earliest(fleet, mechanic, position))

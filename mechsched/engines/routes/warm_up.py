@@ -5,11 +5,16 @@ import math
 import threading
 from functools import cache
 
+import numpy as np
+
 from mechsched.domain.clock import Span
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Place
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.best import best_day
+from mechsched.engines.routes.covering import Quest, cover_of, empty_stack, search_covers
+from mechsched.engines.routes.diving import Diver
+from mechsched.engines.routes.encoding import encode
 
 _FIRST_ONLY = threading.Lock()
 
@@ -23,4 +28,9 @@ def prepare() -> None:
 def _plan_three_jobs_for_two_hours() -> None:
     date = dt.date.min
     jobs = tuple(Job(name, date, 60, Place(0, 0)) for name in "abc")
-    best_day(Day(date, jobs, (Mechanic("m"),), (("m", Span(480, 600)),)), Budget(math.inf), least_driving=True)
+    day, budget = Day(date, jobs, (Mechanic("m"),), (("m", Span(480, 600)),)), Budget(math.inf)
+    best_day(day, budget, least_driving=True)
+    # So small a day is proven before these two are needed.
+    Diver(encode(day).tables).relax(budget)
+    cover = cover_of(np.zeros((1, 1), int), np.zeros(1), np.zeros(1), np.zeros(1), 0, 1)
+    search_covers(cover, empty_stack(cover), Quest(0.0, 0.0, False, 1))

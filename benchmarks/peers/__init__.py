@@ -1,0 +1,1 @@
+"""mechsched beside VROOM and PyVRP. It needs the `peers` extra."""
