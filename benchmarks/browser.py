@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from mechsched.store.shelf import FOLDER_VARIABLE
+
 PATIENCE_MS = 120_000
 """Long enough for the engine's first compile on a busy machine."""
 _FLAGS = (
@@ -36,13 +38,14 @@ class Dashboard(NamedTuple):
 
 @contextmanager
 def dashboard(folder: Path, *arguments: str) -> Iterator[Dashboard]:
-    """`mechsched app` on a free port. It runs in `folder`, and writes server.log there."""
+    """`mechsched app` on a free port. It runs in `folder`, and keeps server.log and its workspaces there."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-c", "import sys; from mechsched.cli import main; sys.exit(main())", "app"]
     command += [*arguments, f"--port={port}", "--no-browser"]
     log_file = folder / "server.log"
-    with log_file.open("wb") as log, subprocess.Popen(command, cwd=folder, stdout=log, stderr=log) as process:
+    env = os.environ | {FOLDER_VARIABLE: str(folder / "workspaces")}
+    with log_file.open("wb") as log, subprocess.Popen(command, cwd=folder, env=env, stdout=log, stderr=log) as process:
         try:
             deadline = time.monotonic() + PATIENCE_MS / 1000
             while not _is_listening(port):

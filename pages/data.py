@@ -2,16 +2,13 @@
 
 import streamlit as st
 
-from mechsched.ui import navigation
+from mechsched.ui import navigation, state
 from mechsched.ui.data import actions, overview
 from mechsched.ui.data.choices import choose_reading
 from mechsched.ui.data.faults import show_faults
 from mechsched.ui.data.files import show_files
-from mechsched.ui.data.memory import recall
 
 navigation.guard()
-# The CSV download that Streamlit puts on every table would hand a cell like =1+1 to a spreadsheet as a formula.
-st.set_option("client.disableDataExport", True)
 
 choose_reading()
 found = actions.shown()
@@ -21,7 +18,7 @@ with st.container():
     overview.show_drop_zone()
     overview.show_buttons(found)
     overview.show_standing(found)
-    if recall().uploads:
+    if state.staged().uploads:
         show_faults(found)
         overview.show_notices(found)
 show_files(found)

@@ -3,6 +3,7 @@
 import argparse
 import datetime as dt
 from dataclasses import replace
+from typing import Any
 
 from mechsched import intake
 from mechsched.cli import console
@@ -16,6 +17,10 @@ from mechsched.planning.week import first_date
 
 
 def settings_from(args: argparse.Namespace) -> Settings:
+    return Settings(**given_settings(args))
+
+
+def given_settings(args: argparse.Namespace) -> dict[str, Any]:
     given = {
         "window_min": args.window,
         "pace": args.pace,
@@ -29,7 +34,7 @@ def settings_from(args: argparse.Namespace) -> Settings:
         "engine": args.engine,
         "time_limit_s": args.time_limit,
     }
-    return Settings(**{name: value for name, value in given.items() if value is not None})
+    return {name: value for name, value in given.items() if value is not None and value is not False}
 
 
 def dataset_from(args: argparse.Namespace) -> Dataset:

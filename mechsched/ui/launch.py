@@ -1,5 +1,6 @@
 """Starts the dashboard's server in this process."""
 
+import os
 import socket
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
 from mechsched.intake import Reading, load
 from mechsched.sample import app_folder
+from mechsched.ui import access
 
 
 def serve(
@@ -18,19 +20,27 @@ def serve(
     reading: Reading | None = None,
     settings: Settings | None = None,
     region: str | None = None,
+    no_password: bool = False,
 ) -> None:
-    """Serve until interrupted. New tabs open on `input`, or on the sample. `reading` is `input`, already read."""
+    """Serve until interrupted. New tabs open on `input`, or on the sample. `reading` is `input`, already read.
+
+    `settings` take the place of the saved ones.
+    """
+    if no_password:
+        os.environ[access.NO_PASSWORD_VARIABLE] = "1"
+    access.refuse_if_exposed(host)
     if reading is None and input is not None:
         reading = load(input)
     _refuse_unusable_address(host, port)
 
     from streamlit.web import cli
 
-    from mechsched.ui import state
+    from mechsched.ui import opening
 
     if region is not None:
-        region = (reading or state.sample()).dataset.region_named(region)
-    state.open_with(reading, Path(input).resolve().name if input else "Your files", settings or Settings(), region)
+        region = (reading or opening.sample()).dataset.region_named(region)
+    source = Path(input or ".").resolve()
+    opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
     flags = {"address": host, "port": port, "headless": not open_browser, "fileWatcherType": "none"}
     arguments = [f"--server.{name}={value}" for name, value in flags.items()]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit", standalone_mode=False)

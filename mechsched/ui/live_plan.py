@@ -45,13 +45,13 @@ class LivePlan:
     drawn_at: float
 
 
-def plan_live(day: Day) -> LivePlan:
+def plan_live(day: Day, *, with_gain: bool = True) -> LivePlan:
     """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
     solve = planner().solve(day)
     if solve.plan is None or solve.was_stopped:
         solve.wait(PATIENCE_S if len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped else FIRST_PLAN_S)
     is_final, plan = solve.is_done, solve.plan
-    exact_day = exact_times_day(day)
+    exact_day = exact_times_day(day) if with_gain else None
     if not (is_final and plan and exact_day):
         # The comparison waits its turn, so that it takes no time from the plan itself.
         planner().cancel("exact")
@@ -64,6 +64,16 @@ def plan_live(day: Day) -> LivePlan:
         return LivePlan(plan, gain_figure(plan, None), solve, True, exact, time.monotonic())
     gain = gain_figure(plan, None if exact.error else exact.plan, "could not be compared")
     return LivePlan(plan, gain, solve, True, None, time.monotonic())
+
+
+def plan_aside(day: Day, lane: str) -> Plan | None:
+    """A plan to compare with. If it takes a while, this gives None, and the page is redrawn when it is there."""
+    solve = planner().solve(day, lane)
+    if solve.wait(GAIN_PATIENCE_S):
+        return None if solve.error else solve.plan
+    with st.container(key=f"unseen_{lane}"):
+        _await(solve)
+    return None
 
 
 def show_progress(live: LivePlan) -> None:

@@ -7,14 +7,17 @@ import streamlit as st
 
 from mechsched.domain.errors import InputError
 from mechsched.sample import app_folder
-from mechsched.ui import sidebar, state
+from mechsched.ui import notices, sidebar, sign_in, state
 from mechsched.ui.text import plain
 
 PAGES = (
     ("day", "Day", ":material/view_timeline:"),
+    ("desk", "Desk", ":material/support_agent:"),
+    ("check", "Check my plan", ":material/rule:"),
     ("week", "Week", ":material/date_range:"),
     ("windows", "Windows", ":material/tune:"),
     ("data", "Data", ":material/upload_file:"),
+    ("workspaces", "Workspaces", ":material/folder_open:"),
 )
 """(file in pages/ and route, title, icon). The first opens by default."""
 
@@ -29,9 +32,12 @@ def run() -> None:
     page = _navigation()
     st.html(ASSETS / "style.css")
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
+    sign_in.require()
     try:
+        notices.catch_up()
         _follow_theme()
         sidebar.frame()
+        notices.show()
         page.run()
     except InputError as error:
         st.error(plain(error), icon=":material/error:")
@@ -49,6 +55,7 @@ def guard() -> None:
     if not st.session_state.get(_FRAMED):
         _navigation()
         st.rerun()
+    sign_in.require()
 
 
 def _follow_theme() -> None:
@@ -62,7 +69,6 @@ def _navigation() -> st.Page:
     pages = [
         st.Page(folder / f"{name}.py", title=title, icon=icon, default=name == PAGES[0][0])
         for name, title, icon in PAGES
-        if (folder / f"{name}.py").is_file()
     ]
     st.session_state[_FRAMED] = True
     return st.navigation(pages, position="top")

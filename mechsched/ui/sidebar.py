@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
-from mechsched.ui import settings_controls, state
+from mechsched.ui import opening, settings_controls, state
 from mechsched.ui.controls import bound
 from mechsched.ui.text import in_html
 from mechsched.views.theme import format_date
@@ -19,7 +20,10 @@ _PRESENTING = "presenting"
 
 def frame() -> None:
     """What every page has: the data's name at the top, and the display choices at the bottom."""
-    st.sidebar.html(f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>')
+    sources = {"Workspace": opening.session().workspace.name, "Data": state.data_name()}
+    st.sidebar.html(
+        "".join(f'<div class="ms-source"><span>{what}</span> {in_html(name)}</div>' for what, name in sources.items())
+    )
     with st.sidebar.container(key="display_choices"):
         with st.expander("Display", icon=":material/palette:"):
             _display_choices()
@@ -42,6 +46,21 @@ def frame() -> None:
         )
 
 
+def choose_day(*, way: bool = True) -> Day:
+    """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
+    choose_region()
+    if (date := choose_date()) is None:
+        st.info(
+            "There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:"
+        )
+        st.stop()
+    region = state.region()
+    fixed = state.ledger().fixed_windows(date, region)
+    jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date) and job.id not in fixed]
+    choose_settings(jobs, way=way)
+    return state.day_on(date)
+
+
 def choose_region() -> str:
     regions = state.dataset().regions
     if len(regions) > 1:
@@ -58,12 +77,12 @@ def choose_region() -> str:
 def choose_date(label: str = "Day", help: str = "The days on which this region has jobs.") -> dt.date | None:
     region = state.region()
     jobs = Counter(job.date for job in state.dataset().jobs if job.region == region)
-    if jobs:
+    if dates := state.ledger().dates(region):
         # A key for each list of labels, because the browser knows the choice only by its label.
-        key = f"date_{hash(frozenset(jobs.items()))}"
+        key = f"date_{hash(tuple((date, jobs[date]) for date in dates))}"
         st.sidebar.selectbox(
             label,
-            sorted(jobs),
+            dates,
             format_func=lambda date: f"{format_date(date)} · {count(jobs[date], 'job')}",
             help=help,
             **bound(key, state.date(), state.set_date),

@@ -9,7 +9,7 @@ from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import prepare
 from mechsched.sample import app_folder
-from mechsched.ui import live_plan, plan_view, state
+from mechsched.ui import live_plan, opening, plan_view
 
 
 @pytest.fixture(autouse=True)
@@ -18,7 +18,7 @@ def patient(monkeypatch):
     monkeypatch.setattr(live_plan, "PATIENCE_S", 120)
     monkeypatch.setattr(live_plan, "GAIN_PATIENCE_S", 120)
     yield
-    state.open_with(None, "", Settings())
+    opening.open_with(None, "", Settings())
 
 
 def opened():
@@ -31,7 +31,7 @@ def opened_on(shift_date="2027-03-01", **job):
         mechanics=pd.DataFrame([{"mechanic": "Van 01"}]),
         availability=pd.DataFrame([{"mechanic": "Van 01", "date": shift_date, "start": "08:00", "end": "17:00"}]),
     )
-    state.open_with(reading, "Made up", Settings())
+    opening.open_with(reading, "Made up", Settings())
     return opened()
 
 
@@ -77,7 +77,7 @@ def test_business_hours_cannot_be_emptied():
 
 def test_settings_between_the_sliders_steps_are_kept():
     settings = Settings(window_min=75, pace=2.34, rush=(Span(425, 611),), time_limit_s=7.5, road_factor=0.25)
-    state.open_with(None, "", settings)
+    opening.open_with(None, "", settings)
     app = opened()
     labelled(app.button_group, "Distance").set_value("Kilometres").run()
     assert "75-minute windows · 41 km/h, 24 km/h in rush hours (07:05–10:11) · road factor 0.25" in shown(app)

@@ -11,6 +11,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--port", type=_port, default=8501, help="the port to listen on (default: 8501)")
     add("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1, this computer only)")
     add("--no-browser", action="store_true", help="do not open a browser")
+    add("--no-password", action="store_true", help="let anyone in, even beyond 127.0.0.1, as behind your own sign-in")
     options.add_files_and_settings(parser)
 
 
@@ -18,10 +19,19 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
     from mechsched.ui.launch import serve
 
-    settings = inputs.settings_from(args)
+    settings = inputs.settings_from(args) if inputs.given_settings(args) else None
     has_files = any(getattr(args, name) is not None for name in ("input", *options.TABLES))
     reading = inputs.reading_from(args) if has_files else None
-    serve(args.input, args.host, args.port, not args.no_browser, reading=reading, settings=settings, region=args.region)
+    serve(
+        args.input,
+        args.host,
+        args.port,
+        not args.no_browser,
+        reading=reading,
+        settings=settings,
+        region=args.region,
+        no_password=args.no_password,
+    )
     return Exit.DONE
 
 

@@ -52,11 +52,16 @@ class Ledger:
         """The question to plan. Only a published day has a past, so only that takes `now_min`."""
         day = self.dataset.day(date, region, settings)
         day = replace(day, mechanics=tuple(self._allowing(mechanic, date) for mechanic in day.mechanics))
-        fixed = self._fixed & day.job.keys()
         if publication := self.publication(date, region):
             times = (time for time in (now_min, self.latest_min(date, region)) if time is not None)
-            day, fixed = replanning(day, publication, max(times, default=None)), fixed | publication.owed.keys()
+            day = replanning(day, publication, max(times, default=None))
+        fixed = self.fixed_windows(date, region) & day.job.keys()
         return sparing(day, fixed) if fixed else day
+
+    def fixed_windows(self, date: dt.date, region: str) -> set[str]:
+        """The jobs, of this day among others, whose customers were told a window."""
+        publication = self.publication(date, region)
+        return self._fixed.union(publication.owed if publication else ())
 
     def publication(self, date: dt.date, region: str) -> Publication | None:
         return self._published.get((region, date))

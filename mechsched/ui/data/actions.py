@@ -11,8 +11,8 @@ from mechsched.intake import Fault, Layout, Mend, Review, Upload, pile, review
 from mechsched.intake.findings import some
 from mechsched.intake.headings import match_columns
 from mechsched.intake.table import Table
+from mechsched.store.workspace import Files
 from mechsched.ui import state
-from mechsched.ui.data.memory import Remembered, recall, remember
 
 _REVIEWED, _TURNED_AWAY, _REVISION = "data_reviewed", "data_turned_away", "data_revision"
 _log = logging.getLogger(__name__)
@@ -20,9 +20,9 @@ _log = logging.getLogger(__name__)
 
 def shown() -> Review:
     """How the files on the page were read. With none there, how the files in use were."""
-    if recall().uploads:
-        return _review(recall())
-    return _review(Remembered(state.reading().uploads, state.reading().options))
+    if state.staged().uploads:
+        return _review(state.staged())
+    return _review(Files(state.reading().uploads, state.reading().options))
 
 
 def is_in_use() -> bool:
@@ -41,12 +41,12 @@ def turned_away() -> list[Fault]:
 
 
 def drop(files: Iterable[Upload]) -> None:
-    before = recall()
+    before = state.staged()
     try:
         uploads, faults = pile.add_files(before.uploads, _review(before), files, before.options)
         is_same = uploads == before.uploads
         # Skipping was meant for the faults that the user saw, not for those of a new file.
-        after = before if is_same else Remembered(uploads, replace(before.options, skip_bad_rows=False))
+        after = before if is_same else Files(uploads, replace(before.options, skip_bad_rows=False))
         # Half of a drop could pair new shifts with old jobs, so that waits for the user's word.
         _change(after, use=state.is_sample() and not is_same if faults else True)
     except Exception:  # A callback runs before the frame that keeps tracebacks off the page.
@@ -57,20 +57,20 @@ def drop(files: Iterable[Upload]) -> None:
 
 
 def use_files() -> None:
-    _change(recall())
+    _change(state.staged())
 
 
 def go_back() -> None:
     """Put the files in use back on the page. The choices of columns are kept, for the next file with that header."""
-    now, used = recall(), state.reading()
+    now, used = state.staged(), state.reading()
     if state.is_sample():
-        _change(Remembered((), replace(now.options, skip_bad_rows=False)))
+        _change(Files((), replace(now.options, skip_bad_rows=False)))
     else:
-        _change(Remembered(used.uploads, replace(used.options, layouts={**now.options.layouts, **_layouts_in_use()})))
+        _change(Files(used.uploads, replace(used.options, layouts={**now.options.layouts, **_layouts_in_use()})))
 
 
 def remove(file: str, sheet: str = "") -> None:
-    _change(replace(recall(), uploads=pile.without(recall().uploads, shown(), file, sheet)))
+    _change(replace(state.staged(), uploads=pile.without(state.staged().uploads, shown(), file, sheet)))
 
 
 def remove_all() -> None:
@@ -79,15 +79,15 @@ def remove_all() -> None:
 
 
 def change_options(**changes: Any) -> None:
-    _change(replace(recall(), options=replace(recall().options, **changes)))
+    _change(replace(state.staged(), options=replace(state.staged().options, **changes)))
 
 
 def choose_kind(table: Table, kind: str | None) -> None:
     if not kind:
         return
-    others = pile.without_kinds(recall().uploads, shown(), {kind} - {table.kind, "availability"})
+    others = pile.without_kinds(state.staged().uploads, shown(), {kind} - {table.kind, "availability"})
     uploads = tuple(replace(upload, kind="") if upload.name == table.grid.file else upload for upload in others)
-    remember(replace(recall(), uploads=uploads))
+    state.set_staged(replace(state.staged(), uploads=uploads))
     _change_layout(table, kind=kind, columns=match_columns(kind, table.headings))
 
 
@@ -103,43 +103,47 @@ def choose_field(table: Table, position: int, field: str) -> None:
 
 
 def forget_layout(table: Table) -> None:
-    change_options(layouts={key: kept for key, kept in recall().options.layouts.items() if key != table.header_key})
+    change_options(
+        layouts={key: kept for key, kept in state.staged().options.layouts.items() if key != table.header_key}
+    )
 
 
 def mend(file: str, mends: Iterable[Mend]) -> None:
-    uploads = (replace(each, mends=(*each.mends, *mends)) if each.name == file else each for each in recall().uploads)
-    _change(replace(recall(), uploads=tuple(uploads)))
+    uploads = (
+        replace(each, mends=(*each.mends, *mends)) if each.name == file else each for each in state.staged().uploads
+    )
+    _change(replace(state.staged(), uploads=tuple(uploads)))
 
 
 def undo_mends() -> None:
-    uploads = tuple(replace(upload, mends=()) for upload in recall().uploads)
-    _change(Remembered(uploads, replace(recall().options, skip_bad_rows=False)))
+    uploads = tuple(replace(upload, mends=()) for upload in state.staged().uploads)
+    _change(Files(uploads, replace(state.staged().options, skip_bad_rows=False)))
 
 
 def _layouts_in_use() -> dict[str, Layout]:
     used = state.reading()
-    tables = _review(Remembered(used.uploads, used.options)).tables
+    tables = _review(Files(used.uploads, used.options)).tables
     return {table.header_key: used.options.layouts.get(table.header_key, Layout()) for table in tables}
 
 
 def _change_layout(table: Table, **changes: Any) -> None:
-    layouts = recall().options.layouts
+    layouts = state.staged().options.layouts
     change_options(layouts={**layouts, table.header_key: replace(layouts.get(table.header_key, Layout()), **changes)})
 
 
-def _change(remembered: Remembered, use: bool = True) -> None:
-    remember(remembered)
+def _change(staged: Files, use: bool = True) -> None:
+    state.set_staged(staged)
     st.session_state[_REVISION] = revision() + 1
     st.session_state[_TURNED_AWAY] = []
-    if use and (reading := _review(remembered).reading):
-        state.set_data(reading, some([upload.name for upload in remembered.uploads], 3))
+    if use and (reading := _review(staged).reading):
+        state.set_data(reading, some([upload.name for upload in staged.uploads], 3))
 
 
-def _review(remembered: Remembered) -> Review:
+def _review(staged: Files) -> Review:
     """The last review is kept, so that a rerun reads nothing."""
     last = st.session_state.get(_REVIEWED)
-    if last is None or last[0] != remembered:
-        options = replace(remembered.options, hours=state.settings().hours)
+    if last is None or last[0] != staged:
+        options = replace(staged.options, hours=state.settings().hours)
         with st.spinner("Reading the files…", show_time=True):
-            last = st.session_state[_REVIEWED] = remembered, review(remembered.uploads, options)
+            last = st.session_state[_REVIEWED] = staged, review(staged.uploads, options)
     return last[1]

@@ -6,10 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from mechsched.intake import Review
-from mechsched.ui import blocks
+from mechsched.ui import blocks, state
 from mechsched.ui.controls import bound
 from mechsched.ui.data import actions
-from mechsched.ui.data.memory import recall
 from mechsched.ui.text import plain
 
 _ROLES = {
@@ -33,7 +32,7 @@ def _choose_titles(option: str, titles: list[str]) -> None:
 def show_calendars(found: Review) -> None:
     texts = {title.text for title in found.titles}
     for column, (option, label, help) in zip(st.columns(2), _CHOICES, strict=True):
-        chosen = list(getattr(recall().options, option))
+        chosen = list(getattr(state.staged().options, option))
         choice = bound(option, chosen, partial(_choose_titles, option))
         column.multiselect(label, sorted({*texts, *chosen}), help=help, placeholder="None", **choice)
     if found.titles:

@@ -5,16 +5,16 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
+from mechsched.ui import state
 from mechsched.ui.controls import bound
 from mechsched.ui.data import actions
-from mechsched.ui.data.memory import recall
 
 _ORDERS = {"As the files show": None, "Month first: 11 January": False, "Day first: 1 November": True}
 _AUTOMATIC = "Automatic"
 
 
 def choose_reading() -> None:
-    options = recall().options
+    options = state.staged().options
     st.sidebar.radio(
         "A window's end is the",
         [False, True],

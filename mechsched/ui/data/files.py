@@ -12,10 +12,10 @@ from mechsched.intake.fields import FIELDS, KINDS
 from mechsched.intake.findings import counted
 from mechsched.intake.headings import match, match_columns
 from mechsched.intake.table import Table
+from mechsched.ui import state
 from mechsched.ui.controls import bound
 from mechsched.ui.data import actions
 from mechsched.ui.data.calendars import show_calendars
-from mechsched.ui.data.memory import recall
 from mechsched.ui.text import plain
 from mechsched.views.csv_file import to_csv
 
@@ -27,7 +27,7 @@ _EXAMPLE_CHARS = 26
 
 def show_files(found: Review) -> None:
     """The files in use, when they are not the user's own uploads, are only shown."""
-    is_own = bool(recall().uploads)
+    is_own = bool(state.staged().uploads)
     order = [*KINDS, ""]
     tables = sorted(found.tables, key=lambda table: order.index(table.kind))
     labels = [
@@ -66,7 +66,7 @@ def mended_csv(table: Table) -> bytes:
 
 
 def _file_choices(table: Table) -> None:
-    grid, layout = table.grid, recall().options.layouts.get(table.header_key, Layout())
+    grid, layout = table.grid, state.staged().options.layouts.get(table.header_key, Layout())
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "This file holds",

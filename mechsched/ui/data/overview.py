@@ -9,7 +9,6 @@ from mechsched.intake.findings import counted, some
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
 from mechsched.ui import blocks, state
 from mechsched.ui.data import actions
-from mechsched.ui.data.memory import recall
 from mechsched.ui.data.templates import offer_templates
 from mechsched.ui.text import plain
 from mechsched.views.theme import format_date
@@ -19,7 +18,7 @@ MOST_LINES = 100
 
 
 def show_heading(found: Review) -> None:
-    if not recall().uploads:
+    if not state.staged().uploads:
         status = ""
     elif found.reading:
         status = "Your files are in use" if actions.is_in_use() else "Your files are ready"
@@ -42,7 +41,7 @@ def show_drop_zone() -> None:
 
 
 def show_buttons(found: Review) -> None:
-    uploads = recall().uploads
+    uploads = state.staged().uploads
     with st.container(horizontal=True):
         if uploads and actions.is_in_use():
             if st.button("See the plan", type="primary", icon=":material/view_timeline:"):
@@ -52,7 +51,7 @@ def show_buttons(found: Review) -> None:
         elif uploads:
             label = "Remove these files" if state.is_sample() else "Back to the files in use"
             st.button(label, icon=":material/undo:", on_click=actions.go_back)
-        if recall().options.skip_bad_rows or any(upload.mends for upload in uploads):
+        if state.staged().options.skip_bad_rows or any(upload.mends for upload in uploads):
             st.button("Undo mends and skips", icon=":material/history:", on_click=actions.undo_mends)
         offer_templates()
         if not state.is_sample():
@@ -62,10 +61,10 @@ def show_buttons(found: Review) -> None:
 
 
 def show_standing(found: Review) -> None:
-    if recall().uploads and found.missing:
+    if state.staged().uploads and found.missing:
         needed = " and ".join(KINDS[kind].lower() for kind in found.missing)
         st.info(f"Still needed: **{needed}**. Drop them above. Until then, the plan stays as it is.")
-    elif found.reading or not recall().uploads:
+    elif found.reading or not state.staged().uploads:
         blocks.figures(_figures(found.reading.dataset if found.reading else state.dataset()))
 
 

@@ -1,0 +1,1 @@
+"""The widgets of the Desk and Check pages."""
