@@ -116,8 +116,13 @@ def _gantt_legend(schedule: Schedule, title: str) -> None:
 def _gantt(
     schedule: Schedule, rows: list[str], focus: str | None, height: int, key: str, on_job: Callable[[str], None] | None
 ) -> None:
+    # A new key after each click lets go of the selection, which would otherwise fade all other bars.
+    clicks = st.session_state.get(f"clicks_{key}", 0)
+    chart_key = f"gantt_{key}_{clicks}"
+
     def clicked() -> None:
-        points = st.session_state[f"gantt_{key}"].selection.points
+        st.session_state[f"clicks_{key}"] = clicks + 1
+        points = st.session_state[chart_key].selection.points
         jobs = [point["customdata"] for point in points if "customdata" in point]
         if on_job and jobs:
             on_job(jobs[0])
@@ -125,7 +130,7 @@ def _gantt(
     st.plotly_chart(
         gantt_figure(schedule, state.display(), mechanics=rows, focus=[focus] if focus else (), height=height),
         theme=None,
-        key=f"gantt_{key}",
+        key=chart_key,
         on_select=clicked if on_job else "ignore",
         selection_mode="points",
         config={"displayModeBar": False},

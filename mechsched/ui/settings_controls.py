@@ -23,7 +23,7 @@ WAYS = ("Best day", "First come")
 ENGINE_NAMES = {"routes": "Routes (fast)", "paper": "Paper's model (slow)"}
 
 
-def window_width(jobs: Sequence[Job]) -> None:
+def window_width(jobs: Sequence[Job], out_of: int) -> None:
     settings = state.settings()
     day_min = settings.hours.end_min - settings.hours.start_min
     width = settings.window_min if settings.window_min < day_min else DAY_MIN
@@ -39,7 +39,7 @@ def window_width(jobs: Sequence[Job]) -> None:
         **bound("window_min", width, _saver("window_min")),
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
-    st.caption(f"Affects {affected:,} of {count(len(jobs), 'job')}. A new width moves the cuts, so wider can be worse.")
+    st.caption(f"Affects {affected:,} of {count(out_of, 'job')}. A new width moves the cuts, so wider can be worse.")
 
 
 def recut(jobs: Sequence[Job]) -> None:

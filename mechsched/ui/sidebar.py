@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import streamlit as st
 
@@ -56,8 +56,8 @@ def choose_day(*, way: bool = True) -> Day:
         st.stop()
     region = state.region()
     fixed = state.ledger().fixed_windows(date, region)
-    jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date) and job.id not in fixed]
-    choose_settings(jobs, way=way)
+    jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
+    choose_settings(jobs, way=way and not state.ledger().publication(date, region), fixed=fixed)
     return state.day_on(date)
 
 
@@ -90,12 +90,18 @@ def choose_date(label: str = "Day", help: str = "The days on which this region h
     return state.date()
 
 
-def choose_settings(jobs: Sequence[Job], *, window: bool = True, way: bool = True) -> Settings:
-    """The planning controls. `jobs` are those on the page; `window` and `way` leave a control out."""
+def choose_settings(
+    jobs: Sequence[Job], *, window: bool = True, way: bool = True, fixed: Collection[str] = ()
+) -> Settings:
+    """The planning controls. `jobs` are those on the page; `window` and `way` leave a control out.
+
+    `fixed` names the jobs whose windows no control changes.
+    """
+    movable = [job for job in jobs if job.id not in fixed]
     with st.sidebar:
         if window:
-            settings_controls.window_width(jobs)
-        settings_controls.recut(jobs)
+            settings_controls.window_width(movable, len(jobs))
+        settings_controls.recut(movable)
         settings_controls.speeds()
         if way:
             settings_controls.way_of_planning()

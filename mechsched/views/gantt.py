@@ -147,9 +147,9 @@ def _time_marks(chart: Timeline, display: Display) -> dict[str, Any]:
     for start, end in chart.rush:
         shade = {"fillcolor": palette.rush, "opacity": RUSH_OPACITY, "line": {"width": 0}, "layer": "below"}
         shapes.append(upright | shade | {"type": "rect", "x0": start, "x1": end})
-        notes.append(
-            foot | {"x": (start + end) / 2, "text": "rush hour", "font": {"size": 12, "color": palette.warning}}
-        )
+        middle, label_min = (start + end) / 2, (chart.hours.end_min - chart.hours.start_min) / 7
+        if chart.now_min is None or abs(chart.now_min - middle) > label_min:
+            notes.append(foot | {"x": middle, "text": "rush hour", "font": {"size": 12, "color": palette.warning}})
     if (now := chart.now_min) is not None and chart.hours.start_min <= now <= chart.hours.end_min:
         shapes.append(upright | {"type": "line", "x0": now, "x1": now, "line": {"color": palette.danger, "width": 2}})
         font = {"size": 12, "color": palette.danger}

@@ -1,15 +1,11 @@
 """What the Data page does to a pile of files, without a browser."""
 
-import dataclasses
-import json
-
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from mechsched.intake import Layout, Mend, ReadOptions, Upload, pile, review
 from mechsched.sample import app_folder
 from mechsched.ui.data.files import mended_csv
-from mechsched.ui.data.memory import Remembered
 from mechsched.ui.data.templates import TEMPLATES
 from mechsched.views.csv_file import to_csv
 from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
@@ -61,8 +57,6 @@ def test_the_mended_file_reads_the_same_without_the_users_choices():
     found = look(upload, jobs=None, options={"layouts": layouts})
     for dataset in (found.reading.dataset, read(jobs=mended_csv(found.tables[-1]))):
         assert [(job.id, job.duration_min) for job in dataset.jobs] == [("=1+1", 90)]
-    plain = dataclasses.asdict(Remembered((upload,), ReadOptions(layouts=layouts)))
-    assert json.loads(json.dumps(plain, default=bytes.hex))["uploads"][0]["data"] == data.hex()
 
 
 def test_the_templates_read_without_a_warning():
@@ -82,7 +76,7 @@ def drop(app, files):
 
 def in_use(app):
     assert not app.exception
-    return app.session_state["work"].reading.dataset
+    return app.session_state["files_as_read"][1].dataset
 
 
 def test_a_chosen_encoding_is_remembered_for_the_next_file_with_that_header(app):

@@ -87,7 +87,7 @@ def _show(day: Day, found: list[Offer]) -> None:
 
     opened = sum(offer.is_open for offer in found)
     console.show(wording.title(day), f"{opened} of {wording.count(len(found), 'window')} can be offered.")
-    rows = [(heard(each.window), "yes" if each.is_open else "no", offer_note(each, day.now_min)) for each in found]
+    rows = [(heard(each.window), "yes" if each.is_open else "no", offer_note(each, day)) for each in found]
     console.show_rows([("Window", "Open", "Note"), *rows])
     if sentence := closed_sentence(found):
         console.show_text(sentence)

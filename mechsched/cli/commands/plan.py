@@ -28,6 +28,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
     from mechsched.views.csv_file import to_csv
+    from mechsched.views.desk.phrases import roads_sentence
     from mechsched.views.plan_json import plan_json
     from mechsched.views.tables import visits_table
 
@@ -38,6 +39,8 @@ def run(args: argparse.Namespace) -> Exit:
     if model_file:
         return _export(day, model_file, args.json)
     plan = _plan(day)
+    if day.roads.given:
+        console.tell(f"Note: {roads_sentence(plan)}")
     if args.json:
         console.show_json(plan_json(plan))
     else:

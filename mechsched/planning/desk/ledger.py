@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 
 from mechsched.domain.clock import Span, union
 from mechsched.domain.dataset import Dataset
@@ -80,14 +81,17 @@ class Ledger:
 
     def latest_min(self, date: dt.date, region: str) -> int | None:
         """The latest time of day at which a step was taken, since the day was last a draft."""
-        times: list[int] = []
-        for step in self.steps_of(date, region):
-            times = [] if step.has(changes.Withdraw) else times + [step.now_min or 0] * (step.now_min is not None)
-        return max(times, default=None)
+        since = takewhile(lambda step: not step.has(changes.Withdraw), reversed(self.steps_of(date, region)))
+        return max((step.now_min for step in since if step.now_min is not None), default=None)
 
     def absent(self, date: dt.date, region: str) -> set[str]:
         taken = (change for step in self.steps_of(date, region) for change in step.changes)
         return {change.mechanic for change in taken if isinstance(change, changes.Absence)}
+
+    def bookings(self) -> set[changes.Promise]:
+        """The promises that callers were given on the phone."""
+        made = (change for step in self._standing if step.is_booking for change in step.changes)
+        return {change for change in made if isinstance(change, changes.Promise)}
 
     def new_job_id(self) -> str:
         """An id that no job has had, cancelled ones included."""
@@ -134,7 +138,8 @@ class Ledger:
             case changes.Cancel():
                 del self._jobs[job.id]
         if isinstance(change, changes.Move | changes.Release | changes.Cancel) and key in self._published:
-            self._published[key] = self._published[key].releasing(job.id)
+            is_put_off = isinstance(change, changes.Move) and change.date != job.date
+            self._published[key] = self._published[key].releasing(job.id, is_put_off=is_put_off)
 
     def _change_shifts(self, change: changes.Absence | changes.Overtime, date: dt.date) -> None:
         if change.mechanic not in self._crew:

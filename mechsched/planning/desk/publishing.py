@@ -19,6 +19,8 @@ class Publication:
     owed: dict[str, Window]
     """The jobs that are still promised by this publication or an earlier one of the day, with their windows."""
     before: "Publication | None" = None
+    put_off: frozenset[str] = frozenset()
+    """The jobs moved to another day since."""
 
     @classmethod
     def of(cls, publish: Publish, before: "Publication | None") -> "Publication":
@@ -30,8 +32,9 @@ class Publication:
     def visit(self) -> dict[str, Visit]:
         return {visit.job: visit for visit in self.visits}
 
-    def releasing(self, job: str) -> "Publication":
-        return replace(self, owed={other: window for other, window in self.owed.items() if other != job})
+    def releasing(self, job: str, *, is_put_off: bool) -> "Publication":
+        owed = {other: window for other, window in self.owed.items() if other != job}
+        return replace(self, owed=owed, put_off=self.put_off.union([job] * is_put_off))
 
 
 def publish(schedule: Schedule) -> Publish:

@@ -57,7 +57,11 @@ class Board:
 
     def _is_current(self) -> bool:
         """The second half of a double click comes from a page that is already out of date."""
-        return state.ledger() is self.ledger
+        if not (is_current := state.ledger() is self.ledger):
+            notices.complain(
+                "The day had just changed, so your last click did nothing. Click again if it still applies."
+            )
+        return is_current
 
 
 def open_panel(name: str, job: str = "") -> None:

@@ -11,7 +11,7 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Schedule
-from mechsched.domain.records import Job
+from mechsched.domain.records import Extras, Job
 from mechsched.domain.windows import Window
 from mechsched.intake import zips
 from mechsched.planning.day import plan_day
@@ -27,16 +27,21 @@ from mechsched.views.desk import phrases
 DAYS_SHOWN = (4, 7, 14)
 LIMIT_S_A_DAY = 6.0
 """A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
+_PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
 
 
 def show_caller(board: Board) -> None:
     day = board.day
     skills = sorted(frozenset().union(*(mechanic.skills for mechanic in day.mechanics)))
     first, second, third, fourth = st.columns([3, 1.5, 2.5, 3])
-    words = first.text_input("Place", placeholder="ZIP, address or coordinates", help="Where the job is.")
-    duration_min = second.number_input("Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.")
-    needed = third.multiselect("Skills", skills, placeholder="Any mechanic", help="All of these are needed.")
-    customer = fourth.text_input("Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.")
+    words = first.text_input("Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE)
+    duration_min = second.number_input(
+        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES
+    )
+    needed = third.multiselect(
+        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS
+    )
+    fourth.text_input("Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER)
     if not words.strip():
         st.info("Type the caller's ZIP and press Enter to see the open windows.", icon=":material/call:")
         return
@@ -46,23 +51,30 @@ def show_caller(board: Board) -> None:
         st.error(plain(error), icon=":material/wrong_location:")
         return
     job = caller_job(board.ledger.new_job_id(), day.date, day.region, place, duration_min, frozenset(needed))
-    address = words.strip() if any(letter.isalpha() for letter in words) else ""
-    details = tuple(pair for pair in (("customer", customer.strip()), ("address", address)) if pair[1])
 
-    def book(date: dt.date, window: Window) -> None:
-        board.change(Add(replace(job, date=date, extras=details)), Promise(job.id, window), date=date)
+    def book(date: dt.date, window: Window | None) -> None:
+        # The click may arrive together with a changed field, for which this window was never tried.
+        if [st.session_state[key] for key in (_PLACE, _MINUTES, _SKILLS)] == [words, duration_min, needed]:
+            promises = [Promise(job.id, window)] if window else []
+            board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date)
 
     where = zips.town(place.zip) or f"{place.lat:.4f}, {place.lon:.4f}"
-    st.caption(plain(f"{where}. One click books the window as a promise."))
+    st.caption(plain(f"{where}. One click books a window as a promise. Each day's least driving is framed."))
     _show_days(board.ledger, day.date, job, book)
     st.button(
         f"Add to {phrases.short_date(day.date)} without a promise",
         type="tertiary",
         icon=":material/add:",
         help="The job is planned at any time of that day, if it fits.",
-        on_click=board.change,
-        args=(Add(replace(job, extras=details)),),
+        on_click=book,
+        args=(day.date, None),
     )
+
+
+def _details() -> Extras:
+    words, customer = st.session_state[_PLACE].strip(), st.session_state[_CUSTOMER].strip()
+    address = words if any(letter.isalpha() for letter in words) else ""
+    return tuple(pair for pair in (("customer", customer), ("address", address)) if pair[1])
 
 
 def show_move(board: Board, job: Job) -> None:
@@ -108,7 +120,7 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
         for offer in found:
             kind = "shut" if not offer.is_open else "best" if offer.extra_drive_min == least_min else "open"
             st.button(
-                f"**{plain(phrases.heard(offer.window, display))}**  \n{phrases.offer_note(offer, day.now_min)}",
+                f"**{plain(phrases.heard(offer.window, display))}**  \n{phrases.offer_note(offer, day)}",
                 key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
                 disabled=not offer.is_open,
                 wrap=True,

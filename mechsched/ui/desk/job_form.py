@@ -56,7 +56,7 @@ def show_summary(board: Board, job: Job) -> None:
     visit, window = board.plan and board.plan.visit.get(job.id), start_window(job, day.settings)
     where = f"{visit.mechanic}, {display.span(visit.start_min, day.end_min(visit))}" if visit else "Unplanned"
     facts = (
-        f"window {phrases.heard(window, display)}" if window else "",
+        f"Window {phrases.heard(window, display)}" if window else "",
         f"{job.duration_min} min",
         ", ".join(sorted(job.skills)),
         sheets.standing(day, job, display),

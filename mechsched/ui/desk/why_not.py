@@ -85,7 +85,9 @@ def _account(plan: Plan, left: Unplanned) -> str:
     facts = (sheets.contact(job), window and phrases.heard(window, display), f"{job.duration_min} min")
     nearest = "".join(
         f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
-        for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[:NEAREST_SHOWN]
+        for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[
+            : NEAREST_SHOWN if day.start_slots(job) else 1
+        ]
     )
     broken = '<span class="ms-tag ms-broken">Broken promise</span>' * day.is_promise(job)
     return (

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from mechsched.domain.checker import Violation
 from mechsched.domain.clock import SLOT_MIN
+from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.windows import Window
 from mechsched.intake.findings import some
@@ -34,12 +35,13 @@ def signed(minutes: float) -> str:
     return f"{'−' if round(minutes) < 0 else '+'}{format_duration(abs(minutes))}"
 
 
-def offer_note(offer: Offer, now_min: int | None = None) -> str:
+def offer_note(offer: Offer, day: Day) -> str:
     if offer.extra_drive_min is not None:
-        return f"{signed(offer.extra_drive_min)} driving" + (f", moves {offer.moved}" if offer.moved else "")
+        moves = f", moves {offer.moved}" if offer.moved and day.earlier else ""
+        return f"{signed(offer.extra_drive_min)} driving{moves}"
     if offer.refusal is None:
         return "undecided"
-    return "past" if offer.window.latest_min < (now_min or 0) else _CLOSED[offer.refusal.reason]
+    return "past" if offer.window.latest_min < (day.now_min or 0) else _CLOSED[offer.refusal.reason]
 
 
 def closed_sentence(offers: Sequence[Offer]) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -10,6 +11,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.domain.windows import Window, start_window
+from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication
@@ -40,12 +42,11 @@ def calls_sheet(ledger: Ledger, day: Day, old: Publication, new: Publication, di
     found = differences(old, new)
     jobs = {job.id: job for job in ledger.dataset.jobs}
     rows = [
-        (f"{contact(jobs[each.job]) or 'Customer'} ({each.job})", "Customer", message)
-        for each in found
-        if each.job in jobs and (message := _to_customer(each, jobs[each.job], day, old, display))
+        (f"{contact(job) or 'Customer'} ({job.id})", "Customer", message)
+        for job, message in _to_customers(found, jobs, day, old, ledger.bookings(), display)
     ]
     rows += [
-        (mechanic, "Mechanic", " ".join(_to_mechanic(mechanic, own, jobs, day, display)))
+        (mechanic, "Mechanic", "\n".join(_to_mechanic(mechanic, own, jobs, day, display)))
         for mechanic, own in sorted(by_mechanic(found).items())
     ]
     return pd.DataFrame(rows, columns=["Who", "Role", "What to tell them"])
@@ -67,7 +68,7 @@ def standing(day: Day, job: Job, display: Display) -> str:
         return "Done" if day.end_min(day.facts[job.id]) <= (day.now_min or 0) else "Under way"
     if any(pins):
         return f"Pinned to {' at '.join(filter(None, pins))}"
-    return "Promised" if job.promised else "Published" if day.is_promise(job) else ""
+    return "Promised" if day.is_promise(job) else ""
 
 
 def history_sheet(ledger: Ledger, day: Day, display: Display) -> pd.DataFrame:
@@ -84,20 +85,33 @@ def violations_sheet(found: Sequence[Violation], display: Display) -> pd.DataFra
     return pd.DataFrame(rows, columns=["Job", "Rule", "What is wrong"])
 
 
-def _to_customer(change: Difference, job: Job, day: Day, old: Publication, display: Display) -> str:
-    if not change.concerns_customer:
-        return ""
-    instead = f", not {heard(change.old_window, display)}" if change.old_window else ""
-    if change.new_window is None:
-        if job.date != day.date and (window := start_window(job, day.settings)):
-            return f"We now come on {short_date(job.date)}, {heard(window, display)}."
-        return f"We cannot come {_when(change.old_window, display)} as promised."
-    was_told_on_booking = job.promised and job.id not in old.owed and job.pinned_start_min is None
-    return "" if was_told_on_booking else f"We come {_when(change.new_window, display)}{instead}."
+def _to_customers(
+    found: Sequence[Difference],
+    jobs: dict[str, Job],
+    day: Day,
+    old: Publication,
+    booked: set[Promise],
+    display: Display,
+) -> Iterator[tuple[Job, str]]:
+    for change in found:
+        if not change.concerns_customer or change.job not in day.job:
+            continue
+        job, before, after = jobs[change.job], change.old_window, change.new_window
+        if before and not after:
+            yield job, f"We cannot come {_when(before, display)} as promised."
+        elif before and after:
+            yield job, f"We come {_when(after, display)}, not {heard(before, display)}."
+        elif after and (job.id in old.owed or Promise(job.id, after) not in booked):
+            yield job, f"We come {_when(after, display)}."
+    for id in sorted((old.put_off | old.visit.keys()) & (jobs.keys() - day.job.keys())):
+        window = start_window(jobs[id], replace(day.settings, recut=False))
+        yield (
+            jobs[id],
+            f"We come on {short_date(jobs[id].date)}{f', {heard(window, display)}' if window else ''} instead.",
+        )
 
 
-def _when(window: Window | None, display: Display) -> str:
-    assert window is not None
+def _when(window: Window, display: Display) -> str:
     return f"{'at ' * (window.earliest_min == window.latest_min)}{heard(window, display)}"
 
 
@@ -113,5 +127,5 @@ def _to_mechanic(
             else:
                 yield f"Take {job} at {start}" + (f", from {old.mechanic}." if old else " (new).")
         elif old:
-            gone = "is cancelled" if job not in jobs else "is off" if job in day.job else "moves to another day"
+            gone = "is cancelled" if job not in jobs else "is taken off" if job in day.job else "moves to another day"
             yield f"{job} at {display.clock(old.start_min)} {f'goes to {new.mechanic}' if new else gone}."

@@ -43,26 +43,24 @@ def miss_sentence(miss: Miss, day: Day, display: Display) -> str:
     away = f" ({display.distance(miss.miles)} away)" if miss.miles is not None else ""
     stops = [
         miss.is_outside_area and f"does not serve this place{away}",
-        miss.missing_skills and f"lacks {' and '.join(sorted(miss.missing_skills))}",
+        miss.missing_skills and f"has no {' or '.join(sorted(miss.missing_skills))} skill",
         miss.is_off and "is not working",
     ]
     return " and ".join(stop for stop in stops if stop) or _timing(miss, day, display)
 
 
 def _timing(miss: Miss, day: Day, display: Display) -> str:
-    if miss.is_pinned_elsewhere:
-        return "could do it, but it is pinned to someone else"
     if miss.start_min is None:
-        return "could do it, but its window has no start left"
+        return "is qualified, but no start is left in its window"
     shifts = ", ".join(display.span(*span) for span in day.free_spans[miss.mechanic])
     clash = format_duration(math.ceil(miss.clash_min))
     stops = [
-        miss.outside_shift_min and f"would need {format_duration(miss.outside_shift_min)} beyond the shift ({shifts})",
-        miss.in_the_way and f"has {some(miss.in_the_way, 3)} in the way, by {clash}",
-        miss.clash_min and not miss.in_the_way and f"would arrive {clash} late",
+        miss.outside_shift_min and f"work {format_duration(miss.outside_shift_min)} outside the shift ({shifts})",
+        miss.in_the_way and f"clash with {some(miss.in_the_way, 3)} by {clash}",
+        miss.clash_min and not miss.in_the_way and f"arrive {clash} late",
     ]
-    said = " and ".join(stop for stop in stops if stop) or "has room, which the search had no time to use"
-    return f"{said}, for a start at {display.clock(miss.start_min)}"
+    said = " and ".join(stop for stop in stops if stop) or "have room, which the search did not use"
+    return f"comes closest at {display.clock(miss.start_min)}, and would {said}"
 
 
 def _done(change: Change, display: Display) -> str:
