@@ -3,22 +3,20 @@
 import streamlit as st
 
 from mechsched.ui import navigation, sidebar, state
+from mechsched.ui.desk import notes
 from mechsched.ui.live_plan import plan_live, show_progress
 from mechsched.ui.plan_view import show_heading, show_plan
 
 navigation.guard()
 
-region = sidebar.choose_region()
-date = sidebar.choose_date()
-if date is None:
-    st.info("There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:")
-    st.stop()
-settings = sidebar.choose_settings([job for job in state.dataset().jobs if (job.region, job.date) == (region, date)])
-
-day = state.dataset().day(date, region, settings)
+day = sidebar.choose_day()
 live = plan_live(day)
 show_heading(day, live.plan)
+notes.show_standing(day)
 with st.container(key="progress"):
     show_progress(live)
 if live.plan and live.gain:
-    show_plan(live.plan, "day", heading=False, more_figures=[live.gain])
+    published = state.ledger().publication(day.date, day.region)
+    earlier = published.before.visits if published and published.before else ()
+    show_plan(live.plan, "day", heading=False, more_figures=[live.gain], earlier=earlier)
+    notes.show_roads(live.plan)

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mechsched.ui import blocks, navigation, sidebar, state
+from mechsched.planning.sweep import WIDTHS_MIN
+from mechsched.ui import blocks, downloads, navigation, sidebar, state
 from mechsched.ui.text import plain
 from mechsched.ui.week import choices, live, pieces, week_view
 from mechsched.views.week import wording
@@ -31,6 +32,7 @@ if shown := live.latest("week", result and (week, result), has_ended=has_ended):
     week, result = shown
     with st.container(key="week_results"):
         week_view.show_summary(week, result)
+        downloads.week_downloads(week, result, choices.chosen_widths() or WIDTHS_MIN)
         week_view.show_days(result)
         week_view.show_one_day(result)
         week_view.show_jobs(result)

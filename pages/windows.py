@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mechsched.ui import blocks, navigation, state
+from mechsched.ui import blocks, downloads, navigation, state
 from mechsched.ui.week import choices, compare, live, pieces, windows_view
 from mechsched.views.week import advice, wording
 
@@ -34,5 +34,6 @@ if shown := live.latest("sweep", result, has_ended=has_ended):
     with st.container(key="week_results"):
         windows_view.show_failures(shown)
         windows_view.show_regions(shown)
+        downloads.study_downloads(shown)
         windows_view.show_tables(shown)
         compare.show_scenarios(shown)

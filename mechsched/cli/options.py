@@ -34,6 +34,11 @@ def add_week(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--days", type=count, default=7, metavar="N", help="how many days (default: 7)")
 
 
+def add_first_come(parser: argparse.ArgumentParser) -> None:
+    help = "accept jobs in booking order, instead of finding the best day"
+    parser.add_argument("--first-come", action="store_true", help=help)
+
+
 def add_earlier_plan(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--keep", metavar="PLAN", help="an earlier plan, whose jobs count as promises")
     parser.add_argument("--now", type=clock, metavar="HH:MM", help="the time of day; what started before it stays")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.errors import InputError
+from mechsched.domain.settings import MAX_PACE
 from mechsched.planning.day import plan_day, prepare
 from mechsched.planning.runs import STOPPED, Failure, has_idle_workers, run_all
 from mechsched.planning.week import Week, simulate
@@ -17,6 +18,8 @@ from mechsched.planning.week_result import minutes
 WIDTHS_MIN = (30, 60, 120, 240)
 NEAR_BEST = 0.005
 """A narrower window is kinder to customers, so it wins unless a wider one is more than half a point better."""
+TRAFFIC = (0.75, 1.25, 1.5)
+"""The rush paces of a heat map, as multiples of the chosen one."""
 SMALL_JOBS = 2_200
 """Over all runs. Fewer are done in about the time that a worker takes to load the engine."""
 
@@ -101,6 +104,10 @@ class Sweep:
     @property
     def has_failures(self) -> bool:
         return any(region.failures for region in self.regions)
+
+
+def traffic_paces(week: Week) -> list[float]:
+    return [min(MAX_PACE, factor * week.settings.rush_pace) for factor in TRAFFIC]
 
 
 def sweep(

@@ -7,24 +7,30 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
+from mechsched.domain.records import Visit
 from mechsched.ui import blocks, state
+from mechsched.ui.downloads import day_downloads
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
 from mechsched.views import tables, wording
 from mechsched.views.csv_file import to_csv
 from mechsched.views.wording import Figure
 
-PROMISES_NAMED = 10
 
-
-def show_plan(plan: Plan, key: str = "plan", *, heading: bool = True, more_figures: Sequence[Figure] = ()) -> None:
-    """`key` tells apart several plans on one page, or on different pages."""
+def show_plan(
+    plan: Plan,
+    key: str = "plan",
+    *,
+    heading: bool = True,
+    more_figures: Sequence[Figure] = (),
+    earlier: Sequence[Visit] = (),
+) -> None:
+    """`key` tells apart several plans on one page, or on different pages. `earlier` is as in `day_downloads`."""
     if heading:
         show_heading(plan.day, plan)
     with st.container():
-        if broken := plan.broken_promises:
-            named = ", ".join(broken[:PROMISES_NAMED]) + (", …" if len(broken) > PROMISES_NAMED else "")
-            st.error(plain(f"{wording.count(len(broken), 'promise')} cannot be kept: {named}"), icon=":material/flag:")
+        if broken := wording.promises_sentence(plan):
+            st.error(plain(broken), icon=":material/flag:")
         blocks.figures([*wording.headline_figures(plan), *more_figures])
         if sentence := wording.empty_sentence(plan):
             st.info(sentence, icon=":material/info:")
@@ -34,8 +40,10 @@ def show_plan(plan: Plan, key: str = "plan", *, heading: bool = True, more_figur
     if plan.unplanned:
         blocks.legend(wording.count(len(plan.unplanned), "unplanned job"), [])
         blocks.table(tables.unplanned_sheet(plan, state.display()))
-    if plan.day.jobs:
-        _downloads(plan, key)
+    with st.container(horizontal=True):
+        day_downloads(plan, key, more_figures, earlier)
+        if plan.day.jobs:
+            _csv_downloads(plan, key)
 
 
 def show_heading(day: Day, plan: Plan | None) -> None:
@@ -55,25 +63,23 @@ def _run_sheet(plan: Plan, mechanic: str) -> None:
         st.caption("No jobs are planned for this mechanic.")
 
 
-def _downloads(plan: Plan, key: str) -> None:
+def _csv_downloads(plan: Plan, key: str) -> None:
     files: list[tuple[str, str, str, Callable[[Plan], pd.DataFrame]]] = [
         ("plan", "Download plan (CSV)", "A row for each visit, with its mechanic and times.", tables.visits_table),
         ("unplanned", "Unplanned jobs", "The jobs left out, each with its reason.", tables.unplanned_table),
         ("mechanics", "Totals by mechanic", "Jobs, utilization and driving for each.", tables.mechanics_table),
     ]
-    with st.container(horizontal=True):
-        for name, label, help, make in files:
-            st.download_button(
-                label,
-                _later(make, plan),
-                f"{name}-{plan.day.date}.csv",
-                "text/csv",
-                key=f"download_{name}_{key}",
-                help=help,
-                on_click="ignore",
-                type="primary" if name == "plan" else "secondary",
-                icon=":material/download:",
-            )
+    for name, label, help, make in files:
+        st.download_button(
+            label,
+            _later(make, plan),
+            f"{name}-{plan.day.date}.csv",
+            "text/csv",
+            key=f"download_{name}_{key}",
+            help=help,
+            on_click="ignore",
+            icon=":material/download:",
+        )
 
 
 def _later(make: Callable[[Plan], pd.DataFrame], plan: Plan) -> Callable[[], bytes]:

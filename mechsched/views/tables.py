@@ -9,7 +9,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_percent
 from mechsched.views.wording import REASONS, in_clock
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
@@ -50,6 +50,26 @@ def mechanics_table(schedule: Schedule) -> pd.DataFrame:
             driving = round(own.drive_min, 2), round(own.commute_min, 2), round(total_miles(own), 2)
             rows.append((mechanic, len(own.visits), own.job_min, available_min, share, *driving))
     return pd.DataFrame(rows, columns=_MECHANIC)
+
+
+def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+    """As `mechanics_table`, with a last row for the whole crew."""
+    day, rows = schedule.day, []
+
+    def figures(own: Schedule, available_min: int, share: float) -> tuple[str, ...]:
+        amounts = len(own.visits), available_min, own.job_min
+        driving = f"{own.drive_min:,.0f} min", f"{own.commute_min:,.0f} min", display.distance(total_miles(own))
+        return *(f"{amount:,}" for amount in amounts), format_percent(share, 1), *driving
+
+    for row in mechanics_table(schedule).to_dict("records"):
+        who = row["mechanic"]
+        shifts = ", ".join(display.span(*span) for span in day.free_spans[who])
+        own = Schedule(day, schedule.routes.get(who, ()))
+        rows.append((who, shifts, *figures(own, row["available_min"], row["utilization"])))
+    if rows:
+        rows.append(("All mechanics", "", *figures(schedule, day.available_min, schedule.utilization)))
+    work = "Jobs", "Minutes on shift", "Job minutes", "Utilization"
+    return pd.DataFrame(rows, columns=["Mechanic", "Shifts", *work, "Between jobs", "Base trips", "Distance"])
 
 
 def total_miles(schedule: Schedule) -> float:

@@ -48,6 +48,12 @@ def working_mechanics(schedule: Schedule) -> list[str]:
     return [mechanic for mechanic, spans in schedule.day.free_spans.items() if spans or mechanic in schedule.routes]
 
 
+def concerned_mechanics(schedule: Schedule, earlier: Sequence[Visit] = ()) -> list[str]:
+    """Those who work, and those who had a visit in an earlier plan and must hear that it is off."""
+    before = (visit.mechanic for visit in (*earlier, *schedule.day.earlier))
+    return list(dict.fromkeys([*working_mechanics(schedule), *before]))
+
+
 def timeline(
     schedule: Schedule, display: Display = DEFAULT_DISPLAY, mechanics: Sequence[str] | None = None
 ) -> Timeline:

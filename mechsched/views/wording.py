@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,6 +14,7 @@ from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_date, format_duration, format_percent
 
+PROMISES_NAMED = 10
 REASONS: dict[Reason, str] = {
     "no_area": "Outside all areas",
     "no_skill": "Skill missing",
@@ -38,6 +41,11 @@ def in_clock(sentence: str, display: Display) -> str:
         return sentence
     time = r"(?<![\w:])(?:[01]\d|2[0-3]):[0-5]\d(?![\w:])"
     return re.sub(time, lambda found: display.clock(parse_clock(found[0])), sentence)
+
+
+def heading_of(column: str) -> str:
+    """A column of the user's file, such as gate_code, as a heading for people."""
+    return column.replace("_", " ").capitalize() if column.islower() else column
 
 
 def title(day: Day) -> str:
@@ -100,6 +108,36 @@ def empty_sentence(schedule: Schedule) -> str | None:
     if isinstance(schedule, Plan) and not schedule.proven:
         return "No plan was found in the time given. Allow more time under More settings."
     return "No job fits any mechanic's day. Each job's reason is listed below; a wider window may help."
+
+
+def finding(plan: Plan) -> str:
+    """The day in a sentence, for a reader who has no controls to try."""
+    day, jobs = plan.day, count(len(plan.day.jobs), "job")
+    if not day.jobs:
+        return "There are no jobs on this day."
+    if not plan.visits:
+        if not day.available_min:
+            return f"Nobody works during business hours on this day, which leaves {jobs} unplanned."
+        cause = "No job fits any mechanic's day" if plan.proven else "No plan was found in the time given"
+        return f"{cause}, which leaves {jobs} unplanned."
+    done = f"{len(plan.visits):,} of {jobs}" if plan.unplanned else f"all {jobs}" if len(day.jobs) > 1 else jobs
+    crew, share = count(len(plan.routes), "mechanic"), format_percent(plan.utilization, 1)
+    return f"The plan fits {done} with {crew}, and fills {share} of the time on shift."
+
+
+def reasons_sentence(plan: Plan) -> str | None:
+    reasons = Counter(left.reason for left in plan.unplanned).most_common()
+    named = ", ".join(f"{REASONS[reason].lower()} ({jobs:,})" for reason, jobs in reasons)
+    return f"Why jobs are unplanned: {named}." if named else None
+
+
+def first_few(jobs: Sequence[str]) -> str:
+    return ", ".join(jobs[:PROMISES_NAMED]) + (", …" if len(jobs) > PROMISES_NAMED else "")
+
+
+def promises_sentence(schedule: Schedule) -> str | None:
+    broken = schedule.broken_promises
+    return f"{count(len(broken), 'promise')} cannot be kept: {first_few(broken)}" if broken else None
 
 
 def exact_times_day(day: Day) -> Day | None:

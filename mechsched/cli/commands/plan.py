@@ -15,9 +15,8 @@ if TYPE_CHECKING:
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
     options.add_date(parser)
-    add("--first-come", action="store_true", help="accept jobs in booking order, instead of finding the best day")
+    options.add_first_come(parser)
     options.add_earlier_plan(parser)
     add = parser.add_mutually_exclusive_group().add_argument
     add("--out", metavar="FILE", help="also write the plan to this .csv file")
@@ -26,7 +25,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs
+    from mechsched.cli import inputs, solving
     from mechsched.views.csv_file import to_csv
     from mechsched.views.desk.phrases import roads_sentence
     from mechsched.views.plan_json import plan_json
@@ -38,7 +37,7 @@ def run(args: argparse.Namespace) -> Exit:
     day = inputs.day_from(args, inputs.dataset_from(args), settings)
     if model_file:
         return _export(day, model_file, args.json)
-    plan = _plan(day)
+    plan = solving.plan(day)
     if day.roads.given:
         console.tell(f"Note: {roads_sentence(plan)}")
     if args.json:
@@ -59,18 +58,6 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
     else:
         console.show(f"The paper's model for {day.date} is in {path}.")
     return Exit.DONE
-
-
-def _plan(day: Day) -> Plan:
-    from mechsched.cli.progress import prepare_engine
-    from mechsched.planning.day import plan_day
-
-    prepare_engine(day.settings.engine)
-    with console.stop_on_ctrl_c() as stop:
-        plan = plan_day(day, stop=stop)
-    if stop.is_set():
-        console.tell("Stopped early. This is the best plan so far.")
-    return plan
 
 
 def _show(plan: Plan) -> None:

@@ -19,32 +19,20 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs
+    from mechsched.cli import inputs, solving
     from mechsched.planning.week import week_of
     from mechsched.views.week import wording
     from mechsched.views.week.as_json import simulation_json
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings)
-    result = _simulate(week)
+    result = solving.simulate(week)
     if args.json:
         console.show_json(simulation_json(result))
         console.tell(*(f"Note: {note}" for note in wording.notes(week, result)))
     else:
         _show(week, result)
     return console.promises_status(result.broken_promises)
-
-
-def _simulate(week: Week) -> Simulation:
-    from mechsched.cli.progress import prepare_engine, progress_bar
-    from mechsched.planning.week import simulate
-
-    prepare_engine(week.settings.engine)
-    with console.stop_on_ctrl_c() as stop, progress_bar("days") as advance:
-        result = simulate(week, stop=stop, on_progress=advance)
-    if stop.is_set():
-        console.tell(f"Stopped early, on day {len(result.days)} of {len(week.dates)}.")
-    return result
 
 
 def _show(week: Week, result: Simulation) -> None:

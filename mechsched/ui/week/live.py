@@ -7,9 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from mechsched.domain.settings import MAX_PACE
 from mechsched.planning.day import prepare
-from mechsched.planning.sweep import Figures, Sweep, sweep
+from mechsched.planning.sweep import Figures, Sweep, sweep, traffic_paces
 from mechsched.planning.week import Week, simulate
 from mechsched.planning.week_result import Simulation
 from mechsched.ui.text import plain
@@ -19,8 +18,6 @@ PATIENCE_S = 0.8
 """Work that ends within this is shown in one go, with no progress bar."""
 POLL_S = 0.5
 RUNS_KEPT = 2_000
-TRAFFIC = (0.75, 1.25, 1.5)
-"""The rush paces of the heat map, as multiples of the chosen one."""
 
 
 @st.cache_resource(scope="session", on_release=Tasks.close, show_spinner=False)
@@ -57,7 +54,7 @@ def start_sweep(weeks: Sequence[Week], widths_min: Sequence[int]) -> tuple[Task[
         _tasks().drop_unfinished("traffic")
     if not (main.done.wait(PATIENCE_S) and main.result) or main.result.has_failures:
         return main, None
-    return main, ask("traffic", [min(MAX_PACE, factor * weeks[0].settings.rush_pace) for factor in TRAFFIC])
+    return main, ask("traffic", traffic_paces(weeks[0]))
 
 
 def show_progress(task: Task[Any], doing: str, step: str, *, is_main: bool = True) -> bool:

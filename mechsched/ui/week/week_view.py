@@ -35,11 +35,7 @@ def show_summary(week: Week, result: Simulation) -> None:
 
 
 def show_days(result: Simulation) -> None:
-    explanation = (
-        "In minutes. The queue is the jobs due, plus those that could come early, plus those rolled over from the day "
-        "before, less those already done."
-    )
-    pieces.section("Day by day", explanation, "week-days", lambda: tables.days_table(result))
+    pieces.section("Day by day", sheets.DAYS_EXPLAINED, "week-days", lambda: tables.days_table(result))
     pieces.figures_table(sheets.days_sheet(result), "days", has_total=True)
 
 

@@ -30,14 +30,13 @@ def show_failures(result: Sweep) -> None:
 
 
 def show_tables(result: Sweep) -> None:
-    explanation = (
-        "The mean of the daily utilizations. The best width is the shortest within half a point of the highest. "
-        "Gains are relative to today: the best width's, and the mean over the widths."
+    pieces.section(
+        "Utilization by window width", sheets.WIDTHS_EXPLAINED, "windows-widths", lambda: tables.widths_table(result)
     )
-    pieces.section("Utilization by window width", explanation, "windows-widths", lambda: tables.widths_table(result))
     pieces.figures_table(sheets.widths_sheet(result), "widths")
-    explanation = "Extra minutes are jobs booked for later days that could be brought into these."
-    pieces.section("The regions today", explanation, "windows-regions", lambda: tables.regions_table(result))
+    pieces.section(
+        "The regions today", sheets.REGIONS_EXPLAINED, "windows-regions", lambda: tables.regions_table(result)
+    )
     pieces.figures_table(sheets.regions_sheet(result), "regions")
     help = "A row for each region, width and rush-hour speed: the figures behind the charts and the heat maps."
     pieces.download("Every run (CSV)", "windows-runs", lambda: tables.runs_table(result), help)

@@ -8,8 +8,8 @@ from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
 from mechsched.views.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
-from mechsched.views.week.formats import hours, percent, percents_apart, points, windows
-from mechsched.views.wording import count, settings_sentence, window_phrase
+from mechsched.views.week.formats import growth, hours, percent, percents_apart, points, width, windows
+from mechsched.views.wording import Figure, count, settings_sentence, window_phrase
 
 
 def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
@@ -41,6 +41,38 @@ def recommendation(region: RegionSweep) -> str:
     if not has_gain(region):
         return f"There is no gain{where}: with {name}, the best choice, {trend}.{missing}"
     return f"Offer {name}{where}: {trend}.{missing}"
+
+
+def overall_sentence(result: Sweep) -> str:
+    """Of several regions."""
+    gaining = [region for region in result.regions if has_gain(region)]
+    if not gaining:
+        return f"Windows raise utilization in none of the {len(result.regions)} regions."
+    gains = sorted(region.best.utilization - region.week.original_utilization for region in gaining if region.best)
+    by = " to ".join(dict.fromkeys(f"{100 * gain:.1f}" for gain in (gains[0], gains[-1])))
+    where = f"{len(gaining)} of {len(result.regions)} regions"
+    return f"Windows, with jobs brought forward, raise utilization in {where}, by {by} points."
+
+
+def headline_figures(region: RegionSweep) -> list[Figure]:
+    week, best = region.week, region.best
+    planned, tried = best.utilization if best else None, count(len(region.utilization()), "width")
+    return [
+        Figure(
+            "Best window",
+            width(region.best_window(), week.settings),
+            f"of {tried} tried",
+            "The shortest width within half a point of the highest utilization.",
+        ),
+        Figure("Utilization today", percent(week.original_utilization), "as booked", "The mean over the working days."),
+        Figure(
+            "With the best window",
+            percent(planned),
+            points(None if planned is None else planned - week.original_utilization),
+            "The mean over the working days, with jobs brought forward.",
+        ),
+        Figure("Gain", growth(region.gain), f"{growth(region.mean_gain)} over all widths", "Relative to today."),
+    ]
 
 
 def split_sentence(region: RegionSweep) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mechsched.views.plotly_style import base_layout
-from mechsched.views.theme import Display, blend
+from mechsched.views.theme import Display
 
 HEIGHT_PX = 270
 
@@ -29,8 +29,3 @@ def chart(traces: Sequence[Any], display: Display, y_title: str, x_title: str = 
         for name, text in (("xaxis_title", x_title), ("yaxis_title", y_title))
     }
     return figure.update_layout(**titles, **layout)
-
-
-def before_colour(display: Display) -> str:
-    """For things as they are today, so that the accent always means the plan."""
-    return blend(display.palette.muted, display.palette.paper, 0.45)

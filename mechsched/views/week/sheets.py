@@ -11,6 +11,15 @@ from mechsched.views.week import formats
 from mechsched.views.week.formats import DASH, growth, hours, percent, points, short_date
 from mechsched.views.wording import REASONS, count, in_clock
 
+DAYS_EXPLAINED = (
+    "In minutes. The queue is the jobs due, plus those that could come early, plus those rolled over from the day "
+    "before, less those already done."
+)
+WIDTHS_EXPLAINED = (
+    "The mean of the daily utilizations. The best width is the shortest within half a point of the highest. "
+    "Gains are relative to today: the best width's, and the mean over the widths."
+)
+REGIONS_EXPLAINED = "Extra minutes are jobs booked for later days that could be brought into these."
 _MINUTES = ("Available", "Due", "Early", "Rolled", "Done", "Queue", "Planned")
 
 

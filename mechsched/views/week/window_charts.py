@@ -5,11 +5,11 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from mechsched.domain.clock import SLOT_MIN
-from mechsched.planning.sweep import RegionSweep
+from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.views.plotly_style import literal
 from mechsched.views.theme import Display, blend, ink_on
-from mechsched.views.week import formats
-from mechsched.views.week.chart_style import before_colour, chart
+from mechsched.views.week import formats, series
+from mechsched.views.week.chart_style import chart
 
 MOST_WIDTHS_LABELLED = 6
 _UTILIZATION = "Utilization, %"
@@ -18,7 +18,7 @@ _WIDTH = "Window width"
 
 def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
     """Utilization against width, from exact times on, beside today's level."""
-    palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
+    palette, curve, today = display.palette, series.curve(region), 100 * region.week.original_utilization
     # Every label goes on the side away from today's line.
     away = {width: 1 if value >= today else -1 for width, value in curve.items()}
     sides = ["top center" if side > 0 else "bottom center" for side in away.values()]
@@ -37,7 +37,7 @@ def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
 
 def scenarios_figure(first: RegionSweep, second: RegionSweep, display: Display) -> go.Figure:
     """Where the two lines meet, the higher is labelled above and the lower below."""
-    a, b = _curve(first), _curve(second)
+    a, b = series.curve(first), series.curve(second)
     sides_a = ["top center" if a[width] > b.get(width, 0) else "bottom center" for width in a]
     sides_b = ["top center" if b[width] >= a.get(width, 0) else "bottom center" for width in b]
     lines = [
@@ -51,29 +51,34 @@ def scenarios_figure(first: RegionSweep, second: RegionSweep, display: Display) 
     return _over_widths(lines, [first, second], [*a.values(), *b.values()], display).update_layout(showlegend=True)
 
 
+def regions_figure(study: Sweep, display: Display) -> go.Figure:
+    shown = series.by_region(study, display)
+    figures = {
+        "texttemplate": "%{y:.0f}",
+        "textposition": "outside",
+        "hovertemplate": "%{y:.1f} %",
+        "cliponaxis": False,
+    }
+    bars = [go.Bar(name=name, y=values, marker_color=colour, **figures) for name, colour, values in shown.parts]
+    names = [literal(name).replace("\n", "<br>") for name in series.region_names(study)]
+    return chart(bars, display, shown.title).update_xaxes(tickvals=list(range(len(names))), ticktext=names)
+
+
 def split_figure(region: RegionSweep, display: Display) -> go.Figure:
     """From today to the best window in two steps. The axis starts at 0, so that no step looks larger than it is."""
-    palette, today = display.palette, region.week.original_utilization
-    from_moving, from_window = region.split or (0.0, 0.0)
-    planned = today + from_moving + from_window
-    steps = (
-        ("Today", 0.0, today, formats.percent(today), before_colour(display)),
-        ("Moving<br>jobs", today, from_moving, formats.points(from_moving), palette.good),
-        ("The<br>window", today + from_moving, from_window, formats.points(from_window), palette.good),
-        ("Planned", 0.0, planned, formats.percent(planned), palette.accent),
-    )
+    steps = series.gain_steps(region, display)
     bars = go.Bar(
-        x=[name for name, *_ in steps],
-        base=[100 * min(base, base + change) for _, base, change, *_ in steps],
-        y=[max(100 * abs(change), 0.2) for _, _, change, *_ in steps],
-        text=[text for *_, text, _ in steps],
-        marker_color=[palette.danger if change < 0 else colour for _, _, change, _, colour in steps],
+        x=[step.name.replace("\n", "<br>") for step in steps],
+        base=[step.start + min(0, step.change) for step in steps],
+        y=[max(abs(step.change), 0.2) for step in steps],
+        text=[step.label for step in steps],
+        marker_color=[step.colour for step in steps],
         textposition="outside",
         constraintext="none",
         cliponaxis=False,
         hoverinfo="skip",
     )
-    top = 115 * max(today, today + from_moving, planned, 0.01)
+    top = 1.15 * max(1.0, *(step.start + step.change for step in steps))
     return chart([bars], display, _UTILIZATION, bargap=0.3, yaxis_range=[0, top], xaxis_tickangle=0)
 
 
@@ -108,14 +113,8 @@ def traffic_figure(region: RegionSweep, display: Display) -> go.Figure:
     return figure
 
 
-def _curve(region: RegionSweep) -> dict[int, float]:
-    """Percent by width."""
-    widths = sorted({SLOT_MIN, *region.widths_min})
-    return {width: 100 * found.utilization for width in widths if (found := region.at(width))}
-
-
 def _line(region: RegionSweep, name: str, colour: str, display: Display) -> go.Scatter:
-    curve, best = _curve(region), region.best_window()
+    curve, best = series.curve(region), region.best_window()
     is_crowded = len(curve) > MOST_WIDTHS_LABELLED + 1
     return go.Scatter(
         name=name,
@@ -139,7 +138,7 @@ def _line(region: RegionSweep, name: str, colour: str, display: Display) -> go.S
 def _over_widths(
     lines: list[go.Scatter], regions: list[RegionSweep], shown: list[float], display: Display
 ) -> go.Figure:
-    widths = sorted({width for region in regions for width in _curve(region)})
+    widths = sorted({width for region in regions for width in series.curve(region)})
     low, high = min(shown, default=0.0), max(shown, default=0.0)
     spread = max(high - low, 3.0)
     figure = chart(lines, display, _UTILIZATION, _WIDTH, yaxis_range=[low - 0.38 * spread, high + 0.38 * spread])

@@ -6,9 +6,8 @@ from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.views.theme import format_date
 from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, short_date, signed
-from mechsched.views.wording import Figure, count, window_phrase
+from mechsched.views.wording import Figure, count, first_few, window_phrase
 
-PROMISES_NAMED = 10
 NO_CHANGE = 0.0005
 """Less than shows at one decimal of a percent."""
 
@@ -78,8 +77,7 @@ def notes(week: Week, result: Simulation) -> list[str]:
     if result.planned and result.waits_h is None and any(fate.job.booked_at for fate in result.planned):
         found.append("No planned job has a requested start, so the waits as booked cannot be shown.")
     if broken := result.broken_promises:
-        named = ", ".join(broken[:PROMISES_NAMED]) + (", …" if len(broken) > PROMISES_NAMED else "")
-        found.append(f"{count(len(broken), 'promise')} cannot be kept on the day promised: {named}")
+        found.append(f"{count(len(broken), 'promise')} cannot be kept on the day promised: {first_few(broken)}")
     return [*found, undecided_note(result.undecided)] if result.undecided else found
 
 

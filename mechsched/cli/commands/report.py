@@ -1,0 +1,141 @@
+"""Write a report of a day or a week, or run sheets and calendars for the mechanics."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mechsched.cli import console, options, outputs
+from mechsched.cli.console import Exit
+from mechsched.domain.errors import InputError
+
+if TYPE_CHECKING:
+    from mechsched.domain.day import Day
+    from mechsched.domain.plan import Plan
+    from mechsched.views.theme import Display
+    from mechsched.views.wording import Figure
+
+SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")
+COMPARING_S = 5
+"""The most time that is spent on the day with exact times, for the gain over it."""
+_OF_A_DAY = ("date", "first_come", "keep", "now", "run_sheets", "mechanic")
+_OF_A_WEEK = ("days", "windows")
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--out", metavar="FILE", required=True, help=".pdf, .png, .html, .xlsx, .zip (every chart), or .ics for a day")
+    add("--chart", metavar="NAME", help="the chart for a .png, like map (default: the main one)")
+    add("--clock", choices=("12", "24"), default="24", help="hours on the clock (default: 24)")
+    add("--units", choices=("miles", "km"), default="miles", help="of distance; km also prints on A4 (default: miles)")
+    options.add_date(parser)
+    options.add_first_come(parser)
+    options.add_earlier_plan(parser)
+    add("--run-sheets", action="store_true", help="write run sheets instead: .pdf, .html, or .zip with calendars")
+    add("--mechanic", metavar="NAME", help="only this mechanic's run sheet or calendar")
+    add("--start", type=options.date, metavar="DATE", help="report on the week from this day, with its window study")
+    add("--days", type=options.count, metavar="N", help="how many days that week has (default: 7)")
+    add("--windows", type=options.counts, metavar="MIN,...", help="the widths to study (default: 30,60,120,240)")
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.views.theme import Display
+
+    out = outputs.target(args, args.out, SUFFIXES)
+    assert out
+    suffix, display = out.suffix.lower(), Display(twelve_hour=args.clock == "12", kilometres=args.units == "km")
+    _refuse_what_clashes(args, suffix)
+    content, finding, figures, status = (_week if args.start else _day)(args, suffix, display)
+    outputs.write(out, content)
+    if args.json:
+        console.show_json(figures | {"file": str(out)})
+    else:
+        console.show(finding, f"Written to {out}.")
+    return status
+
+
+def _refuse_what_clashes(args: argparse.Namespace, suffix: str) -> None:
+    for name in _OF_A_DAY if args.start else _OF_A_WEEK:
+        if getattr(args, name) is not None and getattr(args, name) is not False:
+            remedy = "a day, and --start is for a week. Leave one out" if args.start else "a week. Add --start DATE"
+            raise InputError(f"--{name.replace('_', '-')} is for {remedy}.")
+    if args.start and suffix == ".ics":
+        raise InputError("A calendar is of one day. Give --date instead of --start.")
+    if _is_for_crew(args, suffix) and suffix in (".png", ".xlsx"):
+        raise InputError(f"Run sheets cannot be {suffix} files. Choose .pdf, .html, .ics or .zip.")
+    if args.chart is not None and suffix != ".png":
+        raise InputError("--chart chooses the picture in a .png file. Leave it out, or write a .png.")
+
+
+def _is_for_crew(args: argparse.Namespace, suffix: str) -> bool:
+    return args.run_sheets or args.mechanic is not None or suffix == ".ics"
+
+
+def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
+    from mechsched.cli import inputs, solving
+    from mechsched.reports.crew.files import crew_file
+    from mechsched.reports.day import day_report
+    from mechsched.reports.files import report_file
+    from mechsched.views import wording
+    from mechsched.views.plan_json import plan_json
+
+    settings = inputs.settings_from(args)
+    day = inputs.day_from(args, inputs.dataset_from(args), settings)
+    mechanic = None if args.mechanic is None else _mechanic(day, args.mechanic)
+    plan = solving.plan(day)
+    if _is_for_crew(args, suffix):
+        content = crew_file(plan, suffix, display, mechanic)
+    else:
+        gain = _gain(plan) if suffix in (".pdf", ".html") else []
+        content = report_file(day_report(plan, display, gain), suffix, args.chart)
+    return content, wording.finding(plan), plan_json(plan), console.promises_status(plan.broken_promises)
+
+
+def _mechanic(day: Day, name: str) -> str:
+    """One who has left the roster may still need their jobs cancelled."""
+    from mechsched.intake.text import fold, nearest_spelling
+
+    names = [*day.mechanic, *(visit.mechanic for visit in day.earlier)]
+    if found := [name] if name in names else [each for each in names if fold(each) == fold(name)]:
+        return found[0]
+    nearest = nearest_spelling(name, names)
+    raise InputError(f"There is no mechanic {name!r} on the roster." + (f" Did you mean {nearest}?" if nearest else ""))
+
+
+def _gain(plan: Plan) -> list[Figure]:
+    from mechsched.planning.day import plan_day
+    from mechsched.views.wording import exact_times_day, gain_figure
+
+    day = exact_times_day(plan.day)
+    if day is None or day.earlier:
+        return []
+    settings = replace(day.settings, time_limit_s=min(COMPARING_S, day.settings.time_limit_s))
+    return [gain_figure(plan, plan_day(replace(day, settings=settings), least_driving=False))]
+
+
+def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
+    from mechsched.cli import inputs, solving
+    from mechsched.cli.progress import progress_bar
+    from mechsched.planning.sweep import WIDTHS_MIN, sweep, traffic_paces
+    from mechsched.planning.week import week_of
+    from mechsched.reports.files import report_file
+    from mechsched.reports.week import week_report
+    from mechsched.views.week import advice, wording
+    from mechsched.views.week.as_json import simulation_json, sweep_json
+
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days or 7, settings)
+    result, widths_min = solving.simulate(week), args.windows or WIDTHS_MIN
+    if len(result.days) < len(week.dates):
+        raise KeyboardInterrupt
+    with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
+        study = sweep([week], widths_min, rush_paces=traffic_paces(week), stop=stop, on_progress=advance)
+    console.tell(*advice.failures(study.regions[0]))
+    status = console.promises_status(result.broken_promises)
+    if study.has_failures:
+        status = Exit.INTERRUPTED if stop.is_set() else Exit.FAILED
+    content = report_file(week_report(week, result, study, display), suffix, args.chart)
+    figures = simulation_json(result) | {"regions": sweep_json(study)["regions"]}
+    return content, wording.finding(week, result), figures, status

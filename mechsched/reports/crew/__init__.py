@@ -1,0 +1,1 @@
+"""What mechanics are handed: run sheets and calendars."""

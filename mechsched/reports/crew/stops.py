@@ -1,0 +1,117 @@
+"""One mechanic's day, in the words of their run sheet and their calendar. All of it is plain text."""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from mechsched.domain.plan import Schedule
+from mechsched.domain.records import Job, Visit
+from mechsched.intake import zips
+from mechsched.planning.desk.publishing import told_window
+from mechsched.views.desk.phrases import heard
+from mechsched.views.tables import total_miles
+from mechsched.views.theme import Display, format_duration
+from mechsched.views.timeline import MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.wording import Figure, heading_of, title
+
+DIRECTIONS = "https://www.google.com/maps/dir/?"
+LONGEST_ADDRESS = 200
+_ADDRESS = re.compile(r"(?i)^(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street)")
+
+
+@dataclass(frozen=True)
+class Stop:
+    number: int
+    visit: Visit
+    job: Job
+    time: str
+    promised: str
+    drive: str
+    """The one that leads here. Empty for a first stop with no base."""
+    marks: tuple[str, ...]
+    details: tuple[tuple[str, str], ...]
+    address: str
+    link: str
+
+
+@dataclass(frozen=True)
+class RunSheet:
+    mechanic: str
+    subtitle: str
+    figures: tuple[Figure, ...]
+    stops: tuple[Stop, ...]
+    ending: str
+
+
+def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None) -> list[RunSheet]:
+    """For one mechanic, or for all who work."""
+    marks = {
+        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes)
+        for job, notes in visit_marks(schedule, display).items()
+    }
+    crew = working_mechanics(schedule) if mechanic is None else [mechanic]
+    return [_run_sheet(Schedule(schedule.day, schedule.routes.get(who, ())), who, marks, display) for who in crew]
+
+
+def navigation_link(job: Job) -> str:
+    """The coordinates lead there, unless they are only the centre of the job's ZIP and it has an address."""
+    place, address = job.place, _address(job)
+    destination = f"{place.lat:.6f},{place.lon:.6f}"
+    if address and _is_rough(job):
+        destination = address if place.zip in address else f"{address} {place.zip}"
+    return DIRECTIONS + urlencode({"api": 1, "destination": destination}, safe=",")
+
+
+def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], display: Display) -> RunSheet:
+    day = own.day
+    shifts = ", ".join(display.span(*span) for span in day.free_spans.get(mechanic, ()))
+    subtitle = f"{title(day)} · " + (f"On shift {shifts}" if shifts else "Not on shift")
+    if not own.visits:
+        return RunSheet(mechanic, subtitle, (), (), "No jobs are planned for you on this day.")
+    out, home = (
+        [_drive(miles * day.settings.pace, miles, display) for miles in own.commute_miles[mechanic]]
+        if mechanic in own.commute_miles
+        else ("", "")
+    )
+    drives = [out and f"{out} from your base", *(_drive(drive.minutes, drive.miles, display) for drive in own.drives)]
+    stops = tuple(
+        _stop(number, own, visit, drive, marks.get(visit.job, ()), display)
+        for number, (visit, drive) in enumerate(zip(own.visits, drives, strict=True), 1)
+    )
+    driving_min, hours = (
+        own.drive_min + own.commute_min,
+        display.span(own.visits[0].start_min, day.end_min(own.visits[-1])),
+    )
+    figures = (
+        Figure("Jobs", str(len(stops)), hours, "From the first start to the last end."),
+        Figure("Job time", format_duration(own.job_min), "as booked", "The durations of the jobs, added up."),
+        Figure("Driving", format_duration(driving_min), display.distance(total_miles(own)), "Base trips included."),
+    )
+    return RunSheet(mechanic, subtitle, figures, stops, home and f"{home} back to your base")
+
+
+def _stop(number: int, own: Schedule, visit: Visit, drive: str, marks: tuple[str, ...], display: Display) -> Stop:
+    day, job = own.day, own.day.job[visit.job]
+    window, address = told_window(day, visit), _address(job)
+    promised = f"Promised {'for ' * (window.earliest_min == window.latest_min)}{heard(window, display)}"
+    place = " ".join(filter(None, (job.place.zip, job.place.zip and zips.town(job.place.zip))))
+    if _is_rough(job) and not address:
+        place += " (the link leads only to its centre)"
+    facts = (("ZIP", place), ("Skills", ", ".join(sorted(job.skills))), ("Duration", format_duration(job.duration_min)))
+    details = tuple((heading_of(heading), text) for heading, text in (*job.extras, *facts) if text)
+    time = f"{display.clock(visit.start_min)}–{display.clock(day.end_min(visit))}"
+    return Stop(number, visit, job, time, promised, drive, marks, details, address, navigation_link(job))
+
+
+def _drive(minutes: float, miles: float, display: Display) -> str:
+    return f"Drive {format_duration(minutes)}, {display.distance(miles)}"
+
+
+def _address(job: Job) -> str:
+    found = next((text for heading, text in job.extras if text and _ADDRESS.match(heading)), "")
+    return " ".join(found.split())[:LONGEST_ADDRESS]
+
+
+def _is_rough(job: Job) -> bool:
+    centre = zips.centre(job.place.zip) if job.place.zip else None
+    return centre is not None and (centre.lat, centre.lon) == (job.place.lat, job.place.lon)

@@ -1,0 +1,83 @@
+"""What the report of one day holds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from mechsched.domain.plan import Plan
+from mechsched.reports.day_charts import gantt_charts, map_chart, workload_chart
+from mechsched.reports.document import Block, Cards, Charts, Fact, Finding, Report, Table
+from mechsched.views import tables, wording
+from mechsched.views.plan_json import plan_json
+from mechsched.views.settings_sheet import settings_sheet
+from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.timeline import working_mechanics
+from mechsched.views.wording import Figure
+
+ROWS_ON_FIRST_PAGE = 16
+WHOLE_PAGE_PT = 420
+_FACTS = {
+    "date": "Date",
+    "utilization": "Utilization",
+    "job_min": "Job minutes",
+    "bound_min": "Proven limit on job minutes",
+    "available_min": "Minutes on shift",
+    "drive_min": "Driving between jobs, minutes",
+    "commute_min": "Base trips, minutes",
+}
+
+
+def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Sequence[Figure] = ()) -> Report:
+    day, display = plan.day, replace(display, dark=False)
+    notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [wording.promises_sentence(plan)])
+    blocks = [
+        Finding(wording.finding(plan), [*notes, *_replanning(plan, display)], list(warnings)),
+        Cards([*wording.headline_figures(plan), *(figure for figure in more_figures if figure.value != "–")]),
+        *_charts(plan, display),
+        Table("Mechanics", tables.mechanics_sheet(plan, display), has_total=True),
+        Table("Visits", tables.run_sheet(plan, None, display)),
+        Table("Unplanned jobs", tables.unplanned_sheet(plan, display)),
+    ]
+    figures = plan_json(plan)
+    facts = [Fact(label, key, figures[key]) for key, label in _FACTS.items() if figures[key] is not None]
+    facts += [Fact("Jobs planned", "jobs", len(plan.visits)), Fact("Jobs unplanned", "jobs", len(plan.unplanned))]
+    return Report(
+        kind="Day plan",
+        title=wording.title(day),
+        settings=wording.settings_sentence(day.settings, display),
+        status=wording.status_sentence(plan) if day.jobs else "",
+        is_proven=plan.proven,
+        blocks=blocks,
+        facts=facts,
+        tables=lambda: _tables(plan),
+        setting_rows=settings_sheet(day.settings, display),
+        display=display,
+    )
+
+
+def _replanning(plan: Plan, display: Display) -> list[str]:
+    day = plan.day
+    if not day.earlier_visit:
+        return []
+    moved = sum(plan.visit.get(job, visit) != visit for job, visit in day.earlier_visit.items())
+    when = "" if day.now_min is None else f" at {display.clock(day.now_min)}"
+    return [f"Re-planned{when}, moving {moved:,} of {wording.count(len(day.earlier_visit), 'earlier visit')}."]
+
+
+def _charts(plan: Plan, display: Display) -> list[Block]:
+    """The main chart shares the first page. Each other one has a page to itself."""
+    charts = gantt_charts(plan, display)
+    if len(working_mechanics(plan)) > ROWS_ON_FIRST_PAGE:
+        charts.insert(0, workload_chart(plan, display))
+    if plan.day.jobs:
+        charts.append(map_chart(plan, display))
+    return [Charts([chart], WHOLE_PAGE_PT) if place else Charts([chart]) for place, chart in enumerate(charts)]
+
+
+def _tables(plan: Plan) -> dict[str, pd.DataFrame]:
+    return {
+        "Plan": tables.visits_table(plan),
+        "Unplanned": tables.unplanned_table(plan),
+        "By mechanic": tables.mechanics_table(plan),
+    }

@@ -1,0 +1,166 @@
+"""What the report of a week holds, and that of a window study over several regions."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.planning.week import Week
+from mechsched.planning.week_result import Simulation
+from mechsched.reports.day_charts import gantt_charts, map_chart
+from mechsched.reports.document import Block, Cards, Chart, Charts, Fact, Finding, Heading, Notes, Report, Table
+from mechsched.reports.week_charts import daily_charts, regions_chart, study_charts
+from mechsched.views import wording as day_wording
+from mechsched.views.settings_sheet import settings_sheet
+from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_date
+from mechsched.views.timeline import working_mechanics
+from mechsched.views.week import advice, formats, sheets, tables, wording
+from mechsched.views.week.as_json import simulation_json
+
+MOST_DAYS_DRAWN = 14
+MOST_ROWS_BESIDE_A_MAP = 12
+_FACTS = {
+    "utilization": "Utilization",
+    "original_utilization": "Utilization as booked",
+    "wait_h": "Average wait, hours",
+    "original_wait_h": "Average wait as booked, hours",
+}
+
+
+def week_report(week: Week, result: Simulation, study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
+    """`study` is the sweep of the same week."""
+    display, (region,) = replace(display, dark=False), study.regions
+    status, is_proven = wording.week_status(week, result)
+    if is_proven:
+        status, is_proven = advice.sweep_status(study)
+    is_empty = bool(wording.nothing_to_show(week))
+    advised = [] if is_empty else [advice.recommendation(region)]
+    blocks: list[Block] = [
+        Finding(wording.finding(week, result), advised, wording.notes(week, result)),
+        Cards(wording.headline_figures(result)),
+    ]
+    days = Table("Day by day", sheets.days_sheet(result), sheets.DAYS_EXPLAINED, has_total=True)
+    if is_empty:
+        blocks.append(days)
+    else:
+        (main, *more), of_study = daily_charts(week, result, display), study_charts(region, display)
+        blocks += [Charts([main, *of_study[:1]]), Heading("The week in detail", starts_page=True)]
+        blocks += [Charts(more, 200, 265), days]
+        blocks.append(Heading("Which window to offer", advice.study_settings(week, display), starts_page=True))
+        blocks += [*_region(region, of_study[1:], display), *_study_tables(study, display), *_days(result, display)]
+    others = (fate for fate in result.fates if fate.outcome != "waiting")
+    blocks.append(Table("Unplanned jobs", sheets.jobs_sheet(result.overdue, display), "Due, and never fitted."))
+    blocks.append(Table("What became of the other jobs", sheets.jobs_sheet(others, display)))
+    return Report(
+        kind="Week and window study",
+        title=wording.title(week),
+        settings=day_wording.settings_sentence(week.settings, display),
+        status="" if is_empty else status,
+        is_proven=is_proven,
+        blocks=blocks,
+        facts=[*_week_facts(week, result), *_study_facts(region)],
+        tables=lambda: _week_sheets(result) | _study_sheets(study),
+        setting_rows=settings_sheet(week.settings, display),
+        display=display,
+    )
+
+
+def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
+    """With several regions, the first page has the advice for all, and each gets a page of its own."""
+    display, regions, week = replace(display, dark=False), study.regions, study.regions[0].week
+    blocks: list[Block] = []
+    if len(regions) == 1:
+        blocks += [*_region(regions[0], study_charts(regions[0], display), display), *_study_tables(study, display)]
+    else:
+        charts = [study_charts(region, display, f"-{number}") for number, region in enumerate(regions, 1)]
+        blocks += [Finding(advice.overall_sentence(study), [advice.recommendation(region) for region in regions])]
+        blocks += [Charts([regions_chart(study, display)], 170, 230), *_study_tables(study, display)]
+        for region, own in zip(regions, charts, strict=True):
+            blocks += [Heading(wording.title(region.week), starts_page=True), *_region(region, own, display)]
+    widths = ", ".join(formats.width(width, week.settings) for width in regions[0].widths_min)
+    status, is_proven = advice.sweep_status(study)
+    return Report(
+        kind="Window study",
+        title=wording.title(week) if len(regions) == 1 else f"{wording.period(week)} · {len(regions)} regions",
+        settings=advice.study_settings(week, display),
+        status=status,
+        is_proven=is_proven,
+        blocks=blocks,
+        facts=[fact for region in regions for fact in _study_facts(region, is_named=len(regions) > 1)],
+        tables=lambda: _study_sheets(study),
+        setting_rows=settings_sheet(week.settings, display, widths),
+        display=display,
+    )
+
+
+def _region(region: RegionSweep, charts: list[Chart], display: Display) -> list[Block]:
+    warnings = [*advice.failures(region, display), *wording.caveats(region.week)]
+    finding = Finding(advice.recommendation(region), warnings=warnings)
+    if wording.nothing_to_show(region.week) or not region.best:
+        return [finding]
+    notes = Notes([note for note in advice.notes(region, display) if note not in warnings])
+    return [finding, Cards(advice.headline_figures(region)), *([Charts(charts, 170, 250)] if charts else []), notes]
+
+
+def _study_tables(study: Sweep, display: Display) -> list[Block]:
+    blocks: list[Block] = [
+        Table("Utilization by window width", sheets.widths_sheet(study), sheets.WIDTHS_EXPLAINED),
+        Table("The regions today", sheets.regions_sheet(study), sheets.REGIONS_EXPLAINED),
+    ]
+    if len(study.regions[0].rush_paces) > 1:
+        blocks.append(Table("Utilization by rush-hour speed", sheets.traffic_sheet(study, display)))
+    return blocks
+
+
+def _days(result: Simulation, display: Display) -> list[Block]:
+    """Each day's Gantt chart and map."""
+    plans = [day.plan for day in result.days if day.plan.visits]
+    blocks: list[Block] = []
+    for plan in plans[:MOST_DAYS_DRAWN]:
+        prefix = f"{plan.day.date}-"
+        charts = [*gantt_charts(plan, display, prefix), map_chart(plan, display, prefix)]
+        blocks.append(Heading(format_date(plan.day.date), day_wording.finding(plan), starts_page=True))
+        if len(working_mechanics(plan)) <= MOST_ROWS_BESIDE_A_MAP:
+            blocks += [Cards(day_wording.headline_figures(plan)), Charts(charts)]
+        else:
+            blocks += [Charts([chart], 400) for chart in charts]
+    if len(plans) > MOST_DAYS_DRAWN:
+        blocks.append(Notes([f"Only the first {MOST_DAYS_DRAWN} working days are drawn. The tables hold all days."]))
+    return blocks
+
+
+def _week_facts(week: Week, result: Simulation) -> list[Fact]:
+    figures = simulation_json(result)
+    return [
+        Fact("First day", "date", week.dates[0].isoformat()),
+        Fact("Last day", "date", week.dates[-1].isoformat()),
+        *(Fact(label, key, figures[key]) for key, label in _FACTS.items()),
+        Fact("Job minutes", "job_min", result.job_min),
+        Fact("Jobs planned", "jobs", len(result.planned)),
+        Fact("Jobs still waiting", "jobs", len(result.overdue)),
+    ]
+
+
+def _study_facts(region: RegionSweep, *, is_named: bool = False) -> list[Fact]:
+    where = f" · {region.week.region}" if is_named else ""
+    return [
+        Fact(f"Best window, minutes{where}", "best_window", region.best_window()),
+        Fact(f"Utilization with the best window{where}", "utilization", region.best and region.best.utilization),
+        Fact(f"Gain with the best window{where}", "gain", region.gain),
+    ]
+
+
+def _week_sheets(result: Simulation) -> dict[str, pd.DataFrame]:
+    return {
+        "Days": tables.days_table(result),
+        "Plan": tables.week_visits_table(result),
+        "Outcomes": tables.jobs_table(result),
+    }
+
+
+def _study_sheets(study: Sweep) -> dict[str, pd.DataFrame]:
+    return {
+        "Widths": tables.widths_table(study),
+        "Regions": tables.regions_table(study),
+        "Runs": tables.runs_table(study),
+    }
