@@ -65,7 +65,11 @@ def _somewhere(draw: random.Random, spread_miles: float) -> Place:
 def _shifts(draw: random.Random, may_break: bool) -> list[Span]:
     start = draw.randrange(7 * 60, 13 * 60, 30)
     end = min(start + draw.randrange(6 * 60, 11 * 60, 30), 21 * 60)
-    pause, pause_min, breaks = draw.randrange(start + 120, end - 150, 15), draw.choice([30, 45, 60]), draw.random() < 0.5
+    pause, pause_min, breaks = (
+        draw.randrange(start + 120, end - 150, 15),
+        draw.choice([30, 45, 60]),
+        draw.random() < 0.5,
+    )
     return [Span(start, pause), Span(pause + pause_min, end)] if may_break and breaks else [Span(start, end)]
 
 

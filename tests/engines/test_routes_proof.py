@@ -29,6 +29,7 @@ HANDICAPS = {
     "branching": [*NO_SEARCH, *NO_LISTING, (branching, "CUT_ROUNDS", 0)],
     "walks": [*NO_SEARCH, *NO_LISTING, (relaxation, "SHORTEST_SEARCH", 1)],
     "dives": [*NO_SEARCH, (contest, "SMALL_JOBS", 0), (contest, "SOLO_WORK", 0), (admission, "SOLO_WORK", 0)],
+    "first-order refusals": [*NO_SEARCH, (admission, "SIMPLEX_JOBS", 0)],
 }
 tiny_days = st.builds(tiny_day, st.integers(0, 10**9), promises=st.booleans(), replan=st.booleans())
 

@@ -24,11 +24,14 @@ FIRST_STEPS_A_JOB, FIRST_STEPS = 30, 3000
 ROUNDING_STEPS = 300
 MENDING_STEPS_A_JOB = 50
 SOLO_WORK = 40_000_000
-LOOKS_AHEAD = 24, 0, 8, 0
+LOOKS_AHEAD = 32, 0, 12, 4
 """Successive dives also try to seat this many of the jobs still to come, which then need no dive of their own."""
 ACCEPTED_BONUS_MIN = 40
 UPCOMING_WORTH = 0.3
 RELAX_ROUNDS = 25
+SIMPLEX_JOBS = 120
+"""With more jobs than this, the first-order method finds most refusals sooner."""
+REFUTE_ROUNDS = 50
 
 
 @dataclass
@@ -57,6 +60,7 @@ class Admission:
         self._search = Search(self._tables)
         self._rounder = Search(self._tables, 1, self._search.near)
         self._relaxation = Relaxation(self._tables)
+        self._refuter = Diver(self._tables)
         self._draw = np.random.default_rng(0)
         self._outlook: Routes = {}
         self.reset({})
@@ -99,6 +103,8 @@ class Admission:
 
     def _prove(self, before: Routes, question: Question, answer: Answer) -> Iterator[int]:
         wanted = int(question.in_play.sum())
+        if wanted > SIMPLEX_JOBS:
+            yield from self._refute_roughly(question, answer)
         self._relaxation.restart(columns_of(before))
         allowed = self._tables.can & question.in_play[self._tables.job]
         tree = Tree(self._relaxation, Limits(allowed, np.zeros_like(question.in_play)), wanted)
@@ -110,18 +116,23 @@ class Admission:
             answer.is_refused = answer.routes is None and tree.bound < wanted
             yield tree.work - work
 
+    def _refute_roughly(self, question: Question, answer: Answer) -> Iterator[int]:
+        worth = self._tables.worth[: len(question.in_play)] @ question.in_play
+        self._refuter.confine(question.in_play)
+        for _ in range(REFUTE_ROUNDS):
+            work = self._refuter.relax(question.budget, with_walks=True)
+            answer.is_refused = bool(self._refuter.ceiling < worth - 1e-6)
+            if answer:
+                return
+            yield work
+
     def _seek(self, question: Question, answer: Answer) -> Iterator[int]:
         for ahead in cycle(LOOKS_AHEAD):
             upcoming = question.upcoming[:ahead]
             part = self._part_with(question.in_play, upcoming)
-            worth = part.tables.worth[: len(part.jobs)]
-            diver = Diver(part.tables, 0.9 * worth)
+            diver = Diver(part.tables, 0.9 * part.tables.worth[: len(part.jobs)])
             for _ in range(RELAX_ROUNDS):
-                work = diver.relax(question.budget)
-                if not len(upcoming) and diver.ceiling < worth.sum() - 1e-6:
-                    answer.is_refused = True
-                    return
-                yield work
+                yield diver.relax(question.budget)
             yield from diver.dive(question.budget, self._draw)
             outlook, steps = part.outward(diver.routes), MENDING_STEPS_A_JOB * len(part.jobs)
             if routes := self._complete(self._search, outlook, steps, question):

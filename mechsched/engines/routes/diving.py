@@ -31,9 +31,9 @@ NOISE = 0.2
 class Diver:
     """Works in worth, not value: a first-order method cannot span the weights of several aims."""
 
-    def __init__(self, tables: Tables, job_prices: np.ndarray | None = None) -> None:
+    def __init__(self, tables: Tables, job_prices: np.ndarray | None = None, step_cap: int = STEP_CAP) -> None:
         self._tables, self._jobs = tables._replace(value=tables.worth), len(tables.twin)
-        self._pricer = Pricer(self._tables, STEP_CAP)
+        self._pricer = Pricer(self._tables, step_cap)
         self._sketch = empty_sketch(tables, longest_route(tables))
         self._allowed = tables.can.copy()
         self._prices = OPENING_PRICE * at_best(tables, tables.worth) if job_prices is None else job_prices.copy()
@@ -46,6 +46,13 @@ class Diver:
     def columns(self) -> Columns:
         sketch, count = self._sketch, self._sketch.filled[0]
         return padded(sketch.mechanic[:count], sketch.stops[:count].astype(np.int32), sketch.length[:count])
+
+    def confine(self, in_play: np.ndarray) -> None:
+        """Turn to the day with only these jobs. The routes and prices so far are a warm start."""
+        self._allowed = self._tables.can & in_play[self._tables.job]
+        self._prices *= in_play
+        self._sketch.price[NOW, : self._jobs] *= in_play
+        self.ceiling = math.inf
 
     def relax(self, budget: Budget, *, with_walks: bool = False) -> int:
         """Price and sweep once, and return the work. Walks tighten the ceiling on long routes, but are no routes."""

@@ -11,10 +11,10 @@ from mechsched.engines.routes.routes import Routes, value_of
 from mechsched.engines.routes.search import MENDING, WORK_A_STEP, Search
 from mechsched.engines.routes.tables import NOBODY, Tables, at_best
 
-FEWEST_JOBS, MOST_JOBS = 50, 250
+PART_JOBS, RELAX_ROUNDS, STEP_CAPS = (40, 250), (15, 60), (300, 5000)
+"""Each attempt draws its own from these ranges, as no one setting suits all days."""
 LOYALTY = 6
 """How strongly the mechanics who share the most jobs with the part so far are preferred."""
-RELAX_ROUNDS = 15
 STEPS_A_JOB = 50
 
 
@@ -29,8 +29,9 @@ class Reworker:
     def steps(self, budget: Budget) -> Iterator[int]:
         while True:
             part = self._pick_part()
-            diver = Diver(part.tables, None if self._prices is None else self._prices[part.jobs])
-            for _ in range(RELAX_ROUNDS):
+            prices = None if self._prices is None else self._prices[part.jobs]
+            diver = Diver(part.tables, prices, self._between(*STEP_CAPS))
+            for _ in range(self._between(*RELAX_ROUNDS)):
                 yield diver.relax(budget)
             yield from diver.dive(budget, self._draw)
             search, steps = Search(part.tables, int(self._draw.integers(2**31))), STEPS_A_JOB * len(part.jobs)
@@ -51,11 +52,14 @@ class Reworker:
                 routes = merged
         return routes
 
+    def _between(self, least: int, most: int) -> int:
+        return int(least * (most / least) ** self._draw.random())
+
     def _pick_part(self) -> Part:
         """Some mechanics around an unplanned job, with their jobs and the unplanned jobs that they can do."""
         tables, draw = self._tables, self._draw
         owner, can = owners(tables, self.routes), tables.can[:, : len(tables.twin)]
-        waiting, size = owner == NOBODY, int(FEWEST_JOBS * (MOST_JOBS / FEWEST_JOBS) ** draw.random())
+        waiting, size = owner == NOBODY, self._between(*PART_JOBS)
         seed = draw.choice(np.flatnonzero(waiting)) if waiting.any() else draw.integers(len(owner))
         chosen, inside = np.zeros(len(can), bool), np.zeros(len(owner), bool)
         shared, breadth = 3.0 * can[:, seed], np.sqrt(1 + can.sum(axis=1))

@@ -1,0 +1,61 @@
+"""What the peers have no counterpart for, on made-up days: `python -m benchmarks.limits`."""
+
+import argparse
+from statistics import median
+
+from benchmarks.days import Fleet, made_up_day
+from benchmarks.peers.runs import run_ours
+from mechsched.domain.settings import Settings
+from mechsched.planning.day import plan_day
+
+WINDOWS_MIN = 15, 60, 120, 240, 840
+SEEDS = range(100, 110)
+PROOF_LIMIT_S = 5
+
+
+def proofs() -> None:
+    """Seconds until the job minutes are proven best."""
+    for jobs, mechanics in ((40, 9), (60, 14)):
+        days = (
+            made_up_day(Fleet(jobs, mechanics, seed=seed), Settings(window, time_limit_s=PROOF_LIMIT_S))
+            for window in WINDOWS_MIN
+            for seed in SEEDS
+        )
+        plans = [plan_day(day, least_driving=False) for day in days]
+        print(
+            f"{jobs} jobs, {len(plans)} days: median {median(plan.solve_s for plan in plans):.2f} s, "
+            f"{sum(plan.proven and plan.solve_s <= 1 for plan in plans)} proven in 1 s, "
+            f"{sum(plan.proven for plan in plans)} in {PROOF_LIMIT_S} s, "
+            f"widest gap {max(plan.gap or 0 for plan in plans):.2%}"
+        )
+
+
+def first_come() -> None:
+    for mechanics in (120, 100):
+        plan = plan_day(made_up_day(Fleet(400, mechanics, seed=1), Settings(first_come=True, time_limit_s=60)))
+        reasons = [left.reason for left in plan.unplanned]
+        print(
+            f"First come, 400 jobs, {mechanics} mechanics: {len(plan.visits)} accepted, "
+            f"{reasons.count('no_room')} proven not to fit, {reasons.count('undecided')} undecided, "
+            f"{plan.solve_s:.0f} s"
+        )
+
+
+def largest() -> None:
+    result = run_ours(made_up_day(Fleet(4000, 1000, seed=1), Settings()))
+    print(
+        f"4,000 jobs, 1,000 mechanics: {result.job_min:,} minutes, bound {result.bound_min:,}, "
+        f"{result.seconds:.1f} s of {Settings().time_limit_s:g}, {result.peak_mb:,.0f} MB"
+    )
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (proofs, first_come, largest)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, action="append")
+    for name in parser.parse_args().only or parts:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()

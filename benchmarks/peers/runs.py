@@ -1,0 +1,84 @@
+"""One solver on one day, in a fresh process so that its peak memory is its own."""
+
+import resource
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from typing import NamedTuple
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.engines import routes
+from mechsched.engines.interface import Budget, Outcome
+from mechsched.planning.day import plan_day
+
+CORES = 2
+
+
+class Result(NamedTuple):
+    job_min: int
+    driving_min: float
+    seconds: float
+    peak_mb: float
+    bound_min: int | None
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return self.job_min, -self.driving_min
+
+
+def run_ours(day: Day) -> Result:
+    return _apart([(_ours, day, 0)])[0]
+
+
+def run_vroom(day: Day) -> Result:
+    return _apart([(_vroom, day, 0)])[0]
+
+
+def run_pyvrp(day: Day) -> Result:
+    """One run on each core. The better plan counts, and the memory of one."""
+    return max(_apart([(_pyvrp, day, seed) for seed in range(CORES)]), key=lambda result: result.rank)
+
+
+def seconds_to_reach(day: Day, job_min: int) -> float:
+    """How long our engine takes from the day's input to a plan this good. Infinite if it never gets there."""
+    routes.prepare()
+    stop, began, reached = threading.Event(), time.monotonic(), []
+
+    def look(make_outcome: Callable[[], Outcome]) -> None:
+        if Schedule(day, make_outcome().visits).job_min >= job_min:
+            reached.append(time.monotonic() - began)
+            stop.set()
+
+    routes.best_day(day, Budget(began + day.settings.time_limit_s, stop, look), least_driving=False)
+    return min(reached, default=float("inf"))
+
+
+def _ours(day: Day, seed: int) -> Plan:
+    return plan_day(day)
+
+
+def _vroom(day: Day, seed: int) -> Plan:
+    from benchmarks.peers.with_vroom import plan_with_vroom
+
+    return plan_with_vroom(day, CORES)
+
+
+def _pyvrp(day: Day, seed: int) -> Plan:
+    from benchmarks.peers.with_pyvrp import plan_with_pyvrp
+
+    return plan_with_pyvrp(day, seed)
+
+
+def _apart(tasks: list[tuple[Callable[[Day, int], Plan], Day, int]]) -> list[Result]:
+    with ProcessPoolExecutor(len(tasks), get_context("spawn")) as pool:
+        return list(pool.map(_measured, *zip(*tasks, strict=True)))
+
+
+def _measured(solver: Callable[[Day, int], Plan], day: Day, seed: int) -> Result:
+    plan = solver(day, seed)
+    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Result(plan.job_min, plan.driving_min, plan.solve_s, peak_mb, plan.bound_min)
