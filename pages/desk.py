@@ -5,7 +5,7 @@ import streamlit as st
 from mechsched.ui import navigation, sidebar, state
 from mechsched.ui.desk import header, look, notes
 from mechsched.ui.desk.board import Board, open_panel
-from mechsched.ui.desk.lists import show_lists
+from mechsched.ui.desk.lists import show_downloads, show_lists
 from mechsched.ui.desk.panels import show_open_panel
 from mechsched.ui.live_plan import plan_live, show_progress
 from mechsched.ui.plan_charts import show_charts
@@ -30,6 +30,7 @@ if plan := live.plan:
         header.show_figures(board, plan)
     if day.available_min or plan.visits:
         show_charts(plan, "desk", on_job=lambda job: open_panel("job", job))
+        show_downloads(board, plan)
     show_lists(board, plan)
     notes.show_roads(plan)
 with st.container(key="unseen_watch"):

@@ -68,7 +68,9 @@ def _bars(name: str, bars: Sequence[Bar], thickness: float) -> dict[str, Any]:
 
 
 def _shifts(chart: Timeline, display: Display) -> dict[str, Any]:
-    return _bars("Shifts", chart.shifts, 0.78) | {"marker": {"color": display.palette.shift, "opacity": 0.85}}
+    # Of two bars under the pointer, Plotly often picks the longer, so a shift would take the hovers and clicks of jobs.
+    marker = {"color": display.palette.shift, "opacity": 0.85}
+    return _bars("Shifts", chart.shifts, 0.78) | {"marker": marker, "hoverinfo": "skip"}
 
 
 def _drives(chart: Timeline, faded: set[int], display: Display) -> dict[str, Any]:

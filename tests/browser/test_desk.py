@@ -58,6 +58,21 @@ def bars(page):
     return dict(zip(jobs["customdata"], zip(jobs["y"], jobs["base"], strict=True), strict=True))
 
 
+def click_bar(page, job):
+    """Plotly takes a click only on the bar that it is already showing the hover text of."""
+    bar = (
+        page.locator('[class*="st-key-gantt_"] .barlayer .trace')
+        .last.locator(".point")
+        .nth(list(bars(page)).index(job))
+    )
+    for _ in range(30):
+        bar.hover(force=True)
+        page.wait_for_timeout(300)
+        if page.locator(".hovertext", has_text=f"Job {job}").count():
+            break
+    bar.click(force=True)
+
+
 def accept(page):
     status(page, "Re-plan to accept")
     press(page, "Accept re-plan")
@@ -85,8 +100,7 @@ def play_morning(page):
     monday.get_by_role("button", name="15:00–17:00").click()
     accept(page)
 
-    position = list(bars(page)).index("A2")
-    page.locator('[class*="st-key-gantt_"] .barlayer .trace').last.locator(".point").nth(position).click(force=True)
+    click_bar(page, "A2")
     choose(page, page.get_by_role("combobox", name="Pin to a start"), "12:30")
     press(page, "Save")
     accept(page)

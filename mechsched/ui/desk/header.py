@@ -5,7 +5,6 @@ import datetime as dt
 import streamlit as st
 
 from mechsched.domain.plan import Plan
-from mechsched.intake.findings import some
 from mechsched.planning.desk.changes import Discard, Withdraw
 from mechsched.planning.desk.costs import without_promises
 from mechsched.planning.desk.publishing import Publication, publish
@@ -20,7 +19,6 @@ from mechsched.views.desk.steps import step_sentence
 from mechsched.views.wording import count
 
 WATCH_EVERY_S = 4
-PROMISES_NAMED = 10
 PROMISE_BUTTONS = 4
 
 
@@ -38,8 +36,7 @@ def show_broken_promises(board: Board) -> None:
     if board.plan is None or not (broken := board.plan.broken_promises):
         return
     with st.container(key="desk_broken", horizontal=True, vertical_alignment="center"):
-        sentence = f"{count(len(broken), 'promise')} cannot be kept: {some(broken, PROMISES_NAMED)}"
-        st.markdown(f":material/flag: **{plain(sentence)}**", width="stretch")
+        st.markdown(f":material/flag: **{plain(wording.promises_sentence(board.plan))}**", width="stretch")
         for job in broken[:PROMISE_BUTTONS]:
             help = "See what would get this job done after all."
             st.button(f"Rescue {plain(job)}", help=help, on_click=open_panel, args=("remedies", job))

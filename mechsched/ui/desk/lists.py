@@ -7,6 +7,7 @@ from mechsched.ui import blocks, state
 from mechsched.ui.desk import header
 from mechsched.ui.desk.board import Board, open_panel
 from mechsched.ui.desk.why_not import show_unplanned
+from mechsched.ui.downloads import day_downloads
 from mechsched.views.desk import sheets
 
 _PICKS = "desk_picks"
@@ -24,6 +25,13 @@ def show_lists(board: Board, plan: Plan) -> None:
         else:
             st.caption("Nothing has been changed on this day.")
         header.show_withdraw(board)
+
+
+def show_downloads(board: Board, plan: Plan) -> None:
+    # Once a re-plan is accepted, the calendars must still cancel what the plan before it had.
+    told = board.published if board.proposed else board.published and board.published.before
+    with st.container(horizontal=True, key="controls_desk_downloads"):
+        day_downloads(plan, "desk", earlier=told.visits if told else ())
 
 
 def _jobs(plan: Plan) -> None:
