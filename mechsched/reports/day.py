@@ -31,14 +31,15 @@ _FACTS = {
 def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Sequence[Figure] = ()) -> Report:
     day, display = plan.day, replace(display, dark=False)
     notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [wording.promises_sentence(plan)])
-    blocks = [
+    blocks: list[Block] = [
         Finding(wording.finding(plan), [*notes, *_replanning(plan, display)], list(warnings)),
         Cards([*wording.headline_figures(plan), *(figure for figure in more_figures if figure.value != "–")]),
         *_charts(plan, display),
         Table("Mechanics", tables.mechanics_sheet(plan, display), has_total=True),
         Table("Visits", tables.run_sheet(plan, None, display)),
-        Table("Unplanned jobs", tables.unplanned_sheet(plan, display)),
     ]
+    # Where nothing is planned, the reasons are the news.
+    blocks.insert(len(blocks) if plan.visits else 2, Table("Unplanned jobs", tables.unplanned_sheet(plan, display)))
     figures = plan_json(plan)
     facts = [Fact(label, key, figures[key]) for key, label in _FACTS.items() if figures[key] is not None]
     facts += [Fact("Jobs planned", "jobs", len(plan.visits)), Fact("Jobs unplanned", "jobs", len(plan.unplanned))]
@@ -46,7 +47,7 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
         kind="Day plan",
         title=wording.title(day),
         settings=wording.settings_sentence(day.settings, display),
-        status=wording.status_sentence(plan) if day.jobs else "",
+        status=wording.status_sentence(plan) if day.jobs and (day.available_min or plan.visits) else "",
         is_proven=plan.proven,
         blocks=blocks,
         facts=facts,

@@ -47,10 +47,10 @@ def study_charts(region: RegionSweep, display: Display, suffix: str = "") -> lis
         draw, figure = partial(plots.draw_split, region, display), partial(window_charts.split_figure, region, display)
         charts.append(Chart(f"gain{suffix}", "Where the gain comes from", caption, keys, draw, figure))
     if len(region.rush_paces) > 1:
-        keys = [Key("▢", palette.ink, "Best width at that speed")]
+        keys = [Key("▢", palette.ink, "Best width at that speed. Figures are in %.")]
         draw = partial(plots.draw_traffic, region, display)
         figure = partial(window_charts.traffic_figure, region, display)
-        charts.append(Chart(f"traffic{suffix}", "Utilization by traffic, %", caption, keys, draw, figure))
+        charts.append(Chart(f"traffic{suffix}", "Utilization by traffic", caption, keys, draw, figure))
     return charts
 
 

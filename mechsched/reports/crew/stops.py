@@ -11,7 +11,7 @@ from mechsched.planning.desk.publishing import told_window
 from mechsched.views.desk.phrases import heard
 from mechsched.views.tables import total_miles
 from mechsched.views.theme import Display, format_duration
-from mechsched.views.timeline import MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
 from mechsched.views.wording import Figure, heading_of, title
 
 DIRECTIONS = "https://www.google.com/maps/dir/?"
@@ -46,7 +46,7 @@ class RunSheet:
 def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None) -> list[RunSheet]:
     """For one mechanic, or for all who work."""
     marks = {
-        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes)
+        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if note != MARK_NAMES["promise"])
         for job, notes in visit_marks(schedule, display).items()
     }
     crew = working_mechanics(schedule) if mechanic is None else [mechanic]

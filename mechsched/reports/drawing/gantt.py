@@ -17,7 +17,7 @@ RUSH = blend(PALETTE.rush, PALETTE.paper, RUSH_OPACITY)
 
 def draw_gantt(chart: Timeline, display: Display, canvas: Canvas, box: Box) -> None:
     names_pt = min(NAMES_SHARE * box.width, max(map(styles.LABEL.width_pt, chart.rows)) + 1)
-    plot = box.inset(names_pt + 8, AXIS_PT, 14, AXIS_PT - 2)
+    plot = box.inset(names_pt + 8, AXIS_PT, 14, AXIS_PT - 2 if chart.now_min is None else 2 * AXIS_PT - 4)
     row_pt = min(TALLEST_ROW_PT, plot.height / len(chart.rows))
     plot = plot._replace(height=row_pt * len(chart.rows))
 
@@ -29,16 +29,15 @@ def draw_gantt(chart: Timeline, display: Display, canvas: Canvas, box: Box) -> N
     for row, name in enumerate(chart.rows):
         _name(canvas, name, Box(box.left, plot.top + row * row_pt, names_pt, row_pt))
     for bar in chart.shifts:
-        canvas.rect(place(bar, 0.74), bar.colour, radius=3)
+        canvas.rect(place(bar, 0.74), bar.colour, PALETTE.border, 0.35, radius=3)
     for bar in chart.drives:
         canvas.hatch(place(bar, 0.28), bar.colour, PALETTE.paper)
     for bar in chart.jobs:
         _job(canvas, bar, place(bar, 0.74))
     if chart.now_min is not None and chart.hours.holds(chart.now_min):
         x = x_at(chart.now_min, chart.hours, plot)
-        canvas.line([(x, plot.top), (x, plot.bottom)], PALETTE.danger, 1.3)
-        canvas.rect(Box(x - 30, plot.bottom + 1, 60, 11), PALETTE.paper)
-        canvas.text(x, plot.bottom + 7, f"now {display.clock(chart.now_min)}", Type(8, PALETTE.danger, True), CENTRE)
+        canvas.line([(x, plot.top), (x, plot.bottom + 2)], PALETTE.danger, 1.3)
+        canvas.text(x, plot.bottom + 18, f"now {display.clock(chart.now_min)}", Type(8, PALETTE.danger, True), CENTRE)
 
 
 def x_at(minute: float, hours: Span, plot: Box) -> float:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from matplotlib.ft2font import LoadFlags
 
 from mechsched.views.timeline import shorten
 
-FAMILIES = ["mechsched Source Sans", "DejaVu Sans"]
+FAMILIES = ("mechsched Source Sans", "DejaVu Sans")
 """The second comes with Matplotlib, and fills in signs and rarer letters."""
 UNKNOWN = "\ufffd"
 LEADING = 1.3
@@ -76,9 +77,9 @@ class Type(NamedTuple):
         return pieces
 
 
-def font(size_pt: float, is_bold: bool, families: list[str] = FAMILIES) -> FontProperties:
+def font(size_pt: float, is_bold: bool, families: Sequence[str] = FAMILIES) -> FontProperties:
     weight = 700 if is_bold else 400
-    return FontProperties(families, "normal", "normal", weight, "normal", size_pt)
+    return FontProperties(family=list(families), style="normal", weight=weight, size=size_pt)
 
 
 @cache

@@ -9,7 +9,7 @@ from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import MARGIN_PT, PALETTE
 
 KEY_ROW_PT = 13
-KEY_NAME_PT = 130
+KEY_NAME_PT = 170
 
 
 class Pages:
@@ -83,12 +83,12 @@ def _legend(canvas: Canvas, box: Box, keys: Sequence[Key]) -> float:
     x, y = box.left, box.top + KEY_ROW_PT / 2
     for key in keys:
         meaning = styles.SMALL.fit(key.meaning, KEY_NAME_PT)
-        width = 13 + styles.SMALL.width_pt(meaning)
+        width = 12 + styles.SMALL.width_pt(meaning)
         if x + width > box.right:
             x, y = box.left, y + KEY_ROW_PT
         _sign(canvas, x + 4.5, y, key)
-        canvas.text(x + 13, y, meaning, styles.SMALL)
-        x += width + 11
+        canvas.text(x + 12, y, meaning, styles.SMALL)
+        x += width + 8
     return y + KEY_ROW_PT / 2 - box.top
 
 

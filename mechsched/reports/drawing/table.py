@@ -16,8 +16,9 @@ from mechsched.views.wording import heading_of
 
 PAD_PT = 5
 AIR_PT = 2.4
-NARROWEST_WRAP_PT = 62
-"""A table whose text would have to wrap narrower than this continues in a second table."""
+LINES_A_CELL = 3
+NARROWEST_PT, WIDE_ENOUGH_PT = 70, 170
+"""A column asks for the width of its longest word, and for few lines. What then does not fit goes in a second table."""
 ROWS_KEPT_WITH_HEAD = 4
 _FIGURE = re.compile(r"[−+]?[0-9][0-9,.]*( (%|h|pts|min|mi|km))?|–|")
 _HEAD = Type(8.5, PALETTE.muted, True)
@@ -54,8 +55,8 @@ def draw_table(pages: Pages, table: Table) -> None:
 
 def _column(heading: str, cells: Row) -> _Column:
     cells_pt = max(map(styles.STRONG.width_pt, set(cells)))
-    word_pt = max(map(_HEAD.width_pt, heading.split()), default=0)
-    least_pt = min(max(cells_pt, word_pt), NARROWEST_WRAP_PT) + 2 * PAD_PT
+    word_pt = max(map(_HEAD.width_pt, {word for cell in (heading, *cells) for word in cell.split()}), default=0)
+    least_pt = min(max(word_pt, min(cells_pt, NARROWEST_PT), cells_pt / LINES_A_CELL), WIDE_ENOUGH_PT) + 2 * PAD_PT
     most_pt = max(cells_pt, _HEAD.width_pt(heading)) + 2 * PAD_PT
     return _Column(heading, cells, RIGHT if is_figures(heading, cells) else LEFT, least_pt + 0.1, most_pt + 0.1)
 

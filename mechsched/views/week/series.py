@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.planning.sweep import RegionSweep, Sweep
 from mechsched.planning.week_result import Simulation
-from mechsched.views.theme import Display, blend
+from mechsched.views.theme import LIGHT, Display, blend
 from mechsched.views.timeline import shorten
 from mechsched.views.week import formats
 
@@ -59,9 +59,10 @@ def waits(result: Simulation, display: Display) -> Bars:
 
 def queue(result: Simulation, display: Display) -> Bars:
     """Only a due job can have been done already, so the first three parts add up to the queue."""
-    palette = display.palette
+    # Pale, deep and middling, so that the parts differ in greyscale.
+    palette, pale = display.palette, blend(display.palette.series[5], LIGHT.paper, 0.5)
     parts = (
-        Part("Due", palette.series[5], [(day.due_min - day.done_min) / 60 for day in result.days]),
+        Part("Due", pale, [(day.due_min - day.done_min) / 60 for day in result.days]),
         Part("Early", palette.series[2], [day.early_min / 60 for day in result.days]),
         Part("Rolled", palette.series[1], [day.rolled_min / 60 for day in result.days]),
         Part("Planned", palette.ink, [day.plan.job_min / 60 for day in result.days]),

@@ -1,0 +1,61 @@
+"""The report menus of each page, and the HTML report itself, in a real browser."""
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import wait_for_plan
+from mechsched.reports.day import day_report
+from mechsched.reports.files import report_file
+from tests.browser.test_week_pages import settle
+from tests.reports.helpers import MARKUP, events, pdf_pages, small_plan, workbook
+
+
+def open_menu(page, key):
+    page.locator(f".st-key-controls_{key}").get_by_role("button").first.click()
+
+
+def download(page, key):
+    with page.expect_download(timeout=120_000) as event:
+        page.locator(f".st-key-download_{key}").get_by_role("button").first.click()
+    return event.value.path().read_bytes()
+
+
+def test_day_files_agree_with_the_screen(page):
+    wait_for_plan(page)
+    shown = page.locator(".ms-figure b").all_inner_texts()[:4]
+    open_menu(page, "report_day")
+    first = pdf_pages(download(page, "report_day_pdf"))[0]
+    assert all(figure in first for figure in shown)
+    mechanics = [row[1] for row in workbook(download(page, "report_day_xlsx"))["Plan"].values][1:]
+    assert shown[1].startswith(f"{len(mechanics)} of ")
+    page.keyboard.press("Escape")
+
+    open_menu(page, "crew_day")
+    assert len(events(download(page, "crew_day_ics"))) == len(mechanics)
+    page.locator(".st-key-crew_member_day").get_by_role("combobox").click()
+    page.get_by_role("option", name=mechanics[0]).click()
+    expect(page.locator(".st-key-download_crew_day_zip")).to_have_count(0)
+    assert len(events(download(page, "crew_day_ics"))) == mechanics.count(mechanics[0])
+
+
+def test_week_and_windows_reports_open_with_the_finding_on_the_screen(new_page):
+    for route, key in (("week", "report_weekly"), ("windows", "report_study")):
+        page = new_page(route)
+        settle(page)
+        finding = page.locator(".ms-finding b").first.inner_text()
+        open_menu(page, key)
+        assert finding in pdf_pages(download(page, f"{key}_pdf"))[0]
+
+
+def test_html_report_draws_its_charts_offline(browser, tmp_path):
+    path = tmp_path / "report.html"
+    path.write_bytes(report_file(day_report(small_plan()), ".html"))
+    with browser.new_context(offline=True) as context:
+        page, faults = context.new_page(), []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith("http") and faults.append(request.url))
+        page.goto(path.as_uri())
+        page.wait_for_function("() => document.getElementById('map')._fullLayout?.map._subplot?.map?.loaded()")
+        page.locator("#schedule .barlayer .trace").last.locator(".point").first.hover(force=True)
+        expect(page.locator("#schedule .hoverlayer")).to_contain_text(MARKUP)
+        assert faults == []
