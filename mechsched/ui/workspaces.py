@@ -15,7 +15,6 @@ from mechsched.ui import blocks, notices, opening, state
 from mechsched.ui.controls import bound
 from mechsched.ui.text import in_html, plain
 
-LARGEST_IMPORT_MB = 500
 _IMPORTS = "workspace_imports"
 
 
@@ -70,7 +69,7 @@ def show_import() -> None:
     with st.container(border=True):
         blocks.legend("Import", [])
         label = f"Drop an exported {SUFFIX} file here. It opens as a workspace of its own, and replaces nothing."
-        st.file_uploader(label, key=key, on_change=dropped, max_upload_size=LARGEST_IMPORT_MB)
+        st.file_uploader(label, key=key, on_change=dropped)
 
 
 def _show_entry(entry: Entry) -> None:

@@ -47,11 +47,11 @@ def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
         day, Budget(budget.deadline, settled, watch), least_driving=tidy
     )
     if len(outcome.visits) == len(day.jobs):
-        return Fit(whole_plan(day, outcome.visits))
+        return Fit(_whole_plan(day, outcome.visits))
     return Fit(None, is_ruled_out(outcome))
 
 
-def whole_plan(day: Day, visits: tuple[Visit, ...]) -> Plan:
+def _whole_plan(day: Day, visits: tuple[Visit, ...]) -> Plan:
     return Plan(day, visits, (), sum(job.duration_min for job in day.jobs), True, 0.0)
 
 
@@ -77,4 +77,4 @@ def slip_in(day: Day, visits: tuple[Visit, ...], job: Job) -> Plan | None:
                 best = (extra_min, new) if best is None or extra_min < best[0] else best
     if best is None or violations(day, (*visits, best[1])):
         return None
-    return whole_plan(day, (*visits, best[1]))
+    return _whole_plan(day, (*visits, best[1]))

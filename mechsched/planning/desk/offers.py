@@ -4,19 +4,19 @@ import threading
 import time
 from dataclasses import dataclass, replace
 
-from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule, Unplanned
 from mechsched.domain.records import Job
 from mechsched.domain.windows import Window, day_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in, whole_plan
+from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in
 from mechsched.planning.desk.fixed_windows import in_window, sparing
 from mechsched.planning.reasons import explain
 
-TIDY_SHARE = 0.25
-"""Of a window's time, for moving fewer visits and driving less once it is known to be open."""
+TIDY_S = 0.05
+TIDY_S_A_JOB = 0.003
+"""For moving fewer visits and driving less, once a window is known to be open. The caller is waiting."""
 
 
 @dataclass(frozen=True)
@@ -68,18 +68,17 @@ def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offe
         return Offer(window, None, refusal=refusal)
     plan = slip_in(day, taken.visits, caller)
     if plan is None:
-        plan, is_decided = _rearranged(day, taken, budget)
+        plan, is_decided = _rearranged(day, budget)
         if plan is None:
             return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
     extra_min = plan.drive_min + plan.commute_min - taken.drive_min - taken.commute_min
     return Offer(window, plan, True, extra_min, len(set(taken.visits) - set(plan.visits)))
 
 
-def _rearranged(day: Day, taken: Schedule, budget: Budget) -> Fit:
+def _rearranged(day: Day, budget: Budget) -> Fit:
     # Before the day has begun, an earlier plan allows nothing more, and the proof is quicker without it.
     found = fit_all(day if day.now_min is not None else replace(day, earlier=()), budget)
     if found.plan is None:
         return found
-    tidied = fit_all(replace(day, earlier=day.earlier or taken.visits), budget.share(TIDY_SHARE), tidy=True).plan
-    is_usable = tidied is not None and not violations(day, tidied.visits)
-    return Fit(whole_plan(day, tidied.visits if tidied and is_usable else found.plan.visits))
+    tidy_s = min(budget.left_s / 2, TIDY_S + TIDY_S_A_JOB * len(day.jobs))
+    return Fit(fit_all(day, replace(budget, deadline=time.monotonic() + tidy_s), tidy=True).plan or found.plan)
