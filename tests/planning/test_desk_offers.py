@@ -17,11 +17,6 @@ from tests.builders import crew_day, job, one_mechanic, place, visit
 MORNING = {"shifts": "08:00-12:00", "hours": parse_span("08:00-12:00"), "window_min": 60}
 
 
-@pytest.fixture(autouse=True)
-def unhurried(monkeypatch):
-    monkeypatch.setattr("mechsched.planning.desk.offers.TIDY_S", 30)
-
-
 def asked(day, caller, limit_s=30):
     return offers(kept_commitments(day) if day.earlier else first_come_commitments(day), caller, limit_s)
 

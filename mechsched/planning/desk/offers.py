@@ -14,9 +14,8 @@ from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in
 from mechsched.planning.desk.fixed_windows import in_window, sparing
 from mechsched.planning.reasons import explain
 
-TIDY_S = 0.05
-TIDY_S_A_JOB = 0.003
-"""For moving fewer visits and driving less, once a window is known to be open. The caller is waiting."""
+TIDY_SHARE = 0.5
+"""Of a window's time, for moving fewer visits and driving less once it is known to be open."""
 
 
 @dataclass(frozen=True)
@@ -80,5 +79,4 @@ def _rearranged(day: Day, budget: Budget) -> Fit:
     found = fit_all(day if day.now_min is not None else replace(day, earlier=()), budget)
     if found.plan is None:
         return found
-    tidy_s = min(budget.left_s / 2, TIDY_S + TIDY_S_A_JOB * len(day.jobs))
-    return Fit(fit_all(day, replace(budget, deadline=time.monotonic() + tidy_s), tidy=True).plan or found.plan)
+    return Fit(fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or found.plan)
