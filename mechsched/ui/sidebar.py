@@ -19,10 +19,10 @@ _PRESENTING = "presenting"
 
 
 def frame() -> None:
-    """What every page has: the data's name at the top, and the display choices at the bottom."""
-    sources = {"Workspace": opening.session().workspace.name, "Data": state.data_name()}
+    """What every page has: the names of the workspace and the data at the top, and the display choices at the bottom."""
     st.sidebar.html(
-        "".join(f'<div class="ms-source"><span>{what}</span> {in_html(name)}</div>' for what, name in sources.items())
+        f'<div class="ms-workspace"><span>Workspace</span> {in_html(opening.session().workspace.name)}</div>'
+        f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>'
     )
     with st.sidebar.container(key="display_choices"):
         with st.expander("Display", icon=":material/palette:"):

@@ -158,7 +158,7 @@ def test_a_plan_made_by_hand_is_checked_and_marked(new_page):
 
 def test_a_workspace_is_named_exported_imported_reopened_and_deleted(new_page, tmp_path):
     page = new_page("workspaces")
-    is_open = page.get_by_test_id("stSidebar").locator(".ms-source").first
+    is_open = page.get_by_test_id("stSidebar").locator(".ms-workspace")
     page.get_by_role("textbox", name="Name").fill("Depot <b>1</b>")
     page.keyboard.press("Enter")
     expect(is_open).to_have_text("Workspace Depot <b>1</b>")
