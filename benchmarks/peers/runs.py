@@ -1,12 +1,11 @@
 """One solver on one day, in a fresh process so that its peak memory is its own."""
 
-import resource
-import sys
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 from typing import NamedTuple
 
 from mechsched.domain.day import Day
@@ -80,5 +79,10 @@ def _apart(tasks: list[tuple[Callable[[Day, int], Plan], Day, int]]) -> list[Res
 
 def _measured(solver: Callable[[Day, int], Plan], day: Day, seed: int) -> Result:
     plan = solver(day, seed)
-    peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Result(plan.job_min, plan.driving_min, plan.solve_s, peak_mb, plan.bound_min)
+    return Result(plan.job_min, plan.driving_min, plan.solve_s, _peak_mb(), plan.bound_min)
+
+
+def _peak_mb() -> float:
+    """Linux only. `getrusage` would report the parent's peak whenever that is higher."""
+    peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
+    return int(peak.split()[1]) / 1024

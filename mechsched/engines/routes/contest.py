@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 
 import numpy as np
 
+from mechsched.domain.clock import SLOT_MIN
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.branching import Tree
 from mechsched.engines.routes.columns import columns_of, joined
@@ -24,7 +25,8 @@ TREE_JOBS, TREE_JOBS_WITH_PROMISES = 250, 1200
 SOLO_WORK = 100_000_000
 """Most small days are proven within this, and a second thread would only get in the way."""
 RELAX_ROUNDS = 80
-OPENING, STEADY = Temper(20, 2), Temper(4, 4, driving_weight=0.1, impatience=0.01)
+NEARLY_ALL = 0.92
+"""Impatience pays only when nearly all jobs fit. On an overfull day it churns."""
 
 
 class Contest:
@@ -57,8 +59,10 @@ class Contest:
             self._offer(self._tree.shortest(self.value, budget) or self.routes)
 
     def _all_rounds(self) -> Iterator[None]:
+        job_min = SLOT_MIN * self._tables.slots.mean()
+        opening = Temper(job_min / 7, job_min / 40, driving_weight=0.15)
         for steps_a_job in (5, 50):
-            self._search.run(steps_a_job * self._jobs, OPENING, self._budget.share(0.3), self._all_jobs)
+            self._search.run(steps_a_job * self._jobs, opening, self._budget.share(0.3), self._all_jobs)
             self._offer(self._search.best)
             yield
         if self._jobs > SMALL_JOBS:
@@ -80,8 +84,10 @@ class Contest:
         yield
 
     def _search_on(self) -> Iterator[int]:
+        heat = SLOT_MIN * self._tables.slots.mean() / 20
         while True:
-            self._search.run(SLICE_STEPS, STEADY, self._budget, self._all_jobs)
+            impatience = 0.01 if self._search.best_value > NEARLY_ALL * self._all_jobs else 0
+            self._search.run(SLICE_STEPS, Temper(heat, heat, 0.15, impatience), self._budget, self._all_jobs)
             yield WORK_A_STEP * SLICE_STEPS
 
     def _dive(self, diver: Diver) -> Iterator[int]:
