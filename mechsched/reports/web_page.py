@@ -13,7 +13,7 @@ from mechsched.reports.drawing.styles import PALETTE, TINT
 from mechsched.reports.drawing.table import is_figures, text_columns
 from mechsched.views.theme import FONT
 
-CHART_PX = 340
+CHART_PX, MAP_PX = 340, 560
 _POLICY = (
     "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; worker-src blob:; connect-src blob: data:"
 )
@@ -73,7 +73,7 @@ def block(shown: Block) -> str:
 def _chart(chart: Chart) -> str:
     figure = chart.interactive().update_layout(showlegend=False)
     is_map = any(trace.type == "scattermap" for trace in figure.data)
-    height_px = max(figure.layout.height, CHART_PX)
+    height_px = MAP_PX if is_map else max(figure.layout.height, CHART_PX)
     # The browser's map has only round stops.
     signs = {"■": "●", "◆": "●"} if is_map else {}
     keys = "".join(

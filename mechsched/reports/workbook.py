@@ -71,9 +71,7 @@ def _table(sheet: Worksheet, table: pd.DataFrame, display: Display) -> None:
         cells = [_put(sheet.cell(row, number), str(name), value, display) for row, value in enumerate(values, 2)]
         # The filter's arrow needs room beside the heading.
         letters = max(len(str(name)) + 2, _letters(cells)) + 2
-        sheet.column_dimensions[get_column_letter(number)].width = min(
-            letters, WIDEST_LETTERS + 20 * (sheet.title == "Settings")
-        )
+        sheet.column_dimensions[get_column_letter(number)].width = min(letters, WIDEST_LETTERS)
         for cell in cells:
             cell.alignment = _WRAPPED if letters > WIDEST_LETTERS else _TOP
     sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"
@@ -90,8 +88,8 @@ def _put(cell: Cell, column: str, value: object, display: Display) -> Cell:
         is_whole = not isinstance(value, float)
         plain = "General" if column in ("lat", "lon") else "#,##0" if is_whole else "#,##0.00"
         cell.number_format = "0.0%" if _SHARES.fullmatch(column) else plain
-    elif column in _DATES and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
-        cell.value, cell.number_format = dt.date.fromisoformat(value), "yyyy-mm-dd"
+    elif column in _DATES and (date := _date(value)):
+        cell.value, cell.number_format = date, "yyyy-mm-dd"
     elif column in _TIMES and (clock := re.fullmatch(r"(\d\d):(\d\d)", value)):
         hours, minutes = int(clock[1]), int(clock[2])
         is_today = 60 * hours + minutes < DAY_MIN
@@ -102,6 +100,13 @@ def _put(cell: Cell, column: str, value: object, display: Display) -> Cell:
         # openpyxl takes text that starts with = for a formula. The prefix keeps it text when it is edited, too.
         cell.data_type, cell.number_format, cell.quotePrefix = "s", "General", guard(text) != text
     return cell
+
+
+def _date(text: str) -> dt.date | None:
+    try:
+        return dt.date.fromisoformat(text)
+    except ValueError:
+        return None
 
 
 def _clean(text: str) -> str:

@@ -120,7 +120,8 @@ class Canvas(Artist):
             pen.restore()
 
     def as_figure(self) -> Figure:
-        figure = Figure((self.box.width / INCH_PT, self.box.height / INCH_PT), facecolor="white", layout="none")
+        figure = Figure((self.box.width / INCH_PT, self.box.height / INCH_PT), facecolor="white")
+        figure.set_layout_engine("none")
         figure.add_artist(self)
         return figure
 

@@ -110,7 +110,8 @@ class _Sheet:
         for pin in chart.unplanned if len(chart.unplanned) <= MOST_NAMED_BASES and not chart.is_crowded else ():
             self._beside([pin.point], NAME.fit(pin.label, 50), NAME._replace(colour=pin.colour, is_bold=False))
         for name, point in backdrop.towns(self.seen):
-            self._label(*self.at(point), name, TOWN, air_pt=7)
+            x, y = self.at(point)
+            self._label(x, y, name, TOWN, air_pt=7)
 
     def _beside(self, points: Iterable[Any], text: str, style: Type) -> None:
         across, up = style.width_pt(text) / 2 + self.pin_pt / 2 + 2, self.pin_pt / 2 + 5
