@@ -118,7 +118,7 @@ def _gantt(
 ) -> None:
     # A new key after each click lets go of the selection, which would otherwise fade all other bars.
     clicks = st.session_state.get(f"clicks_{key}", 0)
-    chart_key = f"gantt_{key}_{clicks}"
+    chart_key = f"gantt_{key}{clicks or ''}"
 
     def clicked() -> None:
         st.session_state[f"clicks_{key}"] = clicks + 1

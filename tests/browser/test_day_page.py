@@ -177,7 +177,10 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     expect(page.get_by_test_id("stProgress")).to_contain_text("at most 600")
     expect(page.locator(".ms-figures")).to_contain_text("of 900")
 
-    other = new_page()
+    other = new_page("workspaces")
+    other.get_by_role("button", name="New workspace").locator("visible=true").click()
+    expect(other.locator(".ms-source")).to_contain_text("Sample")
+    other.locator('[data-testid="stTopNavLink"]').first.click()
     nudge(other, "Regular speed", 6)
     wait_for_gantt(other, "30 mph")
     expect_job_minutes(other, sample_plan(pace=2).job_min)
