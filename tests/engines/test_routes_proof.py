@@ -68,6 +68,11 @@ def every_set_of_jobs(day, mechanic):
 def crowded_day(seed):
     """The day, and its most job minutes by set packing over every route."""
     day = made_up_day(Fleet(17, 4, typical_job_min=95, radius_miles=25, seed=seed), Settings(240))
+    if seed % 3 == 0:
+        # Three of the four could swap routes.
+        doubles = [replace(day.mechanics[0], id=name) for name in "abc"]
+        shifts = [(who.id, span) for who in doubles for span in day.free_spans[day.mechanics[0].id]]
+        day = replace(day, mechanics=(*doubles, day.mechanics[1]), shifts=(*day.shifts, *shifts))
     model = highspy.Highs()
     model.silent()
     model.setOptionValue("mip_rel_gap", 0)

@@ -12,6 +12,7 @@ from mechsched.engines.routes.closing import Closer
 from mechsched.engines.routes.columns import Columns
 from mechsched.engines.routes.relaxation import Limits, Relaxation, Relaxed
 from mechsched.engines.routes.routes import Routes, value_of
+from mechsched.engines.routes.symmetry import doubles
 from mechsched.engines.routes.tables import NOBODY, Tables
 
 WHOLE = 1e-6
@@ -110,9 +111,14 @@ class Tree:
     def _split(self, branch: Branch, relaxed: Relaxed, decision: Decision) -> None:
         prices = relaxed.prices[: len(self._tables.twin)]
         rank = -branch.bound, -relaxed.ceiling, -next(self._serial)
-        opposite = decision._replace(holds=not decision.holds)
+        others = [decision.mechanic]
+        if decision.mechanic != NOBODY:
+            # A plan that gives the stop to a double has its mirror image in the first branch.
+            group = doubles(self._tables, relaxed.limits.allowed)
+            others = np.flatnonzero(group == group[decision.mechanic]).tolist()
+        opposite = (Decision(decision.stop, mechanic, not decision.holds) for mechanic in others)
         self._branch = Branch(rank, branch.bound, (*branch.decisions, decision), prices)
-        heapq.heappush(self._shelf, Branch(rank, branch.bound, (*branch.decisions, opposite), prices))
+        heapq.heappush(self._shelf, Branch(rank, branch.bound, (*branch.decisions, *opposite), prices))
 
 
 def _narrowed(tables: Tables, limits: Limits, decisions: tuple[Decision, ...]) -> Limits:

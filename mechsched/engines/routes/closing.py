@@ -10,6 +10,7 @@ from mechsched.engines.routes.columns import Columns
 from mechsched.engines.routes.covering import MOST_ROWS, Quest, cover_of, empty_stack, search_covers
 from mechsched.engines.routes.relaxation import Relaxation, Relaxed
 from mechsched.engines.routes.routes import Routes, value_of
+from mechsched.engines.routes.symmetry import double_before
 from mechsched.engines.routes.tables import NOBODY
 from mechsched.engines.routes.timing import timed
 
@@ -67,7 +68,8 @@ class Closer:
         cost = timed(self._tables, listed.columns).driving_min if for_driving else np.zeros(len(listed.loss))
         by_cost = np.argsort(cost, kind="stable")
         kept = by_cost[np.unique(listed.key[by_cost], return_index=True)[1]]
-        quest = Quest(ceiling, float(wanted), for_driving, TIE_WORK if for_driving else PROOF_WORK)
+        doubles = double_before(self._tables, relaxed.limits.allowed)
+        quest = Quest(ceiling, float(wanted), for_driving, TIE_WORK if for_driving else PROOF_WORK, doubles)
         return self._combine(listed.columns.take(kept), np.append(listed.loss[kept], idle_loss), cost[kept], quest)
 
     def _combine(self, columns: Columns, loss: np.ndarray, cost: np.ndarray, quest: Quest) -> Searched:

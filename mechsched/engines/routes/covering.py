@@ -36,6 +36,8 @@ class Quest(NamedTuple):
     is_for_cost: bool
     """Seek the least cost at that value, and not more value."""
     most_work: int
+    double_before: np.ndarray
+    """[mechanic]: a mechanic who could take the same routes, or NOBODY. A job goes to the first of them who is free."""
 
 
 class Stack(NamedTuple):
@@ -79,16 +81,16 @@ def search_covers(cover: Cover, stack: Stack, quest: Quest) -> int:
         stack.alive[column] = column
     wanted, cheapest, work = quest.wanted, np.inf, 0
     stack.first[0], stack.first[1], stack.at[0], stack.uncovered[0] = 0, len(cover.loss), 0, cover.row_count
-    stack.row[0] = _scarcest_row(cover, stack, 0, quest.ceiling - wanted)
+    stack.row[0] = _scarcest_row(cover, stack, quest, 0, quest.ceiling - wanted)
     depth = 0 if stack.row[0] != NOBODY else -1
     while depth >= 0 and work <= quest.most_work:
-        column = _next_column(cover, stack, depth, quest.ceiling - wanted)
+        column = _next_column(cover, stack, quest, depth, quest.ceiling - wanted)
         if column == NOBODY:
             depth -= 1
             continue
         work += _take(cover, stack, depth, column, quest.ceiling - wanted) + 40
         if stack.uncovered[depth + 1]:
-            stack.row[depth + 1] = _scarcest_row(cover, stack, depth + 1, quest.ceiling - wanted)
+            stack.row[depth + 1] = _scarcest_row(cover, stack, quest, depth + 1, quest.ceiling - wanted)
             work += 4 * (stack.first[depth + 2] - stack.first[depth + 1])
             depth += stack.row[depth + 1] != NOBODY
             continue
@@ -103,16 +105,27 @@ def search_covers(cover: Cover, stack: Stack, quest: Quest) -> int:
 
 
 @inlined
-def _next_column(cover: Cover, stack: Stack, depth: int, allowance: float) -> int:
+def _next_column(cover: Cover, stack: Stack, quest: Quest, depth: int, allowance: float) -> int:
     word, bit = stack.row[depth] // BITS, 1 << stack.row[depth] % BITS
     while stack.at[depth] < stack.first[depth + 1]:
         column = stack.alive[stack.at[depth]]
         stack.at[depth] += 1
         if stack.lost[depth] + cover.loss[column] > allowance:
             break
-        if cover.bits[column, word] & bit:
+        if cover.bits[column, word] & bit and not _is_mirror_image(cover, stack, quest, depth, column):
             return column
     return NOBODY
+
+
+@inlined
+def _is_mirror_image(cover: Cover, stack: Stack, quest: Quest, depth: int, column: int) -> bool:
+    mechanic = cover.rows[column, 0] - cover.jobs
+    if stack.row[depth] >= cover.jobs or mechanic < 0 or quest.double_before[mechanic] == NOBODY:
+        return False
+    is_free = True
+    for level in range(depth):
+        is_free &= cover.rows[stack.chosen[level], 0] != cover.jobs + quest.double_before[mechanic]
+    return is_free
 
 
 @inlined
@@ -135,7 +148,7 @@ def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float)
 
 
 @inlined
-def _scarcest_row(cover: Cover, stack: Stack, depth: int, allowance: float) -> int:
+def _scarcest_row(cover: Cover, stack: Stack, quest: Quest, depth: int, allowance: float) -> int:
     """The uncovered row with the fewest columns. NOBODY when one has none, or the mechanics must lose too much."""
     for row in range(cover.row_count):
         stack.options[row] = 0
@@ -147,6 +160,11 @@ def _scarcest_row(cover: Cover, stack: Stack, depth: int, allowance: float) -> i
         while cover.rows[column, position] != NOBODY:
             stack.options[cover.rows[column, position]] += 1
             position += 1
+    for mechanic in range(len(quest.double_before)):
+        # Taking doubles in turn would try their routes in every order, so jobs go before them.
+        double = quest.double_before[mechanic]
+        if double != NOBODY and stack.options[cover.jobs + mechanic] and stack.options[cover.jobs + double]:
+            stack.options[cover.jobs + mechanic] = stack.options[cover.jobs + double] = len(cover.loss)
     scarcest, fewest, rows = NOBODY, len(cover.loss) + 1, 0
     for row in range(cover.row_count):
         rows += stack.options[row] > 0

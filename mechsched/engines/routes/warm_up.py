@@ -15,6 +15,7 @@ from mechsched.engines.routes.best import best_day
 from mechsched.engines.routes.covering import Quest, cover_of, empty_stack, search_covers
 from mechsched.engines.routes.diving import Diver
 from mechsched.engines.routes.encoding import encode
+from mechsched.engines.routes.tables import NOBODY
 
 _FIRST_ONLY = threading.Lock()
 
@@ -33,4 +34,4 @@ def _plan_three_jobs_for_two_hours() -> None:
     # So small a day is proven before these two are needed.
     Diver(encode(day).tables).relax(budget)
     cover = cover_of(np.zeros((1, 1), int), np.zeros(1), np.zeros(1), np.zeros(1), 0, 1)
-    search_covers(cover, empty_stack(cover), Quest(0.0, 0.0, False, 1))
+    search_covers(cover, empty_stack(cover), Quest(0.0, 0.0, False, 1, np.full(1, NOBODY, np.int64)))
