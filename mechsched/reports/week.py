@@ -48,9 +48,7 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
         blocks += [Charts(more, 200, 265), days]
         blocks.append(Heading("Which window to offer", advice.study_settings(week, display), starts_page=True))
         blocks += [*_region(region, of_study[1:], display), *_study_tables(study, display), *_days(result, display)]
-    others = (fate for fate in result.fates if fate.outcome != "waiting")
-    blocks.append(Table("Unplanned jobs", sheets.jobs_sheet(result.overdue, display), "Due, and never fitted."))
-    blocks.append(Table("What became of the other jobs", sheets.jobs_sheet(others, display)))
+    blocks += _job_tables(result, display)
     return Report(
         kind="Week and window study",
         title=wording.title(week),
@@ -110,6 +108,15 @@ def _study_tables(study: Sweep, display: Display) -> list[Block]:
     if len(study.regions[0].rush_paces) > 1:
         blocks.append(Table("Utilization by rush-hour speed", sheets.traffic_sheet(study, display)))
     return blocks
+
+
+def _job_tables(result: Simulation, display: Display) -> list[Block]:
+    later = (fate for fate in result.fates if fate.outcome == "not_due")
+    return [
+        Table("Planned jobs", sheets.jobs_sheet(result.planned, display)),
+        Table("Unplanned jobs", sheets.jobs_sheet(result.overdue, display), "Due, and never fitted."),
+        Table("Later jobs that could not be brought forward", sheets.jobs_sheet(later, display)),
+    ]
 
 
 def _days(result: Simulation, display: Display) -> list[Block]:

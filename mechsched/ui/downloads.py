@@ -100,11 +100,10 @@ def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str
 
         return report_file(report(), suffix)
 
-    with _menu(label, "summarize", "What is on this page, for people who never open the app.", f"report_{key}"):
+    help = f"What is on this page, for people who never open the app. {note}"
+    with _menu(label, "summarize", help, f"report_{key}"):
         for file in _REPORTS:
             _button(file, build, stem, f"report_{key}")
-        if note:
-            st.caption(note, width=220)
 
 
 @st.fragment
@@ -124,7 +123,10 @@ def _crew_files(plan: Plan, crew: list[str], earlier: Sequence[Visit], key: str)
 
 def _menu(label: str, icon: str, help: str, key: str) -> st.delta_generator.DeltaGenerator:
     place = st.container(key=f"controls_{key}", width="content")
-    return place.popover(label, icon=f":material/{icon}:", help=help).container(gap="xsmall")
+    menu = place.popover(label, icon=f":material/{icon}:").container(gap="xxsmall")
+    # As a tooltip, the help would cover the open menu.
+    menu.caption(help, width=250)
+    return menu
 
 
 def _button(file: _File, build: Callable[[str], bytes], stem: str, key: str) -> None:
