@@ -64,7 +64,9 @@ def show_replan(board: Board) -> None:
     elif board.published and board.published.before:
         calls = sheets.calls_sheet(board.ledger, board.day, board.published.before, board.published, state.display())
         if len(calls):
-            with st.expander(f"Who to tell about the last re-plan ({len(calls)})", True, icon=":material/campaign:"):
+            with st.expander(
+                f"Who to tell about the last re-plan ({len(calls)})", True, key="desk_calls", icon=":material/campaign:"
+            ):
                 blocks.table(calls)
 
 
