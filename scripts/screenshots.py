@@ -1,0 +1,63 @@
+"""Retakes the docs' screenshots from the sample. Run `python -m scripts.screenshots`."""
+
+import io
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Page, expect
+
+from benchmarks.browser import chromium, dashboard, open_tab, wait_for_plan
+
+IMAGES_FOLDER = Path(__file__).parents[1] / "docs" / "images"
+WIDTH_PX = 1500
+SETTLE_MS = 2000
+"""The map's labels fade in after its sources have loaded."""
+STUDY_PATIENCE_MS = 600_000
+
+
+def open_page(page: Page, name: str, heading: str, height_px: int) -> None:
+    """Follow a link of the top bar, and wait until the page has run to its end and shows `heading`."""
+    # The map is fitted to its frame when it is drawn, so the size comes first.
+    page.set_viewport_size({"width": WIDTH_PX, "height": height_px})
+    page.get_by_role("link", name=name).first.click()
+    page.get_by_text(heading).first.wait_for(timeout=STUDY_PATIENCE_MS)
+    page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]').wait_for(timeout=STUDY_PATIENCE_MS)
+
+
+def save(page: Page, name: str) -> None:
+    page.mouse.move(WIDTH_PX - 1, 0)
+    page.evaluate("document.activeElement.blur()")
+    page.wait_for_timeout(SETTLE_MS)
+    path = IMAGES_FOLDER / f"{name}.png"
+    Image.open(io.BytesIO(page.screenshot())).save(path, optimize=True)
+    print(f"{path.name}: {path.stat().st_size // 1000} kB")
+
+
+def take_all(page: Page) -> None:
+    wait_for_plan(page)
+    save(page, "day")
+    open_page(page, "Week", "Day by day", 1060)
+    save(page, "week")
+    open_page(page, "Windows", "Utilization by traffic", 1120)
+    expect(page.get_by_text("The heat map appears")).to_have_count(0, timeout=STUDY_PATIENCE_MS)
+    save(page, "windows")
+    open_page(page, "Data", "The data in use", 860)
+    save(page, "data")
+    open_page(page, "Desk", "What would help?", 1010)
+    wait_for_plan(page)
+    save(page, "desk")
+
+
+def main() -> None:
+    IMAGES_FOLDER.mkdir(exist_ok=True)
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        dashboard(Path(folder)) as server,
+        chromium() as browser,
+    ):
+        take_all(open_tab(browser, server.url, viewport={"width": WIDTH_PX, "height": 872}, color_scheme="light"))
+
+
+if __name__ == "__main__":
+    main()
