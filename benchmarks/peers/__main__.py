@@ -36,7 +36,8 @@ CASES = (
     *(Case(Fleet(150, 34), window, 10) for window in (NARROW, WIDE, ALL_DAY)),
     Case(Fleet(150, 11, typical_job_min=30, radius_miles=25), ALL_DAY, 10),
     *(Case(Fleet(400, 90), window, 20) for window in (NARROW, WIDE, ALL_DAY)),
-    *(Case(Fleet(1000, 250), window, 60) for window in (NARROW, ALL_DAY)),
+    Case(Fleet(1000, 250), NARROW, 60),
+    Case(Fleet(1000, 250), ALL_DAY, 30),
 )
 
 

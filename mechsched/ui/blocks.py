@@ -10,7 +10,7 @@ from mechsched.ui.text import in_html
 from mechsched.views.wording import Figure
 
 MOST_WRAPPED_ROWS = 60
-LONG_CELL_LETTERS = 40
+PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40
 
 
 def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False) -> None:
@@ -49,4 +49,5 @@ def table(frame: pd.DataFrame) -> None:
 
 
 def _cell(text: str) -> str:
-    return f'<td class="{"ms-long" if len(text) > LONG_CELL_LETTERS else ""}">{in_html(text)}</td>'
+    kind = "ms-long" if len(text) > LONG_CELL_LETTERS else "ms-phrase" if len(text) > PHRASE_LETTERS else ""
+    return f'<td class="{kind}">{in_html(text)}</td>'

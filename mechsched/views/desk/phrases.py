@@ -104,7 +104,7 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
 
 def roads_sentence(schedule: Schedule) -> str:
     day = schedule.day
-    factor = f"the great circle × {day.settings.road_factor:g}"
+    factor = "a straight line" + f" × {day.settings.road_factor:g}" * (day.settings.road_factor != 1)
     if not day.roads.given:
         return f"No road miles were given, so every distance is {factor}."
     pairs, pairs_guessed, drives, drives_guessed = road_coverage(schedule)
