@@ -19,7 +19,7 @@ _PRESENTING = "presenting"
 
 
 def frame() -> None:
-    """What every page has: the names of the workspace and the data at the top, and the display choices at the bottom."""
+    """What every page has: the workspace and the data by name at the top, and the display choices at the bottom."""
     st.sidebar.html(
         f'<div class="ms-workspace"><span>Workspace</span> {in_html(opening.session().workspace.name)}</div>'
         f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>'
