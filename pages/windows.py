@@ -9,7 +9,8 @@ from mechsched.views.week import advice, wording
 navigation.guard()
 pieces.use_style()
 
-weeks, widths_min = choices.choose_weeks(state.dataset().regions, widths=True), choices.chosen_widths()
+weeks = choices.choose_weeks(state.reading().dataset.regions, widths=True)
+widths_min = choices.chosen_widths()
 title, settings = (
     f"Which window to offer · {wording.period(weeks[0])}",
     advice.study_settings(weeks[0], state.display()),

@@ -55,7 +55,7 @@ _SKILLS = (
     "fahigkeiten, qualifikationen, habilidades, competences"
 )
 _REGION = Field("Region", "region, region name, market?, metro?, branch?, gebiet?")
-_STATUS = Field("Status (to leave out cancelled rows)", "status, work status, appointment status, visit status", True)
+_STATUS = Field("Status (if cancelled)", "status, work status, appointment status, visit status", True)
 _NAMES = {
     "mechanic": Field("Mechanic", _PERSON),
     "first_name": Field("First name", "first name, first, given name, forename, fname, vorname, prenom"),

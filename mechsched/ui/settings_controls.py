@@ -39,7 +39,8 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
         **bound("window_min", width, _saver("window_min")),
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
-    st.caption(f"Affects {affected:,} of {count(out_of, 'job')}. A new width moves the cuts, so wider can be worse.")
+    warning = " Wider can be worse, as the windows' edges move." if affected else ""
+    st.caption(f"Affects {affected:,} of {count(out_of, 'job')}.{warning}")
 
 
 def recut(jobs: Sequence[Job]) -> None:

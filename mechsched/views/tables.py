@@ -107,7 +107,7 @@ def unplanned_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> pd.DataFr
     return _with_extras(rows, ("Job", "Reason", "Why", *_JOB_WORDS), [day.job[left.job] for left in plan.unplanned])
 
 
-_JOB_WORDS = ("Start window", "Minutes", "Skills", "ZIP")
+_JOB_WORDS = ("May start", "Minutes", "Skills", "ZIP")
 
 
 def _job_words(day: Day, job: Job, display: Display) -> tuple[object, ...]:

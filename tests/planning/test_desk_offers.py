@@ -61,6 +61,13 @@ def test_a_caller_can_be_what_makes_an_earlier_route_legal():
     assert open_starts(day, job("caller", minutes=15)) == ["10:00"]
 
 
+def test_a_visit_moves_over_for_a_caller_after_the_day_has_begun():
+    # From 09:30, a blocks both hours. From 09:00, it leaves the one from 10:00.
+    earlier = [visit("a", "A", "09:30")]
+    day = one_mechanic(job("a", "09:00-09:30"), shifts="09:00-11:00", earlier=earlier, now="08:00", window_min=60)
+    assert open_starts(day, job("caller")) == ["10:00"]
+
+
 def test_the_extra_driving_is_the_detour():
     # 4 miles out and 4 back, at 2.5 min a mile.
     day = crew_day([], {Mechanic("A", place()): "11:00-12:00"})

@@ -42,6 +42,12 @@ def test_the_shortest_window_within_half_a_point_wins(narrow, best_window):
     assert RegionSweep(WEEK, (30, 60), (4.0,), figures, {}).best_window() == best_window
 
 
+def test_a_higher_figure_that_does_not_win_is_explained():
+    figures = {Run(width, 4.0): Figures(share, 0, 0, 0, None, 0, None) for width, share in ((30, 0.396), (60, 0.4))}
+    (doubt,) = advice.doubts(RegionSweep(WEEK, (30, 60), (4.0,), figures, {}))
+    assert "40.0 %. That is within half a point, so 30-minute windows count as best" in doubt
+
+
 def test_no_gain_is_called_no_gain():
     region = swept(van_week(booking("a", 0), days=1))
     assert advice.recommendation(region).startswith("There is no gain")

@@ -111,6 +111,11 @@ def test_without_parts_it_says_that_the_gain_is_flattered():
     assert not wording.caveats(van_week(early, booking("b", 3, waiting_on_parts=True)))
 
 
+def test_a_day_whose_jobs_were_all_brought_forward_is_named():
+    week = van_week(booking("a", 3, booked=-1))
+    assert "On Thu 4 Mar, every job had been done earlier" in wording.notes(week, simulate(week))[-1]
+
+
 def test_undecided_refusals_are_counted_where_they_show():
     week = week_of(made_up_dataset(Fleet(30, 4)), "", None, 1, Settings(engine="paper", time_limit_s=1e-6))
     result = simulate(week)

@@ -65,7 +65,7 @@ def test_a_remedy_is_one_click_and_the_day_page_agrees():
 def test_a_promise_shows_its_cost():
     app = tab().button(key="change_[a](b)").click().run()
     app.toggle[0].set_value(True)
-    assert "<b>−1 h</b><small>of work" in shown(click(app, "Save"))
+    assert "<b>1 h</b><small>of work lost" in shown(click(app, "Save"))
 
 
 def test_a_sick_call_is_flagged_listed_and_can_be_discarded():

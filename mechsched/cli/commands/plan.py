@@ -67,6 +67,6 @@ def _show(plan: Plan) -> None:
     if plan.day.jobs:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_figures(wording.headline_figures(plan))
-    columns = ["Mechanic", "Stop", "Job", "Start", "End", "Start window", "ZIP", "Drive there"]
+    columns = ["Mechanic", "Stop", "Job", "Start", "End", "May start", "ZIP", "Drive there"]
     console.show_table(tables.run_sheet(plan)[columns], "Visits")
     console.show_table(tables.unplanned_sheet(plan)[["Job", "Reason", "Why"]], "Unplanned")

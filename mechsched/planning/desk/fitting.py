@@ -59,8 +59,8 @@ def beside(schedule: Schedule, job: Job) -> Day:
     """The day of just the scheduled jobs and one more, which takes the place of any job with its id."""
     day = schedule.day
     others = (other for other in day.jobs if other.id in schedule.visit and other.id != job.id)
-    # Where all must fit, promises rank nothing, and the bound is tighter without them.
-    return replace(day, jobs=tuple(replace(each, promised=False) for each in (*others, job)))
+    # All are promises alike, or keeping an earlier visit where it is would outrank fitting the new job.
+    return replace(day, jobs=tuple(replace(each, promised=True) for each in (*others, job)))
 
 
 def slip_in(day: Day, visits: tuple[Visit, ...], job: Job) -> Plan | None:

@@ -26,6 +26,7 @@ def choose_reading() -> None:
     st.sidebar.radio(
         "Dates like 1/11/2027",
         list(_ORDERS),
+        help="Month first makes this 11 January, and day first makes it 1 November.",
         **bound("date_order", order, lambda label: actions.change_options(day_first=_ORDERS[label])),
     )
     zone = options.timezone or _AUTOMATIC

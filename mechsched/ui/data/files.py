@@ -71,6 +71,7 @@ def _file_choices(table: Table) -> None:
         st.selectbox(
             "This file holds",
             [kind for kind in KINDS if kind != "plan" or kind == table.kind],
+            help="It was guessed from the headings. Change it if the guess is wrong.",
             index=0 if table.kind else None,
             format_func=KINDS.__getitem__,
             placeholder="Choose",

@@ -23,8 +23,9 @@ _DROPS = "check_drops"
 
 
 def from_scratch(day: Day) -> Day:
-    """A plan is judged as a whole day, whatever has been published or has happened."""
-    return replace(day, earlier=(), now_min=None, settings=replace(day.settings, first_come=False))
+    """A plan is judged as a whole day, whatever has been published or has happened. Promises remain."""
+    jobs = tuple(replace(job, promised=day.is_promise(job)) for job in day.jobs)
+    return replace(day, jobs=jobs, earlier=(), now_min=None, settings=replace(day.settings, first_come=False))
 
 
 def show_drop_zone(best: Plan | None) -> None:
@@ -74,7 +75,7 @@ def show_verdict(day: Day, visits: tuple[Visit, ...], best: Plan | None) -> None
     own = Schedule(day, tuple(visit for visit in visits if visit.job in day.job and visit.mechanic in day.mechanic))
     blocks.figures(phrases.check_figures(own, found, best))
     if missing := own.broken_promises:
-        st.error(plain(f"Your plan leaves out {count(len(missing), 'promise')}: {', '.join(missing)}"))
+        st.error(plain(f"Your plan leaves out {count(len(missing), 'promise')}: {wording.first_few(missing)}"))
     if found:
         blocks.table(sheets.violations_sheet(found, state.display()))
     mine, theirs = st.tabs(["Your plan", "The best plan"], key="check_tab", on_change="rerun")

@@ -74,6 +74,8 @@ def show_figures(board: Board, plan: Plan) -> None:
     free_day = without_promises(board.day)
     free = plan_aside(free_day, "unpinned") if free_day and board.is_final else None
     blocks.figures([*wording.headline_figures(plan), phrases.cost_figure(plan, free, free_day is not None)])
+    if sentence := wording.empty_sentence(plan):
+        st.info(sentence, icon=":material/info:")
 
 
 def show_withdraw(board: Board) -> None:
@@ -133,7 +135,7 @@ def _clock(board: Board) -> None:
     day, display = board.day, state.display()
     least_min = board.ledger.latest_min(day.date, day.region) if board.published else None
     live_min, set_min = state.clock_min(day.date), state.hand_set_min(day.date)
-    unset = "Before the day" if live_min is None else f"Now {display.clock(max(live_min, least_min or 0))} (clock)"
+    unset = "Now: before the day" if live_min is None else f"Now {display.clock(max(live_min, least_min or 0))} (clock)"
     times = {f"Now {display.clock(minute)}": minute for minute in range(*day.settings.hours, state.CLOCK_STEP_MIN)}
     options: dict[str, int | None] = {unset: None} if least_min is None or live_min is not None else {}
     if shown_min := (day.now_min if board.published and (set_min is not None or live_min is None) else set_min):
@@ -144,7 +146,7 @@ def _clock(board: Board) -> None:
         "Time of day",
         list(options),
         label_visibility="collapsed",
-        width=175,
+        width=190,
         help="What started before this time stays as it is, and nothing new is put there.",
         **bound("desk_now", shown, lambda label: state.set_now(day.date, options[label])),
     )

@@ -16,12 +16,18 @@ def show_shift(board: Board) -> None:
     day = board.day
     crew = sorted(day.mechanic, key=lambda mechanic: not day.free_spans[mechanic])
     mechanic = st.selectbox(
-        "Mechanic", crew, index=None, format_func=lambda id: _label(board, id), placeholder="Choose a mechanic"
+        "Mechanic",
+        crew,
+        index=None,
+        format_func=lambda id: _label(board, id),
+        placeholder="Choose a mechanic",
+        help="Whose shift changes. It changes on this day only.",
     )
     if mechanic is None:
         return
     kinds = (SICK, LEAVES, LONGER) if day.free_spans[mechanic] else (LONGER,)
-    kind = st.segmented_control("What happened", kinds, default=kinds[0], required=True, width="stretch")
+    help = "Visits that have already started stay as they are."
+    kind = st.segmented_control("What happened", kinds, default=kinds[0], required=True, width="stretch", help=help)
     change = {SICK: _sick, LEAVES: _leaves, LONGER: _longer}[kind](day, mechanic)
     label = "Save and re-plan" if board.published else "Save"
     st.button(label, type="primary", disabled=change is None, on_click=board.change, args=(change,))

@@ -17,7 +17,7 @@ from mechsched.views.week import formats
 
 def choose_weeks(regions: Sequence[str], *, widths: bool = False) -> list[Week]:
     """A week for each region, under the sidebar's settings. With `widths`, several take the place of the slider."""
-    dataset = state.dataset()
+    dataset = state.reading().dataset
     dates = sorted({job.date for job in dataset.jobs if job.region in regions})
     if not dates:
         st.info(

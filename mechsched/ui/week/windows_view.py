@@ -61,7 +61,7 @@ def _panel(region: RegionSweep, number: int) -> None:
         title = "Utilization by traffic, %"
         if len(region.rush_paces) > 1:
             figure = window_charts.traffic_figure(region, display)
-            pieces.chart(title, figure, f"chart_traffic_{number}", [("▢", display.palette.ink, "Best")])
+            pieces.chart(title, figure, f"chart_traffic_{number}", [("▢", display.palette.ink, "Framed: best")])
         else:
             blocks.legend(title, [])
             st.caption("The heat map appears when its runs are done.")

@@ -67,9 +67,11 @@ def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:
     if not has_promises or free is None:
         return Figure(label, "–", "comparing…" if has_promises else "none are set", help)
     effect = Effect.of(free, plan)
-    work = signed(effect.job_min) if effect.job_min else "0 min"
+    way = "more work" if effect.job_min > 0 else "of work lost"
     about = "" if plan.proven and free.proven else "≈ "
-    return Figure(label, f"{about}{work}", f"of work, {signed(effect.drive_min)} driving", help)
+    return Figure(
+        label, about + format_duration(abs(effect.job_min)), f"{way}, {signed(effect.drive_min)} driving", help
+    )
 
 
 def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) -> list[Figure]:

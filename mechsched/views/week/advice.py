@@ -39,7 +39,7 @@ def recommendation(region: RegionSweep) -> str:
     tried, asked = len(region.utilization()), len(region.widths_min)
     missing = f" Only {tried} of {asked} widths finished." if tried < asked else ""
     if not has_gain(region):
-        return f"There is no gain{where}: with {name}, the best choice, {trend}.{missing}"
+        return f"There is no gain{where}: even with {name}, {trend}.{missing}"
     return f"Offer {name}{where}: {trend}.{missing}"
 
 
@@ -91,7 +91,7 @@ def doubts(region: RegionSweep) -> list[str]:
     """What a reader must know before acting on the recommendation, apart from the files' own gaps."""
     if wording.nothing_to_show(region.week):
         return []
-    found = (_fixed_windows(region.week), _wider_is_worse(region), _undrivable(region))
+    found = (_fixed_windows(region.week), _near_tie(region), _wider_is_worse(region), _undrivable(region))
     return [
         sentence for sentence in (*found, region.undecided and wording.undecided_note(region.undecided)) if sentence
     ]
@@ -148,6 +148,17 @@ def _fixed_windows(week: Week) -> str | None:
     return (
         f"The width does not affect {fixed:,} of {count(len(jobs), 'job')}, which have a window of their own, a "
         "pinned start or no requested time. Windows from the file can be re-cut."
+    )
+
+
+def _near_tie(region: RegionSweep) -> str | None:
+    by_width, advised, settings = region.utilization(), region.best_window(), region.week.settings
+    highest = max(by_width, key=by_width.__getitem__, default=0)
+    if advised is None or by_width[highest] - by_width[advised] < wording.NO_CHANGE:
+        return None
+    return (
+        f"With {windows(highest, settings)} utilization is {percent(by_width[highest])}. That is within half a point, "
+        f"so {windows(advised, settings)} count as best, because customers prefer short ones."
     )
 
 

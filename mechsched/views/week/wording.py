@@ -76,6 +76,11 @@ def notes(week: Week, result: Simulation) -> list[str]:
     found = caveats(week)
     if result.planned and result.waits_h is None and any(fate.job.booked_at for fate in result.planned):
         found.append("No planned job has a requested start, so the waits as booked cannot be shown.")
+    if idle := [day.date for day in result.days if day.available_min and day.due_min and not day.queue_min]:
+        found.append(
+            f"On {first_few([short_date(date) for date in idle])}, every job had been done earlier. With no more "
+            "bookings in the files, such a day counts as 0 %."
+        )
     if broken := result.broken_promises:
         found.append(f"{count(len(broken), 'promise')} cannot be kept on the day promised: {first_few(broken)}")
     return [*found, undecided_note(result.undecided)] if result.undecided else found
