@@ -15,7 +15,7 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from mechsched.store.shelf import FOLDER_VARIABLE
 
-PATIENCE_MS = 120_000
+PATIENCE_MS = 300_000
 """Long enough for the engine's first compile on a busy machine."""
 _FLAGS = (
     "--disable-gpu",

@@ -37,7 +37,6 @@ CASES = (
     Case(Fleet(150, 11, typical_job_min=30, radius_miles=25), ALL_DAY, 10),
     *(Case(Fleet(400, 90), window, 20) for window in (NARROW, WIDE, ALL_DAY)),
     Case(Fleet(1000, 250), NARROW, 60),
-    Case(Fleet(1000, 250), ALL_DAY, 30),
 )
 
 

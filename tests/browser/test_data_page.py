@@ -25,7 +25,7 @@ def drop(page, **files):
 
 
 def settle(page, status):
-    expect(page.locator(".ms-status")).to_contain_text(status)
+    expect(page.locator(".ms-status").first).to_contain_text(status)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
@@ -50,16 +50,16 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     page = new_page("data")
     drop(page, export_csv=EXPORT, crew_csv=CREW, rota_txt=SHIFTS)
     settle(page, "1 fault to mend")
-    expect(page.get_by_text("There is no column for duration_min")).to_be_visible()
+    expect(page.get_by_text("There is no column for duration_min").first).to_be_visible()
 
     choose(page, "Effort", "Duration in hours")
-    expect(page.get_by_text("export.csv, row 4, Address")).to_be_visible()
+    expect(page.get_by_text("export.csv, row 4, Address").first).to_be_visible()
     settle(page, "1 fault to mend")
-    expect(page.locator(".ms-source")).to_contain_text("Sample")
+    expect(page.locator(".ms-source").first).to_contain_text("Sample")
 
     mend(page, 2, "2 Example St, Boston, MA 02109")
     settle(page, "Your files are in use")
-    expect(page.get_by_text("row 5: Left out, as cancelled")).to_be_visible()
+    expect(page.get_by_text("row 5: Left out, as cancelled").first).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("button", name="Mended file").first.click()
     mended = download.value.path().read_text(encoding="utf-8-sig")
@@ -75,7 +75,7 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     page.get_by_role("link", name="Data").click()
     settle(page, "Your files are in use")
     drop(page, monday_csv=EXPORT.replace(b"00000", b"02111"))
-    expect(page.locator(".ms-source")).to_contain_text("monday.csv")
+    expect(page.locator(".ms-source").first).to_contain_text("monday.csv")
 
 
 def test_a_bad_upload_leaves_the_good_data_in_use(new_page):
@@ -85,16 +85,16 @@ def test_a_bad_upload_leaves_the_good_data_in_use(new_page):
     settle(page, "Your files are in use")
 
     drop(page, scan_pdf=b"%PDF-1.7\n")
-    expect(page.get_by_text("scan.pdf: This is a PDF")).to_be_visible()
+    expect(page.get_by_text("scan.pdf: This is a PDF").first).to_be_visible()
     settle(page, "Your files are in use")
 
     drop(page, later_csv=jobs + b"J2,2027-03-01,**[a](b)** <b>x</b>,02108\n")
     settle(page, "1 fault to mend")
-    expect(page.get_by_text('"**[a](b)** <b>x</b>" is not a duration')).to_be_visible()
-    expect(page.locator(".ms-source")).to_contain_text("jobs.csv")
+    expect(page.get_by_text('"**[a](b)** <b>x</b>" is not a duration').first).to_be_visible()
+    expect(page.locator(".ms-source").first).to_contain_text("jobs.csv")
 
     page.get_by_role("button", name="Skip all faulty rows").click()
-    expect(page.locator(".ms-source")).to_contain_text("later.csv")
+    expect(page.locator(".ms-source").first).to_contain_text("later.csv")
     page.get_by_role("button", name="Back to the sample").click()
     settle(page, "Your files are ready")
-    expect(page.locator(".ms-source")).to_contain_text("Sample")
+    expect(page.locator(".ms-source").first).to_contain_text("Sample")

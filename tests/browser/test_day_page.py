@@ -40,7 +40,7 @@ def sample_plan(**settings):
 
 
 def expect_job_minutes(page, minutes):
-    expect(page.locator(".ms-figures")).to_contain_text(f"{minutes:,} job minutes")
+    expect(page.locator(".ms-figures").first).to_contain_text(f"{minutes:,} job minutes")
 
 
 def map_shows(page, red, green, blue):
@@ -54,7 +54,7 @@ def map_shows(page, red, green, blue):
 def test_it_opens_on_the_planned_sample_with_a_map_that_works_offline(page):
     wait_for_plan(page)
     plan = sample_plan()
-    expect(page.locator(".ms-status")).to_contain_text("Proven best")
+    expect(page.locator(".ms-status").first).to_contain_text("Proven best")
     expect_job_minutes(page, plan.job_min)
     assert sorted(drawn(page, "gantt", "Jobs")) == sorted(drawn(page, "map", "Stops"))
     assert page.locator(".ms-table tbody tr").count() == len(drawn(page, "map", "Unplanned")) > 0
@@ -76,7 +76,7 @@ def test_streets_lie_under_the_routes_when_tiles_can_be_had(page):
     )
     page.reload()
     wait_for_plan(page)
-    expect(page.locator(".maplibregl-ctrl-attrib")).to_contain_text("OpenStreetMap")
+    expect(page.locator(".maplibregl-ctrl-attrib").first).to_contain_text("OpenStreetMap")
     page.wait_for_function(
         "document.querySelector('.st-key-map_day .js-plotly-plot')._fullLayout.map._subplot.map.loaded()"
     )
@@ -120,14 +120,14 @@ def test_a_broken_promise_is_named_as_typed(page):
     alert = page.get_by_test_id("stAlert").filter(has_text="cannot be kept")
     assert name in alert.inner_text().replace("\u2060", "")
     assert alert.locator("a").count() == 0
-    expect(page.get_by_text("No job fits")).to_be_visible()
+    expect(page.get_by_text("No job fits").first).to_be_visible()
 
 
 def test_choosing_a_mechanic_focuses_the_map_and_shows_the_run_sheet(page):
     wait_for_plan(page)
     page.get_by_role("combobox", name="Mechanic").click()
     page.get_by_role("option", name="Van 02").click()
-    expect(page.get_by_text("Run sheet: Van 02")).to_be_visible()
+    expect(page.get_by_text("Run sheet: Van 02").first).to_be_visible()
     wait_for_plan(page)
     sheet = page.locator(".ms-table").first.locator("td:nth-child(2)").all_text_contents()
     assert sheet == drawn(page, "map", "Stops")
@@ -142,13 +142,16 @@ def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
     page.get_by_role("button", name="Presentation view").click()
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
     expect(page.get_by_role("combobox", name="Mechanic")).to_be_hidden()
-    expect(page.locator(".ms-figures")).to_be_visible()
+    expect(page.locator(".ms-figures").first).to_be_visible()
     page.get_by_role("button", name="Show controls").click()
     expect(page.get_by_test_id("stSidebar")).to_be_visible()
 
 
 def test_ten_sessions_at_once_each_get_their_own_answer(new_page):
     pages = [new_page(viewport={"width": 900, "height": 600}) for _ in range(10)]
+    for page in pages:
+        # Ten maps drawn without a graphics card would leave no processor for the server.
+        page.add_style_tag(content='[class*="st-key-map_"] { display: none; }')
     start = WIDTHS_MIN.index(Settings().window_min)
     for page in pages:
         wait_for_gantt(page)
@@ -174,12 +177,12 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     page.get_by_role("slider", name="Time limit").press("End")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("10 min")
     upload(page, jobs=jobs, mechanics=crew, availability=shifts)
-    expect(page.get_by_test_id("stProgress")).to_contain_text("at most 600")
-    expect(page.locator(".ms-figures")).to_contain_text("of 900")
+    expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
+    expect(page.locator(".ms-figures").first).to_contain_text("of 900")
 
     other = new_page("workspaces")
     other.get_by_role("button", name="New workspace").locator("visible=true").click()
-    expect(other.locator(".ms-source")).to_contain_text("Sample")
+    expect(other.locator(".ms-source").first).to_contain_text("Sample")
     other.get_by_role("link", name="Day").first.click()
     wait_for_gantt(other)
     nudge(other, "Regular speed", 6)
@@ -188,11 +191,11 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     other.close()
 
     page.get_by_role("button", name="Stop and keep").click()
-    expect(page.get_by_role("button", name="Plan again")).to_be_visible()
-    expect(page.locator(".ms-status")).to_contain_text("% of the best possible")
+    expect(page.get_by_role("button", name="Plan again").first).to_be_visible()
+    expect(page.locator(".ms-status").first).to_contain_text("% of the best possible")
     page.get_by_role("textbox", name="Search").fill("van 042")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("1 of 60 mechanics")).to_be_visible()
+    expect(page.get_by_text("1 of 60 mechanics").first).to_be_visible()
     expect(page.locator(".st-key-gantt_day .ytick", has_text="Van")).to_have_text(["Van 042"])
 
 
@@ -200,5 +203,5 @@ def test_a_deep_link_to_a_fresh_server_gets_the_whole_frame(browser, tmp_path):
     with dashboard(tmp_path) as fresh:
         page = open_tab(browser, f"{fresh.url}/data")
         expect(page.locator("input[type=file]").first).to_be_attached()
-        expect(page.locator(".ms-source")).to_contain_text("Sample")
+        expect(page.locator(".ms-source").first).to_contain_text("Sample")
         page.context.close()

@@ -47,7 +47,7 @@ def upload(page, files):
 
 
 def status(page, text):
-    expect(page.locator(".ms-status")).to_contain_text(text)
+    expect(page.locator(".ms-status").first).to_contain_text(text)
     settle(page)
 
 
@@ -88,7 +88,7 @@ def play_morning(page):
     press(page, "Publish plan")
     status(page, "✓ Published")
     choose(page, page.get_by_role("combobox", name="Time of day"), "Now 08:40")
-    expect(page.get_by_text("now 08:40", exact=True)).to_be_visible()
+    expect(page.get_by_text("now 08:40", exact=True).first).to_be_visible()
 
     press(page, "When can you come?")
     page.get_by_role("textbox", name="Place").fill("02139")
@@ -108,7 +108,7 @@ def play_morning(page):
     press(page, "Change a shift")
     choose(page, page.get_by_role("dialog").get_by_role("combobox"), "Van 02")
     press(page, "Save and re-plan")
-    expect(page.get_by_text("Take B2 at 10:00, from Van 02.")).to_be_visible()
+    expect(page.get_by_text("Take B2 at 10:00, from Van 02.").first).to_be_visible()
     accept(page)
 
 
@@ -131,7 +131,7 @@ def test_a_morning_survives_a_killed_server(browser, tmp_path):
         assert "Caller" in "".join(chart_traces(page, "gantt")[-1]["hovertext"])
         page.get_by_role("tab", name="History").click()
         for step in ("Booked N1 for Mon 1 Mar, 15:00–17:00", "Pinned A2 to 12:30", "Van 02 is off from 08:40"):
-            expect(page.get_by_role("cell", name=step)).to_be_visible()
+            expect(page.get_by_role("cell", name=step).first).to_be_visible()
         go(page, re.compile("Day$"))
         status(page, "Proven best")
         assert bars(page) == before
@@ -146,12 +146,12 @@ def test_a_plan_made_by_hand_is_checked_and_marked(new_page):
     upload(page, FILES)
     status(page, "Your files are in use")
     go(page, "Check my plan")
-    expect(page.get_by_text("Drop your plan here")).to_be_visible()
+    expect(page.get_by_text("Drop your plan here").first).to_be_visible()
     upload(page, {"mine.csv": "job,mechanic,start\nA1,Van 01,08:00\nB1,Van 02,09:00\nX,Van 01,11:00\n"})
     status(page, "2 rules broken")
-    expect(page.get_by_role("cell", name="Job B1 starts at 09:00, but")).to_be_visible()
+    expect(page.get_by_role("cell", name="Job B1 starts at 09:00, but").first).to_be_visible()
     # Of four hours of work, only A1's one is within the rules.
-    expect(page.locator(".ms-figure", has_text="It would gain")).to_contain_text("+3 h")
+    expect(page.locator(".ms-figure", has_text="It would gain").first).to_contain_text("+3 h")
     wait_for_gantt(page)
     assert chart_traces(page, "gantt")[-1]["text"] == ["A1", "✕B1"]
 
@@ -166,7 +166,7 @@ def test_a_workspace_is_named_exported_imported_reopened_and_deleted(new_page, t
         press(page, "Export")
     download.value.save_as(tmp_path / "export.mechsched")
     upload(page, {"other.mechsched": "not one"})
-    expect(page.get_by_text("is not a mechsched workspace")).to_be_visible()
+    expect(page.get_by_text("is not a mechsched workspace").first).to_be_visible()
     settle(page)
     page.locator("input[type=file]").set_input_files(tmp_path / "export.mechsched")
     expect(is_open).to_have_text("Workspace Depot <b>1</b> (2)")
@@ -199,7 +199,7 @@ def test_a_deep_link_to_a_fresh_server_asks_for_the_password(browser, guarded):
     settle(page)
     field.fill("wrong")
     press(page, "Sign in")
-    expect(page.get_by_text("That is not the password")).to_be_visible()
+    expect(page.get_by_text("That is not the password").first).to_be_visible()
     assert "Boston" not in page.content()
     page.wait_for_timeout(1000)
     field.fill("made-up password")

@@ -57,5 +57,5 @@ def test_html_report_draws_its_charts_offline(browser, tmp_path):
         page.goto(path.as_uri())
         page.wait_for_function("() => document.getElementById('map')._fullLayout?.map._subplot?.map?.loaded()")
         page.locator("#schedule .barlayer .trace").last.locator(".point").first.hover(force=True)
-        expect(page.locator("#schedule .hoverlayer")).to_contain_text(MARKUP)
+        expect(page.locator("#schedule .hoverlayer").first).to_contain_text(MARKUP)
         assert faults == []

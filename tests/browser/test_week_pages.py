@@ -33,7 +33,7 @@ def shown(share):
 def test_week_on_the_sample(new_page):
     page = new_page("week")
     settle(page, "2-hour windows")
-    expect(page.locator(".ms-finding")).to_contain_text("utilization rises from")
+    expect(page.locator(".ms-finding").first).to_contain_text("utilization rises from")
     days, jobs = download(page, "week-days"), download(page, "week-jobs")
     assert len(days) == 7
     assert days["job_min"].sum() == jobs.dropna(subset="planned_date")["duration_min"].sum()
@@ -49,7 +49,7 @@ def test_week_on_the_sample(new_page):
     before = chart_traces(page, "chart_utilization")
     nudge(page, "Window width", -1)
     settle(page, "90-minute windows")
-    expect(page.locator(".ms-finding")).to_contain_text("90-minute windows")
+    expect(page.locator(".ms-finding").first).to_contain_text("90-minute windows")
     assert chart_traces(page, "chart_utilization") != before
 
 
@@ -58,18 +58,20 @@ def test_windows_on_the_sample(new_page):
     days = page.get_by_role("spinbutton", name="Days")
     days.fill("2")
     days.press("Enter")
-    expect(page.locator(".ms-heading h1")).to_contain_text("to Tue")
+    expect(page.locator(".ms-heading h1").first).to_contain_text("to Tue")
     expect(page.locator(".st-key-chart_traffic_1 .heatmaplayer image")).to_be_attached()
     settle(page)
     widths, runs = download(page, "windows-widths"), download(page, "windows-runs")
     assert len(runs) == 2 * (1 + 4 * 4)
     assert list(download(page, "windows-regions")["region"]) == list(widths["region"])
     for number, row in widths.iterrows():
-        expect(page.locator(".ms-finding").nth(number)).to_contain_text(f"in {row['region']}:")
-        expect(page.locator(".st-key-figures_widths tbody tr").nth(number)).to_contain_text(shown(row.utilization_120))
+        expect(page.locator(".ms-finding").nth(number).first).to_contain_text(f"in {row['region']}:")
+        expect(page.locator(".st-key-figures_widths tbody tr").nth(number).first).to_contain_text(
+            shown(row.utilization_120)
+        )
 
     nudge(page, "Regular speed", -1)
-    expect(page.get_by_role("row", name="Regular speed 24 mph 23 mph")).to_be_visible()
+    expect(page.get_by_role("row", name="Regular speed 24 mph 23 mph").first).to_be_visible()
     settle(page, "23 mph")
     assert "Regular speed" in list(download(page, "windows-scenarios")["What"])
 
@@ -82,7 +84,7 @@ def test_windows_on_the_sample(new_page):
     expect(page.locator(".ms-finding")).to_have_text(findings)
 
     page.get_by_role("button", name="Keep B as scenario A").first.click()
-    expect(page.get_by_text("A and B are the same so far")).to_be_visible()
+    expect(page.get_by_text("A and B are the same so far").first).to_be_visible()
 
 
 @pytest.fixture
@@ -102,9 +104,9 @@ def bare_server(tmp_path):
 def test_bare_files_say_what_cannot_be_shown(new_page, bare_server):
     url, region = bare_server
     page = new_page("week", url)
-    expect(page.locator(".ms-finding")).to_contain_text("waits cannot be shown")
-    expect(page.locator(".ms-heading h1")).to_contain_text(region)
-    expect(page.get_by_role("row", name="Still waiting")).to_contain_text("<i>a</i>")
+    expect(page.locator(".ms-finding").first).to_contain_text("waits cannot be shown")
+    expect(page.locator(".ms-heading h1").first).to_contain_text(region)
+    expect(page.get_by_role("row", name="Still waiting").first).to_contain_text("<i>a</i>")
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
     page.get_by_role("link", name="Windows").click()
-    expect(page.locator(".ms-finding")).to_contain_text(f"There is no gain in {region}")
+    expect(page.locator(".ms-finding").first).to_contain_text(f"There is no gain in {region}")

@@ -55,6 +55,7 @@ def test_a_closed_pipe_is_no_failure(folder):
 
 @pytest.mark.parametrize("engine", ["routes", "paper"])
 def test_ctrl_c_hands_back_the_best_plan_so_far(run, monkeypatch, engine):
+    handler = signal.getsignal(signal.SIGINT)
     hard = made_up_day(Fleet(50, 7, typical_job_min=40), Settings())
     plan_day = planning.plan_day
 
@@ -69,4 +70,4 @@ def test_ctrl_c_hands_back_the_best_plan_so_far(run, monkeypatch, engine):
     ran = run(f"plan . --json --time-limit 3600 --engine {engine}")
     assert ran.status == 0 and "best plan so far" in ran.err
     assert ran.json["job_min"] <= ran.json["bound_min"]
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is handler

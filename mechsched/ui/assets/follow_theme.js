@@ -3,8 +3,10 @@ window.mechschedThemeWatch ??= setInterval(() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const other = getComputedStyle(app).colorScheme === "dark" ? "light" : "dark";
   const redraw = document.querySelector(`.st-key-drawn_${other} button`);
-  if (redraw && !redraw.dataset.pressed) {
-    redraw.dataset.pressed = "yes";
+  // A press can come before Streamlit has taken in the new theme, so it is repeated while the page is idle.
+  const isIdle = app.dataset.testScriptState === "notRunning";
+  if (redraw && isIdle && Date.now() - (redraw.dataset.pressed ?? 0) > 2000) {
+    redraw.dataset.pressed = Date.now();
     redraw.click();
   }
 }, 300);
