@@ -31,11 +31,12 @@ def proofs() -> None:
 
 
 def first_come() -> None:
-    for mechanics in (120, 100):
-        plan = plan_day(made_up_day(Fleet(400, mechanics, seed=1), Settings(first_come=True, time_limit_s=60)))
+    """Nearly all jobs fit on the second of these days, and the first is overfull."""
+    for seed in (0, 1):
+        plan = plan_day(made_up_day(Fleet(400, 100, seed=seed), Settings(first_come=True, time_limit_s=60)))
         reasons = [left.reason for left in plan.unplanned]
         print(
-            f"First come, 400 jobs, {mechanics} mechanics: {len(plan.visits)} accepted, "
+            f"First come, 400 jobs, 100 mechanics, seed {seed}: {len(plan.visits)} accepted, "
             f"{reasons.count('no_room')} proven not to fit, {reasons.count('undecided')} undecided, "
             f"{plan.solve_s:.0f} s"
         )

@@ -16,6 +16,8 @@ from mechsched.engines.routes.timing import timed
 
 ROUNDING = 1e-6
 PROOF_WORK, TIE_WORK = 20_000_000, 60_000_000
+TIE_JOBS = 30
+"""With fewer jobs, annealing finds the ties by itself, so they get much less work."""
 
 
 class Searched(NamedTuple):
@@ -69,7 +71,8 @@ class Closer:
         by_cost = np.argsort(cost, kind="stable")
         kept = by_cost[np.unique(listed.key[by_cost], return_index=True)[1]]
         doubles = double_before(self._tables, relaxed.limits.allowed)
-        quest = Quest(ceiling, float(wanted), for_driving, TIE_WORK if for_driving else PROOF_WORK, doubles)
+        most_work = int(TIE_WORK * min(1, jobs / TIE_JOBS) ** 7) + 1 if for_driving else PROOF_WORK
+        quest = Quest(ceiling, float(wanted), for_driving, most_work, doubles)
         return self._combine(listed.columns.take(kept), np.append(listed.loss[kept], idle_loss), cost[kept], quest)
 
     def _combine(self, columns: Columns, loss: np.ndarray, cost: np.ndarray, quest: Quest) -> Searched:
