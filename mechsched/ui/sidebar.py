@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Collection, Sequence
+from typing import NoReturn
 
 import streamlit as st
 
@@ -50,15 +51,17 @@ def choose_day(*, way: bool = True) -> Day:
     """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
     choose_region()
     if (date := choose_date()) is None:
-        st.info(
-            "There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:"
-        )
-        st.stop()
+        stop_for_no_jobs()
     region = state.region()
     fixed = state.ledger().fixed_windows(date, region)
     jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
     choose_settings(jobs, way=way and not state.ledger().publication(date, region), fixed=fixed)
     return state.day_on(date)
+
+
+def stop_for_no_jobs() -> NoReturn:
+    st.info("There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:")
+    st.stop()
 
 
 def choose_region() -> str:

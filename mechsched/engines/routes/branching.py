@@ -151,7 +151,7 @@ def _rounded(tables: Tables, columns: Columns, share: np.ndarray) -> Routes:
 
 def _repeats(tables: Tables, columns: Columns) -> np.ndarray:
     """[column]: whether it is a walk that does some job twice."""
-    jobs = np.sort(np.append(tables.job, NOBODY)[columns.stops], axis=1)
+    jobs = np.sort(columns.jobs(tables), axis=1)
     return ((jobs[:, 1:] == jobs[:, :-1]) & (jobs[:, 1:] != NOBODY)).any(axis=1)
 
 

@@ -78,7 +78,7 @@ class Closer:
     def _combine(self, columns: Columns, loss: np.ndarray, cost: np.ndarray, quest: Quest) -> Searched:
         """`loss` is that of the columns, and then that of leaving each row idle."""
         tables, jobs, idle = self._tables, len(self._tables.twin), np.zeros(len(loss) - len(cost))
-        rows = np.column_stack([jobs + columns.mechanic, np.append(tables.job, NOBODY)[columns.stops]])
+        rows = np.column_stack([jobs + columns.mechanic, columns.jobs(tables)])
         idle_rows = np.full((len(idle), rows.shape[1]), NOBODY)
         idle_rows[:, 0] = range(len(idle))
         order = np.argsort(loss, kind="stable")[: (loss <= quest.ceiling - quest.wanted).sum()]

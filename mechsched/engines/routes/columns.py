@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.engines.routes.routes import Routes
-from mechsched.engines.routes.tables import NOBODY
+from mechsched.engines.routes.tables import NOBODY, Tables
 
 
 class Columns(NamedTuple):
@@ -20,6 +20,10 @@ class Columns(NamedTuple):
     def total(self, by_stop: np.ndarray) -> np.ndarray:
         """[column]: the sum of `by_stop` over its stops."""
         return np.append(by_stop, 0)[self.stops].sum(axis=1)
+
+    def jobs(self, tables: Tables) -> np.ndarray:
+        """[column, position]: the job of each stop, padded with NOBODY."""
+        return np.append(tables.job, NOBODY)[self.stops]
 
     def route(self, column: int) -> tuple[int, ...]:
         return tuple(stop for stop in self.stops[column].tolist() if stop != NOBODY)

@@ -14,9 +14,7 @@ def shortlist(
     """The first `current` columns, which are a plan, and those with the best reduced costs for beating its driving."""
     value, jobs, count = columns.total(tables.value), len(tables.twin), len(driving_min)
     rows = jobs + len(tables.can)
-    entries = np.column_stack(
-        [np.full(count, rows), jobs + columns.mechanic, np.append(tables.job, NOBODY)[columns.stops]]
-    )
+    entries = np.column_stack([np.full(count, rows), jobs + columns.mechanic, columns.jobs(tables)])
     column, position = np.nonzero(entries != NOBODY)
     scale = max(1.0, value.max() / 1e4)
     lp = highspy.Highs()

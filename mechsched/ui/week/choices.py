@@ -20,10 +20,7 @@ def choose_weeks(regions: Sequence[str], *, widths: bool = False) -> list[Week]:
     dataset = state.reading().dataset
     dates = sorted({job.date for job in dataset.jobs if job.region in regions})
     if not dates:
-        st.info(
-            "There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:"
-        )
-        st.stop()
+        sidebar.stop_for_no_jobs()
     start, days = _period(dates)
     if widths:
         _widths()
