@@ -111,6 +111,10 @@ def format_date(date: dt.date) -> str:
     return f"{date:%a} {date.day} {date:%b %Y}"
 
 
+def short_date(date: dt.date) -> str:
+    return f"{date:%a} {date.day} {date:%b}"
+
+
 def format_duration(minutes: float) -> str:
     hours, rest = divmod(round(minutes), 60)
     return " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)

@@ -23,6 +23,7 @@ from mechsched.ui import state
 from mechsched.ui.desk.board import Board
 from mechsched.ui.text import in_html, plain
 from mechsched.views.desk import phrases
+from mechsched.views.theme import short_date
 
 DAYS_SHOWN = (4, 7, 14)
 LIMIT_S_A_DAY = 6.0
@@ -62,7 +63,7 @@ def show_caller(board: Board) -> None:
     st.caption(plain(f"{where}. One click books a window as a promise. Each day's least driving is framed."))
     _show_days(board.ledger, day.date, job, book)
     st.button(
-        f"Add to {phrases.short_date(day.date)} without a promise",
+        f"Add to {short_date(day.date)} without a promise",
         type="tertiary",
         icon=":material/add:",
         help="The job is planned at any time of that day, if it fits.",
@@ -99,7 +100,7 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
         is_published = ledger.publication(date, job.region) is not None
         day = day if is_published else replace(day, now_min=state.now_min(date))
         with rows:
-            with st.spinner(f"Looking at {phrases.short_date(date)}…"):
+            with st.spinner(f"Looking at {short_date(date)}…"):
                 found = _offers(day, replace(job, date=date), is_published)
             if sentence := phrases.closed_sentence(found):
                 st.warning(plain(sentence), icon=":material/block:")
@@ -112,7 +113,7 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
     least_min = min((offer.extra_drive_min for offer in found if offer.extra_drive_min is not None), default=None)
     name, windows = st.columns([1, 9], vertical_alignment="center")
     note = "published" if is_published else "draft"
-    name.html(f'<div class="ms-offer-day"><b>{in_html(phrases.short_date(day.date))}</b><small>{note}</small></div>')
+    name.html(f'<div class="ms-offer-day"><b>{in_html(short_date(day.date))}</b><small>{note}</small></div>')
     if not day.available_min:
         windows.caption("Nobody works on this day.")
         return

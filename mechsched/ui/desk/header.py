@@ -16,6 +16,7 @@ from mechsched.ui.text import plain
 from mechsched.views import wording
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.desk.steps import step_sentence
+from mechsched.views.theme import short_date
 from mechsched.views.wording import count
 
 WATCH_EVERY_S = 4
@@ -126,7 +127,7 @@ def _publish_button(board: Board, label: str, help: str) -> None:
 def _undo_button(board: Board) -> None:
     help = "There is nothing to undo."
     if steps := board.ledger.steps:
-        where = " · ".join(filter(None, (phrases.short_date(steps[-1].date), steps[-1].region)))
+        where = " · ".join(filter(None, (short_date(steps[-1].date), steps[-1].region)))
         help = plain(f"Undo: {step_sentence(steps[-1], state.display())} ({where})")
     st.button("Undo", icon=":material/undo:", help=help, disabled=not steps, on_click=board.undo)
 

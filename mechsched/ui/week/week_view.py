@@ -9,8 +9,8 @@ from mechsched.planning.week_result import Simulation
 from mechsched.ui import blocks, state
 from mechsched.ui.plan_view import show_plan
 from mechsched.ui.week import pieces
+from mechsched.views.theme import short_date
 from mechsched.views.week import sheets, tables, week_charts, wording
-from mechsched.views.week.formats import short_date
 
 OUTCOMES = {
     "waiting": "Still waiting",

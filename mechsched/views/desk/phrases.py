@@ -1,6 +1,5 @@
 """Windows, offers, costs and road miles in a dispatcher's words."""
 
-import datetime as dt
 from collections.abc import Sequence
 
 from mechsched.domain.checker import Violation
@@ -25,10 +24,6 @@ def heard(window: Window, display: Display = DEFAULT_DISPLAY) -> str:
     # Whole hours from the earliest to the latest start came from a file, and are what the customer was told.
     is_cut = (window.latest_min - window.earliest_min) % 60 and not window.latest_min % SLOT_MIN
     return display.span(window.earliest_min, window.heard_end_min if is_cut else window.latest_min)
-
-
-def short_date(date: dt.date) -> str:
-    return f"{date:%a} {date.day} {date:%b}"
 
 
 def signed(minutes: float) -> str:

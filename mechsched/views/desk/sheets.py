@@ -15,9 +15,9 @@ from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication
-from mechsched.views.desk.phrases import heard, short_date
+from mechsched.views.desk.phrases import heard
 from mechsched.views.desk.steps import step_sentence
-from mechsched.views.theme import Display
+from mechsched.views.theme import Display, short_date
 from mechsched.views.wording import in_clock
 
 RULES: dict[Rule, str] = {

@@ -8,8 +8,8 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.obstacles import Miss
 from mechsched.planning.desk.remedies import Remedy
-from mechsched.views.desk.phrases import heard, short_date
-from mechsched.views.theme import Display, format_duration
+from mechsched.views.desk.phrases import heard
+from mechsched.views.theme import Display, format_duration, short_date
 from mechsched.views.wording import count
 
 

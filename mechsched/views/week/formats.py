@@ -1,7 +1,5 @@
 """How the week's figures are written. None, a figure that is not known, is a dash."""
 
-import datetime as dt
-
 from mechsched.domain.settings import Settings
 from mechsched.views.theme import format_duration, format_percent
 from mechsched.views.wording import window_phrase
@@ -37,10 +35,6 @@ def growth(share: float | None) -> str:
 
 def hours(value_h: float | None) -> str:
     return DASH if value_h is None else f"{value_h:,.1f} h"
-
-
-def short_date(date: dt.date) -> str:
-    return f"{date:%a} {date.day} {date:%b}"
 
 
 def width(width_min: int | None, settings: Settings) -> str:

@@ -6,9 +6,9 @@ import pandas as pd
 
 from mechsched.planning.sweep import Sweep
 from mechsched.planning.week_result import Fate, Simulation, minutes
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.theme import DEFAULT_DISPLAY, Display, short_date
 from mechsched.views.week import formats
-from mechsched.views.week.formats import DASH, growth, hours, percent, points, short_date
+from mechsched.views.week.formats import DASH, growth, hours, percent, points
 from mechsched.views.wording import REASONS, count, in_clock
 
 DAYS_EXPLAINED = (

@@ -4,8 +4,8 @@ from collections import Counter
 
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
-from mechsched.views.theme import format_date
-from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, short_date, signed
+from mechsched.views.theme import format_date, short_date
+from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, signed
 from mechsched.views.wording import Figure, count, first_few, window_phrase
 
 NO_CHANGE = 0.0005
