@@ -6,8 +6,8 @@ from mechsched.planning.sweep import WIDTHS_MIN
 from mechsched.ui import blocks, downloads, navigation, sidebar, state
 from mechsched.ui.text import plain
 from mechsched.ui.week import choices, live, pieces, week_view
+from mechsched.views.day.wording import settings_sentence
 from mechsched.views.week import wording
-from mechsched.views.wording import settings_sentence
 
 navigation.guard()
 pieces.use_style()

@@ -4,7 +4,8 @@ import streamlit as st
 
 from mechsched.ui import blocks, downloads, navigation, state
 from mechsched.ui.week import choices, compare, live, pieces, windows_view
-from mechsched.views.week import advice, wording
+from mechsched.views.study import advice
+from mechsched.views.week import wording
 
 navigation.guard()
 pieces.use_style()

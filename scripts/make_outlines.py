@@ -10,7 +10,7 @@ import numpy as np
 import shapefile
 import shapely
 
-from mechsched.views.backdrop import OUTLINES_FILE, STEPS_A_DEGREE
+from mechsched.views.map.backdrop import OUTLINES_FILE, STEPS_A_DEGREE
 
 TOLERANCE_DEGREES = 0.002
 SMALLEST_ISLAND_SQUARE_DEGREES = 2e-5

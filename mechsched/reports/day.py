@@ -8,12 +8,12 @@ import pandas as pd
 from mechsched.domain.plan import Plan
 from mechsched.reports.day_charts import gantt_charts, map_chart, workload_chart
 from mechsched.reports.document import Block, Cards, Charts, Fact, Finding, Report, Table
-from mechsched.views import tables, wording
-from mechsched.views.plan_json import plan_json
-from mechsched.views.settings_sheet import settings_sheet
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
-from mechsched.views.timeline import working_mechanics
-from mechsched.views.wording import Figure
+from mechsched.views.day import tables, wording
+from mechsched.views.day.settings_sheet import settings_sheet
+from mechsched.views.day.timeline import working_mechanics
+from mechsched.views.day.wording import Figure
+from mechsched.views.export.plan_json import plan_json
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 ROWS_ON_FIRST_PAGE = 16
 WHOLE_PAGE_PT = 420

@@ -8,13 +8,13 @@ from mechsched.reports.document import Caption, Chart, Key
 from mechsched.reports.drawing.gantt import draw_gantt
 from mechsched.reports.drawing.plots import draw_workload
 from mechsched.reports.drawing.route_map import draw_map, route_signs
-from mechsched.views import wording
-from mechsched.views.gantt import gantt_figure
-from mechsched.views.geography import route_map
-from mechsched.views.map_figure import map_figure
-from mechsched.views.theme import Display, blend
-from mechsched.views.timeline import MARK_NAMES, MARK_SIGNS, timeline, working_mechanics
-from mechsched.views.workload import workload, workload_figure
+from mechsched.views.day import wording
+from mechsched.views.day.gantt import gantt_figure
+from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, timeline, working_mechanics
+from mechsched.views.day.workload import workload, workload_figure
+from mechsched.views.map.geography import route_map
+from mechsched.views.map.map_figure import map_figure
+from mechsched.views.style.theme import Display, blend
 
 MOST_ROWS = 20
 """Of a Gantt chart on one page or slide, and of mechanics in a map's legend."""

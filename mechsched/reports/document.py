@@ -8,8 +8,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from mechsched.reports.drawing.canvas import Box, Canvas
-from mechsched.views.theme import Display
-from mechsched.views.wording import Figure
+from mechsched.views.day.wording import Figure
+from mechsched.views.style.theme import Display
 
 
 class Key(NamedTuple):

@@ -7,7 +7,7 @@ from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.pages import Pages, titled_chart
 from mechsched.reports.drawing.styles import PALETTE
 from mechsched.reports.drawing.table import draw_table
-from mechsched.views.theme import blend
+from mechsched.views.style.theme import blend
 
 GAP_PT = 13
 CARD_PT = 57

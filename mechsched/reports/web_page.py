@@ -11,7 +11,7 @@ from plotly.offline import get_plotlyjs
 from mechsched.reports.document import Block, Cards, Chart, Charts, Finding, Heading, Notes, Report, Table
 from mechsched.reports.drawing.styles import PALETTE, TINT
 from mechsched.reports.drawing.table import is_figures, text_columns
-from mechsched.views.theme import FONT
+from mechsched.views.style.theme import FONT
 
 CHART_PX, MAP_PX = 340, 560
 _POLICY = (

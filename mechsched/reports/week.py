@@ -10,12 +10,15 @@ from mechsched.planning.week_result import Simulation
 from mechsched.reports.day_charts import gantt_charts, map_chart
 from mechsched.reports.document import Block, Cards, Chart, Charts, Fact, Finding, Heading, Notes, Report, Table
 from mechsched.reports.week_charts import daily_charts, regions_chart, study_charts
-from mechsched.views import wording as day_wording
-from mechsched.views.settings_sheet import settings_sheet
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_date
-from mechsched.views.timeline import working_mechanics
-from mechsched.views.week import advice, formats, sheets, tables, wording
-from mechsched.views.week.as_json import simulation_json
+from mechsched.views.day import wording as day_wording
+from mechsched.views.day.settings_sheet import settings_sheet
+from mechsched.views.day.timeline import working_mechanics
+from mechsched.views.export import week_tables as tables
+from mechsched.views.export.week_json import simulation_json
+from mechsched.views.study import advice
+from mechsched.views.style import formats
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_date
+from mechsched.views.week import sheets, wording
 
 MOST_DAYS_DRAWN = 14
 MOST_ROWS_BESIDE_A_MAP = 12

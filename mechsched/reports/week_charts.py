@@ -7,9 +7,12 @@ from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.document import Caption, Chart, Key
 from mechsched.reports.drawing import plots
-from mechsched.views.theme import Display
-from mechsched.views.week import advice, series, week_charts, window_charts, wording
-from mechsched.views.wording import settings_sentence
+from mechsched.views.day.wording import settings_sentence
+from mechsched.views.study import advice
+from mechsched.views.study import charts as window_charts
+from mechsched.views.style.theme import Display
+from mechsched.views.week import charts as week_charts
+from mechsched.views.week import series, wording
 
 
 def daily_charts(week: Week, result: Simulation, display: Display) -> list[Chart]:

@@ -16,7 +16,7 @@ from mechsched.domain.clock import DAY_MIN
 from mechsched.intake.text import guard
 from mechsched.reports.document import Report
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.views.theme import Display
+from mechsched.views.style.theme import Display
 
 WIDEST_LETTERS = 60
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -9,7 +9,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.ui.solving import PlanCache, Planner, Solve
 from mechsched.ui.text import plain
-from mechsched.views.wording import Figure, count, exact_times_day, gain_figure, status_sentence
+from mechsched.views.day.wording import Figure, count, exact_times_day, gain_figure, status_sentence
 
 CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2

@@ -7,12 +7,12 @@ import streamlit as st
 
 from mechsched.domain.plan import Schedule
 from mechsched.ui import blocks, state
-from mechsched.views.gantt import gantt_figure, gantt_height
-from mechsched.views.map_figure import map_figure
-from mechsched.views.search import CREW_FILTERS, find_mechanics
-from mechsched.views.theme import blend
-from mechsched.views.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
-from mechsched.views.wording import count
+from mechsched.views.day.gantt import gantt_figure, gantt_height
+from mechsched.views.day.search import CREW_FILTERS, find_mechanics
+from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.day.wording import count
+from mechsched.views.map.map_figure import map_figure
+from mechsched.views.style.theme import blend
 
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""

@@ -12,9 +12,9 @@ from mechsched.ui import blocks, state
 from mechsched.ui.downloads import day_downloads
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
-from mechsched.views import tables, wording
-from mechsched.views.csv_file import to_csv
-from mechsched.views.wording import Figure
+from mechsched.views.day import tables, wording
+from mechsched.views.day.wording import Figure
+from mechsched.views.export.csv_file import to_csv
 
 
 def show_plan(

@@ -11,8 +11,8 @@ from mechsched.domain.settings import ENGINES, MAX_ROAD_FACTOR, Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.ui import state
 from mechsched.ui.controls import bound
-from mechsched.views.theme import format_duration, format_width
-from mechsched.views.wording import count
+from mechsched.views.day.wording import count
+from mechsched.views.style.theme import format_duration, format_width
 
 WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
 TIME_LIMITS_S = (2, 5, 10, 20, 30, 60, 120, 300, 600)

@@ -13,8 +13,8 @@ from mechsched.domain.settings import Settings
 from mechsched.ui import opening, settings_controls, state
 from mechsched.ui.controls import bound
 from mechsched.ui.text import in_html
-from mechsched.views.theme import format_date
-from mechsched.views.wording import count
+from mechsched.views.day.wording import count
+from mechsched.views.style.theme import format_date
 
 _PRESENTING = "presenting"
 

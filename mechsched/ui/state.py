@@ -15,7 +15,7 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.store.workspace import Data, Files, Preferences
 from mechsched.ui import opening
 from mechsched.ui.opening import session
-from mechsched.views.theme import Display
+from mechsched.views.style.theme import Display
 
 SAMPLE_NAME = "Sample (made up)"
 CLOCK_STEP_MIN = 5

@@ -13,8 +13,8 @@ from mechsched.intake import load
 from mechsched.planning.day import plan_day
 from mechsched.sample import sample_folder
 from mechsched.ui.settings_controls import WIDTHS_MIN
-from mechsched.views.theme import DARK, LIGHT
-from mechsched.views.wording import window_phrase
+from mechsched.views.day.wording import window_phrase
+from mechsched.views.style.theme import DARK, LIGHT
 
 CREW = "mechanic,base_zip\nVan 01,02139\n"
 SHIFTS = "mechanic,date,start,end\nVan 01,2027-03-01,08:00,17:00\n"

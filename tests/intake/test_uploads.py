@@ -7,7 +7,7 @@ from mechsched.intake import Layout, Mend, ReadOptions, Upload, pile, review
 from mechsched.sample import app_folder
 from mechsched.ui.data.files import mended_csv
 from mechsched.ui.data.templates import TEMPLATES
-from mechsched.views.csv_file import to_csv
+from mechsched.views.export.csv_file import to_csv
 from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
 from tests.intake.test_calendars import calendar, event
 

@@ -14,7 +14,7 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication, publish
 from mechsched.planning.desk.roads import road_coverage
 from mechsched.views.desk.sheets import calls_sheet
-from mechsched.views.theme import DEFAULT_DISPLAY
+from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, one_mechanic, visit
 from tests.desks import Desk
 

@@ -7,7 +7,7 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.obstacles import misses
 from mechsched.planning.desk.remedies import Clinic
 from mechsched.views.desk.steps import miss_sentence, remedy_words
-from mechsched.views.theme import DEFAULT_DISPLAY
+from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, place
 from tests.desks import Desk
 

@@ -4,8 +4,10 @@ import pytest
 
 from mechsched.domain.errors import InputError
 from mechsched.planning.sweep import Figures, RegionSweep, Run, sweep
-from mechsched.views.week import advice, scenarios, sheets, tables
-from mechsched.views.week.as_json import sweep_json
+from mechsched.views.export import week_tables as tables
+from mechsched.views.export.week_json import sweep_json
+from mechsched.views.study import advice, scenarios
+from mechsched.views.week import sheets
 from tests.weeks import booking, van_week
 
 # In a 4-hour shift, "due" fills 25 %. "next" can come early at its exact time, and "clash" once it may start at 10:00.

@@ -7,7 +7,8 @@ from benchmarks.days import Fleet, made_up_dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
 from mechsched.planning.week import simulate, week_of
-from mechsched.views.week import sheets, tables, wording
+from mechsched.views.export import week_tables as tables
+from mechsched.views.week import sheets, wording
 from tests.weeks import booking, van_week
 
 

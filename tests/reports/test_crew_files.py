@@ -11,7 +11,7 @@ from mechsched.planning.day import plan_day
 from mechsched.reports.crew.calendars import to_ics
 from mechsched.reports.crew.files import crew_file
 from mechsched.reports.crew.stops import navigation_link
-from mechsched.views.theme import Display
+from mechsched.views.style.theme import Display
 from tests.builders import crew_day, job, one_mechanic
 from tests.reports.helpers import CYRILLIC, GREEK, JOBS, MARKUP, Html, events, pdf_pages, small_plan
 

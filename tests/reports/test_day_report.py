@@ -16,9 +16,9 @@ from mechsched.planning.day import plan_day
 from mechsched.reports.day import day_report
 from mechsched.reports.drawing import canvas, styles
 from mechsched.reports.files import report_file
-from mechsched.views.plan_json import plan_json
-from mechsched.views.theme import Display
-from mechsched.views.wording import headline_figures
+from mechsched.views.day.wording import headline_figures
+from mechsched.views.export.plan_json import plan_json
+from mechsched.views.style.theme import Display
 from tests.builders import MONDAY, crew_day, job, one_mechanic
 from tests.reports.helpers import CYRILLIC, GREEK, MARKUP, Html, pdf_pages, sheet_rows, small_plan, workbook
 

@@ -9,7 +9,8 @@ from mechsched.planning.sweep import sweep
 from mechsched.planning.week import simulate
 from mechsched.reports.files import report_file
 from mechsched.reports.week import study_report, week_report
-from mechsched.views.week import advice, wording
+from mechsched.views.study import advice
+from mechsched.views.week import wording
 from tests.reports.helpers import Html, pdf_pages, sheet_rows, workbook
 from tests.weeks import booking, van_week
 

@@ -5,14 +5,14 @@ import pytest
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Mechanic, Place
 from mechsched.planning.day import plan_day
-from mechsched.views import tables
-from mechsched.views.backdrop import county_outlines, scale_bar, towns
-from mechsched.views.gantt import gantt_figure
-from mechsched.views.geography import Frame, frame_around, route_map
-from mechsched.views.map_figure import map_figure
-from mechsched.views.search import find_mechanics
-from mechsched.views.theme import Display
-from mechsched.views.timeline import shorten, timeline
+from mechsched.views.day import tables
+from mechsched.views.day.gantt import gantt_figure
+from mechsched.views.day.search import find_mechanics
+from mechsched.views.day.timeline import shorten, timeline
+from mechsched.views.map.backdrop import county_outlines, scale_bar, towns
+from mechsched.views.map.geography import Frame, frame_around, route_map
+from mechsched.views.map.map_figure import map_figure
+from mechsched.views.style.theme import Display
 from tests.builders import crew_day, job, one_mechanic, place, visit
 
 BOSTON = Frame(-71.3, 42.2, -70.9, 42.5)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mechsched.sample import app_folder
-from mechsched.views.theme import DARK, LIGHT, Display, channels, contrast, format_duration, format_width, ink_on
+from mechsched.views.style.theme import DARK, LIGHT, Display, channels, contrast, format_duration, format_width, ink_on
 
 both = pytest.mark.parametrize("palette", [LIGHT, DARK], ids=["light", "dark"])
 

@@ -5,8 +5,8 @@ import pytest
 from mechsched.domain.plan import Plan, Unplanned
 from mechsched.domain.settings import Settings
 from mechsched.planning.day import plan_day
-from mechsched.views import wording
-from mechsched.views.theme import Display
+from mechsched.views.day import wording
+from mechsched.views.style.theme import Display
 from tests.builders import job, one_mechanic, visit
 
 

@@ -82,7 +82,7 @@ def _as_json(offer: Offer) -> dict[str, Any]:
 
 
 def _show(day: Day, found: list[Offer]) -> None:
-    from mechsched.views import wording
+    from mechsched.views.day import wording
     from mechsched.views.desk.phrases import closed_sentence, heard, offer_note
 
     opened = sum(offer.is_open for offer in found)

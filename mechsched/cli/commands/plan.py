@@ -26,10 +26,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs, solving
-    from mechsched.views.csv_file import to_csv
+    from mechsched.views.day.tables import visits_table
     from mechsched.views.desk.phrases import roads_sentence
-    from mechsched.views.plan_json import plan_json
-    from mechsched.views.tables import visits_table
+    from mechsched.views.export.csv_file import to_csv
+    from mechsched.views.export.plan_json import plan_json
 
     out = outputs.target(args, args.out, [".csv"])
     model_file = outputs.target(args, args.export_model, [".lp", ".mps"])
@@ -61,7 +61,7 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
 
 
 def _show(plan: Plan) -> None:
-    from mechsched.views import tables, wording
+    from mechsched.views.day import tables, wording
 
     console.show(wording.title(plan.day), wording.settings_sentence(plan.day.settings))
     if plan.day.jobs:

@@ -13,8 +13,8 @@ from mechsched.domain.errors import InputError
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
     from mechsched.domain.plan import Plan
-    from mechsched.views.theme import Display
-    from mechsched.views.wording import Figure
+    from mechsched.views.day.wording import Figure
+    from mechsched.views.style.theme import Display
 
 SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")
 COMPARING_S = 5
@@ -41,7 +41,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.views.theme import Display
+    from mechsched.views.style.theme import Display
 
     out = outputs.target(args, args.out, SUFFIXES)
     assert out
@@ -78,8 +78,8 @@ def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes
     from mechsched.reports.crew.files import crew_file
     from mechsched.reports.day import day_report
     from mechsched.reports.files import report_file
-    from mechsched.views import wording
-    from mechsched.views.plan_json import plan_json
+    from mechsched.views.day import wording
+    from mechsched.views.export.plan_json import plan_json
 
     settings = inputs.settings_from(args)
     day = inputs.day_from(args, inputs.dataset_from(args), settings)
@@ -106,7 +106,7 @@ def _mechanic(day: Day, name: str) -> str:
 
 def _gain(plan: Plan) -> list[Figure]:
     from mechsched.planning.day import plan_day
-    from mechsched.views.wording import exact_times_day, gain_figure
+    from mechsched.views.day.wording import exact_times_day, gain_figure
 
     day = exact_times_day(plan.day)
     if day is None or day.earlier:
@@ -122,8 +122,9 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     from mechsched.planning.week import week_of
     from mechsched.reports.files import report_file
     from mechsched.reports.week import week_report
-    from mechsched.views.week import advice, wording
-    from mechsched.views.week.as_json import simulation_json, sweep_json
+    from mechsched.views.export.week_json import simulation_json, sweep_json
+    from mechsched.views.study import advice
+    from mechsched.views.week import wording
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days or 7, settings)

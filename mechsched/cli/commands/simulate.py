@@ -21,8 +21,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs, solving
     from mechsched.planning.week import week_of
+    from mechsched.views.export.week_json import simulation_json
     from mechsched.views.week import wording
-    from mechsched.views.week.as_json import simulation_json
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings)
@@ -36,8 +36,8 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _show(week: Week, result: Simulation) -> None:
+    from mechsched.views.day.wording import settings_sentence
     from mechsched.views.week import sheets, wording
-    from mechsched.views.wording import settings_sentence
 
     console.show(wording.title(week), settings_sentence(week.settings))
     console.show_text(wording.finding(week, result), *wording.notes(week, result))

@@ -25,8 +25,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.views.week import advice
-    from mechsched.views.week.as_json import sweep_json
+    from mechsched.views.export.week_json import sweep_json
+    from mechsched.views.study import advice
 
     result, was_stopped = _sweep(args)
     if args.json:
@@ -73,7 +73,8 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
 
 
 def _show(result: Sweep) -> None:
-    from mechsched.views.week import advice, sheets, wording
+    from mechsched.views.study import advice
+    from mechsched.views.week import sheets, wording
 
     weeks = [region.week for region in result.regions]
     console.show("; ".join(dict.fromkeys(map(wording.period, weeks))), advice.study_settings(weeks[0]))

@@ -13,7 +13,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Visit
 from mechsched.reports.crew.stops import Stop, run_sheets
-from mechsched.views.theme import Display
+from mechsched.views.style.theme import Display
 
 ID_SPACE = uuid.UUID("5f0b6f0e-6a4c-4c56-9d0b-7a3f1c2e8b41")
 """Never change this, or events that are already in people's calendars will be doubled instead of updated."""

@@ -13,7 +13,7 @@ from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.pages import Pages
 from mechsched.reports.drawing.styles import BODY, PALETTE, QUIET
 from mechsched.reports.pdf import KIND, draw_cards
-from mechsched.views.theme import Display
+from mechsched.views.style.theme import Display
 
 PAD_PT = 9
 CODE_PT = 58

@@ -8,11 +8,11 @@ from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.intake import zips
 from mechsched.planning.desk.publishing import told_window
+from mechsched.views.day.tables import total_miles
+from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.day.wording import Figure, heading_of, title
 from mechsched.views.desk.phrases import heard
-from mechsched.views.tables import total_miles
-from mechsched.views.theme import Display, format_duration
-from mechsched.views.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
-from mechsched.views.wording import Figure, heading_of, title
+from mechsched.views.style.theme import Display, format_duration
 
 DIRECTIONS = "https://www.google.com/maps/dir/?"
 LONGEST_ADDRESS = 200

@@ -5,9 +5,9 @@ from mechsched.reports.drawing import styles
 from mechsched.reports.drawing.canvas import CENTRE, RIGHT, Box, Canvas
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.views.gantt import RUSH_OPACITY
-from mechsched.views.theme import Display, blend, ink_on
-from mechsched.views.timeline import MARK_SIGNS, Bar, Timeline
+from mechsched.views.day.gantt import RUSH_OPACITY
+from mechsched.views.day.timeline import MARK_SIGNS, Bar, Timeline
+from mechsched.views.style.theme import Display, blend, ink_on
 
 TALLEST_ROW_PT = 36
 AXIS_PT = 14

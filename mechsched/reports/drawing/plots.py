@@ -10,11 +10,12 @@ from mechsched.reports.drawing import styles
 from mechsched.reports.drawing.canvas import CENTRE, RIGHT, Box, Canvas
 from mechsched.reports.drawing.gantt import AXIS_PT, time_axis, x_at
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.views.theme import Display, blend, ink_on
-from mechsched.views.timeline import Timeline
-from mechsched.views.week import formats, series
+from mechsched.views.day.timeline import Timeline
+from mechsched.views.day.workload import Workload
+from mechsched.views.style import formats
+from mechsched.views.style.theme import Display, blend, ink_on
+from mechsched.views.week import series
 from mechsched.views.week.series import Bars
-from mechsched.views.workload import Workload
 
 WIDEST_BAR_PT = 54
 

@@ -10,10 +10,10 @@ from matplotlib.path import Path
 from mechsched.reports.drawing.canvas import CENTRE, RIGHT, Box, Canvas
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.views import backdrop
-from mechsched.views.geography import Frame, RouteMap
-from mechsched.views.map_style import MOST_NAMED_BASES
-from mechsched.views.theme import Display, ink_on
+from mechsched.views.map import backdrop
+from mechsched.views.map.geography import Frame, RouteMap
+from mechsched.views.map.map_style import MOST_NAMED_BASES
+from mechsched.views.style.theme import Display, ink_on
 
 TOWN = Type(7, PALETTE.muted)
 NAME = Type(7.5, PALETTE.ink, True)

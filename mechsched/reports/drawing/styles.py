@@ -1,7 +1,7 @@
 """Sizes of type and paper. A report is always light, since it is printed or pasted into a white page."""
 
 from mechsched.reports.drawing.lettering import Type
-from mechsched.views.theme import LIGHT, Display, blend
+from mechsched.views.style.theme import LIGHT, Display, blend
 
 PALETTE = LIGHT
 TINT = blend(LIGHT.shift, LIGHT.paper, 0.4)

@@ -17,7 +17,7 @@ from mechsched.ui.controls import bound
 from mechsched.ui.data import actions
 from mechsched.ui.data.calendars import show_calendars
 from mechsched.ui.text import plain
-from mechsched.views.csv_file import to_csv
+from mechsched.views.export.csv_file import to_csv
 
 PREVIEW_ROWS = 500
 MOST_COLUMNS = 300

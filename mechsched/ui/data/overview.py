@@ -11,8 +11,8 @@ from mechsched.ui import blocks, state
 from mechsched.ui.data import actions
 from mechsched.ui.data.templates import offer_templates
 from mechsched.ui.text import plain
-from mechsched.views.theme import format_date
-from mechsched.views.wording import Figure
+from mechsched.views.day.wording import Figure
+from mechsched.views.style.theme import format_date
 
 MOST_LINES = 100
 

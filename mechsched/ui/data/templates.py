@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from mechsched.views.csv_file import to_csv
+from mechsched.views.export.csv_file import to_csv
 
 _JOB = ("job", "date", "duration_min", "zip", "lat", "lon", "requested_start", "window_start", "window_end", "skills")
 TEMPLATES = {

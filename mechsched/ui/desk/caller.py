@@ -23,7 +23,7 @@ from mechsched.ui import state
 from mechsched.ui.desk.board import Board
 from mechsched.ui.text import in_html, plain
 from mechsched.views.desk import phrases
-from mechsched.views.theme import short_date
+from mechsched.views.style.theme import short_date
 
 DAYS_SHOWN = (4, 7, 14)
 LIMIT_S_A_DAY = 6.0

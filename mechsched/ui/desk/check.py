@@ -13,11 +13,11 @@ from mechsched.intake.limits import MAX_FILE_BYTES, MB
 from mechsched.ui import blocks, state
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
-from mechsched.views import wording
-from mechsched.views.csv_file import to_csv
+from mechsched.views.day import wording
+from mechsched.views.day.tables import visits_table
+from mechsched.views.day.wording import count
 from mechsched.views.desk import phrases, sheets
-from mechsched.views.tables import visits_table
-from mechsched.views.wording import count
+from mechsched.views.export.csv_file import to_csv
 
 _DROPS = "check_drops"
 

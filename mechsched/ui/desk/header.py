@@ -13,11 +13,11 @@ from mechsched.ui.controls import bound
 from mechsched.ui.desk.board import Board, open_panel
 from mechsched.ui.live_plan import plan_aside
 from mechsched.ui.text import plain
-from mechsched.views import wording
+from mechsched.views.day import wording
+from mechsched.views.day.wording import count
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.desk.steps import step_sentence
-from mechsched.views.theme import short_date
-from mechsched.views.wording import count
+from mechsched.views.style.theme import short_date
 
 WATCH_EVERY_S = 4
 PROMISE_BUTTONS = 4

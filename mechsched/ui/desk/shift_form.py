@@ -7,7 +7,7 @@ from mechsched.domain.day import Day
 from mechsched.planning.desk.changes import Absence, Change, Overtime
 from mechsched.ui import state
 from mechsched.ui.desk.board import Board
-from mechsched.views.wording import count
+from mechsched.views.day.wording import count
 
 SICK, LEAVES, LONGER = "Off sick", "Leaves early", "Works longer"
 

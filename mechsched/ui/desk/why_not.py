@@ -14,9 +14,9 @@ from mechsched.ui import state
 from mechsched.ui.desk.board import Board, open_panel
 from mechsched.ui.desk.job_form import show_summary
 from mechsched.ui.text import in_html, plain
+from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.desk.steps import miss_sentence, remedy_words
-from mechsched.views.wording import REASONS, in_clock
 
 JOBS_A_PAGE = 8
 NEAREST_SHOWN = 3

@@ -5,7 +5,8 @@ import streamlit as st
 from mechsched.planning.sweep import Sweep
 from mechsched.ui import blocks, state
 from mechsched.ui.week import pieces
-from mechsched.views.week import scenarios, window_charts
+from mechsched.views.study import charts as window_charts
+from mechsched.views.study import scenarios
 
 _KEPT = "scenario_a"
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from mechsched.ui import blocks, state
 from mechsched.ui.text import in_html
-from mechsched.views.csv_file import to_csv
+from mechsched.views.export.csv_file import to_csv
 
 _SIGNS = {None: "■", "diamond": "◆", "circle": "●"}
 

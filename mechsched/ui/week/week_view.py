@@ -9,8 +9,10 @@ from mechsched.planning.week_result import Simulation
 from mechsched.ui import blocks, state
 from mechsched.ui.plan_view import show_plan
 from mechsched.ui.week import pieces
-from mechsched.views.theme import short_date
-from mechsched.views.week import sheets, tables, week_charts, wording
+from mechsched.views.export import week_tables as tables
+from mechsched.views.style.theme import short_date
+from mechsched.views.week import charts as week_charts
+from mechsched.views.week import sheets, wording
 
 OUTCOMES = {
     "waiting": "Still waiting",

@@ -8,7 +8,10 @@ from mechsched.planning.sweep import RegionSweep, Sweep
 from mechsched.ui import blocks, state
 from mechsched.ui.text import plain
 from mechsched.ui.week import pieces
-from mechsched.views.week import advice, sheets, tables, window_charts, wording
+from mechsched.views.export import week_tables as tables
+from mechsched.views.study import advice
+from mechsched.views.study import charts as window_charts
+from mechsched.views.week import sheets, wording
 
 REGIONS_A_PAGE = 4
 

@@ -11,8 +11,8 @@ from mechsched.intake.findings import some
 from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.roads import road_coverage
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_duration
-from mechsched.views.wording import Figure, count, status_sentence
+from mechsched.views.day.wording import Figure, count, status_sentence
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_duration
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
 

@@ -15,10 +15,10 @@ from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication
+from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.phrases import heard
 from mechsched.views.desk.steps import step_sentence
-from mechsched.views.theme import Display, short_date
-from mechsched.views.wording import in_clock
+from mechsched.views.style.theme import Display, short_date
 
 RULES: dict[Rule, str] = {
     "unknown": "Not in the data",

@@ -8,9 +8,9 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.obstacles import Miss
 from mechsched.planning.desk.remedies import Remedy
+from mechsched.views.day.wording import count
 from mechsched.views.desk.phrases import heard
-from mechsched.views.theme import Display, format_duration, short_date
-from mechsched.views.wording import count
+from mechsched.views.style.theme import Display, format_duration, short_date
 
 
 def step_sentence(step: Step, display: Display) -> str:

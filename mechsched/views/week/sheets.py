@@ -6,10 +6,10 @@ import pandas as pd
 
 from mechsched.planning.sweep import Sweep
 from mechsched.planning.week_result import Fate, Simulation, minutes
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, short_date
-from mechsched.views.week import formats
-from mechsched.views.week.formats import DASH, growth, hours, percent, points
-from mechsched.views.wording import REASONS, count, in_clock
+from mechsched.views.day.wording import REASONS, count, in_clock
+from mechsched.views.style import formats
+from mechsched.views.style.formats import DASH, growth, hours, percent, points
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, short_date
 
 DAYS_EXPLAINED = (
     "In minutes. The queue is the jobs due, plus those that could come early, plus those rolled over from the day "

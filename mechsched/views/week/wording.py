@@ -4,9 +4,9 @@ from collections import Counter
 
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
-from mechsched.views.theme import format_date, short_date
-from mechsched.views.week.formats import DASH, hours, percent, percents_apart, points, signed
-from mechsched.views.wording import Figure, count, first_few, window_phrase
+from mechsched.views.day.wording import Figure, count, first_few, window_phrase
+from mechsched.views.style.formats import DASH, hours, percent, percents_apart, points, signed
+from mechsched.views.style.theme import format_date, short_date
 
 NO_CHANGE = 0.0005
 """Less than shows at one decimal of a percent."""

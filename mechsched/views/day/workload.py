@@ -6,9 +6,9 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from mechsched.domain.clock import SLOT_MIN, Span
-from mechsched.views.theme import Display
-from mechsched.views.timeline import Bar, Timeline
-from mechsched.views.week.chart_style import chart
+from mechsched.views.charts.chart_style import chart
+from mechsched.views.day.timeline import Bar, Timeline
+from mechsched.views.style.theme import Display
 from mechsched.views.week.series import before_colour
 
 

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from mechsched.views.theme import FONT, Display
+from mechsched.views.style.theme import FONT, Display
 
 CLEAR = "rgba(0,0,0,0)"
 HOVER_WIDTH = 56

@@ -1,8 +1,8 @@
 """How the week's figures are written. None, a figure that is not known, is a dash."""
 
 from mechsched.domain.settings import Settings
-from mechsched.views.theme import format_duration, format_percent
-from mechsched.views.wording import window_phrase
+from mechsched.views.day.wording import window_phrase
+from mechsched.views.style.theme import format_duration, format_percent
 
 DASH = "–"
 

@@ -9,8 +9,8 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_percent
-from mechsched.views.wording import REASONS, in_clock
+from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_percent
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
 _VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB)

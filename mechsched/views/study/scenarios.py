@@ -6,9 +6,10 @@ from typing import NamedTuple
 import pandas as pd
 
 from mechsched.planning.sweep import RegionSweep
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
-from mechsched.views.week import formats, wording
-from mechsched.views.week.formats import DASH, hours, percent, points, signed
+from mechsched.views.style import formats
+from mechsched.views.style.formats import DASH, hours, percent, points, signed
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.week import wording
 
 COLUMNS = ("Scenario A", "Scenario B", "Change")
 

@@ -12,8 +12,8 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Drive, Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_window
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, mechanic_colours
-from mechsched.views.wording import in_clock
+from mechsched.views.day.wording import in_clock
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, mechanic_colours
 
 Mark = Literal["broken", "moved", "promise"]
 MARK_SIGNS: dict[Mark, str] = {"broken": "✕", "moved": "►", "promise": "★"}

@@ -8,8 +8,8 @@ import numpy as np
 
 from mechsched.domain.travel import EARTH_RADIUS_MILES
 from mechsched.intake import zips
-from mechsched.views.geography import Frame, Point
-from mechsched.views.theme import Display
+from mechsched.views.map.geography import Frame, Point
+from mechsched.views.style.theme import Display
 
 OUTLINES_FILE = Path(__file__).with_name("counties.npz")
 STEPS_A_DEGREE = 2000

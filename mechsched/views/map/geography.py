@@ -9,9 +9,9 @@ import numpy as np
 
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Place
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, mechanic_colours
-from mechsched.views.timeline import job_details, visit_details, working_mechanics
-from mechsched.views.wording import REASONS
+from mechsched.views.day.timeline import job_details, visit_details, working_mechanics
+from mechsched.views.day.wording import REASONS
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, mechanic_colours
 
 SMALLEST_FRAME_DEGREES = 0.06
 MARGIN = 0.04

@@ -5,7 +5,7 @@ from typing import Any
 from mechsched.domain.clock import format_clock
 from mechsched.planning.sweep import RegionSweep, Sweep
 from mechsched.planning.week_result import Fate, SimulatedDay, Simulation, minutes
-from mechsched.views.plan_json import plan_json
+from mechsched.views.export.plan_json import plan_json
 
 
 def simulation_json(result: Simulation) -> dict[str, Any]:

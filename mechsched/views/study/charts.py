@@ -6,10 +6,11 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mechsched.planning.sweep import RegionSweep, Sweep
-from mechsched.views.plotly_style import literal
-from mechsched.views.theme import Display, blend, ink_on
-from mechsched.views.week import formats, series
-from mechsched.views.week.chart_style import chart
+from mechsched.views.charts.chart_style import chart
+from mechsched.views.charts.plotly_style import literal
+from mechsched.views.style import formats
+from mechsched.views.style.theme import Display, blend, ink_on
+from mechsched.views.week import series
 
 MOST_WIDTHS_LABELLED = 6
 _UTILIZATION = "Utilization, %"

@@ -6,9 +6,9 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mechsched.domain.plan import Schedule
-from mechsched.views.plotly_style import CLEAR, base_layout, hover_text, literal
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, blend, ink_on
-from mechsched.views.timeline import MARK_SIGNS, Bar, Timeline, shorten, timeline
+from mechsched.views.charts.plotly_style import CLEAR, base_layout, hover_text, literal
+from mechsched.views.day.timeline import MARK_SIGNS, Bar, Timeline, shorten, timeline
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on
 
 ROW_PX = 34
 MARGINS_PX = 52

@@ -6,10 +6,10 @@ from typing import Any
 import plotly.graph_objects as go
 
 from mechsched.domain.plan import Schedule
-from mechsched.views.geography import Pin, route_map
-from mechsched.views.map_style import BASE_PX, OVER_THE_PINS, map_style, pin_px, street_layer, unplanned_px
-from mechsched.views.plotly_style import base_layout, hover_text
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.charts.plotly_style import base_layout, hover_text
+from mechsched.views.map.geography import Pin, route_map
+from mechsched.views.map.map_style import BASE_PX, OVER_THE_PINS, map_style, pin_px, street_layer, unplanned_px
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 
 def map_figure(

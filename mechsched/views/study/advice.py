@@ -6,10 +6,10 @@ from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
-from mechsched.views.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.day.wording import Figure, count, settings_sentence, window_phrase
+from mechsched.views.style.formats import growth, hours, percent, percents_apart, points, width, windows
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
-from mechsched.views.week.formats import growth, hours, percent, percents_apart, points, width, windows
-from mechsched.views.wording import Figure, count, settings_sentence, window_phrase
 
 
 def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:

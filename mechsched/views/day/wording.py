@@ -12,7 +12,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Reason, Schedule
 from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
-from mechsched.views.theme import DEFAULT_DISPLAY, Display, format_date, format_duration, format_percent
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_date, format_duration, format_percent
 
 PROMISES_NAMED = 10
 REASONS: dict[Reason, str] = {

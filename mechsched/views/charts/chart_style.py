@@ -5,8 +5,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from mechsched.views.plotly_style import base_layout
-from mechsched.views.theme import Display
+from mechsched.views.charts.plotly_style import base_layout
+from mechsched.views.style.theme import Display
 
 HEIGHT_PX = 270
 

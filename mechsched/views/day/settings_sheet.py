@@ -3,8 +3,8 @@
 import pandas as pd
 
 from mechsched.domain.settings import Settings
-from mechsched.views.theme import Display
-from mechsched.views.wording import window_phrase
+from mechsched.views.day.wording import window_phrase
+from mechsched.views.style.theme import Display
 
 
 def settings_sheet(settings: Settings, display: Display, windows: str = "") -> pd.DataFrame:

@@ -1,0 +1,1 @@
+"""The description of a chart, and the Plotly figure that shows it."""

@@ -1,0 +1,1 @@
+"""One day's plan as sentences, tables and a Gantt chart."""

@@ -1,0 +1,1 @@
+"""One day's routes on a map."""

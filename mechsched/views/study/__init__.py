@@ -1,0 +1,1 @@
+"""A sweep over window widths as advice, tables and charts."""
