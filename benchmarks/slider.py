@@ -20,7 +20,7 @@ from mechsched.intake import load
 from mechsched.planning.day import plan_day
 from mechsched.sample import sample_folder
 from mechsched.ui.settings_controls import WIDTHS_MIN
-from mechsched.views.day.wording import window_phrase
+from mechsched.views.style.formats import window_phrase
 
 MOVES = 5
 

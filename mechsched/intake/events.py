@@ -10,7 +10,8 @@ from typing import NamedTuple
 from mechsched.domain.clock import DAY_MIN, Span, union
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Shift
-from mechsched.intake.findings import Fault, Log, counted, quoted, some
+from mechsched.domain.wording import counted, some
+from mechsched.intake.findings import Fault, Log, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.roster import Names
 from mechsched.intake.text import fold

@@ -1,13 +1,13 @@
 """What reading has to say: faults that stop it, and notices that do not."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from mechsched.domain.errors import InputError
+from mechsched.domain.wording import some
 
 MAX_LISTED = 500
 """A message lists this many faults and counts the rest."""
-_EXAMPLES = 5
 _QUOTED_CHARS = 80
 
 
@@ -107,12 +107,3 @@ def quoted(text: str) -> str:
     """A user's value on one line, cut short if it is long, without characters that would steer a terminal."""
     shown = "".join(char if char.isprintable() else " " for char in text[:_QUOTED_CHARS])
     return f'"{shown}{"…" if len(text) > _QUOTED_CHARS else ""}"'
-
-
-def some(items: Sequence[object], most: int = _EXAMPLES) -> str:
-    shown = ", ".join(map(str, items[:most]))
-    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

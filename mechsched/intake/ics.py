@@ -8,11 +8,12 @@ from contextlib import suppress
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from mechsched.domain.wording import counted
 from mechsched.intake import recurrence
 from mechsched.intake.clocks import LocalZone
 from mechsched.intake.contents import CalendarFile
 from mechsched.intake.events import Calendar, Event
-from mechsched.intake.findings import Fault, Log, Refusal, counted, quoted
+from mechsched.intake.findings import Fault, Log, Refusal, quoted
 from mechsched.intake.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.text import trim

@@ -8,12 +8,13 @@ from zoneinfo import ZoneInfo
 
 from mechsched.domain.dataset import MAX_JOBS_A_DAY, MAX_MECHANICS_A_DAY, Dataset
 from mechsched.domain.records import Job, Mechanic, Shift
+from mechsched.domain.wording import counted
 from mechsched.intake import ics, zips
 from mechsched.intake.clocks import Clocks, LocalZone, zone_named
 from mechsched.intake.contents import Contents
 from mechsched.intake.date_order import date_orders
 from mechsched.intake.events import Calendar, Title, with_calendars
-from mechsched.intake.findings import Fault, Log, Notice, Refusal, counted, quoted
+from mechsched.intake.findings import Fault, Log, Notice, Refusal, quoted
 from mechsched.intake.jobs import read_jobs
 from mechsched.intake.mechanics import read_mechanics
 from mechsched.intake.options import ReadOptions, Upload

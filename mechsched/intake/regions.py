@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from mechsched.domain.records import Job, Mechanic
-from mechsched.intake.findings import Log, counted, quoted, some
+from mechsched.domain.wording import counted, some
+from mechsched.intake.findings import Log, quoted
 from mechsched.intake.text import fold, nearest_spelling
 
 Record = TypeVar("Record", Job, Mechanic)

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from mechsched.domain.records import Extras
+from mechsched.domain.wording import some
 from mechsched.intake.fields import FIELDS
-from mechsched.intake.findings import Fault, Log, Unreadable, quoted, some
+from mechsched.intake.findings import Fault, Log, Unreadable, quoted
 from mechsched.intake.headings import match, missing_columns
 from mechsched.intake.table import Table
 from mechsched.intake.text import is_nothing, nearest_spelling

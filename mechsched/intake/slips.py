@@ -8,8 +8,9 @@ from mechsched.domain.clock import Span
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Place
 from mechsched.domain.travel import EARTH_RADIUS_MILES
+from mechsched.domain.wording import counted, some
 from mechsched.intake.fields import WEEKDAYS
-from mechsched.intake.findings import Log, counted, quoted, some
+from mechsched.intake.findings import Log, quoted
 from mechsched.intake.text import nearest_spelling
 
 FAR_MILES = 50
@@ -32,11 +33,10 @@ def _unknown_skills(dataset: Dataset) -> str:
     known = frozenset().union(*(mechanic.skills for mechanic in dataset.mechanics))
     wanted = Counter(skill for job in dataset.jobs if not job.skills <= known for skill in sorted(job.skills - known))
     listed = []
-    for skill, count in wanted.most_common(_MOST_SKILLS_NAMED):
-        near = nearest_spelling(skill, known)
+    for skill, count in wanted.most_common():
+        near = nearest_spelling(skill, known) if len(listed) <= _MOST_SKILLS_NAMED else None
         listed.append(f"{quoted(skill)} ({counted(count, 'job')}{f'; did you mean {quoted(near)}?' if near else ''})")
-    more = f" and {len(wanted) - len(listed):,} more" if len(wanted) > len(listed) else ""
-    return f"No mechanic has the skill {', '.join(listed)}{more}." if wanted else ""
+    return f"No mechanic has the skill {some(listed, _MOST_SKILLS_NAMED)}." if wanted else ""
 
 
 def _far_jobs(dataset: Dataset) -> str:

@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from mechsched.domain.wording import some
 from mechsched.intake.contents import Contents
-from mechsched.intake.findings import Refusal, quoted, refusal, some
+from mechsched.intake.findings import Refusal, quoted, refusal
 from mechsched.intake.grid import frame_grid
 from mechsched.intake.headings import missing_columns
 from mechsched.intake.limits import MAX_FILE_BYTES, check_size

@@ -10,6 +10,7 @@ from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Unplanned
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_window
+from mechsched.domain.wording import some
 
 NAMES_SHOWN = 3
 
@@ -61,9 +62,10 @@ def _no_shift(day: Day, job: Job, qualified: list[str]) -> str:
         return f"Its latest start, {format_clock(window.latest_min)}, has passed."
     working = [mechanic for mechanic in qualified if day.free_spans[mechanic]]
     if not working:
-        return f"{_names(qualified)} could do it, but {'is' if len(qualified) == 1 else 'are'} not working this day."
+        verb = "is" if len(qualified) == 1 else "are"
+        return f"{some(qualified, NAMES_SHOWN)} could do it, but {verb} not working this day."
     return (
-        f"{_names(working)} could do it, but no shift has {job.duration_min} minutes in a row "
+        f"{some(working, NAMES_SHOWN)} could do it, but no shift has {job.duration_min} minutes in a row "
         f"for a start {_when(day, job)}."
     )
 
@@ -71,7 +73,7 @@ def _no_shift(day: Day, job: Job, qualified: list[str]) -> str:
 def _no_room(day: Day, job: Job, fitting: list[str]) -> str:
     others = "the jobs booked before it" if day.settings.first_come else "the planned jobs"
     return (
-        f"{_names(fitting)} could start it {_when(day, job)}, but its {job.duration_min} minutes "
+        f"{some(fitting, NAMES_SHOWN)} could start it {_when(day, job)}, but its {job.duration_min} minutes "
         f"and the drive do not fit beside {others}."
     )
 
@@ -81,10 +83,3 @@ def _when(day: Day, job: Job) -> str:
     assert window is not None
     earliest, latest = map(format_clock, window)
     return f"at {earliest}" if earliest == latest else f"from {earliest} to {latest}"
-
-
-def _names(mechanics: list[str]) -> str:
-    if len(mechanics) > NAMES_SHOWN + 1:
-        mechanics = [*mechanics[:NAMES_SHOWN], f"{len(mechanics) - NAMES_SHOWN} others"]
-    *others, last = mechanics
-    return f"{', '.join(others)} and {last}" if others else last

@@ -6,13 +6,14 @@ from dataclasses import replace
 import pandas as pd
 
 from mechsched.domain.plan import Plan
+from mechsched.domain.wording import counted
 from mechsched.reports.day_charts import gantt_charts, map_chart, workload_chart
 from mechsched.reports.document import Block, Cards, Charts, Fact, Finding, Report, Table
 from mechsched.views.day import tables, wording
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.timeline import working_mechanics
-from mechsched.views.day.wording import Figure
 from mechsched.views.export.plan_json import plan_json
+from mechsched.views.style.formats import Figure
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 ROWS_ON_FIRST_PAGE = 16
@@ -63,7 +64,7 @@ def _replanning(plan: Plan, display: Display) -> list[str]:
         return []
     moved = sum(plan.visit.get(job, visit) != visit for job, visit in day.earlier_visit.items())
     when = "" if day.now_min is None else f" at {display.clock(day.now_min)}"
-    return [f"Re-planned{when}, moving {moved:,} of {wording.count(len(day.earlier_visit), 'earlier visit')}."]
+    return [f"Re-planned{when}, moving {moved:,} of {counted(len(day.earlier_visit), 'earlier visit')}."]
 
 
 def _charts(plan: Plan, display: Display) -> list[Block]:

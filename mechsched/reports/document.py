@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from mechsched.reports.drawing.canvas import Box, Canvas
-from mechsched.views.day.wording import Figure
+from mechsched.views.style.formats import Figure
 from mechsched.views.style.theme import Display
 
 

@@ -17,7 +17,8 @@ from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import simulation_json
 from mechsched.views.study import advice
 from mechsched.views.style import formats
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_date
+from mechsched.views.style.formats import format_date
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import sheets, wording
 
 MOST_DAYS_DRAWN = 14

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mechsched.ui import state
 from mechsched.ui.text import in_html
-from mechsched.views.day.wording import Figure
+from mechsched.views.style.formats import Figure
 
 MOST_WRAPPED_ROWS = 60
 PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40

@@ -14,7 +14,7 @@ from mechsched.planning.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui import state
 from mechsched.views.day.timeline import concerned_mechanics
-from mechsched.views.day.wording import Figure
+from mechsched.views.style.formats import Figure
 
 if TYPE_CHECKING:
     # Matplotlib takes a second to load, so the modules that draw wait for the first click.

@@ -7,9 +7,11 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
+from mechsched.domain.wording import counted
 from mechsched.ui.solving import PlanCache, Planner, Solve
 from mechsched.ui.text import plain
-from mechsched.views.day.wording import Figure, count, exact_times_day, gain_figure, status_sentence
+from mechsched.views.day.wording import exact_times_day, gain_figure, status_sentence
+from mechsched.views.style.formats import Figure
 
 CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2
@@ -121,7 +123,7 @@ def _progress_sentence(solve: Solve) -> str:
         return f"Planning, {clock}."
     if plan.proven:
         return f"Looking for less driving, {clock}. The job minutes are final."
-    return f"Planning, {clock}. {count(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
+    return f"Planning, {clock}. {counted(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
 
 
 @st.fragment(run_every=POLL_S)

@@ -6,11 +6,11 @@ from collections.abc import Callable
 import streamlit as st
 
 from mechsched.domain.plan import Schedule
+from mechsched.domain.wording import counted
 from mechsched.ui import blocks, state
 from mechsched.views.day.gantt import gantt_figure, gantt_height
 from mechsched.views.day.search import CREW_FILTERS, find_mechanics
 from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
-from mechsched.views.day.wording import count
 from mechsched.views.map.map_figure import map_figure
 from mechsched.views.style.theme import blend
 
@@ -42,7 +42,7 @@ def show_charts(schedule: Schedule, key: str, on_job: Callable[[str], None] | No
     if focus is not None and focus not in rows:
         rows = next(page for page in _pages(found) if focus in page)
     with title:
-        _gantt_legend(schedule, f"{len(rows)} of {count(len(crew), 'mechanic')}" if is_large else "Schedule")
+        _gantt_legend(schedule, f"{len(rows)} of {counted(len(crew), 'mechanic')}" if is_large else "Schedule")
     with left:
         _gantt(schedule, rows, focus, height, key, on_job)
     with right:

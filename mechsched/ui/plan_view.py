@@ -8,13 +8,14 @@ import streamlit as st
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
+from mechsched.domain.wording import counted
 from mechsched.ui import blocks, state
 from mechsched.ui.downloads import day_downloads
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
 from mechsched.views.day import tables, wording
-from mechsched.views.day.wording import Figure
 from mechsched.views.export.csv_file import to_csv
+from mechsched.views.style.formats import Figure
 
 
 def show_plan(
@@ -38,7 +39,7 @@ def show_plan(
     if focus is not None:
         _run_sheet(plan, focus)
     if plan.unplanned:
-        blocks.legend(wording.count(len(plan.unplanned), "unplanned job"), [])
+        blocks.legend(counted(len(plan.unplanned), "unplanned job"), [])
         blocks.table(tables.unplanned_sheet(plan, state.display()))
     with st.container(horizontal=True):
         day_downloads(plan, key, more_figures, earlier)

@@ -9,10 +9,11 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.records import Job
 from mechsched.domain.settings import ENGINES, MAX_ROAD_FACTOR, Settings
 from mechsched.domain.windows import time_to_cut_around
+from mechsched.domain.wording import counted
 from mechsched.ui import state
 from mechsched.ui.controls import bound
-from mechsched.views.day.wording import count
-from mechsched.views.style.theme import format_duration, format_width
+from mechsched.views.style import formats
+from mechsched.views.style.formats import format_duration
 
 WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
 TIME_LIMITS_S = (2, 5, 10, 20, 30, 60, 120, 300, 600)
@@ -30,7 +31,7 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
     st.select_slider(
         "Window width",
         sorted({*(option for option in WIDTHS_MIN if option < day_min), width, DAY_MIN}),
-        format_func=lambda option: format_width(option, day_min),
+        format_func=lambda option: formats.width(option, settings),
         help="How long a span customers are given for the mechanic's arrival. The day is cut into windows from "
         "opening time, and each job takes the one that holds its requested time.\n\n"
         "**A wider window can give a worse day**, because the cuts move: 09:00 may start as late as 10:45 in "
@@ -40,13 +41,13 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
     warning = " Wider can be worse, as the windows' edges move." if affected else ""
-    st.caption(f"Affects {affected:,} of {count(out_of, 'job')}.{warning}")
+    st.caption(f"Affects {affected:,} of {counted(out_of, 'job')}.{warning}")
 
 
 def recut(jobs: Sequence[Job]) -> None:
     if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
         st.checkbox(
-            f"Re-cut {count(given, 'window')} from the file",
+            f"Re-cut {counted(given, 'window')} from the file",
             help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
             "too, taking each one's earliest start as the requested time.",
             **_setting("recut"),

@@ -10,11 +10,11 @@ import streamlit as st
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
+from mechsched.domain.wording import counted
 from mechsched.ui import opening, settings_controls, state
 from mechsched.ui.controls import bound
 from mechsched.ui.text import in_html
-from mechsched.views.day.wording import count
-from mechsched.views.style.theme import format_date
+from mechsched.views.style.formats import format_date
 
 _PRESENTING = "presenting"
 
@@ -86,7 +86,7 @@ def choose_date(label: str = "Day", help: str = "The days on which this region h
         st.sidebar.selectbox(
             label,
             dates,
-            format_func=lambda date: f"{format_date(date)} · {count(jobs[date], 'job')}",
+            format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
             help=help,
             **bound(key, state.date(), state.set_date),
         )

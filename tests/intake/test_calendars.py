@@ -105,7 +105,7 @@ def test_each_mechanic_may_have_a_calendar_named_after_them():
 
 def test_a_title_is_a_shift_until_it_is_marked_as_busy():
     upload = calendar(event("Work"), event("Lunch", "20270301T120000", "20270301T130000"), name="Van 01.ics")
-    assert 'Titles read as shifts: "Work" for Van 01 (1 time), "Lunch"' in notices(upload, **CREW)
+    assert 'Titles read as shifts: "Work" for Van 01 (1 time) and "Lunch"' in notices(upload, **CREW)
     assert spans(read(upload, **CREW, options={"busy_titles": ("lunch",)})) == "09:00-12:00,13:00-17:00"
 
 

@@ -56,7 +56,7 @@ def test_a_table_named_by_itself_replaces_the_workbooks(tmp_path):
     ("files", "says"),
     [
         ({}, "no table of jobs"),
-        ({"a.csv": CLEAN["jobs"], "b.csv": CLEAN["jobs"]}, "Several files hold jobs: a.csv, b.csv"),
+        ({"a.csv": CLEAN["jobs"], "b.csv": CLEAN["jobs"]}, "Several files hold jobs: a.csv and b.csv"),
         ({"jobs.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, r"jobs.xls: This is an old Excel workbook \(.xls\)"),
         ({"week.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, r"week.xls: This is an old Excel workbook \(.xls\)"),
         ({"week.xlsx": workbook(**SHEETS)[:900]}, "damaged"),

@@ -70,7 +70,7 @@ def test_bookings_that_could_not_be_driven_are_named():
     # 20 miles × 4 min = 80 min, and b starts as a ends.
     region = swept(van_week(booking("a", 0, "09:00"), booking("b", 0, "10:00", 30, miles_north=20), days=1))
     assert region.exact.undrivable_min == 30
-    assert "0.5 h of 1.5 h fit no plan" in advice.doubts(region)[-1]
+    assert "30 min of 1 h 30 min fit no plan" in advice.doubts(region)[-1]
 
 
 def test_advice_can_change_in_worse_traffic():

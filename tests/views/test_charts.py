@@ -8,7 +8,7 @@ from mechsched.planning.day import plan_day
 from mechsched.views.day import tables
 from mechsched.views.day.gantt import gantt_figure
 from mechsched.views.day.search import find_mechanics
-from mechsched.views.day.timeline import shorten, timeline
+from mechsched.views.day.timeline import timeline
 from mechsched.views.map.backdrop import county_outlines, scale_bar, towns
 from mechsched.views.map.geography import Frame, frame_around, route_map
 from mechsched.views.map.map_figure import map_figure
@@ -44,7 +44,7 @@ def test_timeline_has_shifts_jobs_drives_and_rush_hours(plan):
     # A job that ends at 10:00 is followed by a rush drive: 10 miles × 4 min.
     assert [(bar.start_min, round(bar.end_min)) for bar in chart.drives] == [(600, 640)]
     assert chart.rush == ((480, 600), (900, 960))
-    assert "Start window: 11:00–11:15" in chart.jobs[1].details
+    assert "Start window: 11:00–11:30" in chart.jobs[1].details
 
 
 def test_map_has_numbered_stops_in_the_gantt_colours(plan):
@@ -151,7 +151,3 @@ def test_search_and_filter(plan):
     assert find_mechanics(plan, " CUSTOMER 1") == ["A"]
     assert find_mechanics(plan, "", "Without jobs") == ["B"]
     assert find_mechanics(plan, "nobody") == []
-
-
-def test_a_shortened_id_keeps_its_end():
-    assert [shorten("WO-2027-00123", most) for most in (4, 9, 13)] == ["…123", "WO-2…0123", "WO-2027-00123"]

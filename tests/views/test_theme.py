@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mechsched.sample import app_folder
-from mechsched.views.style.theme import DARK, LIGHT, Display, channels, contrast, format_duration, format_width, ink_on
+from mechsched.views.style.theme import DARK, LIGHT, Display, channels, contrast, ink_on
 
 both = pytest.mark.parametrize("palette", [LIGHT, DARK], ids=["light", "dark"])
 
@@ -64,8 +64,3 @@ def test_units():
     miles, metric = Display(), Display(kilometres=True)
     assert (miles.speed(2.5), miles.pace(2.5), miles.distance(10)) == ("24 mph", "2.5 min/mi", "10.0 mi")
     assert (metric.speed(2.5), metric.pace(2.5), metric.distance(10)) == ("39 km/h", "1.55 min/km", "16.1 km")
-
-
-def test_durations_and_widths():
-    assert [format_duration(minutes) for minutes in (0, 45, 60, 95)] == ["0 min", "45 min", "1 h", "1 h 35 min"]
-    assert [format_width(width, 840) for width in (15, 120, 840)] == ["15 min (exact)", "2 h", "Whole day"]

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from mechsched.cli import console, options
 from mechsched.cli.console import Exit
 from mechsched.domain.clock import format_clock
+from mechsched.domain.wording import counted
 
 if TYPE_CHECKING:
     from mechsched.domain.dataset import Dataset
@@ -83,11 +84,14 @@ def _as_json(offer: Offer) -> dict[str, Any]:
 
 def _show(day: Day, found: list[Offer]) -> None:
     from mechsched.views.day import wording
-    from mechsched.views.desk.phrases import closed_sentence, heard, offer_note
+    from mechsched.views.desk.phrases import closed_sentence, offer_note
+    from mechsched.views.style.theme import DEFAULT_DISPLAY
 
     opened = sum(offer.is_open for offer in found)
-    console.show(wording.title(day), f"{opened} of {wording.count(len(found), 'window')} can be offered.")
-    rows = [(heard(each.window), "yes" if each.is_open else "no", offer_note(each, day)) for each in found]
+    console.show(wording.title(day), f"{opened} of {counted(len(found), 'window')} can be offered.")
+    rows = [
+        (DEFAULT_DISPLAY.window(each.window), "yes" if each.is_open else "no", offer_note(each, day)) for each in found
+    ]
     console.show_rows([("Window", "Open", "Note"), *rows])
     if sentence := closed_sentence(found):
         console.show_text(sentence)

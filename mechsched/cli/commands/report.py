@@ -13,7 +13,7 @@ from mechsched.domain.errors import InputError
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
     from mechsched.domain.plan import Plan
-    from mechsched.views.day.wording import Figure
+    from mechsched.views.style.formats import Figure
     from mechsched.views.style.theme import Display
 
 SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")

@@ -10,9 +10,9 @@ from mechsched.intake import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.tables import total_miles
 from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
-from mechsched.views.day.wording import Figure, heading_of, title
-from mechsched.views.desk.phrases import heard
-from mechsched.views.style.theme import Display, format_duration
+from mechsched.views.day.wording import title
+from mechsched.views.style.formats import Figure, format_duration, heading_of
+from mechsched.views.style.theme import Display
 
 DIRECTIONS = "https://www.google.com/maps/dir/?"
 LONGEST_ADDRESS = 200
@@ -93,7 +93,7 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
 def _stop(number: int, own: Schedule, visit: Visit, drive: str, marks: tuple[str, ...], display: Display) -> Stop:
     day, job = own.day, own.day.job[visit.job]
     window, address = told_window(day, visit), _address(job)
-    promised = f"Promised {'for ' * (window.earliest_min == window.latest_min)}{heard(window, display)}"
+    promised = f"Promised {'for ' * (window.earliest_min == window.latest_min)}{display.window(window)}"
     place = " ".join(filter(None, (job.place.zip, job.place.zip and zips.town(job.place.zip))))
     if _is_rough(job) and not address:
         place += " (the link leads only to its centre)"

@@ -10,7 +10,7 @@ from font_source_sans_pro import font_files_ttf
 from matplotlib.font_manager import FontEntry, FontProperties, findfont, fontManager, get_font
 from matplotlib.ft2font import LoadFlags
 
-from mechsched.views.day.timeline import shorten
+from mechsched.views.style.formats import shorten
 
 FAMILIES = ("mechsched Source Sans", "DejaVu Sans")
 """The second comes with Matplotlib, and fills in signs and rarer letters."""

@@ -12,7 +12,7 @@ from mechsched.reports.drawing.canvas import LEFT, RIGHT, Box
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.pages import Pages
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.views.day.wording import heading_of
+from mechsched.views.style.formats import heading_of
 
 PAD_PT = 5
 AIR_PT = 2.4

@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
+from mechsched.domain.wording import some
 from mechsched.intake import Fault, Layout, Mend, Review, Upload, pile, review
-from mechsched.intake.findings import some
 from mechsched.intake.headings import match_columns
 from mechsched.intake.table import Table
 from mechsched.store.workspace import Files

@@ -6,10 +6,10 @@ from pathlib import PurePosixPath
 import pandas as pd
 import streamlit as st
 
+from mechsched.domain.wording import counted
 from mechsched.intake import Layout, Review
 from mechsched.intake.encodings import ENCODINGS
 from mechsched.intake.fields import FIELDS, KINDS
-from mechsched.intake.findings import counted
 from mechsched.intake.headings import match, match_columns
 from mechsched.intake.table import Table
 from mechsched.ui import state

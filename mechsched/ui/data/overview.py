@@ -3,16 +3,15 @@
 import streamlit as st
 
 from mechsched.domain.dataset import Dataset
+from mechsched.domain.wording import counted, some
 from mechsched.intake import Review, Upload
 from mechsched.intake.fields import KINDS
-from mechsched.intake.findings import counted, some
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
 from mechsched.ui import blocks, state
 from mechsched.ui.data import actions
 from mechsched.ui.data.templates import offer_templates
 from mechsched.ui.text import plain
-from mechsched.views.day.wording import Figure
-from mechsched.views.style.theme import format_date
+from mechsched.views.style.formats import Figure, format_date, format_duration
 
 MOST_LINES = 100
 
@@ -85,11 +84,11 @@ def bullets(lines: list) -> str:
 
 def _figures(dataset: Dataset) -> list[Figure]:
     dates = sorted({job.date for job in dataset.jobs})
-    hours = sum(job.duration_min for job in dataset.jobs) / 60
+    work = format_duration(sum(job.duration_min for job in dataset.jobs))
     shifts = sum(shift.span is not None for shift in dataset.shifts)
     span = " to ".join(dict.fromkeys(map(format_date, dates[:1] + dates[-1:])))
     figures = [
-        Figure("Jobs", f"{len(dataset.jobs):,}", f"{hours:,.1f} job hours", ""),
+        Figure("Jobs", f"{len(dataset.jobs):,}", f"{work} of work", ""),
         Figure("Days with jobs", f"{len(dates):,}", span, ""),
         Figure("Mechanics", f"{len(dataset.mechanics):,}", counted(shifts, "shift"), ""),
     ]

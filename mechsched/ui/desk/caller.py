@@ -23,7 +23,7 @@ from mechsched.ui import state
 from mechsched.ui.desk.board import Board
 from mechsched.ui.text import in_html, plain
 from mechsched.views.desk import phrases
-from mechsched.views.style.theme import short_date
+from mechsched.views.style.formats import short_date
 
 DAYS_SHOWN = (4, 7, 14)
 LIMIT_S_A_DAY = 6.0
@@ -121,7 +121,7 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
         for offer in found:
             kind = "shut" if not offer.is_open else "best" if offer.extra_drive_min == least_min else "open"
             st.button(
-                f"**{plain(phrases.heard(offer.window, display))}**  \n{phrases.offer_note(offer, day)}",
+                f"**{plain(display.window(offer.window))}**  \n{phrases.offer_note(offer, day)}",
                 key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
                 disabled=not offer.is_open,
                 wrap=True,

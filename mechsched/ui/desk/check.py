@@ -8,6 +8,7 @@ from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Visit
+from mechsched.domain.wording import counted, some
 from mechsched.intake import Upload, read_plan
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
 from mechsched.ui import blocks, state
@@ -15,7 +16,6 @@ from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
 from mechsched.views.day import wording
 from mechsched.views.day.tables import visits_table
-from mechsched.views.day.wording import count
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.export.csv_file import to_csv
 
@@ -65,7 +65,7 @@ def read_visits(day: Day, upload: Upload) -> tuple[Visit, ...]:
 
 def show_heading(day: Day, visits: tuple[Visit, ...] | None) -> None:
     broken = len(violations(day, visits or ()))
-    status = "" if visits is None else f"{count(broken, 'rule')} broken" if broken else "No rule is broken"
+    status = "" if visits is None else f"{counted(broken, 'rule')} broken" if broken else "No rule is broken"
     subtitle = wording.settings_sentence(day.settings, state.display())
     blocks.heading(f"Check my plan · {wording.title(day)}", subtitle, status, is_good=not broken)
 
@@ -75,7 +75,7 @@ def show_verdict(day: Day, visits: tuple[Visit, ...], best: Plan | None) -> None
     own = Schedule(day, tuple(visit for visit in visits if visit.job in day.job and visit.mechanic in day.mechanic))
     blocks.figures(phrases.check_figures(own, found, best))
     if missing := own.broken_promises:
-        st.error(plain(f"Your plan leaves out {count(len(missing), 'promise')}: {wording.first_few(missing)}"))
+        st.error(plain(f"Your plan leaves out {counted(len(missing), 'promise')}: {some(missing, 10)}"))
     if found:
         blocks.table(sheets.violations_sheet(found, state.display()))
     mine, theirs = st.tabs(["Your plan", "The best plan"], key="check_tab", on_change="rerun")

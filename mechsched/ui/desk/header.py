@@ -5,6 +5,7 @@ import datetime as dt
 import streamlit as st
 
 from mechsched.domain.plan import Plan
+from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard, Withdraw
 from mechsched.planning.desk.costs import without_promises
 from mechsched.planning.desk.publishing import Publication, publish
@@ -14,10 +15,9 @@ from mechsched.ui.desk.board import Board, open_panel
 from mechsched.ui.live_plan import plan_aside
 from mechsched.ui.text import plain
 from mechsched.views.day import wording
-from mechsched.views.day.wording import count
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.desk.steps import step_sentence
-from mechsched.views.style.theme import short_date
+from mechsched.views.style.formats import short_date
 
 WATCH_EVERY_S = 4
 PROMISE_BUTTONS = 4
@@ -101,7 +101,7 @@ def _proposal(board: Board, published: Publication, proposed: Publication) -> No
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container(gap=None):
                 blocks.legend("Re-plan" + (f" from {display.clock(now_min)}" if now_min is not None else ""), [])
-                st.caption(plain(f"{causes}. {kept} of {count(len(published.visits), 'visit')} stay as they were."))
+                st.caption(plain(f"{causes}. {kept} of {counted(len(published.visits), 'visit')} stay as they were."))
             _publish_button(board, "Accept re-plan", "Make this the published plan, then make the calls below.")
             if any(not step.is_booking for step in board.pending):
                 help = "Take back these changes. Callers who were booked keep their promise."

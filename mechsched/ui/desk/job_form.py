@@ -13,7 +13,8 @@ from mechsched.planning.desk.changes import Cancel, Change, Pin, Promise, Releas
 from mechsched.ui import state
 from mechsched.ui.desk.board import Board, open_panel
 from mechsched.ui.text import plain
-from mechsched.views.desk import phrases, sheets
+from mechsched.views.desk import sheets
+from mechsched.views.style.formats import format_duration
 
 _FREE = -1
 """In the list of starts: not pinned."""
@@ -56,8 +57,8 @@ def show_summary(board: Board, job: Job) -> None:
     visit, window = board.plan and board.plan.visit.get(job.id), start_window(job, day.settings)
     where = f"{visit.mechanic}, {display.span(visit.start_min, day.end_min(visit))}" if visit else "Unplanned"
     facts = (
-        f"Window {phrases.heard(window, display)}" if window else "",
-        f"{job.duration_min} min",
+        f"Window {display.window(window)}" if window else "",
+        format_duration(job.duration_min),
         ", ".join(sorted(job.skills)),
         sheets.standing(day, job, display),
     )

@@ -4,10 +4,10 @@ import streamlit as st
 
 from mechsched.domain.clock import SLOT_MIN, Span, slots_up
 from mechsched.domain.day import Day
+from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Absence, Change, Overtime
 from mechsched.ui import state
 from mechsched.ui.desk.board import Board
-from mechsched.views.day.wording import count
 
 SICK, LEAVES, LONGER = "Off sick", "Leaves early", "Works longer"
 
@@ -36,13 +36,13 @@ def show_shift(board: Board) -> None:
 def _label(board: Board, mechanic: str) -> str:
     shifts = ", ".join(state.display().span(*span) for span in board.day.free_spans[mechanic])
     jobs = len(board.plan.routes.get(mechanic, ())) if board.plan else 0
-    return f"{mechanic} · {shifts} · {count(jobs, 'job')}" if shifts else f"{mechanic} · not working"
+    return f"{mechanic} · {shifts} · {counted(jobs, 'job')}" if shifts else f"{mechanic} · not working"
 
 
 def _sick(day: Day, mechanic: str) -> Change:
     begun = sum(visit.mechanic == mechanic for visit in day.facts.values())
     help = "Ticked, they count as done. Untick it if the mechanic never set off, and they are planned again."
-    has_worked = begun and st.checkbox(f"Did the {count(begun, 'visit')} so far", True, help=help)
+    has_worked = begun and st.checkbox(f"Did the {counted(begun, 'visit')} so far", True, help=help)
     return Absence(mechanic, (day.now_min or 0) if has_worked else 0)
 
 

@@ -17,6 +17,7 @@ from mechsched.ui.text import in_html, plain
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.desk.steps import miss_sentence, remedy_words
+from mechsched.views.style.formats import format_duration
 
 JOBS_A_PAGE = 8
 NEAREST_SHOWN = 3
@@ -82,7 +83,7 @@ def _account(plan: Plan, left: Unplanned) -> str:
     day, display = plan.day, state.display()
     job = day.job[left.job]
     window = start_window(job, day.settings)
-    facts = (sheets.contact(job), window and phrases.heard(window, display), f"{job.duration_min} min")
+    facts = (sheets.contact(job), window and display.window(window), format_duration(job.duration_min))
     nearest = "".join(
         f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
         for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[

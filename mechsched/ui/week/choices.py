@@ -12,7 +12,7 @@ from mechsched.planning.week import MAX_DAYS, Week, week_of
 from mechsched.ui import settings_controls, sidebar, state
 from mechsched.ui.controls import bound
 from mechsched.views.style import formats
-from mechsched.views.style.theme import format_date, format_duration
+from mechsched.views.style.formats import format_date, format_duration
 
 
 def choose_weeks(regions: Sequence[str], *, widths: bool = False) -> list[Week]:

@@ -10,7 +10,7 @@ from mechsched.ui import blocks, state
 from mechsched.ui.plan_view import show_plan
 from mechsched.ui.week import pieces
 from mechsched.views.export import week_tables as tables
-from mechsched.views.style.theme import short_date
+from mechsched.views.style.formats import short_date
 from mechsched.views.week import charts as week_charts
 from mechsched.views.week import sheets, wording
 

@@ -7,7 +7,8 @@ import plotly.graph_objects as go
 
 from mechsched.domain.plan import Schedule
 from mechsched.views.charts.plotly_style import CLEAR, base_layout, hover_text, literal
-from mechsched.views.day.timeline import MARK_SIGNS, Bar, Timeline, shorten, timeline
+from mechsched.views.day.timeline import MARK_SIGNS, Bar, Timeline, timeline
+from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on
 
 ROW_PX = 34

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from mechsched.domain.settings import Settings
-from mechsched.views.day.wording import window_phrase
+from mechsched.views.style.formats import window_phrase
 from mechsched.views.style.theme import Display
 
 

@@ -10,7 +10,8 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
 from mechsched.views.day.wording import REASONS, in_clock
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_percent
+from mechsched.views.style.formats import percent
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
 _VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB)
@@ -59,7 +60,7 @@ def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> p
     def figures(own: Schedule, available_min: int, share: float) -> tuple[str, ...]:
         amounts = len(own.visits), available_min, own.job_min
         driving = f"{own.drive_min:,.0f} min", f"{own.commute_min:,.0f} min", display.distance(total_miles(own))
-        return *(f"{amount:,}" for amount in amounts), format_percent(share, 1), *driving
+        return *(f"{amount:,}" for amount in amounts), percent(share), *driving
 
     for row in mechanics_table(schedule).to_dict("records"):
         who = row["mechanic"]

@@ -13,6 +13,7 @@ from mechsched.domain.plan import Drive, Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_window
 from mechsched.views.day.wording import in_clock
+from mechsched.views.style.formats import format_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, mechanic_colours
 
 Mark = Literal["broken", "moved", "promise"]
@@ -106,18 +107,10 @@ def visit_details(day: Day, visit: Visit, display: Display) -> tuple[str, ...]:
 
 
 def job_details(day: Day, job: Job, lead: str, display: Display) -> tuple[str, ...]:
-    needs = (f"{job.duration_min} min", ", ".join(sorted(job.skills)), job.place.zip and f"ZIP {job.place.zip}")
+    needs = (format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip and f"ZIP {job.place.zip}")
     extras = [f"{heading}: {text}" for heading, text in job.extras if text][:EXTRAS_SHOWN]
     window = f"Start window: {display.window(start_window(job, day.settings))}"
     return f"Job {job.id}", lead, window, " · ".join(filter(None, needs)), *extras
-
-
-def shorten(text: str, most: int) -> str:
-    """Ids and names tend to differ at their ends, so the middle goes."""
-    if len(text) <= most:
-        return text
-    head = (most - 1) // 2 if most > 7 else 0
-    return f"{text[:head]}…{text[head - most + 1 :]}"
 
 
 def _job_bar(row: int, day: Day, visit: Visit, colour: str, marks: list[tuple[Mark, str]], display: Display) -> Bar:
@@ -130,7 +123,7 @@ def _drive_bar(row: int, day: Day, drive: Drive, display: Display) -> Bar:
     speed = display.speed(day.pace_after(day.job[drive.origin.job], drive.origin.start_min))
     details = (
         f"Drive from {drive.origin.job} to {drive.target.job}",
-        f"{drive.minutes:.0f} min, {display.distance(drive.miles)} at {speed}",
+        f"{format_duration(drive.minutes)}, {display.distance(drive.miles)} at {speed}",
     )
     return Bar(row, start_min, start_min + drive.minutes, display.palette.muted, details)
 

@@ -3,18 +3,17 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from mechsched.domain.clock import SLOT_MIN, parse_clock
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Reason, Schedule
 from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_date, format_duration, format_percent
+from mechsched.domain.wording import counted, some
+from mechsched.views.style.formats import DASH, Figure, format_date, format_duration, percent, points, window_phrase
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
-PROMISES_NAMED = 10
 REASONS: dict[Reason, str] = {
     "no_area": "Outside all areas",
     "no_skill": "Skill missing",
@@ -24,28 +23,12 @@ REASONS: dict[Reason, str] = {
 }
 
 
-class Figure(NamedTuple):
-    label: str
-    value: str
-    note: str
-    help: str
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def in_clock(sentence: str, display: Display) -> str:
     """A sentence from planning, with its times of day on the reader's clock."""
     if not display.twelve_hour:
         return sentence
     time = r"(?<![\w:])(?:[01]\d|2[0-3]):[0-5]\d(?![\w:])"
     return re.sub(time, lambda found: display.clock(parse_clock(found[0])), sentence)
-
-
-def heading_of(column: str) -> str:
-    """A column of the user's file, such as gate_code, as a heading for people."""
-    return column.replace("_", " ").capitalize() if column.islower() else column
 
 
 def title(day: Day) -> str:
@@ -59,7 +42,7 @@ def status_sentence(plan: Plan) -> str:
     if plan.gap is None:
         undecided = sum(left.reason == "undecided" for left in plan.unplanned)
         if undecided or not plan.proven:
-            return f"{count(undecided, 'refusal')} undecided" if undecided else "Not every refusal is proven"
+            return f"{counted(undecided, 'refusal')} undecided" if undecided else "Not every refusal is proven"
         if not plan.unplanned:
             return "Every booking accepted"
         return "Every refusal proven" + (" in the paper's model" if paper else "")
@@ -70,15 +53,6 @@ def status_sentence(plan: Plan) -> str:
     # Rounded up, because the claim is an upper limit.
     percent = math.ceil(round(1000 * plan.gap, 6)) / 10
     return f"Within {percent:g} % of the best " + ("in the paper's model" if paper else "possible")
-
-
-def window_phrase(settings: Settings) -> str:
-    width = settings.window_min
-    if width >= settings.hours.end_min - settings.hours.start_min:
-        return "whole-day windows"
-    if width == SLOT_MIN:
-        return "exact times"
-    return f"{width}-minute windows" if width % 60 else f"{width // 60}-hour windows"
 
 
 def settings_sentence(settings: Settings, display: Display = DEFAULT_DISPLAY) -> str:
@@ -112,7 +86,7 @@ def empty_sentence(schedule: Schedule) -> str | None:
 
 def finding(plan: Plan) -> str:
     """The day in a sentence, for a reader who has no controls to try."""
-    day, jobs = plan.day, count(len(plan.day.jobs), "job")
+    day, jobs = plan.day, counted(len(plan.day.jobs), "job")
     if not day.jobs:
         return "There are no jobs on this day."
     if not plan.visits:
@@ -121,7 +95,7 @@ def finding(plan: Plan) -> str:
         cause = "No job fits any mechanic's day" if plan.proven else "No plan was found in the time given"
         return f"{cause}, which leaves {jobs} unplanned."
     done = f"{len(plan.visits):,} of {jobs}" if plan.unplanned else f"all {jobs}" if len(day.jobs) > 1 else jobs
-    crew, share = count(len(plan.routes), "mechanic"), format_percent(plan.utilization, 1)
+    crew, share = counted(len(plan.routes), "mechanic"), percent(plan.utilization)
     return f"The plan fits {done} with {crew}, and fills {share} of the time on shift."
 
 
@@ -131,13 +105,9 @@ def reasons_sentence(plan: Plan) -> str | None:
     return f"Why jobs are unplanned: {named}." if named else None
 
 
-def first_few(jobs: Sequence[str]) -> str:
-    return ", ".join(jobs[:PROMISES_NAMED]) + (", …" if len(jobs) > PROMISES_NAMED else "")
-
-
 def promises_sentence(schedule: Schedule) -> str | None:
     broken = schedule.broken_promises
-    return f"{count(len(broken), 'promise')} cannot be kept: {first_few(broken)}" if broken else None
+    return f"{counted(len(broken), 'promise')} cannot be kept: {some(broken, 10)}" if broken else None
 
 
 def exact_times_day(day: Day) -> Day | None:
@@ -153,8 +123,8 @@ def headline_figures(schedule: Schedule) -> list[Figure]:
     return [
         Figure(
             "Utilization",
-            format_percent(schedule.utilization, 1),
-            f"of {day.available_min / 60:,.1f} h on shift",
+            percent(schedule.utilization),
+            f"of {format_duration(day.available_min)} on shift",
             "Job time as a share of the mechanics' available time. Driving does not count.",
         ),
         Figure(
@@ -165,14 +135,14 @@ def headline_figures(schedule: Schedule) -> list[Figure]:
         ),
         Figure(
             "Job hours",
-            f"{schedule.job_min / 60:,.1f} h",
-            count(schedule.job_min, "job minute"),
+            format_duration(schedule.job_min),
+            counted(schedule.job_min, "job minute"),
             "The durations of the planned jobs, added up.",
         ),
         Figure(
             "Driving",
-            f"{(schedule.drive_min + schedule.commute_min) / 60:,.1f} h",
-            f"{schedule.drive_min / 60:,.1f} h between jobs",
+            format_duration(schedule.drive_min + schedule.commute_min),
+            f"{format_duration(schedule.drive_min)} between jobs",
             "The drives between jobs, plus the trips from and to the bases.",
         ),
     ]
@@ -184,13 +154,13 @@ def gain_figure(plan: Plan, exact: Plan | None, pending: str = "comparing…") -
     help = "The utilization that windows add, in percentage points, over starting each job at its requested time."
     if exact_times_day(plan.day) is None:
         is_exact = plan.day.settings.window_min == SLOT_MIN
-        return Figure(label, "–", "times are exact now" if is_exact else "width affects no job", help)
+        return Figure(label, DASH, "times are exact now" if is_exact else "width affects no job", help)
     if exact is None:
-        return Figure(label, "–", pending, help)
+        return Figure(label, DASH, pending, help)
     gained_min = plan.job_min - exact.job_min
     if not gained_min:
         value, note = "0 pts", "no more job time"
     else:
-        value = f"{100 * (plan.utilization - exact.utilization):+.1f} pts".replace("-", "−")
+        value = points(plan.utilization - exact.utilization)
         note = f"{format_duration(abs(gained_min))} {'more' if gained_min > 0 else 'less'} work"
     return Figure(label, value if plan.proven and exact.proven else f"≈ {value}", note, help)

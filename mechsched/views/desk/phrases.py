@@ -3,37 +3,22 @@
 from collections.abc import Sequence
 
 from mechsched.domain.checker import Violation
-from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
-from mechsched.domain.windows import Window
-from mechsched.intake.findings import some
+from mechsched.domain.wording import counted, some
 from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.roads import road_coverage
-from mechsched.views.day.wording import Figure, count, status_sentence
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, format_duration
+from mechsched.views.day.wording import status_sentence
+from mechsched.views.style.formats import Figure, format_duration, signed_duration
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
-
-
-def heard(window: Window, display: Display = DEFAULT_DISPLAY) -> str:
-    """A window as the customer hears it: starts from 09:00 to 10:45 are "09:00–11:00"."""
-    if window.earliest_min == window.latest_min:
-        return display.clock(window.earliest_min)
-    # Whole hours from the earliest to the latest start came from a file, and are what the customer was told.
-    is_cut = (window.latest_min - window.earliest_min) % 60 and not window.latest_min % SLOT_MIN
-    return display.span(window.earliest_min, window.heard_end_min if is_cut else window.latest_min)
-
-
-def signed(minutes: float) -> str:
-    return f"{'−' if round(minutes) < 0 else '+'}{format_duration(abs(minutes))}"
 
 
 def offer_note(offer: Offer, day: Day) -> str:
     if offer.extra_drive_min is not None:
         moves = f", moves {offer.moved}" if offer.moved and day.earlier else ""
-        return f"{signed(offer.extra_drive_min)} driving{moves}"
+        return f"{signed_duration(offer.extra_drive_min)} driving{moves}"
     if offer.refusal is None:
         return "undecided"
     return "past" if offer.window.latest_min < (day.now_min or 0) else _CLOSED[offer.refusal.reason]
@@ -47,9 +32,9 @@ def closed_sentence(offers: Sequence[Offer]) -> str | None:
 
 def effect_sentence(effect: Effect, *, with_moves: bool) -> str:
     parts = (
-        f"{signed(effect.job_min)} of work",
-        f"{signed(effect.drive_min)} driving",
-        with_moves and effect.moved and f"moves {count(effect.moved, 'visit')}",
+        f"{signed_duration(effect.job_min)} of work",
+        f"{signed_duration(effect.drive_min)} driving",
+        with_moves and effect.moved and f"moves {counted(effect.moved, 'visit')}",
         effect.dropped and f"leaves out {some(effect.dropped, 4)}",
     )
     return " · ".join(part for part in parts if part)
@@ -65,7 +50,7 @@ def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:
     way = "more work" if effect.job_min > 0 else "of work lost"
     about = "" if plan.proven and free.proven else "≈ "
     return Figure(
-        label, about + format_duration(abs(effect.job_min)), f"{way}, {signed(effect.drive_min)} driving", help
+        label, about + format_duration(abs(effect.job_min)), f"{way}, {signed_duration(effect.drive_min)} driving", help
     )
 
 
@@ -73,20 +58,20 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
     """A plan made by hand against the best one. Visits that break a rule cannot be counted on, so they do not count."""
     faulty = {violation.job for violation in found}
     sound_min = sum(own.day.job[job].duration_min for job in own.visit if job not in faulty)
-    note = f"{count(len(own.visit), 'job')}, {format_duration(own.drive_min + own.commute_min)} driving"
+    note = f"{counted(len(own.visit), 'job')}, {format_duration(own.drive_min + own.commute_min)} driving"
     figures = [
         Figure("Your plan", format_duration(own.job_min), note, "The job time of all your visits."),
         Figure(
             "Within the rules",
             format_duration(sound_min),
-            count(len(own.visit.keys() - faulty), "job"),
+            counted(len(own.visit.keys() - faulty), "job"),
             "The job time of those of your visits that break no rule.",
         ),
     ]
     if best is None:
         return figures
-    note = f"{count(len(best.visits), 'job')}, {format_duration(best.drive_min + best.commute_min)} driving"
-    gain = f"of work, {signed(Effect.of(own, best).drive_min)} driving"
+    note = f"{counted(len(best.visits), 'job')}, {format_duration(best.drive_min + best.commute_min)} driving"
+    gain = f"of work, {signed_duration(Effect.of(own, best).drive_min)} driving"
     return [
         *figures,
         Figure(
@@ -95,7 +80,12 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
             note,
             status_sentence(best),
         ),
-        Figure("It would gain", signed(best.job_min - sound_min), gain, "Job time over your visits within the rules."),
+        Figure(
+            "It would gain",
+            signed_duration(best.job_min - sound_min),
+            gain,
+            "Job time over your visits within the rules.",
+        ),
     ]
 
 
@@ -106,7 +96,7 @@ def roads_sentence(schedule: Schedule) -> str:
         return f"No road miles were given, so every distance is {factor}."
     pairs, pairs_guessed, drives, drives_guessed = road_coverage(schedule)
     return (
-        f"Road miles cover {pairs - pairs_guessed:,} of the day's {count(pairs, 'pair')} of jobs. "
+        f"Road miles cover {pairs - pairs_guessed:,} of the day's {counted(pairs, 'pair')} of jobs. "
         f"{pairs_guessed:,} fell back on {factor}, among them {drives_guessed:,} of the plan's "
-        f"{count(drives, 'drive')} between jobs."
+        f"{counted(drives, 'drive')} between jobs."
     )

@@ -16,9 +16,9 @@ from mechsched.planning.desk.differences import Difference, by_mechanic, differe
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.wording import in_clock
-from mechsched.views.desk.phrases import heard
 from mechsched.views.desk.steps import step_sentence
-from mechsched.views.style.theme import Display, short_date
+from mechsched.views.style.formats import short_date
+from mechsched.views.style.theme import Display
 
 RULES: dict[Rule, str] = {
     "unknown": "Not in the data",
@@ -57,7 +57,7 @@ def jobs_sheet(plan: Plan, display: Display) -> pd.DataFrame:
     for job in day.jobs:
         visit, window = plan.visit.get(job.id), start_window(job, day.settings)
         where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
-        told = heard(window, display) if window else ""
+        told = display.window(window) if window else ""
         rows.append((job.id, contact(job), *where, told, job.duration_min, standing(day, job, display)))
     return pd.DataFrame(rows, columns=["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
 
@@ -100,19 +100,19 @@ def _to_customers(
         if before and not after:
             yield job, f"We cannot come {_when(before, display)} as promised."
         elif before and after:
-            yield job, f"We come {_when(after, display)}, not {heard(before, display)}."
+            yield job, f"We come {_when(after, display)}, not {display.window(before)}."
         elif after and (job.id in old.owed or Promise(job.id, after) not in booked):
             yield job, f"We come {_when(after, display)}."
     for id in sorted((old.put_off | old.visit.keys()) & (jobs.keys() - day.job.keys())):
         window = start_window(jobs[id], replace(day.settings, recut=False))
         yield (
             jobs[id],
-            f"We come on {short_date(jobs[id].date)}{f', {heard(window, display)}' if window else ''} instead.",
+            f"We come on {short_date(jobs[id].date)}{f', {display.window(window)}' if window else ''} instead.",
         )
 
 
 def _when(window: Window, display: Display) -> str:
-    return f"{'at ' * (window.earliest_min == window.latest_min)}{heard(window, display)}"
+    return f"{'at ' * (window.earliest_min == window.latest_min)}{display.window(window)}"
 
 
 def _to_mechanic(

@@ -3,20 +3,19 @@
 import math
 
 from mechsched.domain.day import Day
-from mechsched.intake.findings import some
+from mechsched.domain.wording import counted, some
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.obstacles import Miss
 from mechsched.planning.desk.remedies import Remedy
-from mechsched.views.day.wording import count
-from mechsched.views.desk.phrases import heard
-from mechsched.views.style.theme import Display, format_duration, short_date
+from mechsched.views.style.formats import format_duration, short_date
+from mechsched.views.style.theme import Display
 
 
 def step_sentence(step: Step, display: Display) -> str:
     match step.changes:
         case (changes.Add(job), changes.Promise(_, window)) if window:
-            return f"Booked {job.id} for {short_date(step.date)}, {heard(window, display)}"
+            return f"Booked {job.id} for {short_date(step.date)}, {display.window(window)}"
     return "; ".join(_done(change, display) for change in step.changes)
 
 
@@ -24,9 +23,9 @@ def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
     """What kind of remedy it is, and what to do."""
     match remedy.step.changes[0]:
         case changes.Move(_, date, window) if date == day.date:
-            return "Another window", f"Come {heard(window, display)} instead"
+            return "Another window", f"Come {display.window(window)} instead"
         case changes.Move(_, date, window):
-            return "Another day", f"Come on {short_date(date)}, {heard(window, display)}"
+            return "Another day", f"Come on {short_date(date)}, {display.window(window)}"
         case changes.Overtime(mechanic, span):
             extra = format_duration(span.end_min - span.start_min)
             return "Longer shift", f"{mechanic} also works {display.span(*span)} ({extra} more)"
@@ -68,7 +67,7 @@ def _done(change: Change, display: Display) -> str:
         case changes.Add(job):
             return f"Added {job.id}"
         case changes.Promise(job, window):
-            return f"Promised {job}" + (f" for {heard(window, display)}" if window else "")
+            return f"Promised {job}" + (f" for {display.window(window)}" if window else "")
         case changes.Release(job):
             return f"Released {job}"
         case changes.Pin(job, mechanic, start_min):
@@ -77,7 +76,7 @@ def _done(change: Change, display: Display) -> str:
         case changes.Resize(job, duration_min):
             return f"{job} takes {format_duration(duration_min)}"
         case changes.Move(job, date, window):
-            return f"Moved {job} to {short_date(date)}, {heard(window, display)}"
+            return f"Moved {job} to {short_date(date)}, {display.window(window)}"
         case changes.Cancel(job):
             return f"Cancelled {job}"
         case changes.Absence(mechanic, from_min):
@@ -87,7 +86,7 @@ def _done(change: Change, display: Display) -> str:
         case changes.Allow(mechanic):
             return f"{mechanic} may {_allowed(change, display)}"
         case changes.Publish(told):
-            return f"Published {count(len(told), 'visit')}"
+            return f"Published {counted(len(told), 'visit')}"
         case changes.Withdraw():
             return "Withdrew the published plan"
         case changes.Discard():

@@ -6,9 +6,9 @@ Plotly's own map traces have one colour a line, no dashes and no outlines, and d
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mechsched.views.day.timeline import shorten
 from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, towns
 from mechsched.views.map.geography import Frame, Pin, RouteMap
+from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import Display, ink_on
 
 Json = dict[str, Any]

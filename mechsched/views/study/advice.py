@@ -4,10 +4,20 @@ from itertools import combinations
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.windows import time_to_cut_around
+from mechsched.domain.wording import counted
 from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
-from mechsched.views.day.wording import Figure, count, settings_sentence, window_phrase
-from mechsched.views.style.formats import growth, hours, percent, percents_apart, points, width, windows
+from mechsched.views.day.wording import settings_sentence
+from mechsched.views.style.formats import (
+    Figure,
+    format_duration,
+    growth,
+    percent,
+    percents_apart,
+    points,
+    width,
+    window_phrase,
+)
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
 
@@ -20,7 +30,7 @@ def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
 def sweep_status(result: Sweep) -> tuple[str, bool]:
     """How far the result can be trusted, and whether that is all the way."""
     if missing := sum(len(region.failures) for region in result.regions):
-        return f"{count(missing, 'run')} missing", False
+        return f"{counted(missing, 'run')} missing", False
     return wording.proof_status(result.regions[0].week, sum(region.undecided for region in result.regions))
 
 
@@ -35,7 +45,7 @@ def recommendation(region: RegionSweep) -> str:
         return empty
     if best is None or width_min is None:
         return f"No window can be recommended{where}, because no run finished."
-    name, trend = windows(width_min, week.settings), wording.trend(week.original_utilization, best.utilization)
+    name, trend = window_phrase(week.settings, width_min), wording.trend(week.original_utilization, best.utilization)
     tried, asked = len(region.utilization()), len(region.widths_min)
     missing = f" Only {tried} of {asked} widths finished." if tried < asked else ""
     if not has_gain(region):
@@ -56,7 +66,7 @@ def overall_sentence(result: Sweep) -> str:
 
 def headline_figures(region: RegionSweep) -> list[Figure]:
     week, best = region.week, region.best
-    planned, tried = best.utilization if best else None, count(len(region.utilization()), "width")
+    planned, tried = best.utilization if best else None, counted(len(region.utilization()), "width")
     return [
         Figure(
             "Best window",
@@ -117,12 +127,13 @@ def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) ->
         by_width, better = region.utilization(pace), region.best_window(pace)
         if better and max(by_width.values()) - by_width[advised] > NEAR_BEST + 1e-12:
             return (
-                f"The advice changes in worse traffic: at {display.speed(pace)} in rush hours, "
-                f"{windows(better, settings)} give {percent(by_width[better])} against {percent(by_width[advised])}."
+                f"The advice changes in worse traffic: at {display.speed(pace)} in rush format_wait, "
+                f"{window_phrase(settings, better)} give {percent(by_width[better])} "
+                f"against {percent(by_width[advised])}."
             )
     return (
-        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush hours, no width beats "
-        f"{windows(advised, settings)} by more than half a point."
+        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush format_wait, no width beats "
+        f"{window_phrase(settings, advised)} by more than half a point."
     )
 
 
@@ -131,7 +142,7 @@ def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[st
     settings = region.week.settings
     by_reason: dict[str, list[str]] = {}
     for run, failure in region.failures.items():
-        name = windows(run.width_min, settings)
+        name = window_phrase(settings, run.width_min)
         if run.rush_pace != settings.rush_pace:
             is_whole_row = all(region.failures.get(run._replace(width_min=at)) == failure for at in region.widths_min)
             name = f"{'any width' if is_whole_row else name} at {display.speed(run.rush_pace)}"
@@ -146,7 +157,7 @@ def _fixed_windows(week: Week) -> str | None:
     if fixed * 10 <= len(jobs):
         return None
     return (
-        f"The width does not affect {fixed:,} of {count(len(jobs), 'job')}, which have a window of their own, a "
+        f"The width does not affect {fixed:,} of {counted(len(jobs), 'job')}, which have a window of their own, a "
         "pinned start or no requested time. Windows from the file can be re-cut."
     )
 
@@ -157,8 +168,8 @@ def _near_tie(region: RegionSweep) -> str | None:
     if advised is None or by_width[highest] - by_width[advised] < wording.NO_CHANGE:
         return None
     return (
-        f"With {windows(highest, settings)} utilization is {percent(by_width[highest])}. That is within half a point, "
-        f"so {windows(advised, settings)} count as best, because customers prefer short ones."
+        f"With {window_phrase(settings, highest)} utilization is {percent(by_width[highest])}. That is within half a "
+        f"point, so {window_phrase(settings, advised)} count as best, because customers prefer short ones."
     )
 
 
@@ -171,8 +182,9 @@ def _wider_is_worse(region: RegionSweep) -> str | None:
     better, worse = percents_apart(by_width[narrow], by_width[wide])
     cause = "the windows' edges move, and " if wide % narrow else ""
     return (
-        f"A wider window does worse here: {windows(wide, settings)} give {worse}, and {windows(narrow, settings)} "
-        f"{better}. That can happen because {cause}a long early booking gets in and blocks later ones."
+        f"A wider window does worse here: {window_phrase(settings, wide)} give {worse}, and "
+        f"{window_phrase(settings, narrow)} {better}. That can happen because {cause}"
+        "a long early booking gets in and blocks later ones."
     )
 
 
@@ -181,6 +193,6 @@ def _undrivable(region: RegionSweep) -> str | None:
         return None
     return (
         f"The original bookings could not all have been driven: at their exact times, with these speeds and shifts, "
-        f"{hours(lost_min / 60)} of {hours(region.week.original_min / 60)} fit no plan. Today's level counts them "
-        "all the same, which makes the gain look smaller."
+        f"{format_duration(lost_min)} of {format_duration(region.week.original_min)} fit no plan. "
+        "Today's level counts them all the same, which makes the gain look smaller."
     )

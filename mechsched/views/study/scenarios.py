@@ -7,7 +7,7 @@ import pandas as pd
 
 from mechsched.planning.sweep import RegionSweep
 from mechsched.views.style import formats
-from mechsched.views.style.formats import DASH, hours, percent, points, signed
+from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
 
@@ -73,14 +73,14 @@ def _settings(region: RegionSweep, display: Display) -> dict[str, str]:
 def _figures(region: RegionSweep) -> dict[str, _Row]:
     best = region.best
     from_moving, from_window = region.split or (None, None)
-    in_hours = hours, lambda change: signed(change, "h")
+    duration = format_duration, signed_duration
     whole = "{:,}".format, lambda change: signed(change, digits=0)
     return {
         "Utilization": _Row(best.utilization if best else None, percent, points),
         "Utilization today": _Row(region.week.original_utilization, percent, points),
         "From moving jobs": _Row(from_moving, points, points),
         "From the window": _Row(from_window, points, points),
-        "Job hours": _Row(best.job_min / 60 if best else None, *in_hours),
+        "Job hours": _Row(best.job_min if best else None, *duration),
         "Jobs still waiting": _Row(best.overdue if best else None, *whole),
-        "Average wait": _Row(best.waits_h[1] if best and best.waits_h else None, *in_hours),
+        "Average wait": _Row(60 * best.waits_h[1] if best and best.waits_h else None, *duration),
     }

@@ -1,21 +1,60 @@
-"""How the week's figures are written. None, a figure that is not known, is a dash."""
+"""How each kind of figure is written, on every page and in every file. None, a figure that is not known, is a dash."""
 
+import datetime as dt
+from typing import NamedTuple
+
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.settings import Settings
-from mechsched.views.day.wording import window_phrase
-from mechsched.views.style.theme import format_duration, format_percent
 
 DASH = "–"
 
 
-def percent(share: float | None) -> str:
-    return DASH if share is None else format_percent(share, 1)
+class Figure(NamedTuple):
+    """A headline figure, shown as a card."""
+
+    label: str
+    value: str
+    note: str
+    help: str
+
+
+def format_date(date: dt.date) -> str:
+    return f"{short_date(date)} {date.year}"
+
+
+def short_date(date: dt.date) -> str:
+    return f"{date:%a} {date.day} {date:%b}"
+
+
+def format_duration(minutes: float | None) -> str:
+    """To the minute within a day, as "1 h 35 min". Longer sums and waits read better as "46.3 h"."""
+    if minutes is None:
+        return DASH
+    if abs(minutes) >= DAY_MIN:
+        text = f"{abs(minutes) / 60:,.1f}".removesuffix(".0") + " h"
+    else:
+        hours, rest = divmod(round(abs(minutes)), 60)
+        text = " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)
+    return "−" * (round(minutes) < 0) + text
+
+
+def signed_duration(minutes: float) -> str:
+    return "+" * (round(minutes) >= 0) + format_duration(minutes)
+
+
+def format_wait(hours: float | None) -> str:
+    return format_duration(None if hours is None else 60 * hours)
+
+
+def percent(share: float | None, digits: int = 1) -> str:
+    return DASH if share is None else f"{100 * share:.{digits}f} %"
 
 
 def percents_apart(one: float, other: float) -> tuple[str, str]:
     """Both in whole percents, or with decimals where those would hide how they differ."""
     gap = abs(one - other)
     digits = 0 if gap >= 0.03 else 1 if gap >= 0.001 or not gap else 2
-    return format_percent(one, digits), format_percent(other, digits)
+    return percent(one, digits), percent(other, digits)
 
 
 def signed(number: float | None, unit: str = "", digits: int = 1) -> str:
@@ -33,18 +72,33 @@ def growth(share: float | None) -> str:
     return signed(None if share is None else 100 * share, "%")
 
 
-def hours(value_h: float | None) -> str:
-    return DASH if value_h is None else f"{value_h:,.1f} h"
-
-
 def width(width_min: int | None, settings: Settings) -> str:
-    """For a heading or an axis."""
-    if width_min is None:
-        return DASH
-    words = {"exact times": "Exact", "whole-day windows": "All day"}
-    return words.get(windows(width_min, settings), format_duration(width_min))
+    """A window width for a control, a heading or an axis."""
+    return DASH if width_min is None else _width_words(width_min, settings)[0]
 
 
-def windows(width_min: int, settings: Settings) -> str:
-    """For a sentence."""
-    return window_phrase(Settings(window_min=width_min, hours=settings.hours))
+def window_phrase(settings: Settings, width_min: int | None = None) -> str:
+    """A window width for a sentence: the settings' own, unless another is given."""
+    return _width_words(width_min or settings.window_min, settings)[1]
+
+
+def heading_of(column: str) -> str:
+    """A column of the user's file, such as gate_code, as a heading for people."""
+    return column.replace("_", " ").capitalize() if column.islower() else column
+
+
+def shorten(text: str, most: int) -> str:
+    """Ids and names tend to differ at their ends, so the middle goes."""
+    if len(text) <= most:
+        return text
+    head = (most - 1) // 2 if most > 7 else 0
+    return f"{text[:head]}…{text[head - most + 1 :]}"
+
+
+def _width_words(width_min: int, settings: Settings) -> tuple[str, str]:
+    if width_min >= settings.hours.end_min - settings.hours.start_min:
+        return "All day", "whole-day windows"
+    if width_min == SLOT_MIN:
+        return "Exact", "exact times"
+    length = f"{width_min}-minute" if width_min % 60 else f"{width_min // 60}-hour"
+    return format_duration(width_min), f"{length} windows"

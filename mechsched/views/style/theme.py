@@ -1,6 +1,5 @@
 """The one look of the dashboard and the reports: colours, clock and units."""
 
-import datetime as dt
 from dataclasses import dataclass
 
 from mechsched.domain.clock import SLOT_MIN, format_clock
@@ -75,10 +74,13 @@ class Display:
         return f"{show(start_min)}–{show(end_min)}"
 
     def window(self, window: Window | None) -> str:
-        """The earliest and the latest start."""
+        """As the customer hears it: starts from 09:00 to 10:45 are "09:00–11:00"."""
         if window is None:
             return "outside business hours"
-        return self.clock(window.earliest_min) if window.earliest_min == window.latest_min else self.span(*window)
+        if window.earliest_min == window.latest_min:
+            return self.clock(window.earliest_min)
+        is_cut = (window.latest_min - window.earliest_min) % 60 and not window.latest_min % SLOT_MIN
+        return self.span(window.earliest_min, window.heard_end_min if is_cut else window.latest_min)
 
     @property
     def distance_unit(self) -> str:
@@ -105,30 +107,6 @@ class Display:
 
 
 DEFAULT_DISPLAY = Display()
-
-
-def format_date(date: dt.date) -> str:
-    return f"{date:%a} {date.day} {date:%b %Y}"
-
-
-def short_date(date: dt.date) -> str:
-    return f"{date:%a} {date.day} {date:%b}"
-
-
-def format_duration(minutes: float) -> str:
-    hours, rest = divmod(round(minutes), 60)
-    return " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)
-
-
-def format_percent(share: float, digits: int = 0) -> str:
-    return f"{100 * share:.{digits}f} %"
-
-
-def format_width(window_min: int, day_min: int) -> str:
-    """A window width, where the business hours last `day_min`."""
-    if window_min >= day_min:
-        return "Whole day"
-    return "15 min (exact)" if window_min == SLOT_MIN else format_duration(window_min)
 
 
 def mechanic_colours(day: Day, display: Display = DEFAULT_DISPLAY) -> dict[str, str]:

@@ -7,7 +7,8 @@ import plotly.graph_objects as go
 
 from mechsched.planning.week_result import Simulation
 from mechsched.views.charts.chart_style import chart
-from mechsched.views.style.theme import Display, short_date
+from mechsched.views.style.formats import short_date
+from mechsched.views.style.theme import Display
 from mechsched.views.week import series
 from mechsched.views.week.series import MOST_DAYS_LABELLED, Bars
 

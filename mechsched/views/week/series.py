@@ -6,8 +6,8 @@ from typing import NamedTuple
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.planning.sweep import RegionSweep, Sweep
 from mechsched.planning.week_result import Simulation
-from mechsched.views.day.timeline import shorten
 from mechsched.views.style import formats
+from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import LIGHT, Display, blend
 
 MOST_DAYS_LABELLED = 7

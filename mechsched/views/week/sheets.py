@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from mechsched.domain.wording import counted
 from mechsched.planning.sweep import Sweep
 from mechsched.planning.week_result import Fate, Simulation, minutes
-from mechsched.views.day.wording import REASONS, count, in_clock
+from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style import formats
-from mechsched.views.style.formats import DASH, growth, hours, percent, points
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, short_date
+from mechsched.views.style.formats import DASH, format_wait, growth, percent, points, short_date
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 DAYS_EXPLAINED = (
     "In minutes. The queue is the jobs due, plus those that could come early, plus those rolled over from the day "
@@ -31,10 +32,10 @@ def days_sheet(result: Simulation) -> pd.DataFrame:
         totals.append((day.available_min, day.due_min, day.early_min, day.plan.job_min))
         shares = (day.original_utilization, day.plan.utilization) if day.available_min else (None, None)
         figures = *_commas(*parts, day.plan.job_min), *map(percent, shares)
-        rows.append((short_date(day.date), *figures, hours(day.original_wait_h), hours(day.wait_h)))
+        rows.append((short_date(day.date), *figures, format_wait(day.original_wait_h), format_wait(day.wait_h)))
     available, due, early, planned = _commas(*map(sum, zip(*totals, strict=True)))
     shares = result.original_utilization, result.utilization
-    waits = map(hours, result.waits_h or (None, None))
+    waits = map(format_wait, result.waits_h or (None, None))
     rows.append(("All days", available, due, early, "", "", "", planned, *map(percent, shares), *waits))
     sheet = pd.DataFrame(rows, columns=["Day", *_MINUTES, "Util. before", "Util. after", "Wait before", "Wait after"])
     if result.undecided:
@@ -111,7 +112,7 @@ def traffic_sheet(result: Sweep, display: Display = DEFAULT_DISPLAY) -> pd.DataF
 
 def _outcome(fate: Fate) -> str:
     if moved := fate.days_moved:
-        return f"{count(abs(moved), 'day')} {fate.outcome}"
+        return f"{counted(abs(moved), 'day')} {fate.outcome}"
     return {"as_booked": "On its day", "waiting": "Still waiting", "not_due": "Keeps its later date"}[fate.outcome]
 
 

@@ -2,11 +2,22 @@
 
 from collections import Counter
 
+from mechsched.domain.wording import counted, some
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
-from mechsched.views.day.wording import Figure, count, first_few, window_phrase
-from mechsched.views.style.formats import DASH, hours, percent, percents_apart, points, signed
-from mechsched.views.style.theme import format_date, short_date
+from mechsched.views.style.formats import (
+    DASH,
+    Figure,
+    format_date,
+    format_duration,
+    format_wait,
+    percent,
+    percents_apart,
+    points,
+    short_date,
+    signed_duration,
+    window_phrase,
+)
 
 NO_CHANGE = 0.0005
 """Less than shows at one decimal of a percent."""
@@ -38,7 +49,7 @@ def finding(week: Week, result: Simulation) -> str:
     moved = " and jobs brought forward" if any(fate.outcome == "earlier" for fate in result.fates) else ""
     sentence = f"With {window_phrase(week.settings)}{moved}, {trend(result.original_utilization, result.utilization)}"
     if result.waits_h and abs(change_h := result.waits_h[1] - result.waits_h[0]) >= 1:
-        sentence += f", and customers wait {count(round(abs(change_h)), 'hour')} {'more' if change_h > 0 else 'less'}"
+        sentence += f", and customers wait {counted(round(abs(change_h)), 'hour')} {'more' if change_h > 0 else 'less'}"
     return f"{sentence}."
 
 
@@ -65,7 +76,7 @@ def caveats(week: Week) -> list[str]:
         )
     if unbooked:
         found.append(
-            f"No booking time (booked_at) is given for {unbooked:,} of {count(len(week.jobs), 'job')}. Those are "
+            f"No booking time (booked_at) is given for {unbooked:,} of {counted(len(week.jobs), 'job')}. Those are "
             "taken last, are never brought forward, and have no wait."
         )
     return found
@@ -78,17 +89,17 @@ def notes(week: Week, result: Simulation) -> list[str]:
         found.append("No planned job has a requested start, so the waits as booked cannot be shown.")
     if idle := [day.date for day in result.days if day.available_min and day.due_min and not day.queue_min]:
         found.append(
-            f"On {first_few([short_date(date) for date in idle])}, every job had been done earlier. With no more "
+            f"On {some([short_date(date) for date in idle], 10)}, every job had been done earlier. With no more "
             "bookings in the files, such a day counts as 0 %."
         )
     if broken := result.broken_promises:
-        found.append(f"{count(len(broken), 'promise')} cannot be kept on the day promised: {first_few(broken)}")
+        found.append(f"{counted(len(broken), 'promise')} cannot be kept on the day promised: {some(broken, 10)}")
     return [*found, undecided_note(result.undecided)] if result.undecided else found
 
 
 def undecided_note(undecided: int) -> str:
     return (
-        f"{count(undecided, 'refusal')} undecided: time ran out with neither a plan nor a proof, so the figures "
+        f"{counted(undecided, 'refusal')} undecided: time ran out with neither a plan nor a proof, so the figures "
         "may be a little off. A longer time limit may settle that."
     )
 
@@ -102,7 +113,7 @@ def week_status(week: Week, result: Simulation) -> tuple[str, bool]:
 
 def proof_status(week: Week, undecided: int) -> tuple[str, bool]:
     if undecided:
-        return f"{count(undecided, 'refusal')} undecided", False
+        return f"{counted(undecided, 'refusal')} undecided", False
     return "Every refusal proven" + (" in the paper's model" if week.settings.engine == "paper" else ""), True
 
 
@@ -118,20 +129,22 @@ def headline_figures(result: Simulation) -> list[Figure]:
         ),
         Figure(
             "Average wait",
-            hours(waits_h[1]) if waits_h else DASH,
-            f"{signed(waits_h[1] - waits_h[0], 'h')} on {hours(waits_h[0])} as booked" if waits_h else "not known",
+            format_wait(waits_h[1]) if waits_h else DASH,
+            f"{signed_duration(60 * (waits_h[1] - waits_h[0]))} on {format_wait(waits_h[0])} as booked"
+            if waits_h
+            else "not known",
             "From booking to start, over the planned jobs that have a booking time and a requested start.",
         ),
         Figure(
             "Jobs planned",
             f"{len(result.planned):,}",
-            f"{result.job_min / 60:,.1f} job hours",
+            f"{format_duration(result.job_min)} of work",
             "Jobs that got a mechanic and a start on one of these days.",
         ),
         Figure(
             "Brought forward",
             f"{outcomes['earlier']:,}",
-            f"{count(outcomes['later'], 'job')} put back",
+            f"{counted(outcomes['later'], 'job')} put back",
             "Jobs planned before the day that they were booked for, and jobs planned after it.",
         ),
         Figure(
