@@ -13,11 +13,11 @@ import numpy as np
 from mechsched.domain.clock import SLOT_MIN, TOLERANCE_SLOTS
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.engines.routes.annealing import settle
-from mechsched.engines.routes.draft import empty_draft
-from mechsched.engines.routes.encoding import Encoding
-from mechsched.engines.routes.routes import Routes, as_routes, load
-from mechsched.engines.routes.tables import longest_route
+from mechsched.engines.routes.lns.annealing import settle
+from mechsched.engines.routes.lns.working_solution import empty_solution
+from mechsched.engines.routes.model.encoding import Encoding
+from mechsched.engines.routes.model.fleet import Routes, as_routes, load
+from mechsched.engines.routes.model.problem_data import longest_route
 from mechsched.planning.reasons import explain
 
 SLOT_S = 60 * SLOT_MIN
@@ -67,7 +67,7 @@ def matrices(encoding: Encoding, calls: list[Call]) -> Matrices:
 def judged(day: Day, encoding: Encoding, routes: Routes, seconds: float) -> Plan:
     """A peer's orders of jobs, given the starts with the least driving, less any job that cannot be reached."""
     tables = encoding.tables
-    draft = empty_draft(len(tables.can), len(tables.twin), max(longest_route(tables), len(tables.twin)))
+    draft = empty_solution(len(tables.can), len(tables.twin), max(longest_route(tables), len(tables.twin)))
     load(draft.fleet, routes)
     settle(tables, draft)
     visits = encoding.visits(as_routes(draft.fleet.stops, draft.fleet.length))

@@ -10,7 +10,7 @@ from pyvrp.stop import MaxRuntime
 from benchmarks.peers.translation import COST_A_MIN, SLOT_S, Call, calls_of, judged, matrices
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.engines.routes.encoding import Encoding, encode
+from mechsched.engines.routes.model.encoding import Encoding, encode
 
 PRIZE_A_MIN = 20 * COST_A_MIN
 FORBIDDEN_S = 100_000

@@ -10,7 +10,7 @@ import vroom
 from benchmarks.peers.translation import SLOT_S, calls_of, judged, matrices
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.engines.routes.encoding import Encoding, encode
+from mechsched.engines.routes.model.encoding import Encoding, encode
 
 EXPLORATION = 5
 """Its highest level, and the default of its command line."""

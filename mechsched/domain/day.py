@@ -7,7 +7,7 @@ from functools import cached_property
 from mechsched.domain.clock import SLOT_MIN, Span, slots_up, union
 from mechsched.domain.records import Job, Mechanic, Visit
 from mechsched.domain.settings import Settings
-from mechsched.domain.travel import Roads, Stop
+from mechsched.domain.travel import Roads, Stop, Trip
 from mechsched.domain.windows import start_window
 
 
@@ -77,8 +77,15 @@ class Day:
     def miles(self, origin: Stop, target: Stop) -> float:
         return self.roads.miles(origin, target, self.settings.road_factor)
 
+    def trip(self, origin: Stop, target: Stop) -> Trip:
+        miles = self.miles(origin, target)
+        return Trip(miles, miles * self.settings.pace, miles * self.settings.rush_pace)
+
+    def leaves_in_rush(self, job: Job, start_min: int) -> bool:
+        """The drive from a job has the traffic in which its last slot begins."""
+        return self.settings.is_rush(start_min + (job.slots - 1) * SLOT_MIN)
+
     def pace_after(self, job: Job, start_min: int) -> float:
-        """Minutes per mile on leaving a job: the pace in force when its last slot begins."""
         return self.settings.pace_at(start_min + (job.slots - 1) * SLOT_MIN)
 
     def end_min(self, visit: Visit) -> int:

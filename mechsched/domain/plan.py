@@ -1,5 +1,6 @@
 """A day's answer. Every figure is derived here from the visits, so that all outputs agree."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -20,13 +21,23 @@ class Unplanned:
 
 
 @dataclass(frozen=True)
-class Drive:
-    """The trip between two visits in a row. It sets off when `origin` ends."""
+class Leg:
+    """One drive of a route. It sets off when `origin` ends, or from the base in time for `target`."""
 
-    origin: Visit
-    target: Visit
+    mechanic: str
+    origin: Visit | None
+    """None is the base."""
+    target: Visit | None
     miles: float
     minutes: float
+    is_rush: bool
+
+    @property
+    def is_commute(self) -> bool:
+        return self.origin is None or self.target is None
+
+
+Drive = Leg
 
 
 @dataclass(frozen=True)
@@ -49,8 +60,18 @@ class Schedule:
         return {mechanic: tuple(route) for mechanic, route in routes.items() if route}
 
     @cached_property
-    def drives(self) -> tuple[Drive, ...]:
-        return tuple(self._drive(*pair) for route in self.routes.values() for pair in pairwise(route))
+    def legs(self) -> tuple[Leg, ...]:
+        """Every drive, route by route and in order, with the commutes of mechanics who have a base."""
+        return tuple(leg for mechanic, route in self.routes.items() for leg in self._legs(mechanic, route))
+
+    @cached_property
+    def leg_to(self) -> dict[Visit, Leg]:
+        return {leg.target: leg for leg in self.legs if leg.target}
+
+    @cached_property
+    def drives(self) -> tuple[Leg, ...]:
+        """The legs between jobs."""
+        return tuple(leg for leg in self.legs if not leg.is_commute)
 
     @cached_property
     def commute_miles(self) -> dict[str, tuple[float, float]]:
@@ -76,21 +97,34 @@ class Schedule:
 
     @property
     def commute_min(self) -> float:
-        return sum(out + home for out, home in self.commute_miles.values()) * self.day.settings.pace
+        return sum((leg.minutes for leg in self.legs if leg.is_commute), 0.0)
+
+    @property
+    def road_min(self) -> float:
+        """All the time on the road: between jobs, and from and to the bases."""
+        return self.drive_min + self.commute_min
+
+    @property
+    def miles(self) -> float:
+        return sum((leg.miles for leg in self.legs), 0.0)
 
     @property
     def driving_min(self) -> float:
-        """What planning minimises: the drives between jobs, and the commutes unless they are ignored."""
-        return self.drive_min + (0 if self.day.settings.ignore_commute else self.commute_min)
+        """What planning minimises: the time on the road, less the commutes if they are ignored."""
+        return self.drive_min if self.day.settings.ignore_commute else self.road_min
 
     @property
     def broken_promises(self) -> list[str]:
         return [job.id for job in self.day.jobs if job.id not in self.visit and self.day.is_promise(job)]
 
-    def _drive(self, origin: Visit, target: Visit) -> Drive:
-        job = self.day.job[origin.job]
-        miles = self.day.miles(job, self.day.job[target.job])
-        return Drive(origin, target, miles, miles * self.day.pace_after(job, origin.start_min))
+    def _legs(self, mechanic: str, route: tuple[Visit, ...]) -> Iterator[Leg]:
+        day, base = self.day, self.day.mechanic[mechanic].base
+        for origin, target in pairwise((None, *route, None)):
+            start, end = (day.job[visit.job] if visit else base for visit in (origin, target))
+            if start and end:
+                is_rush = bool(origin and target and day.leaves_in_rush(day.job[origin.job], origin.start_min))
+                trip = day.trip(start, end)
+                yield Leg(mechanic, origin, target, trip.miles, trip.minutes(is_rush), is_rush)
 
 
 class IllegalPlanError(RuntimeError):

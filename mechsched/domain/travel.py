@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from geopy.distance import EARTH_RADIUS, great_circle
@@ -16,6 +17,17 @@ _ROWS_AT_ONCE = 256
 
 Stop = Job | Place
 """Where a drive starts or ends: a job, or a bare place such as a base."""
+
+
+class Trip(NamedTuple):
+    """The way from one stop to another, at any time of day."""
+
+    miles: float
+    regular_min: float
+    rush_min: float
+
+    def minutes(self, is_rush: bool) -> float:
+        return self.rush_min if is_rush else self.regular_min
 
 
 def place_of(stop: Stop) -> Place:

@@ -49,6 +49,9 @@ class Engine(Protocol):
     def prepare(self) -> None:
         """Do the one-off loading and compiling that no time limit counts."""
 
+    def is_ready(self) -> bool:
+        """Whether `prepare` has nothing to compile."""
+
     def best_day(self, day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
         """Most promised minutes, then most earlier visits unchanged, then most job minutes."""
 

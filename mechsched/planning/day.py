@@ -11,9 +11,11 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.engines import engine_named
 from mechsched.engines.interface import Budget, Outcome
+from mechsched.planning.insertion import insert_in_turn
 from mechsched.planning.reasons import explain
 
 SHOW_EVERY_S = 0.5
+QUICK_S = 1.5
 WRAP_UP_S_A_JOB = 2e-4
 """Kept back from the time limit for explaining and checking the plan."""
 
@@ -21,6 +23,24 @@ WRAP_UP_S_A_JOB = 2e-4
 def prepare(engine: str) -> None:
     """Load and compile an engine ahead of its first use."""
     engine_named(engine).prepare()
+
+
+def is_ready(engine: str) -> bool:
+    """Whether planning can begin without a wait for the compiler."""
+    return engine_named(engine).is_ready()
+
+
+def quick_plan(day: Day) -> Plan:
+    """A legal plan within a second or two, with no solver and no proof, to show while an engine is being compiled."""
+    refuse_if_too_large(day)
+    began, is_first_come = time.monotonic(), day.settings.first_come
+    queue = booking_order(day)
+    if not is_first_come:
+        queue.sort(key=lambda job: (job.id not in day.earlier_visit, not day.is_promise(job), -job.duration_min))
+    visits = insert_in_turn(day, queue, Budget(began + QUICK_S))
+    bound_min = None if is_first_come else sum(job.duration_min for job in day.jobs)
+    # Nothing was proven about the jobs that found no place.
+    return Plan(day, visits, explain(day, visits, day.job), bound_min, False, time.monotonic() - began)
 
 
 def plan_day(

@@ -16,20 +16,23 @@ from mechsched.domain.plan import Schedule
 from mechsched.domain.settings import Settings
 from mechsched.engines import routes
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes import admission, branching, closing, contest, relaxation, search
+from mechsched.engines.routes import portfolio
+from mechsched.engines.routes.admission import feasibility
+from mechsched.engines.routes.branch_and_price import column_generation, enumeration, tree
+from mechsched.engines.routes.lns import search
 from mechsched.planning.day import booking_order, plan_day
 from tests.brute_force import aims, best_schedule, first_come_jobs, tiny_day
 
 NO_SEARCH = [(search.Search, "run", lambda *args, **options: None)]
-NO_LISTING = [(closing, "MOST_ROWS", 0)]
+NO_LISTING = [(enumeration, "MOST_ROWS", 0)]
 HANDICAPS = {
     "none": [],
-    "listing": [*NO_SEARCH, (branching, "CUT_ROUNDS", 0)],
+    "listing": [*NO_SEARCH, (tree, "CUT_ROUNDS", 0)],
     "cuts and branching": NO_SEARCH + NO_LISTING,
-    "branching": [*NO_SEARCH, *NO_LISTING, (branching, "CUT_ROUNDS", 0)],
-    "walks": [*NO_SEARCH, *NO_LISTING, (relaxation, "SHORTEST_SEARCH", 1)],
-    "dives": [*NO_SEARCH, (contest, "SMALL_JOBS", 0), (contest, "SOLO_WORK", 0), (admission, "SOLO_WORK", 0)],
-    "first-order refusals": [*NO_SEARCH, (admission, "SIMPLEX_JOBS", 0)],
+    "branching": [*NO_SEARCH, *NO_LISTING, (tree, "CUT_ROUNDS", 0)],
+    "walks": [*NO_SEARCH, *NO_LISTING, (column_generation, "SHORTEST_SEARCH", 1)],
+    "dives": [*NO_SEARCH, (portfolio, "SMALL_JOBS", 0), (portfolio, "SOLO_WORK", 0), (feasibility, "SOLO_WORK", 0)],
+    "first-order refusals": [*NO_SEARCH, (feasibility, "SIMPLEX_JOBS", 0)],
 }
 tiny_days = st.builds(tiny_day, st.integers(0, 10**9), promises=st.booleans(), replan=st.booleans())
 
@@ -149,7 +152,7 @@ def test_a_refusal_is_proven_or_called_undecided(handicap, day, looks):
 
 
 def test_the_same_day_gives_the_same_plan_on_two_threads(monkeypatch):
-    monkeypatch.setattr(contest, "SMALL_JOBS", 0)
-    monkeypatch.setattr(contest, "SOLO_WORK", 0)
+    monkeypatch.setattr(portfolio, "SMALL_JOBS", 0)
+    monkeypatch.setattr(portfolio, "SOLO_WORK", 0)
     day = made_up_day(Fleet(36, 8, seed=4), Settings(time_limit_s=600))
     assert plan_day(day).visits == plan_day(day).visits

@@ -22,6 +22,10 @@ def prepare() -> None:
     process.have_one_ready()
 
 
+def is_ready() -> bool:
+    return True
+
+
 def best_day(day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
     return _ask(day, None, budget, least_driving)
 

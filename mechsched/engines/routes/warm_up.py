@@ -3,7 +3,6 @@
 import datetime as dt
 import math
 import threading
-from functools import cache
 
 import numpy as np
 
@@ -11,21 +10,29 @@ from mechsched.domain.clock import Span
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Place
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.best import best_day
-from mechsched.engines.routes.covering import Quest, cover_of, empty_stack, search_covers
-from mechsched.engines.routes.diving import Diver
-from mechsched.engines.routes.encoding import encode
-from mechsched.engines.routes.tables import NOBODY
+from mechsched.engines.routes.branch_and_price.exact_cover import CoverParams, cover_of, empty_stack, search_covers
+from mechsched.engines.routes.matheuristics.diving import Diver
+from mechsched.engines.routes.model.encoding import encode
+from mechsched.engines.routes.model.problem_data import NOBODY
+from mechsched.engines.routes.runtime import cache
+from mechsched.engines.routes.solve import best_day
 
 _FIRST_ONLY = threading.Lock()
+_PREPARED = threading.Event()
 
 
 def prepare() -> None:
     with _FIRST_ONLY:
-        _plan_three_jobs_for_two_hours()
+        if not _PREPARED.is_set():
+            _plan_three_jobs_for_two_hours()
+            cache.mark_warm()
+            _PREPARED.set()
 
 
-@cache
+def is_ready() -> bool:
+    return _PREPARED.is_set() or cache.is_warm()
+
+
 def _plan_three_jobs_for_two_hours() -> None:
     date = dt.date.min
     jobs = tuple(Job(name, date, 60, Place(0, 0)) for name in "abc")
@@ -34,4 +41,4 @@ def _plan_three_jobs_for_two_hours() -> None:
     # So small a day is proven before these two are needed.
     Diver(encode(day).tables).relax(budget)
     cover = cover_of(np.zeros((1, 1), int), np.zeros(1), np.zeros(1), np.zeros(1), 0, 1)
-    search_covers(cover, empty_stack(cover), Quest(0.0, 0.0, False, 1, np.full(1, NOBODY, np.int64)))
+    search_covers(cover, empty_stack(cover), CoverParams(0.0, 0.0, False, 1, np.full(1, NOBODY, np.int64)))

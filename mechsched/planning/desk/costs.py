@@ -18,7 +18,7 @@ class Effect:
     def of(cls, before: Schedule, after: Schedule) -> "Effect":
         return cls(
             after.job_min - before.job_min,
-            after.drive_min + after.commute_min - before.drive_min - before.commute_min,
+            after.road_min - before.road_min,
             tuple(job for job in before.visit if job not in after.visit),
             sum(after.visit.get(job, visit) != visit for job, visit in before.visit.items()),
         )

@@ -6,16 +6,17 @@ This is a best-day question. Adding them one by one would not do, since part of 
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 from mechsched.domain.checker import violations
-from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.engines import engine_named
 from mechsched.engines.interface import Budget, Outcome
+from mechsched.planning.insertion import cheapest_insertion
 
 
 class Fit(NamedTuple):
@@ -65,16 +66,6 @@ def beside(schedule: Schedule, job: Job) -> Day:
 
 def slip_in(day: Day, visits: tuple[Visit, ...], job: Job) -> Plan | None:
     """The plan with the least driving that adds `job` to `visits`, the rest of the day, and moves none of them."""
-    routes = Schedule(day, visits).routes
-    best: tuple[float, Visit] | None = None
-    for mechanic, fits in zip(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0], strict=True):
-        route = routes.get(mechanic.id, ())
-        for slot in day.start_slots(job) if fits else ():
-            new = Visit(job.id, mechanic.id, slot * SLOT_MIN)
-            overlaps = any(new.start_min < day.end_min(old) and old.start_min < day.end_min(new) for old in route)
-            if not overlaps and not violations(day, (*route, new)):
-                extra_min = Schedule(day, (*route, new)).driving_min - Schedule(day, route).driving_min
-                best = (extra_min, new) if best is None or extra_min < best[0] else best
-    if best is None or violations(day, (*visits, best[1])):
-        return None
-    return _whole_plan(day, (*visits, best[1]))
+    fitting = compress(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0])
+    new = cheapest_insertion(day, Schedule(day, visits).routes, job, fitting)
+    return None if new is None or violations(day, (*visits, new)) else _whole_plan(day, (*visits, new))

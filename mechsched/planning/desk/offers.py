@@ -70,7 +70,7 @@ def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offe
         plan, is_decided = _rearranged(day, budget)
         if plan is None:
             return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
-    extra_min = plan.drive_min + plan.commute_min - taken.drive_min - taken.commute_min
+    extra_min = plan.road_min - taken.road_min
     return Offer(window, plan, True, extra_min, len(set(taken.visits) - set(plan.visits)))
 
 

@@ -1,0 +1,1 @@
+"""The proof: column generation with cuts, route enumeration and branching."""

@@ -1,0 +1,173 @@
+"""Try every way to combine a short list of routes, within an allowance for loss.
+
+At given prices, a plan is worth the ceiling less its *losses*: what each route falls short of its mechanic's best, and
+the price of each job left out. Close to the ceiling few routes qualify, and trying them beats more linear programs.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mechsched.engines.routes.model.problem_data import NOBODY
+from mechsched.engines.routes.runtime.compiled import inlined, kernel
+
+MOST_ROWS = 126
+BITS = 63
+
+
+class Cover(NamedTuple):
+    """Each row, a job or a mechanic, is covered exactly once. Leaving it out is a column too. Sorted by loss."""
+
+    loss: np.ndarray
+    value: np.ndarray
+    cost: np.ndarray
+    bits: np.ndarray
+    """[column, 2]: its rows."""
+    rows: np.ndarray
+    """[column, position]: its mechanic first, and ended by NOBODY."""
+    jobs: int
+    row_count: int
+
+
+class CoverParams(NamedTuple):
+    ceiling: float
+    wanted: float
+    """The least value that counts."""
+    is_for_cost: bool
+    """Seek the least cost at that value, and not more value."""
+    most_work: int
+    double_before: np.ndarray
+    """[mechanic]: a mechanic who could take the same routes, or NOBODY. A job goes to the first of them who is free."""
+
+
+class Stack(NamedTuple):
+    """By depth. The columns that still fit lie in `alive[first[depth]:first[depth + 1]]`."""
+
+    alive: np.ndarray
+    first: np.ndarray
+    at: np.ndarray
+    """The next of them to try."""
+    row: np.ndarray
+    """The row that they are tried for."""
+    lost: np.ndarray
+    chosen: np.ndarray
+    uncovered: np.ndarray
+    options: np.ndarray
+    """[row]: scratch."""
+    best: np.ndarray
+    """The columns of the best cover found, ended by NOBODY."""
+
+
+def cover_of(
+    rows: np.ndarray, loss: np.ndarray, value: np.ndarray, cost: np.ndarray, jobs: int, row_count: int
+) -> Cover:
+    bit = np.zeros((row_count + 1, 2), np.int64)
+    bit[np.arange(row_count), np.arange(row_count) // BITS] = 1 << np.arange(row_count) % BITS
+    ended = np.hstack([rows, np.full((len(rows), 1), NOBODY)]).astype(np.int8)
+    return Cover(loss, value, cost, bit[rows].sum(axis=1), ended, jobs, row_count)
+
+
+def empty_stack(cover: Cover) -> Stack:
+    depth = cover.row_count + 2
+    first, at, row, chosen, uncovered, options, best = np.full((7, depth), NOBODY, np.int64)
+    alive = np.empty(len(cover.loss) * depth, np.int32)
+    return Stack(alive, first, at, row, np.zeros(depth), chosen, uncovered, options, best)
+
+
+@kernel
+def search_covers(cover: Cover, stack: Stack, quest: CoverParams) -> int:
+    """Leave the best cover found in `stack.best`. Returns the work done. Above `quest.most_work`, it gave up."""
+    for column in range(len(cover.loss)):
+        stack.alive[column] = column
+    wanted, cheapest, work = quest.wanted, np.inf, 0
+    stack.first[0], stack.first[1], stack.at[0], stack.uncovered[0] = 0, len(cover.loss), 0, cover.row_count
+    stack.row[0] = _scarcest_row(cover, stack, quest, 0, quest.ceiling - wanted)
+    depth = 0 if stack.row[0] != NOBODY else -1
+    while depth >= 0 and work <= quest.most_work:
+        column = _next_column(cover, stack, quest, depth, quest.ceiling - wanted)
+        if column == NOBODY:
+            depth -= 1
+            continue
+        work += _take(cover, stack, depth, column, quest.ceiling - wanted) + 40
+        if stack.uncovered[depth + 1]:
+            stack.row[depth + 1] = _scarcest_row(cover, stack, quest, depth + 1, quest.ceiling - wanted)
+            work += 4 * (stack.first[depth + 2] - stack.first[depth + 1])
+            depth += stack.row[depth + 1] != NOBODY
+            continue
+        value, cost = 0.0, 0.0
+        for level in range(depth + 1):
+            value, cost = value + cover.value[stack.chosen[level]], cost + cover.cost[stack.chosen[level]]
+        if value >= wanted and cost < cheapest:
+            wanted, cheapest = (wanted, cost) if quest.is_for_cost else (value + 1, np.inf)
+            for level in range(depth + 2):
+                stack.best[level] = stack.chosen[level] if level <= depth else NOBODY
+    return work
+
+
+@inlined
+def _next_column(cover: Cover, stack: Stack, quest: CoverParams, depth: int, allowance: float) -> int:
+    word, bit = stack.row[depth] // BITS, 1 << stack.row[depth] % BITS
+    while stack.at[depth] < stack.first[depth + 1]:
+        column = stack.alive[stack.at[depth]]
+        stack.at[depth] += 1
+        if stack.lost[depth] + cover.loss[column] > allowance:
+            break
+        if cover.bits[column, word] & bit and not _is_mirror_image(cover, stack, quest, depth, column):
+            return column
+    return NOBODY
+
+
+@inlined
+def _is_mirror_image(cover: Cover, stack: Stack, quest: CoverParams, depth: int, column: int) -> bool:
+    mechanic = cover.rows[column, 0] - cover.jobs
+    if stack.row[depth] >= cover.jobs or mechanic < 0 or quest.double_before[mechanic] == NOBODY:
+        return False
+    is_free = True
+    for level in range(depth):
+        is_free &= cover.rows[stack.chosen[level], 0] != cover.jobs + quest.double_before[mechanic]
+    return is_free
+
+
+@inlined
+def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float) -> int:
+    """Fill in the next depth. Returns the number of columns looked at."""
+    size = 0
+    while cover.rows[column, size] != NOBODY:
+        size += 1
+    stack.chosen[depth], stack.uncovered[depth + 1] = column, stack.uncovered[depth] - size
+    stack.lost[depth + 1] = stack.lost[depth] + cover.loss[column]
+    low, high, spare = cover.bits[column, 0], cover.bits[column, 1], allowance - stack.lost[depth + 1]
+    at, end = stack.first[depth], stack.first[depth + 1]
+    stack.at[depth + 1] = end
+    while at < stack.first[depth + 1] and cover.loss[stack.alive[at]] <= spare:
+        other = stack.alive[end] = stack.alive[at]
+        end += (cover.bits[other, 0] & low | cover.bits[other, 1] & high) == 0
+        at += 1
+    stack.first[depth + 2] = end
+    return at - stack.first[depth]
+
+
+@inlined
+def _scarcest_row(cover: Cover, stack: Stack, quest: CoverParams, depth: int, allowance: float) -> int:
+    """The uncovered row with the fewest columns. NOBODY when one has none, or the mechanics must lose too much."""
+    for row in range(cover.row_count):
+        stack.options[row] = 0
+    lost = stack.lost[depth]
+    for at in range(stack.first[depth], stack.first[depth + 1]):
+        column, position = stack.alive[at], 0
+        if cover.rows[column, 0] >= cover.jobs and not stack.options[cover.rows[column, 0]]:
+            lost += cover.loss[column]
+        while cover.rows[column, position] != NOBODY:
+            stack.options[cover.rows[column, position]] += 1
+            position += 1
+    for mechanic in range(len(quest.double_before)):
+        # Taking doubles in turn would try their routes in every order, so jobs go before them.
+        double = quest.double_before[mechanic]
+        if double != NOBODY and stack.options[cover.jobs + mechanic] and stack.options[cover.jobs + double]:
+            stack.options[cover.jobs + mechanic] = stack.options[cover.jobs + double] = len(cover.loss)
+    scarcest, fewest, rows = NOBODY, len(cover.loss) + 1, 0
+    for row in range(cover.row_count):
+        rows += stack.options[row] > 0
+        if 0 < stack.options[row] < fewest:
+            scarcest, fewest = row, stack.options[row]
+    return scarcest if rows == stack.uncovered[depth] and lost <= allowance else NOBODY

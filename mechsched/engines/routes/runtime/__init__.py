@@ -1,0 +1,1 @@
+"""Compiling, random numbers and threads."""
