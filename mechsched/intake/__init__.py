@@ -1,10 +1,9 @@
 """Files to domain objects, with a notice for every guess and a refusal that lists every fault."""
 
-from mechsched.intake import zips
 from mechsched.intake.findings import Fault, Notice, Refusal
 from mechsched.intake.options import Layout, Mend, ReadOptions, Upload
+from mechsched.intake.pipeline import Reading, Review, load, review
 from mechsched.intake.plans import read_plan
-from mechsched.intake.reading import Reading, Review, load, review
 
 __all__ = [
     "Fault",
@@ -19,5 +18,4 @@ __all__ = [
     "load",
     "read_plan",
     "review",
-    "zips",
 ]

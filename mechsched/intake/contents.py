@@ -8,18 +8,18 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
-from mechsched.intake.delimited import text_grid
-from mechsched.intake.encodings import ENCODINGS, Decoded, decode
-from mechsched.intake.fields import KINDS
-from mechsched.intake.file_types import file_type
+from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Fault, Log, Refusal, refusal
-from mechsched.intake.grid import Grid
-from mechsched.intake.headings import guess_kind, missing_columns
+from mechsched.intake.formats.delimited import text_grid
+from mechsched.intake.formats.encodings import ENCODINGS, Decoded, decode
+from mechsched.intake.formats.file_types import file_type
+from mechsched.intake.formats.grid import Grid
+from mechsched.intake.formats.workbook import workbook_grids
 from mechsched.intake.limits import check_size
 from mechsched.intake.options import Layout, ReadOptions, Upload
-from mechsched.intake.table import Table, header_key, header_position, make_table
-from mechsched.intake.text import fold
-from mechsched.intake.workbook import workbook_grids
+from mechsched.intake.tables.fields import KINDS
+from mechsched.intake.tables.headings import guess_kind, missing_columns
+from mechsched.intake.tables.table import Table, header_key, header_position, make_table
 
 MAX_ARCHIVE_FILES = 2000
 _CALENDAR = re.compile(r"\s*BEGIN:V(CALENDAR|EVENT)", re.IGNORECASE)

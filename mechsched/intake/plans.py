@@ -5,15 +5,15 @@ import datetime as dt
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Visit
-from mechsched.intake.clocks import Clocks
+from mechsched.intake.cells.text import fold
 from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Notice, Refusal
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.reading import local_zone, open_tables
-from mechsched.intake.roster import Names, look_up, read_names
-from mechsched.intake.rows import missing_column
+from mechsched.intake.pipeline import local_zone, open_tables
+from mechsched.intake.records.roster import Names, look_up, read_names
 from mechsched.intake.sources import Source, add_source
-from mechsched.intake.text import fold
+from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.rows import missing_column
 
 _NOBODY = ("", "unplanned", "unassigned", "not planned")
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, TypeAlias
 from mechsched.domain.wording import some
 from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Refusal, quoted, refusal
-from mechsched.intake.grid import frame_grid
-from mechsched.intake.headings import missing_columns
+from mechsched.intake.formats.grid import frame_grid
 from mechsched.intake.limits import MAX_FILE_BYTES, check_size
 from mechsched.intake.options import ReadOptions, Upload
+from mechsched.intake.tables.headings import missing_columns
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -13,7 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from mechsched.domain.clock import DAY_MIN
-from mechsched.intake.text import guard
+from mechsched.intake.cells.text import guard
 from mechsched.reports.document import Report
 from mechsched.reports.drawing.styles import PALETTE
 from mechsched.views.style.theme import Display

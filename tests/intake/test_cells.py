@@ -6,7 +6,7 @@ import pytest
 
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.records import Place
-from mechsched.intake import zips
+from mechsched.geo import zips
 from tests.intake.helpers import MONDAY, faults, jobs_csv, notices, one_job, read
 
 

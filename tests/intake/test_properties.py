@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.intake import Refusal, Upload, read_plan
-from mechsched.intake.fields import FIELDS
-from mechsched.intake.text import trim
+from mechsched.intake.cells.text import trim
+from mechsched.intake.tables.fields import FIELDS
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.helpers import CLEAN, MONDAY, look, read, workbook
 from tests.intake.test_calendars import calendar, event, weekly

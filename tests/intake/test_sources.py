@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 from mechsched.domain.records import Visit
-from mechsched.intake import ReadOptions, Refusal, Upload, limits, load, read_plan, review, zips
+from mechsched.geo import zips
+from mechsched.intake import ReadOptions, Refusal, Upload, limits, load, read_plan, review
 from tests.intake.helpers import CLEAN, MONDAY, as_bytes, faults, notices, read, spans, workbook
 
 SHEETS = {kind.title(): [line.split(",") for line in text.splitlines()] for kind, text in CLEAN.items()}

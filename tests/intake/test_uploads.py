@@ -3,7 +3,8 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from mechsched.intake import Layout, Mend, ReadOptions, Upload, pile, review
+from mechsched.intake import Layout, Mend, ReadOptions, Upload, review
+from mechsched.intake import uploads as pile
 from mechsched.sample import app_folder
 from mechsched.ui.data.files import mended_csv
 from mechsched.ui.data.templates import TEMPLATES

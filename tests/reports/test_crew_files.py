@@ -6,7 +6,7 @@ from dataclasses import replace
 import pypdf
 
 from mechsched.domain.records import Place
-from mechsched.intake import zips
+from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.reports.crew.calendars import to_ics
 from mechsched.reports.crew.files import crew_file

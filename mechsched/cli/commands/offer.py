@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _caller(args: argparse.Namespace, dataset: Dataset, day: Day) -> Job:
-    from mechsched.intake.values import skills
+    from mechsched.intake.cells.values import skills
     from mechsched.planning.desk.callers import caller_job, locate
 
     taken = {job.id for job in dataset.jobs} | {visit.job for visit in day.earlier}

@@ -95,7 +95,7 @@ def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes
 
 def _mechanic(day: Day, name: str) -> str:
     """One who has left the roster may still need their jobs cancelled."""
-    from mechsched.intake.text import fold, nearest_spelling
+    from mechsched.intake.cells.text import fold, nearest_spelling
 
     names = [*day.mechanic, *(visit.mechanic for visit in day.earlier)]
     if found := [name] if name in names else [each for each in names if fold(each) == fold(name)]:

@@ -7,8 +7,9 @@ from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Place
-from mechsched.intake import places, zips
+from mechsched.geo import zips
 from mechsched.intake.findings import Unreadable, quoted
+from mechsched.intake.records import places
 
 
 def caller_job(id: str, date: dt.date, region: str, place: Place, duration_min: int, skills: frozenset[str]) -> Job:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
-from mechsched.intake import zips
+from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.tables import total_miles
 from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics

@@ -8,9 +8,10 @@ from typing import Any
 import streamlit as st
 
 from mechsched.domain.wording import some
-from mechsched.intake import Fault, Layout, Mend, Review, Upload, pile, review
-from mechsched.intake.headings import match_columns
-from mechsched.intake.table import Table
+from mechsched.intake import Fault, Layout, Mend, Review, Upload, review
+from mechsched.intake import uploads as pile
+from mechsched.intake.tables.headings import match_columns
+from mechsched.intake.tables.table import Table
 from mechsched.store.workspace import Files
 from mechsched.ui import state
 

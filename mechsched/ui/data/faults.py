@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from mechsched.intake import Fault, Mend, Review
-from mechsched.intake.table import Table
+from mechsched.intake.tables.table import Table
 from mechsched.ui import state
 from mechsched.ui.data import actions
 from mechsched.ui.data.overview import bullets

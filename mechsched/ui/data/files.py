@@ -8,10 +8,10 @@ import streamlit as st
 
 from mechsched.domain.wording import counted
 from mechsched.intake import Layout, Review
-from mechsched.intake.encodings import ENCODINGS
-from mechsched.intake.fields import FIELDS, KINDS
-from mechsched.intake.headings import match, match_columns
-from mechsched.intake.table import Table
+from mechsched.intake.formats.encodings import ENCODINGS
+from mechsched.intake.tables.fields import FIELDS, KINDS
+from mechsched.intake.tables.headings import match, match_columns
+from mechsched.intake.tables.table import Table
 from mechsched.ui import state
 from mechsched.ui.controls import bound
 from mechsched.ui.data import actions

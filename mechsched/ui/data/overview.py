@@ -5,8 +5,8 @@ import streamlit as st
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.wording import counted, some
 from mechsched.intake import Review, Upload
-from mechsched.intake.fields import KINDS
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
+from mechsched.intake.tables.fields import KINDS
 from mechsched.ui import blocks, state
 from mechsched.ui.data import actions
 from mechsched.ui.data.templates import offer_templates

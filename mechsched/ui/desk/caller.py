@@ -13,7 +13,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Extras, Job
 from mechsched.domain.windows import Window
-from mechsched.intake import zips
+from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import caller_job, locate_words
 from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mechsched.intake.text import guard
+from mechsched.intake.cells.text import guard
 
 
 def to_csv(frame: pd.DataFrame) -> bytes:

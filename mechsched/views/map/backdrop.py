@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from mechsched.domain.travel import EARTH_RADIUS_MILES
-from mechsched.intake import zips
+from mechsched.geo import zips
 from mechsched.views.map.geography import Frame, Point
 from mechsched.views.style.theme import Display
 

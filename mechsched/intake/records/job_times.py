@@ -5,11 +5,11 @@ import re
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span, format_clock
-from mechsched.intake import durations
-from mechsched.intake.clocks import Clocks, at_minute
-from mechsched.intake.moments import Moment, parse_range
-from mechsched.intake.rows import Rows, missing_column
-from mechsched.intake.text import fold
+from mechsched.intake.cells.datetimes import Moment, parse_range
+from mechsched.intake.cells.text import fold
+from mechsched.intake.records import durations
+from mechsched.intake.tables.clocks import Clocks, at_minute
+from mechsched.intake.tables.rows import Rows, missing_column
 
 _FINISH_SWITCH = "(--window-end-is-finish, or on the Data page)"
 

@@ -9,14 +9,14 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from mechsched.domain.wording import counted
-from mechsched.intake import recurrence
-from mechsched.intake.clocks import LocalZone
+from mechsched.intake.calendars import recurrence
+from mechsched.intake.calendars.events import Calendar, Event
+from mechsched.intake.cells.text import trim
 from mechsched.intake.contents import CalendarFile
-from mechsched.intake.events import Calendar, Event
 from mechsched.intake.findings import Fault, Log, Refusal, quoted
 from mechsched.intake.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.text import trim
+from mechsched.intake.tables.clocks import LocalZone
 
 OWN_ZONE = "the calendar's own time zone"
 _UTC_NAMES = ("UTC", "Etc/UTC", "Z", "UTC+00:00", "Coordinated Universal Time", "tzone://Microsoft/Utc")

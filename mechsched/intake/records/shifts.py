@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 from mechsched.domain.clock import DAY_MIN, Span, format_clock
 from mechsched.domain.records import Shift
-from mechsched.intake.clocks import Clocks, at_minute
-from mechsched.intake.events import ABSENT, Event, day_spans
-from mechsched.intake.fields import WEEKDAYS
+from mechsched.intake.calendars.events import ABSENT, Event, day_spans
+from mechsched.intake.cells.datetimes import Moment, parse_range
+from mechsched.intake.cells.text import fold, words
+from mechsched.intake.cells.values import is_cancelled, is_ticked, items, number
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.moments import Moment, parse_range
-from mechsched.intake.roster import Names, look_up, read_names
-from mechsched.intake.rows import Rows, missing_column
-from mechsched.intake.text import fold, words
-from mechsched.intake.values import is_cancelled, is_ticked, items, number
+from mechsched.intake.records.roster import Names, look_up, read_names
+from mechsched.intake.tables.clocks import Clocks, at_minute
+from mechsched.intake.tables.fields import WEEKDAYS
+from mechsched.intake.tables.rows import Rows, missing_column
 
 MAX_SHIFT_DAYS = 366
 _OFF = re.compile(rf"x|closed|{ABSENT.pattern}")

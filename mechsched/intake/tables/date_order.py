@@ -4,10 +4,10 @@ import datetime as dt
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
-from mechsched.intake.fields import WEEKDAYS
+from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, parse_date
 from mechsched.intake.findings import Log, Unreadable
-from mechsched.intake.moments import NUMERIC_DATE, DateOrder, parse_date
-from mechsched.intake.table import Table
+from mechsched.intake.tables.fields import WEEKDAYS
+from mechsched.intake.tables.table import Table
 
 _DATED_FIELDS = ("date", "weekday", "requested_start", "start", "end", "end_date", "window_start", "booked_at")
 _BOTH = (False, True)

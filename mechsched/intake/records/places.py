@@ -4,11 +4,11 @@ import re
 
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_miles
-from mechsched.intake import zips
+from mechsched.geo import zips
+from mechsched.intake.cells.text import fold
+from mechsched.intake.cells.values import items, number
 from mechsched.intake.findings import Unreadable, quoted
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold
-from mechsched.intake.values import items, number
+from mechsched.intake.tables.rows import Rows
 
 NEAR_ZIP_MILES = 100
 _LONGEST_ZIP_RANGE = 1000

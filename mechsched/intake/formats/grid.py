@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from mechsched.intake.cells.text import cell_text, unguard
 from mechsched.intake.limits import MAX_GRID_ROWS, too_many_rows
-from mechsched.intake.text import cell_text, unguard
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from mechsched.domain.records import Job, Mechanic
 from mechsched.domain.wording import counted, some
+from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.findings import Log, quoted
-from mechsched.intake.text import fold, nearest_spelling
 
 Record = TypeVar("Record", Job, Mechanic)
 

@@ -8,10 +8,10 @@ from functools import cached_property
 from zoneinfo import ZoneInfo, available_timezones
 
 from mechsched.domain.clock import format_clock
+from mechsched.intake.cells.datetimes import DateOrder, Moment, parse_date, parse_time
+from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.findings import Fault, Log, quoted, refusal
-from mechsched.intake.moments import DateOrder, Moment, parse_date, parse_time
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold, nearest_spelling
+from mechsched.intake.tables.rows import Rows
 
 _NOTHING = Moment()
 _NO_TIME = re.compile(r"any( ?time)?|all[ -]day|flexible|asap|tb[ad]|open")

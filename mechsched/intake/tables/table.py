@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mechsched.intake.fields import FIELDS
+from mechsched.intake.cells.text import fold, trim, words
 from mechsched.intake.findings import Log
-from mechsched.intake.grid import Cells, Grid
-from mechsched.intake.headings import guess_kind, is_units_row, known_count, match_columns
+from mechsched.intake.formats.grid import Cells, Grid
 from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_ROWS, too_many_rows
 from mechsched.intake.options import Layout, Mend
-from mechsched.intake.text import fold, trim, words
+from mechsched.intake.tables.fields import FIELDS
+from mechsched.intake.tables.headings import guess_kind, is_units_row, known_count, match_columns
 
 LISTS = ("skills", "service_zips")
 _TOTAL = re.compile(

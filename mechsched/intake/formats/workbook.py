@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import IO, Any
 
+from mechsched.intake.cells.text import cell_text, trim
 from mechsched.intake.findings import Refusal, refusal
-from mechsched.intake.grid import Grid
+from mechsched.intake.formats.grid import Grid
 from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_GRID_ROWS, MB, too_many_rows
-from mechsched.intake.text import cell_text, trim
 
 _LAST_ROW = 1 << 20
 _MOST_CELLS = 20_000_000

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from dateutil import parser
 
 from mechsched.domain.clock import DAY_MIN
+from mechsched.intake.cells.text import fold, words
+from mechsched.intake.cells.values import number
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.text import fold, words
-from mechsched.intake.values import number
 
 YEARS = range(1950, 2200)
 NUMERIC_DATE = re.compile(r"(?<![0-9:.])([0-9]{1,2}) ?([-/.]) ?([0-9]{1,2}) ?\2 ?([0-9]{4}|[0-9]{2})(?![0-9:])")

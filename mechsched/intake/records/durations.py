@@ -4,11 +4,11 @@ import re
 from statistics import median
 
 from mechsched.domain.clock import DAY_MIN
+from mechsched.intake.cells.text import fold
+from mechsched.intake.cells.values import number
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.headings import match
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold
-from mechsched.intake.values import number
+from mechsched.intake.tables.headings import match
+from mechsched.intake.tables.rows import Rows
 
 FIELDS = ("duration_min", "duration_h", "duration_s", "duration")
 MAX_DURATION_MIN = 100_000

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from mechsched.intake.cells.text import fold, is_nothing, nearest_spelling, words
 from mechsched.intake.findings import quoted
-from mechsched.intake.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
-from mechsched.intake.text import fold, is_nothing, nearest_spelling, words
+from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 
 _MOST_COMPARISONS = 200_000
 _NOT_SURNAMES = re.findall(

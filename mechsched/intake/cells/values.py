@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 
+from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold, is_nothing
+from mechsched.intake.tables.rows import Rows
 
 MILES_A_KM = 1 / 1.609344
 MAX_MILES = 25_000

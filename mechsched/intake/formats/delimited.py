@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
+from mechsched.intake.cells.text import unguard
 from mechsched.intake.findings import refusal
-from mechsched.intake.grid import Grid
-from mechsched.intake.headings import known_count
+from mechsched.intake.formats.grid import Grid
 from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_COLUMNS
-from mechsched.intake.text import unguard
+from mechsched.intake.tables.headings import known_count
 
 SEPARATORS = ",;\t|"
 _SAMPLE_CHARS = 1 << 16

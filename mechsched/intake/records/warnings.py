@@ -9,9 +9,9 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Place
 from mechsched.domain.travel import EARTH_RADIUS_MILES
 from mechsched.domain.wording import counted, some
-from mechsched.intake.fields import WEEKDAYS
+from mechsched.intake.cells.text import nearest_spelling
 from mechsched.intake.findings import Log, quoted
-from mechsched.intake.text import nearest_spelling
+from mechsched.intake.tables.fields import WEEKDAYS
 
 FAR_MILES = 50
 _MOST_SKILLS_NAMED = 8

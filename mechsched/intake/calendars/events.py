@@ -11,10 +11,10 @@ from mechsched.domain.clock import DAY_MIN, Span, union
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Shift
 from mechsched.domain.wording import counted, some
+from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Fault, Log, quoted
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.roster import Names
-from mechsched.intake.text import fold
+from mechsched.intake.records.roster import Names
 
 ABSENT = re.compile(
     r"\b(?:(?:day |time )?off(?: day| sick)?|(?:out )?sick(?: day| leave)?|vacation|holiday|pto|(?:annual |on )?leave"

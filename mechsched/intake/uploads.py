@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from mechsched.intake.contents import Contents, unpack
-from mechsched.intake.file_types import file_type
 from mechsched.intake.findings import Fault, Refusal
+from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.options import ReadOptions, Upload
-from mechsched.intake.reading import Review
+from mechsched.intake.pipeline import Review
 
 
 def add_files(

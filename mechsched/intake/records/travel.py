@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from functools import cache
 
 from mechsched.domain.travel import Roads
-from mechsched.intake import zips
-from mechsched.intake.places import postal_code
-from mechsched.intake.roster import Names
-from mechsched.intake.rows import Rows
-from mechsched.intake.values import read_miles
+from mechsched.geo import zips
+from mechsched.intake.cells.values import read_miles
+from mechsched.intake.records.places import postal_code
+from mechsched.intake.records.roster import Names
+from mechsched.intake.tables.rows import Rows
 
 
 def read_roads(tables: Sequence[Rows], jobs: Names, codes: Collection[str]) -> Roads:

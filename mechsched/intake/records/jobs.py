@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 
 from mechsched.domain.records import Job
-from mechsched.intake.clocks import Clocks
-from mechsched.intake.job_times import read_job_times
-from mechsched.intake.places import PlaceReader
-from mechsched.intake.roster import Names, look_up, refuse_repeats
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold
-from mechsched.intake.values import is_cancelled, is_ticked, skills, yes_or_no
+from mechsched.intake.cells.text import fold
+from mechsched.intake.cells.values import is_cancelled, is_ticked, skills, yes_or_no
+from mechsched.intake.records.job_times import read_job_times
+from mechsched.intake.records.places import PlaceReader
+from mechsched.intake.records.roster import Names, look_up, refuse_repeats
+from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.rows import Rows
 
 _NO_SKILLS: frozenset[str] = frozenset()
 _UNSCHEDULED = ("unscheduled", "needs scheduling")

@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from mechsched.intake.fields import FIELDS, KINDS, REQUIRED
-from mechsched.intake.text import words
+from mechsched.intake.cells.text import words
+from mechsched.intake.tables.fields import FIELDS, KINDS, REQUIRED
 
 _LONGEST_HEADING = 80
 _SAME_WORD = {"no": "number", "nr": "number", "num": "number", "nbr": "number", "appt": "appointment"}

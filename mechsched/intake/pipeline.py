@@ -9,24 +9,25 @@ from zoneinfo import ZoneInfo
 from mechsched.domain.dataset import MAX_JOBS_A_DAY, MAX_MECHANICS_A_DAY, Dataset
 from mechsched.domain.records import Job, Mechanic, Shift
 from mechsched.domain.wording import counted
-from mechsched.intake import ics, zips
-from mechsched.intake.clocks import Clocks, LocalZone, zone_named
+from mechsched.geo import zips
+from mechsched.intake.calendars import ics
+from mechsched.intake.calendars.events import Calendar, Title, with_calendars
 from mechsched.intake.contents import Contents
-from mechsched.intake.date_order import date_orders
-from mechsched.intake.events import Calendar, Title, with_calendars
 from mechsched.intake.findings import Fault, Log, Notice, Refusal, quoted
-from mechsched.intake.jobs import read_jobs
-from mechsched.intake.mechanics import read_mechanics
 from mechsched.intake.options import ReadOptions, Upload
-from mechsched.intake.places import postal_code, zip_in
-from mechsched.intake.regions import settle_regions
-from mechsched.intake.roster import Names
-from mechsched.intake.rows import open_rows
-from mechsched.intake.shifts import is_event_list, read_events, read_shifts
-from mechsched.intake.slips import warn_of_slips
+from mechsched.intake.records.jobs import read_jobs
+from mechsched.intake.records.mechanics import read_mechanics
+from mechsched.intake.records.places import postal_code, zip_in
+from mechsched.intake.records.regions import settle_regions
+from mechsched.intake.records.roster import Names
+from mechsched.intake.records.shifts import is_event_list, read_events, read_shifts
+from mechsched.intake.records.travel import read_roads
+from mechsched.intake.records.warnings import warn_of_slips
 from mechsched.intake.sources import NEEDED, PathLike, Source, gather
-from mechsched.intake.table import Table
-from mechsched.intake.travel import read_roads
+from mechsched.intake.tables.clocks import Clocks, LocalZone, zone_named
+from mechsched.intake.tables.date_order import date_orders
+from mechsched.intake.tables.rows import open_rows
+from mechsched.intake.tables.table import Table
 
 _MISSING = {
     "jobs": "There is no table of jobs. Add jobs.csv, or a sheet named jobs, with job, date, duration_min and zip.",

@@ -5,11 +5,11 @@ from typing import TypeVar
 
 from mechsched.domain.records import Extras
 from mechsched.domain.wording import some
-from mechsched.intake.fields import FIELDS
+from mechsched.intake.cells.text import is_nothing, nearest_spelling
 from mechsched.intake.findings import Fault, Log, Unreadable, quoted
-from mechsched.intake.headings import match, missing_columns
-from mechsched.intake.table import Table
-from mechsched.intake.text import is_nothing, nearest_spelling
+from mechsched.intake.tables.fields import FIELDS
+from mechsched.intake.tables.headings import match, missing_columns
+from mechsched.intake.tables.table import Table
 
 Value = TypeVar("Value")
 SHEET_ERRORS = frozenset(("#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"))

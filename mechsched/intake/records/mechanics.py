@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from mechsched.domain.records import Mechanic
-from mechsched.intake.headings import match
-from mechsched.intake.places import PlaceReader, zip_list
-from mechsched.intake.roster import Names, full_names, read_names, refuse_repeats
-from mechsched.intake.rows import Rows
-from mechsched.intake.text import fold
-from mechsched.intake.values import read_miles, skills
+from mechsched.intake.cells.text import fold
+from mechsched.intake.cells.values import read_miles, skills
+from mechsched.intake.records.places import PlaceReader, zip_list
+from mechsched.intake.records.roster import Names, full_names, read_names, refuse_repeats
+from mechsched.intake.tables.headings import match
+from mechsched.intake.tables.rows import Rows
 
 
 def read_mechanics(tables: Sequence[Rows]) -> tuple[list[Mechanic], Names]:

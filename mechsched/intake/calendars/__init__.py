@@ -1,0 +1,1 @@
+"""Calendar files to events on the local clock."""

@@ -1,0 +1,1 @@
+"""Containers to grids of text: CSV, workbooks, web pages and DataFrames."""
