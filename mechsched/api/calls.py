@@ -16,7 +16,7 @@ from mechsched.domain.settings import Settings
 from mechsched.planning import sweep as sweeping
 from mechsched.planning import week as weeks
 from mechsched.planning.day import plan_day
-from mechsched.views.day import tables
+from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
 from mechsched.views.study import advice
 from mechsched.views.week import wording

@@ -37,9 +37,6 @@ class Leg:
         return self.origin is None or self.target is None
 
 
-Drive = Leg
-
-
 @dataclass(frozen=True)
 class Schedule:
     """Visits to a day's jobs by its mechanics, legal or not."""
@@ -72,16 +69,6 @@ class Schedule:
     def drives(self) -> tuple[Leg, ...]:
         """The legs between jobs."""
         return tuple(leg for leg in self.legs if not leg.is_commute)
-
-    @cached_property
-    def commute_miles(self) -> dict[str, tuple[float, float]]:
-        """Miles out and miles home, for each mechanic with a base and a route."""
-        day = self.day
-        return {
-            mechanic: (day.miles(base, day.job[route[0].job]), day.miles(day.job[route[-1].job], base))
-            for mechanic, route in self.routes.items()
-            if (base := day.mechanic[mechanic].base)
-        }
 
     @cached_property
     def job_min(self) -> int:

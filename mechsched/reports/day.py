@@ -7,13 +7,15 @@ import pandas as pd
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
-from mechsched.reports.day_charts import gantt_charts, map_chart, workload_chart
-from mechsched.reports.document import Block, Cards, Charts, Fact, Finding, Report, Table
-from mechsched.views.day import tables, wording
+from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Finding, Report, Table
+from mechsched.reports.exhibits import day_caption, day_exhibits
+from mechsched.views.day import sheets, wording
+from mechsched.views.day.gantt import workload_chart
 from mechsched.views.day.settings_sheet import settings_sheet
-from mechsched.views.day.timeline import working_mechanics
+from mechsched.views.day.visits import working_mechanics
+from mechsched.views.export import day_tables as tables
 from mechsched.views.export.plan_json import plan_json
-from mechsched.views.style.formats import Figure
+from mechsched.views.style.formats import DASH, Figure
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 ROWS_ON_FIRST_PAGE = 16
@@ -34,13 +36,15 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
     notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [wording.promises_sentence(plan)])
     blocks: list[Block] = [
         Finding(wording.finding(plan), [*notes, *_replanning(plan, display)], list(warnings)),
-        Cards([*wording.headline_figures(plan), *(figure for figure in more_figures if figure.value != "–")]),
+        Cards([*wording.headline_figures(plan), *(figure for figure in more_figures if figure.value != DASH)]),
         *_charts(plan, display),
-        Table("Mechanics", tables.mechanics_sheet(plan, display), has_total=True),
-        Table("Visits", tables.run_sheet(plan, None, display)),
+        Table("Mechanics", pd.DataFrame(sheets.mechanics_sheet(plan, display)), has_total=True),
+        Table("Visits", pd.DataFrame(sheets.run_sheet(plan, None, display))),
     ]
     # Where nothing is planned, the reasons are the news.
-    blocks.insert(len(blocks) if plan.visits else 2, Table("Unplanned jobs", tables.unplanned_sheet(plan, display)))
+    blocks.insert(
+        len(blocks) if plan.visits else 2, Table("Unplanned jobs", pd.DataFrame(sheets.unplanned_sheet(plan, display)))
+    )
     figures = plan_json(plan)
     facts = [Fact(label, key, figures[key]) for key, label in _FACTS.items() if figures[key] is not None]
     facts += [Fact("Jobs planned", "jobs", len(plan.visits)), Fact("Jobs unplanned", "jobs", len(plan.unplanned))]
@@ -69,11 +73,9 @@ def _replanning(plan: Plan, display: Display) -> list[str]:
 
 def _charts(plan: Plan, display: Display) -> list[Block]:
     """The main chart shares the first page. Each other one has a page to itself."""
-    charts = gantt_charts(plan, display)
+    charts = day_exhibits(plan, display)
     if len(working_mechanics(plan)) > ROWS_ON_FIRST_PAGE:
-        charts.insert(0, workload_chart(plan, display))
-    if plan.day.jobs:
-        charts.append(map_chart(plan, display))
+        charts.insert(0, Exhibit(workload_chart(plan, display), day_caption(plan, display)))
     return [Charts([chart], WHOLE_PAGE_PT) if place else Charts([chart]) for place, chart in enumerate(charts)]
 
 

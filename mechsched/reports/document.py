@@ -1,23 +1,18 @@
 """What a report holds, whichever kind of file it becomes. All text is plain."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import pandas as pd
-import plotly.graph_objects as go
 
-from mechsched.reports.drawing.canvas import Box, Canvas
-from mechsched.views.style.formats import Figure
+from mechsched.views.charts.description import Chart
+from mechsched.views.map.geography import RouteMap
+from mechsched.views.style.formats import Figure, heading_of
 from mechsched.views.style.theme import Display
 
-
-class Key(NamedTuple):
-    """An entry of a chart's legend."""
-
-    sign: str
-    colour: str
-    meaning: str
+_FIGURE = re.compile(r"[−+]?[0-9][0-9,.]*( (%|h|pts|min|mi|km))?( [0-9]+ min)?|–|")
 
 
 class Caption(NamedTuple):
@@ -29,23 +24,21 @@ class Caption(NamedTuple):
     finding: str
 
 
-@dataclass(frozen=True)
-class Chart:
-    name: str
-    """For file names and `--chart`."""
-    title: str
+class Exhibit(NamedTuple):
+    chart: Chart
     caption: Caption
-    keys: Sequence[Key]
-    draw: Callable[[Canvas, Box], None]
-    interactive: Callable[[], go.Figure]
-    share: float = 1
-    """Of the width, beside other charts."""
+
+    @property
+    def share(self) -> int:
+        """Of the width, beside other charts."""
+        body = self.chart.body
+        return 2 if isinstance(body, RouteMap) else 3 if body.is_timetable else 1
 
 
 class Charts(NamedTuple):
     """Side by side. They take the rest of the page, within these heights."""
 
-    charts: Sequence[Chart]
+    charts: Sequence[Exhibit]
     least_pt: float = 200
     most_pt: float = 600
 
@@ -70,11 +63,27 @@ class Notes(NamedTuple):
     sentences: Sequence[str]
 
 
+class Column(NamedTuple):
+    heading: str
+    cells: Sequence[str]
+
+    @property
+    def is_figures(self) -> bool:
+        """Whether it lines up on the right. Ids and ZIPs are digits, but no amounts."""
+        return self.heading not in ("Job", "Mechanic", "ZIP", "Region") and all(map(_FIGURE.fullmatch, self.cells))
+
+
 class Table(NamedTuple):
     title: str
     sheet: pd.DataFrame
     explanation: str = ""
     has_total: bool = False
+
+    @property
+    def columns(self) -> list[Column]:
+        """Without those that are empty throughout."""
+        texts = (Column(heading_of(str(name)), [str(cell) for cell in cells]) for name, cells in self.sheet.items())
+        return [column for column in texts if any(column.cells)]
 
 
 Block = Heading | Finding | Cards | Charts | Notes | Table
@@ -103,9 +112,9 @@ class Report:
     display: Display
 
     @property
-    def charts(self) -> dict[str, Chart]:
+    def charts(self) -> dict[str, Exhibit]:
         """By name, the main one first."""
-        return {chart.name: chart for block in self.blocks if isinstance(block, Charts) for chart in block.charts}
+        return {each.chart.name: each for block in self.blocks if isinstance(block, Charts) for each in block.charts}
 
     @property
     def finding(self) -> Finding:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from mechsched.domain.errors import InputError
 from mechsched.reports.document import Report
 from mechsched.reports.pdf import to_pdf
-from mechsched.reports.slides import to_png
+from mechsched.reports.slides import to_slide
 from mechsched.reports.web_page import to_html
 from mechsched.reports.workbook import to_xlsx
 
@@ -19,9 +19,9 @@ def report_file(report: Report, suffix: str, chart: str | None = None) -> bytes:
         if chart is not None and chart not in charts:
             choice = f"Choose one of: {', '.join(charts)}." if charts else "This report has no charts."
             raise InputError(f"There is no chart {chart!r}. {choice}")
-        return to_png(report, charts.get(chart or next(iter(charts), "")))
+        return to_slide(report, charts.get(chart or next(iter(charts), "")))
     if suffix == ".zip":
-        return to_zip((f"{name}.png", to_png(report, charts.get(name))) for name in charts or ["summary"])
+        return to_zip((f"{name}.png", to_slide(report, charts.get(name))) for name in charts or ["summary"])
     return {".pdf": to_pdf, ".html": to_html, ".xlsx": to_xlsx}[suffix](report)
 
 

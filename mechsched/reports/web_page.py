@@ -8,12 +8,13 @@ from importlib.resources import files
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-from mechsched.reports.document import Block, Cards, Chart, Charts, Finding, Heading, Notes, Report, Table
+from mechsched.reports.document import Block, Cards, Charts, Exhibit, Finding, Heading, Notes, Report, Table
 from mechsched.reports.drawing.styles import PALETTE, TINT
-from mechsched.reports.drawing.table import is_figures, text_columns
-from mechsched.views.style.theme import FONT
+from mechsched.views.charts.figure import figure, natural_height
+from mechsched.views.map.geography import RouteMap
+from mechsched.views.style.theme import DEFAULT_DISPLAY, FONT, Display
 
-CHART_PX, MAP_PX = 340, 560
+CHART_PX = 340
 _POLICY = (
     "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; worker-src blob:; connect-src blob: data:"
 )
@@ -23,8 +24,9 @@ def to_html(report: Report) -> bytes:
     tone, sign = ("good", "✓ ") if report.is_proven else ("warning", "")
     badge = f'<span class="status {tone}">{sign}{escape(report.status)}</span>' if report.status else ""
     head = masthead(report.kind, report.title, report.settings, badge)
+    body = "\n".join(block(shown, report.display) for shown in report.shown_blocks)
     scripts = [get_plotlyjs(), _asset("charts.js")] if report.charts else []
-    return page(f"{report.kind} · {report.title}", head + "\n".join(map(block, report.shown_blocks)), scripts)
+    return page(f"{report.kind} · {report.title}", head + body, scripts)
 
 
 def page(title: str, body: str, scripts: list[str]) -> bytes:
@@ -48,7 +50,7 @@ def masthead(kind: str, title: str, subtitle: str, badge: str = "") -> str:
     return f"<header>{badge}<b>{escape(kind)}</b><h1>{escape(title)}</h1><p>{escape(subtitle)}</p></header>"
 
 
-def block(shown: Block) -> str:
+def block(shown: Block, display: Display = DEFAULT_DISPLAY) -> str:
     match shown:
         case Heading():
             return f"<h2>{escape(shown.title)}</h2><p>{escape(shown.explanation)}</p>"
@@ -63,34 +65,33 @@ def block(shown: Block) -> str:
             )
             return f'<div class="cards">{"".join(cards)}</div>'
         case Charts():
-            return f'<div class="charts">{"".join(map(_chart, shown.charts))}</div>'
+            return f'<div class="charts">{"".join(_chart(each, display) for each in shown.charts)}</div>'
         case Notes():
             return f"<ul>{''.join(f'<li>{escape(sentence)}</li>' for sentence in shown.sentences)}</ul>"
         case Table():
             return _table(shown)
 
 
-def _chart(chart: Chart) -> str:
-    figure = chart.interactive().update_layout(showlegend=False)
-    is_map = any(trace.type == "scattermap" for trace in figure.data)
-    height_px = MAP_PX if is_map else max(figure.layout.height, CHART_PX)
+def _chart(shown: Exhibit, display: Display) -> str:
+    chart = shown.chart
+    is_map, height_px = isinstance(chart.body, RouteMap), max(natural_height(chart), CHART_PX)
     # The browser's map has only round stops.
     signs = {"■": "●", "◆": "●"} if is_map else {}
     keys = "".join(
         f'<span><i style="color:{colour}">{signs.get(sign, sign)}</i> {escape(meaning)}</span>'
         for sign, colour, meaning in chart.keys
     )
-    data = to_json_plotly(figure.update_layout(height=height_px).to_dict()).replace("<", "\\u003c")
+    data = to_json_plotly(figure(chart, display, height_px).to_dict()).replace("<", "\\u003c")
     return (
-        f'<figure style="flex-grow:{chart.share}"><figcaption><b>{escape(chart.title)}</b>{keys}</figcaption>'
+        f'<figure style="flex-grow:{shown.share}"><figcaption><b>{escape(chart.title)}</b>{keys}</figcaption>'
         f'<div class="{"map" if is_map else "plot"}" id="{escape(chart.name)}" style="height:{height_px}px"></div>'
         f'<script type="application/json">{data}</script></figure>'
     )
 
 
 def _table(table: Table) -> str:
-    columns = text_columns(table.sheet)
-    kinds = [' class="amount"' if is_figures(heading, cells) else "" for heading, cells in columns]
+    columns = table.columns
+    kinds = [' class="amount"' if column.is_figures else "" for column in columns]
 
     def row(tag: str, cells: tuple[str, ...]) -> str:
         return "".join(f"<{tag}{kind}>{escape(cell)}</{tag}>" for cell, kind in zip(cells, kinds, strict=True))

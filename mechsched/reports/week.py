@@ -7,19 +7,32 @@ import pandas as pd
 from mechsched.planning.sweep import RegionSweep, Sweep
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
-from mechsched.reports.day_charts import gantt_charts, map_chart
-from mechsched.reports.document import Block, Cards, Chart, Charts, Fact, Finding, Heading, Notes, Report, Table
-from mechsched.reports.week_charts import daily_charts, regions_chart, study_charts
+from mechsched.reports.document import (
+    Block,
+    Caption,
+    Cards,
+    Charts,
+    Exhibit,
+    Fact,
+    Finding,
+    Heading,
+    Notes,
+    Report,
+    Table,
+)
+from mechsched.reports.exhibits import day_exhibits, region_exhibits
 from mechsched.views.day import wording as day_wording
 from mechsched.views.day.settings_sheet import settings_sheet
-from mechsched.views.day.timeline import working_mechanics
+from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import simulation_json
 from mechsched.views.study import advice
+from mechsched.views.study.charts import regions_chart
 from mechsched.views.style import formats
 from mechsched.views.style.formats import format_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import sheets, wording
+from mechsched.views.week.charts import week_charts
 
 MOST_DAYS_DRAWN = 14
 MOST_ROWS_BESIDE_A_MAP = 12
@@ -39,15 +52,18 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
         status, is_proven = advice.sweep_status(study)
     is_empty = bool(wording.nothing_to_show(week))
     advised = [] if is_empty else [advice.recommendation(region)]
+    finding, settings = wording.finding(week, result), day_wording.settings_sentence(week.settings, display)
     blocks: list[Block] = [
-        Finding(wording.finding(week, result), advised, wording.notes(week, result)),
+        Finding(finding, advised, wording.notes(week, result)),
         Cards(wording.headline_figures(result)),
     ]
     days = Table("Day by day", sheets.days_sheet(result), sheets.DAYS_EXPLAINED, has_total=True)
     if is_empty:
         blocks.append(days)
     else:
-        (main, *more), of_study = daily_charts(week, result, display), study_charts(region, display)
+        caption = Caption(wording.title(week), settings, finding)
+        main, *more = (Exhibit(chart, caption) for chart in week_charts(result, display))
+        of_study = region_exhibits(region, display)
         blocks += [Charts([main, *of_study[:1]]), Heading("The week in detail", starts_page=True)]
         blocks += [Charts(more, 200, 265), days]
         blocks.append(Heading("Which window to offer", advice.study_settings(week, display), starts_page=True))
@@ -56,7 +72,7 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
     return Report(
         kind="Week and window study",
         title=wording.title(week),
-        settings=day_wording.settings_sentence(week.settings, display),
+        settings=settings,
         status="" if is_empty else status,
         is_proven=is_proven,
         blocks=blocks,
@@ -72,11 +88,12 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
     display, regions, week = replace(display, dark=False), study.regions, study.regions[0].week
     blocks: list[Block] = []
     if len(regions) == 1:
-        blocks += [*_region(regions[0], study_charts(regions[0], display), display), *_study_tables(study, display)]
+        blocks += [*_region(regions[0], region_exhibits(regions[0], display), display), *_study_tables(study, display)]
     else:
-        charts = [study_charts(region, display, f"-{number}") for number, region in enumerate(regions, 1)]
+        charts = [region_exhibits(region, display, f"-{number}") for number, region in enumerate(regions, 1)]
         blocks += [Finding(advice.overall_sentence(study), [advice.recommendation(region) for region in regions])]
-        blocks += [Charts([regions_chart(study, display)], 170, 230), *_study_tables(study, display)]
+        caption = Caption(wording.period(week), advice.study_settings(week, display), advice.overall_sentence(study))
+        blocks += [Charts([Exhibit(regions_chart(study, display), caption)], 170, 230), *_study_tables(study, display)]
         for region, own in zip(regions, charts, strict=True):
             blocks += [Heading(wording.title(region.week), starts_page=True), *_region(region, own, display)]
     widths = ", ".join(formats.width(width, week.settings) for width in regions[0].widths_min)
@@ -95,7 +112,7 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
     )
 
 
-def _region(region: RegionSweep, charts: list[Chart], display: Display) -> list[Block]:
+def _region(region: RegionSweep, charts: list[Exhibit], display: Display) -> list[Block]:
     warnings = [*advice.failures(region, display), *wording.caveats(region.week)]
     finding = Finding(advice.recommendation(region), warnings=warnings)
     if wording.nothing_to_show(region.week) or not region.best:
@@ -128,8 +145,7 @@ def _days(result: Simulation, display: Display) -> list[Block]:
     plans = [day.plan for day in result.days if day.plan.visits]
     blocks: list[Block] = []
     for plan in plans[:MOST_DAYS_DRAWN]:
-        prefix = f"{plan.day.date}-"
-        charts = [*gantt_charts(plan, display, prefix), map_chart(plan, display, prefix)]
+        charts = day_exhibits(plan, display, f"{plan.day.date}-")
         blocks.append(Heading(format_date(plan.day.date), day_wording.finding(plan), starts_page=True))
         if len(working_mechanics(plan)) <= MOST_ROWS_BESIDE_A_MAP:
             blocks += [Cards(day_wording.headline_figures(plan)), Charts(charts)]

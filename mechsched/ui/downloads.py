@@ -13,7 +13,7 @@ from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui import state
-from mechsched.views.day.timeline import concerned_mechanics
+from mechsched.views.day.visits import concerned_mechanics
 from mechsched.views.style.formats import Figure
 
 if TYPE_CHECKING:

@@ -8,11 +8,12 @@ import streamlit as st
 from mechsched.domain.plan import Schedule
 from mechsched.domain.wording import counted
 from mechsched.ui import blocks, state
-from mechsched.views.day.gantt import gantt_figure, gantt_height
+from mechsched.views.charts.description import Chart
+from mechsched.views.charts.figure import figure, natural_height
+from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.day.search import CREW_FILTERS, find_mechanics
-from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
-from mechsched.views.map.map_figure import map_figure
-from mechsched.views.style.theme import blend
+from mechsched.views.day.visits import working_mechanics
+from mechsched.views.map.chart import map_chart
 
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
@@ -33,7 +34,6 @@ def show_charts(schedule: Schedule, key: str, on_job: Callable[[str], None] | No
     if not found:
         st.info("No mechanic or planned job matches. Clear the search, or choose another filter.")
         return None
-    height = min(MOST_HEIGHT_PX, max(LEAST_HEIGHT_PX, gantt_height(len(rows))))
     left, right = st.container(key=f"charts_{key}").columns([3, 2], gap="medium")
     with left.container(horizontal=True, vertical_alignment="center", wrap=False):
         title = st.container()
@@ -41,10 +41,12 @@ def show_charts(schedule: Schedule, key: str, on_job: Callable[[str], None] | No
             focus = _choose_mechanic(found, key)
     if focus is not None and focus not in rows:
         rows = next(page for page in _pages(found) if focus in page)
+    chart = gantt_chart(schedule, state.display(), rows, [focus] if focus else ())
+    height = min(MOST_HEIGHT_PX, max(LEAST_HEIGHT_PX, natural_height(chart)))
     with title:
-        _gantt_legend(schedule, f"{len(rows)} of {counted(len(crew), 'mechanic')}" if is_large else "Schedule")
+        blocks.legend(f"{len(rows)} of {counted(len(crew), 'mechanic')}" if is_large else chart.title, chart.keys)
     with left:
-        _gantt(schedule, rows, focus, height, key, on_job)
+        _gantt(chart, height, key, on_job)
     with right:
         _map(schedule, [focus] if focus is not None else found if found != crew else None, height, key)
     return focus
@@ -101,21 +103,7 @@ def _page(mechanics: list[str], key: str) -> list[str]:
     return pages[number - 1]
 
 
-def _gantt_legend(schedule: Schedule, title: str) -> None:
-    palette = state.display().palette
-    marks = {mark for notes in visit_marks(schedule).values() for mark, _ in notes}
-    keys = [
-        ("■", palette.accent, "Job"),
-        ("▨", palette.muted, "Drive"),
-        ("■", blend(palette.muted, palette.shift, 0.15), "On shift"),
-        *((sign, palette.ink, MARK_NAMES[mark]) for mark, sign in MARK_SIGNS.items() if mark in marks),
-    ]
-    blocks.legend(title, keys)
-
-
-def _gantt(
-    schedule: Schedule, rows: list[str], focus: str | None, height: int, key: str, on_job: Callable[[str], None] | None
-) -> None:
+def _gantt(chart: Chart, height: int, key: str, on_job: Callable[[str], None] | None) -> None:
     # A new key after each click lets go of the selection, which would otherwise fade all other bars.
     clicks = st.session_state.get(f"clicks_{key}", 0)
     chart_key = f"gantt_{key}{clicks or ''}"
@@ -128,7 +116,7 @@ def _gantt(
             on_job(jobs[0])
 
     st.plotly_chart(
-        gantt_figure(schedule, state.display(), mechanics=rows, focus=[focus] if focus else (), height=height),
+        figure(chart, state.display(), height),
         theme=None,
         key=chart_key,
         on_select=clicked if on_job else "ignore",
@@ -140,11 +128,10 @@ def _gantt(
 
 def _map(schedule: Schedule, mechanics: list[str] | None, height: int, key: str) -> None:
     display = state.display()
-    palette = display.palette
-    keys = [("❶", palette.accent, "Stop"), ("◉", palette.ink, "Base"), ("⊗", palette.danger, "Unplanned")]
-    blocks.legend("Routes", keys)
+    chart = map_chart(schedule, display, mechanics)
+    blocks.legend(chart.title, chart.keys)
     st.plotly_chart(
-        map_figure(schedule, display, mechanics=mechanics, height=height),
+        figure(chart, display, height, streets=True),
         theme=None,
         key=f"map_{key}",
         config={"displaylogo": False, "modeBarButtons": [["zoomInMap", "zoomOutMap", "resetViewMap"]]},

@@ -13,7 +13,8 @@ from mechsched.ui import blocks, state
 from mechsched.ui.downloads import day_downloads
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
-from mechsched.views.day import tables, wording
+from mechsched.views.day import sheets, wording
+from mechsched.views.export import day_tables as tables
 from mechsched.views.export.csv_file import to_csv
 from mechsched.views.style.formats import Figure
 
@@ -40,7 +41,7 @@ def show_plan(
         _run_sheet(plan, focus)
     if plan.unplanned:
         blocks.legend(counted(len(plan.unplanned), "unplanned job"), [])
-        blocks.table(tables.unplanned_sheet(plan, state.display()))
+        blocks.table(pd.DataFrame(sheets.unplanned_sheet(plan, state.display())))
     with st.container(horizontal=True):
         day_downloads(plan, key, more_figures, earlier)
         if plan.day.jobs:
@@ -59,7 +60,7 @@ def _run_sheet(plan: Plan, mechanic: str) -> None:
     shifts = ", ".join(display.span(*span) for span in plan.day.free_spans[mechanic])
     blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""), [])
     if mechanic in plan.routes:
-        blocks.table(tables.run_sheet(plan, mechanic, display))
+        blocks.table(pd.DataFrame(sheets.run_sheet(plan, mechanic, display)))
     else:
         st.caption("No jobs are planned for this mechanic.")
 

@@ -59,7 +59,7 @@ def test_windows_on_the_sample(new_page):
     days.fill("2")
     days.press("Enter")
     expect(page.locator(".ms-heading h1").first).to_contain_text("to Tue")
-    expect(page.locator(".st-key-chart_traffic_1 .heatmaplayer image")).to_be_attached()
+    expect(page.locator(".st-key-chart_traffic_1 .barlayer .point").first).to_be_attached()
     settle(page)
     widths, runs = download(page, "windows-widths"), download(page, "windows-runs")
     assert len(runs) == 2 * (1 + 4 * 4)

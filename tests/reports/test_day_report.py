@@ -14,7 +14,6 @@ from mechsched.domain.errors import InputError
 from mechsched.intake import Upload, read_plan
 from mechsched.planning.day import plan_day
 from mechsched.reports.day import day_report
-from mechsched.reports.drawing import canvas, styles
 from mechsched.reports.files import report_file
 from mechsched.views.day.wording import headline_figures
 from mechsched.views.export.plan_json import plan_json
@@ -39,7 +38,14 @@ def test_first_page_of_the_pdf_stands_alone():
 def test_pdf_goes_on_with_map_tables_reasons_and_settings():
     _, routes, *rest = pdf_pages(file(".pdf", twelve_hour=True, kilometres=True))
     assert "Routes" in routes
-    for text in ("All mechanics 3 540 195 36.1 %", "1:00 PM", "25 min, 16.1 km", "Skill missing", "39 km/h", "$5"):
+    for text in (
+        "All mechanics 3 9 h 3 h 15 min 36.1 %",
+        "1:00 PM",
+        "25 min, 16.1 km",
+        "Skill missing",
+        "39 km/h",
+        "$5",
+    ):
         assert text in " ".join(rest)
 
 
@@ -52,28 +58,6 @@ def test_a_hundred_mechanics_flow_over_pages():
     for number in range(100):
         assert f"Van {number:03d}" in pages[1 + number // 20]
         assert f"Van {number:03d} 1 J{number:03d} 09:00 10:00" in " ".join(pages[7:])
-
-
-def test_long_text_and_many_columns_stay_on_the_page_and_lose_nothing(monkeypatch):
-    words = [f"w{number}w" for number in range(700)]
-    extras = (("notes", " ".join(words)), *((f"column {n}", f"value{n} " + "x" * 40) for n in range(14)))
-    plan = plan_day(crew_day([job("J" * 90, "09:00", extras=extras)], {"A very long name " * 8: "08:00-12:00"}))
-    text, draw = "", canvas.Canvas.text
-
-    def checked(page, x, y, line, style, align=0.0, url=None):
-        nonlocal text
-        text += f" {line} "
-        left = x - align * style.width_pt(line)
-        assert page.box.inset(20, 20, 20, 10).holds(canvas.Box(left, y, style.width_pt(line), 1)), line
-        draw(page, x, y, line, style, align, url)
-
-    monkeypatch.setattr(canvas.Canvas, "text", checked)
-    file(".pdf", plan)
-    assert all(f" {word} " in text for word in (*words, "value0", "value13"))
-
-
-def test_letters_that_no_font_has_become_a_plain_sign():
-    assert styles.BODY.printable("Đặng Ґ\x07ώ 車") == "Đặng Ґώ \ufffd"
 
 
 def test_each_chart_is_a_slide_that_names_its_day_and_settings():
@@ -94,6 +78,7 @@ def test_each_chart_is_a_slide_that_names_its_day_and_settings():
 def test_several_sessions_draw_at_once_and_change_no_global_setting():
     before, alone = dict(matplotlib.rcParams), file(".png")
     with ThreadPoolExecutor(3) as pool:
+        assert len({tuple(pdf_pages(content)) for content in pool.map(file, [".pdf"] * 3)}) == 1
         assert set(pool.map(lambda dark: file(".png", dark=dark), (False, True, False))) == {alone}
     assert dict(matplotlib.rcParams) == before
 

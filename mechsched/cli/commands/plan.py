@@ -26,9 +26,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs, solving
-    from mechsched.views.day.tables import visits_table
     from mechsched.views.desk.phrases import roads_sentence
-    from mechsched.views.export.csv_file import to_csv
     from mechsched.views.export.plan_json import plan_json
 
     out = outputs.target(args, args.out, [".csv"])
@@ -45,6 +43,9 @@ def run(args: argparse.Namespace) -> Exit:
     else:
         _show(plan)
     if out:
+        from mechsched.views.export.csv_file import to_csv
+        from mechsched.views.export.day_tables import visits_table
+
         outputs.write(out, to_csv(visits_table(plan)))
     return console.promises_status(plan.broken_promises)
 
@@ -61,12 +62,17 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
 
 
 def _show(plan: Plan) -> None:
-    from mechsched.views.day import tables, wording
+    from mechsched.views.day import sheets, wording
 
     console.show(wording.title(plan.day), wording.settings_sentence(plan.day.settings))
     if plan.day.jobs:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_figures(wording.headline_figures(plan))
-    columns = ["Mechanic", "Stop", "Job", "Start", "End", "May start", "ZIP", "Drive there"]
-    console.show_table(tables.run_sheet(plan)[columns], "Visits")
-    console.show_table(tables.unplanned_sheet(plan)[["Job", "Reason", "Why"]], "Unplanned")
+    columns = ["Mechanic", "Stop", "Job", "Start", "End", "Window", "ZIP", "Drive there"]
+    _show_columns(sheets.run_sheet(plan), columns, "Visits")
+    _show_columns(sheets.unplanned_sheet(plan), ["Job", "Reason", "Why"], "Unplanned")
+
+
+def _show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
+    if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
+        console.show_rows([headings, *rows], title)

@@ -32,7 +32,7 @@ def warn_of_slips(dataset: Dataset, hours: Span, log: Log) -> None:
 def _unknown_skills(dataset: Dataset) -> str:
     known = frozenset().union(*(mechanic.skills for mechanic in dataset.mechanics))
     wanted = Counter(skill for job in dataset.jobs if not job.skills <= known for skill in sorted(job.skills - known))
-    listed = []
+    listed: list[str] = []
     for skill, count in wanted.most_common():
         near = nearest_spelling(skill, known) if len(listed) <= _MOST_SKILLS_NAMED else None
         listed.append(f"{quoted(skill)} ({counted(count, 'job')}{f'; did you mean {quoted(near)}?' if near else ''})")

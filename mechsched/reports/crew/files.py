@@ -8,7 +8,7 @@ from mechsched.reports.crew import calendars, on_phone, printed
 from mechsched.reports.crew.stops import RunSheet, run_sheets
 from mechsched.reports.files import to_zip
 from mechsched.reports.names import file_stem
-from mechsched.views.day.timeline import concerned_mechanics
+from mechsched.views.day.visits import concerned_mechanics
 from mechsched.views.day.wording import title
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 

@@ -8,8 +8,7 @@ from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
-from mechsched.views.day.tables import total_miles
-from mechsched.views.day.timeline import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
 from mechsched.views.day.wording import title
 from mechsched.views.style.formats import Figure, format_duration, heading_of
 from mechsched.views.style.theme import Display
@@ -64,33 +63,24 @@ def navigation_link(job: Job) -> str:
 
 def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], display: Display) -> RunSheet:
     day = own.day
-    shifts = ", ".join(display.span(*span) for span in day.free_spans.get(mechanic, ()))
+    shifts = display.spans(day.free_spans.get(mechanic, ()))
     subtitle = f"{title(day)} · " + (f"On shift {shifts}" if shifts else "Not on shift")
     if not own.visits:
         return RunSheet(mechanic, subtitle, (), (), "No jobs are planned for you on this day.")
-    out, home = (
-        [_drive(miles * day.settings.pace, miles, display) for miles in own.commute_miles[mechanic]]
-        if mechanic in own.commute_miles
-        else ("", "")
-    )
-    drives = [out and f"{out} from your base", *(_drive(drive.minutes, drive.miles, display) for drive in own.drives)]
+    homeward = (f"Drive {display.leg(leg)} back to your base" for leg in own.legs if not leg.target)
     stops = tuple(
-        _stop(number, own, visit, drive, marks.get(visit.job, ()), display)
-        for number, (visit, drive) in enumerate(zip(own.visits, drives, strict=True), 1)
+        _stop(number, own, visit, marks.get(visit.job, ()), display) for number, visit in enumerate(own.visits, 1)
     )
-    driving_min, hours = (
-        own.drive_min + own.commute_min,
-        display.span(own.visits[0].start_min, day.end_min(own.visits[-1])),
-    )
+    hours = display.span(own.visits[0].start_min, day.end_min(own.visits[-1]))
     figures = (
         Figure("Jobs", str(len(stops)), hours, "From the first start to the last end."),
         Figure("Job time", format_duration(own.job_min), "as booked", "The durations of the jobs, added up."),
-        Figure("Driving", format_duration(driving_min), display.distance(total_miles(own)), "Base trips included."),
+        Figure("Driving", format_duration(own.road_min), display.distance(own.miles), "Base trips included."),
     )
-    return RunSheet(mechanic, subtitle, figures, stops, home and f"{home} back to your base")
+    return RunSheet(mechanic, subtitle, figures, stops, next(homeward, ""))
 
 
-def _stop(number: int, own: Schedule, visit: Visit, drive: str, marks: tuple[str, ...], display: Display) -> Stop:
+def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], display: Display) -> Stop:
     day, job = own.day, own.day.job[visit.job]
     window, address = told_window(day, visit), _address(job)
     promised = f"Promised {'for ' * (window.earliest_min == window.latest_min)}{display.window(window)}"
@@ -99,12 +89,10 @@ def _stop(number: int, own: Schedule, visit: Visit, drive: str, marks: tuple[str
         place += " (the link leads only to its centre)"
     facts = (("ZIP", place), ("Skills", ", ".join(sorted(job.skills))), ("Duration", format_duration(job.duration_min)))
     details = tuple((heading_of(heading), text) for heading, text in (*job.extras, *facts) if text)
+    leg = own.leg_to.get(visit)
+    drive = f"Drive {display.leg(leg)}{' from your base' * leg.is_commute}" if leg else ""
     time = f"{display.clock(visit.start_min)}–{display.clock(day.end_min(visit))}"
     return Stop(number, visit, job, time, promised, drive, marks, details, address, navigation_link(job))
-
-
-def _drive(minutes: float, miles: float, display: Display) -> str:
-    return f"Drive {format_duration(minutes)}, {display.distance(miles)}"
 
 
 def _address(job: Job) -> str:

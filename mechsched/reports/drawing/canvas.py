@@ -1,23 +1,15 @@
-"""A sheet to draw on. It hands strokes straight to Matplotlib's renderer, so no text is ever read as markup."""
+"""A sheet to draw on, in points from its top left corner. `to_pdf` and `to_png` put its strokes into files."""
 
-import io
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.backend_bases import GraphicsContextBase, RendererBase
-from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.transforms import Affine2D
 
-from mechsched.reports.drawing.lettering import Type, font
+from mechsched.reports.drawing.lettering import UNKNOWN, Type
 
-INCH_PT = 72
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 _HALF_CAPITAL = 0.32
 _SHAPES = {"●": Path.unit_circle(), "■": Path.unit_regular_polygon(4), "◆": Path.unit_regular_polygon(4)}
@@ -56,21 +48,40 @@ class Box(NamedTuple):
         ]
 
 
-_Stroke = Callable[[RendererBase, GraphicsContextBase, Affine2D], None]
+class Text(NamedTuple):
+    """From the start of its baseline."""
+
+    x: float
+    y: float
+    text: str
+    style: Type
+    url: str | None
 
 
-class Canvas(Artist):
+class Shape(NamedTuple):
+    path: Path
+    fill: str | None
+    edge: str | None
+    width: float
+    dash: float
+
+
+class Canvas:
     def __init__(self, width_pt: float, height_pt: float) -> None:
-        super().__init__()
         self.box = Box(0, 0, width_pt, height_pt)
-        self._strokes: list[tuple[_Stroke, Box | None]] = []
+        self.strokes: list[tuple[Text | Shape, Box | None]] = []
+        """Each with the box that clips it."""
         self._within: Box | None = None
+
+    @property
+    def lacks_letters(self) -> bool:
+        return any(isinstance(stroke, Text) and UNKNOWN in stroke.text for stroke, _ in self.strokes)
 
     def text(self, x: float, y: float, text: str, style: Type, align: float = LEFT, url: str | None = None) -> None:
         """One line, whose middle is at `y`."""
         if text := style.printable(text):
             start = x - align * style.width_pt(text), y + _HALF_CAPITAL * style.size_pt
-            self._strokes.append((partial(_draw_text, start, text, style, url), self._within))
+            self.strokes.append((Text(*start, text, style, url), self._within))
 
     def paragraph(self, x: float, top: float, lines: Sequence[str], style: Type, align: float = LEFT) -> float:
         """Returns where it ends."""
@@ -79,7 +90,7 @@ class Canvas(Artist):
         return top + len(lines) * style.line_pt
 
     def path(self, path: Path, fill: str | None, edge: str | None = None, width: float = 0.6, dash: float = 0) -> None:
-        self._strokes.append((partial(_draw_path, path, fill, edge, width, dash), self._within))
+        self.strokes.append((Shape(path, fill, edge, width, dash), self._within))
 
     def line(self, points: Any, colour: str, width: float = 0.6, dash: float = 0) -> None:
         self.path(Path(points), None, colour, width, dash)
@@ -108,40 +119,6 @@ class Canvas(Artist):
         yield
         self._within = before
 
-    def draw(self, renderer: RendererBase) -> None:
-        scale = float(np.asarray(renderer.points_to_pixels(1.0)))
-        to_device = Affine2D().translate(0, -self.box.height).scale(scale, -scale)
-        for stroke, within in self._strokes:
-            pen = renderer.new_gc()
-            if within:
-                corners = to_device.transform([(within.left, within.bottom), (within.right, within.top)])
-                pen.set_clip_rectangle(Bbox(corners))
-            stroke(renderer, pen, to_device)
-            pen.restore()
-
-    def as_figure(self) -> Figure:
-        figure = Figure((self.box.width / INCH_PT, self.box.height / INCH_PT), facecolor="white")
-        figure.set_layout_engine("none")
-        figure.add_artist(self)
-        return figure
-
-
-def to_pdf(pages: Sequence[Canvas], title: str) -> bytes:
-    file = io.BytesIO()
-    with PdfPages(file, metadata={"Title": title, "Creator": "mechsched"}) as pdf:
-        for page in pages:
-            figure = page.as_figure()
-            pdf.savefig(figure, bbox_inches=figure.bbox_inches, transparent=False)
-    return file.getvalue()
-
-
-def to_png(canvas: Canvas, width_px: int, title: str, description: str) -> bytes:
-    file, figure = io.BytesIO(), canvas.as_figure()
-    about = {"Title": title, "Description": description, "Software": "mechsched"}
-    dpi = width_px / canvas.box.width * INCH_PT
-    figure.savefig(file, format="png", dpi=dpi, metadata=about, bbox_inches=figure.bbox_inches, transparent=False)
-    return file.getvalue()
-
 
 def rounded(box: Box, radius: float = 0) -> Path:
     left, top, right, bottom = box.left, box.top, box.right, box.bottom
@@ -155,37 +132,3 @@ def rounded(box: Box, radius: float = 0) -> Path:
     ]
     codes = [Path.LINETO, Path.CURVE3, Path.CURVE3] * 4
     return Path([*points, points[0]], [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])
-
-
-def _draw_text(
-    start: tuple[float, float],
-    text: str,
-    style: Type,
-    url: str | None,
-    renderer: RendererBase,
-    pen: GraphicsContextBase,
-    to_device: Affine2D,
-) -> None:
-    x, y = to_device.transform(start)
-    pen.set_foreground(style.colour)
-    pen.set_url(url)
-    y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
-    renderer.draw_text(pen, x, y, text, font(style.size_pt, style.is_bold), 0, ismath=False)
-
-
-def _draw_path(
-    path: Path,
-    fill: str | None,
-    edge: str | None,
-    width: float,
-    dash: float,
-    renderer: RendererBase,
-    pen: GraphicsContextBase,
-    to_device: Affine2D,
-) -> None:
-    pen.set_foreground(edge or "black")
-    pen.set_linewidth(width if edge else 0)
-    pen.set_joinstyle("round")
-    if dash:
-        pen.set_dashes(0, [dash, dash])
-    renderer.draw_path(pen, path, to_device, to_rgba(fill) if fill else None)

@@ -1,7 +1,6 @@
 """A route map on paper, over outlines and town names that need no network."""
 
 from collections.abc import Iterable
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -11,19 +10,13 @@ from mechsched.reports.drawing.canvas import CENTRE, RIGHT, Box, Canvas
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import PALETTE
 from mechsched.views.map import backdrop
-from mechsched.views.map.geography import Frame, RouteMap
-from mechsched.views.map.map_style import MOST_NAMED_BASES
+from mechsched.views.map.geography import MOST_NAMED_BASES, Frame, RouteMap
 from mechsched.views.style.theme import Display, ink_on
 
 TOWN = Type(7, PALETTE.muted)
 NAME = Type(7.5, PALETTE.ink, True)
 LARGEST_PIN_PT = 14
 BASE_PT = 6
-
-
-def route_signs(chart: RouteMap) -> dict[str, str]:
-    """Shapes take turns as well as colours, so that routes differ in greyscale."""
-    return dict(zip((route.mechanic for route in chart.routes), cycle("●■◆"), strict=False))
 
 
 def draw_map(chart: RouteMap, display: Display, canvas: Canvas, box: Box) -> None:
@@ -64,24 +57,23 @@ class _Sheet:
 
     def lines(self) -> None:
         chart, canvas = self.chart, self.canvas
-        for pin in chart.pins:
-            if pin.place != pin.point:
-                canvas.line(self.at([pin.place, pin.point]), PALETTE.muted, 0.4)
+        for leader in chart.leaders:
+            canvas.line(self.at(leader), PALETTE.muted, 0.4)
+        for trip, colour in chart.base_trips:
+            canvas.line(self.at(trip), colour, 0.7, dash=2.2)
         for route in chart.routes:
-            for trip in () if chart.is_crowded else route.commutes:
-                canvas.line(self.at(trip), route.colour, 0.7, dash=2.2)
             if len(route.stops) > 1:
                 canvas.line(self.at([stop.point for stop in route.stops]), route.colour, self.pin_pt / 7.5)
 
     def pins(self) -> None:
-        chart, size_pt, signs = self.chart, self.pin_pt, route_signs(self.chart)
+        chart, size_pt = self.chart, self.pin_pt
         for base in chart.bases:
             self.canvas.dot(*self._take(base.point, BASE_PT + 2), BASE_PT, base.colour, PALETTE.ink, 1.3)
         for route in chart.routes:
             number = Type(0.66 * size_pt, ink_on(route.colour), True)
             for stop in route.stops:
                 x, y = self._take(stop.point, size_pt)
-                self.canvas.dot(x, y, size_pt, stop.colour, PALETTE.paper, size_pt / 16, signs[route.mechanic])
+                self.canvas.dot(x, y, size_pt, stop.colour, PALETTE.paper, size_pt / 16, route.sign)
                 self.canvas.text(x, y, "" if chart.is_crowded else stop.label, number, CENTRE)
         size_pt = max(6.5, size_pt - 2)
         for pin in chart.unplanned:

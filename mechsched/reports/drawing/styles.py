@@ -16,6 +16,7 @@ BODY = Type(9.5, LIGHT.ink)
 QUIET = Type(9.5, LIGHT.muted)
 SMALL = Type(8.5, LIGHT.muted)
 LABEL = Type(8.5, LIGHT.ink)
+NOTICE = Type(7.5, LIGHT.warning)
 STRONG = Type(8.5, LIGHT.ink, True)
 
 

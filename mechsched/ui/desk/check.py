@@ -15,9 +15,9 @@ from mechsched.ui import blocks, state
 from mechsched.ui.plan_charts import show_charts
 from mechsched.ui.text import plain
 from mechsched.views.day import wording
-from mechsched.views.day.tables import visits_table
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.export.csv_file import to_csv
+from mechsched.views.export.day_tables import visits_table
 
 _DROPS = "check_drops"
 

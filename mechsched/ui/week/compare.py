@@ -5,8 +5,8 @@ import streamlit as st
 from mechsched.planning.sweep import Sweep
 from mechsched.ui import blocks, state
 from mechsched.ui.week import pieces
-from mechsched.views.study import charts as window_charts
 from mechsched.views.study import scenarios
+from mechsched.views.study.charts import scenarios_chart
 
 _KEPT = "scenario_a"
 
@@ -43,7 +43,7 @@ def show_scenarios(present: Sweep) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         blocks.table(changed)
-        pieces.chart("Utilization by window width", window_charts.scenarios_figure(*pair, display), "chart_scenarios")
+        pieces.chart(scenarios_chart(*pair, display), "chart_scenarios")
     with right:
         pieces.figures_table(scenarios.figures_sheet(*pair), "scenarios")
 

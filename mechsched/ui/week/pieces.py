@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from mechsched.ui import blocks, state
 from mechsched.ui.text import in_html
+from mechsched.views.charts.description import Chart
+from mechsched.views.charts.figure import figure
 from mechsched.views.export.csv_file import to_csv
-
-_SIGNS = {None: "■", "diamond": "◆", "circle": "●"}
 
 
 def use_style() -> None:
@@ -33,16 +32,10 @@ def notes(sentences: Iterable[str]) -> None:
         st.html(f'<ul class="ms-notes">{items}</ul>')
 
 
-def chart(title: str, figure: Any, key: str, keys: Iterable[tuple[str, str, str]] = ()) -> None:
-    """The figure's own legend moves up beside the title, where it takes less room and looks like the Day page's."""
-    if figure.layout.showlegend:
-        keys = [
-            (_SIGNS[trace.marker.to_plotly_json().get("symbol")], trace.marker.color, trace.name)
-            for trace in figure.data
-        ]
-        figure.update_layout(showlegend=False)
-    blocks.legend(title, keys)
-    st.plotly_chart(figure, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {title}")
+def chart(shown: Chart, key: str) -> None:
+    blocks.legend(shown.title, shown.keys)
+    drawn = figure(shown, state.display())
+    st.plotly_chart(drawn, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {shown.title}")
 
 
 def section(title: str, explanation: str, name: str = "", table: Callable[[], pd.DataFrame] | None = None) -> None:

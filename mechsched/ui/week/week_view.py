@@ -11,8 +11,8 @@ from mechsched.ui.plan_view import show_plan
 from mechsched.ui.week import pieces
 from mechsched.views.export import week_tables as tables
 from mechsched.views.style.formats import short_date
-from mechsched.views.week import charts as week_charts
 from mechsched.views.week import sheets, wording
+from mechsched.views.week.charts import week_charts
 
 OUTCOMES = {
     "waiting": "Still waiting",
@@ -28,12 +28,10 @@ def show_summary(week: Week, result: Simulation) -> None:
     is_good = result.utilization > result.original_utilization
     pieces.finding(wording.finding(week, result), wording.notes(week, result), is_good=is_good)
     blocks.figures(wording.headline_figures(result))
-    charts = [("Utilization", week_charts.utilization_figure), ("Queue", week_charts.queue_figure)]
-    if any(day.wait_h is not None for day in result.days):
-        charts.append(("Wait", week_charts.waits_figure))
-    for column, (name, figure) in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
+    charts = week_charts(result, state.display())
+    for column, chart in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
         with column:
-            pieces.chart(name, figure(result, state.display()), f"chart_{name.lower()}_by_day")
+            pieces.chart(chart, f"chart_{chart.name}_by_day")
 
 
 def show_days(result: Simulation) -> None:

@@ -5,12 +5,12 @@ import math
 import streamlit as st
 
 from mechsched.planning.sweep import RegionSweep, Sweep
-from mechsched.ui import blocks, state
+from mechsched.ui import state
 from mechsched.ui.text import plain
 from mechsched.ui.week import pieces
 from mechsched.views.export import week_tables as tables
 from mechsched.views.study import advice
-from mechsched.views.study import charts as window_charts
+from mechsched.views.study.charts import region_charts
 from mechsched.views.week import sheets, wording
 
 REGIONS_A_PAGE = 4
@@ -50,22 +50,11 @@ def _panel(region: RegionSweep, number: int) -> None:
     pieces.finding(advice.recommendation(region), caveats, is_good=advice.has_gain(region))
     if wording.nothing_to_show(region.week) or not region.best:
         return
-    widths, split, traffic = st.columns([8, 7, 7], gap="medium")
-    with widths:
-        pieces.chart(
-            "Utilization by window width", window_charts.widths_figure(region, display), f"chart_widths_{number}"
-        )
-    with split:
-        if region.split:
-            pieces.chart(
-                "Where the gain comes from", window_charts.split_figure(region, display), f"chart_split_{number}"
-            )
-    with traffic:
-        title = "Utilization by traffic, %"
-        if len(region.rush_paces) > 1:
-            figure = window_charts.traffic_figure(region, display)
-            pieces.chart(title, figure, f"chart_traffic_{number}", [("▢", display.palette.ink, "Framed: best")])
-        else:
-            blocks.legend(title, [])
-            st.caption("The heat map appears when its runs are done.")
+    charts = {chart.name: chart for chart in region_charts(region, display)}
+    for column, name in zip(st.columns([8, 7, 7], gap="medium"), ("widths", "gain", "traffic"), strict=True):
+        with column:
+            if name in charts:
+                pieces.chart(charts[name], f"chart_{name}_{number}")
+            elif name == "traffic":
+                st.caption("A heat map of traffic appears when its runs are done.")
     pieces.notes(note for note in advice.notes(region, display) if note not in caveats)

@@ -32,7 +32,8 @@ def base_layout(display: Display) -> dict[str, Any]:
         "font": {"family": FONT, "size": 13, "color": palette.ink},
         "paper_bgcolor": CLEAR,
         "plot_bgcolor": CLEAR,
-        "colorway": list(palette.series),
+        "showlegend": False,
+        "hovermode": "closest",
         "hoverlabel": {
             "bgcolor": palette.paper,
             "bordercolor": palette.border,

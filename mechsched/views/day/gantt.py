@@ -1,160 +1,132 @@
-"""A schedule as a Plotly Gantt chart: three traces, however many mechanics."""
+"""A schedule's charts against the clock: the Gantt chart, and the workload of a crew too large for one."""
 
+import math
 from collections.abc import Collection, Sequence
-from typing import Any
 
-import plotly.graph_objects as go
-
+from mechsched.domain.clock import SLOT_MIN, Span
 from mechsched.domain.plan import Schedule
-from mechsched.views.charts.plotly_style import CLEAR, base_layout, hover_text, literal
-from mechsched.views.day.timeline import MARK_SIGNS, Bar, Timeline, timeline
-from mechsched.views.style.formats import shorten
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on
+from mechsched.views.charts.columns import Series, details
+from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Key, Mark, Moment, Plot, Shade, amounts, rows
+from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_details, visit_marks, working_mechanics
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
-ROW_PX = 34
-MARGINS_PX = 52
-NAME_LETTERS = 18
-LETTERS_ACROSS = 76
-"""How many letters of a label fit across the chart on a laptop."""
-SHORTEST_LABEL = 5
 FADED = 0.2
 RUSH_OPACITY = 0.15
+THICKNESS = 0.76
+MOST_HOURS_NAMED = 12
 
 
-def gantt_height(rows: int) -> int:
-    return MARGINS_PX + ROW_PX * max(rows, 1)
-
-
-def gantt_figure(
+def gantt_chart(
     schedule: Schedule,
     display: Display = DEFAULT_DISPLAY,
-    *,
     mechanics: Sequence[str] | None = None,
     focus: Collection[str] = (),
-    height: int | None = None,
-) -> go.Figure:
-    """A row for each of `mechanics`. With a `focus`, other mechanics fade. A job's customdata is its id."""
-    chart = timeline(schedule, display, mechanics)
-    faded = {row for row, mechanic in enumerate(chart.rows) if focus and mechanic not in focus}
-    height = height or gantt_height(len(chart.rows))
-    # A small crew's rows do not swell to fill the height.
-    rows_shown = max(len(chart.rows), (height - MARGINS_PX) / (1.6 * ROW_PX))
-    layout = base_layout(display) | {
-        "height": height,
-        "margin": {"l": 8, "r": 20, "t": 26, "b": MARGINS_PX - 26},
-        "barmode": "overlay",
-        "barcornerradius": 4,
-        "showlegend": False,
-        "dragmode": False,
-        "hovermode": "closest",
-        "xaxis": _time_axis(chart, display),
-        "yaxis": _row_axis(chart, faded, rows_shown, display),
-        **_time_marks(chart, display),
-    }
-    return go.Figure([_shifts(chart, display), _drives(chart, faded, display), _jobs(chart, faded, display)], layout)
+) -> Chart:
+    """A row for each of `mechanics`, or for all who work. With a `focus`, the others fade. A job's bar has its id."""
+    palette, names = display.palette, working_mechanics(schedule) if mechanics is None else mechanics
+    row_of = {mechanic: row for row, mechanic in enumerate(names)}
+    faded = {mechanic for mechanic in names if focus and mechanic not in focus}
+    shifts = [
+        Bar(row, *span, palette.shift, edge=(blend(palette.border, palette.shift, 0.6), 0.6))
+        for mechanic, row in row_of.items()
+        for span in schedule.day.free_spans[mechanic]
+    ]
+    jobs = _jobs(schedule, row_of, faded, display)
+    clock, marks = _clock(schedule, display)
+    marks += [
+        Bars("Shifts", shifts, THICKNESS, is_level=True),
+        Bars("Drives", _drives(schedule, row_of, faded, display), 0.3, is_level=True, is_hatched=True),
+        Bars("Jobs", jobs, THICKNESS, is_level=True, is_strong=True),
+        *_now(schedule, display),
+    ]
+    signs = {bar.sign for bar in jobs}
+    keys = [
+        Key("■", palette.accent, "Job"),
+        Key("▨", palette.muted, "Drive"),
+        Key("■", blend(palette.muted, palette.shift, 0.12), "On shift"),
+        *(Key(sign, palette.ink, MARK_NAMES[mark]) for mark, sign in MARK_SIGNS.items() if sign in signs),
+    ]
+    crew = rows(names, strong=[row for mechanic, row in row_of.items() if faded and mechanic not in faded])
+    return Chart("schedule", "Schedule", keys, Plot(clock, crew, marks, is_timetable=True))
 
 
-def _bars(name: str, bars: Sequence[Bar], thickness: float) -> dict[str, Any]:
-    return {
-        "type": "bar",
-        "name": name,
-        "orientation": "h",
-        "y": [bar.row for bar in bars],
-        "base": [bar.start_min for bar in bars],
-        "x": [bar.end_min - bar.start_min for bar in bars],
-        "width": thickness,
-        "hovertext": [hover_text(bar.details) for bar in bars],
-        "hoverinfo": "text",
-    }
+def workload_chart(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Chart:
+    """The mean number of mechanics on shift, and of those on a job, in each quarter hour."""
+    day, starts = schedule.day, range(*_hours(schedule), SLOT_MIN)
+
+    def at_once(spans: Sequence[Span]) -> list[float]:
+        overlaps = ((min(end, at + SLOT_MIN) - max(start, at) for start, end in spans) for at in starts)
+        return [sum(max(0, overlap) for overlap in each) / SLOT_MIN for each in overlaps]
+
+    on_shift = at_once([span for spans in day.free_spans.values() for span in spans])
+    on_job = at_once([Span(visit.start_min, day.end_min(visit)) for visit in schedule.visits])
+    series = Series("On shift", display.palette.before, on_shift), Series("On a job", display.palette.accent, on_job)
+    told = details([display.clock(start) for start in starts], series, "mechanics")
+    clock, marks = _clock(schedule, display)
+    for part, values in zip(series, (on_shift, on_job), strict=True):
+        bars = [Bar(at + SLOT_MIN / 2, 0, values[n], part.colour, details=told[n]) for n, at in enumerate(starts)]
+        marks.append(Bars(part.name, bars, 0.86 * SLOT_MIN))
+    plot = Plot(clock, amounts("Mechanics", 0, max(5, *on_shift)), [*marks, *_now(schedule, display)])
+    return Chart("workload", "The crew through the day", [part.key for part in series], plot)
 
 
-def _shifts(chart: Timeline, display: Display) -> dict[str, Any]:
-    # Of two bars under the pointer, Plotly often picks the longer, so a shift would take the hovers and clicks of jobs.
-    marker = {"color": display.palette.shift, "opacity": 0.85}
-    return _bars("Shifts", chart.shifts, 0.78) | {"marker": marker, "hoverinfo": "skip"}
+def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
+    day, palette = schedule.day, display.palette
+    colours, marks = mechanic_colours(day, display), visit_marks(schedule, display)
+    edges = {None: (palette.paper, 0.75), "broken": (palette.danger, 3)}
+    bars = []
+    for mechanic, row in row_of.items():
+        fill, ink = colours[mechanic], ink_on(colours[mechanic])
+        if mechanic in faded:
+            fill, ink = blend(fill, palette.shift, FADED), palette.muted
+        for visit in schedule.routes.get(mechanic, ()):
+            notes = marks.get(visit.job, [])
+            told = (*visit_details(day, visit, display), *(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes))
+            gravest = notes[0][0] if notes else None
+            edge, sign = edges.get(gravest, (palette.ink, 1.5)), MARK_SIGNS[gravest] if gravest else ""
+            bars.append(
+                Bar(row, visit.start_min, day.end_min(visit), fill, visit.job, told, edge, ink, sign, visit.job)
+            )
+    return bars
 
 
-def _drives(chart: Timeline, faded: set[int], display: Display) -> dict[str, Any]:
-    palette = display.palette
-    hatch = {"shape": "/", "size": 4, "solidity": 0.45, "fgcolor": palette.muted, "bgcolor": palette.paper}
-    opacity = [FADED if bar.row in faded else 1 for bar in chart.drives]
-    marker = {"color": palette.muted, "pattern": hatch | {"fgopacity": 1}, "opacity": opacity}
-    return _bars("Drives", chart.drives, 0.3) | {"marker": marker}
+def _drives(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
+    palette, bars = display.palette, []
+    for leg in schedule.legs:
+        if leg.origin and leg.target and leg.minutes and leg.mechanic in row_of:
+            speed = f" at {display.speed(leg.minutes / leg.miles)}" if leg.miles else ""
+            told = f"Drive from {leg.origin.job} to {leg.target.job}", display.leg(leg) + speed
+            colour = blend(palette.muted, palette.shift, FADED) if leg.mechanic in faded else palette.muted
+            start_min = schedule.day.end_min(leg.origin)
+            bars.append(Bar(row_of[leg.mechanic], start_min, start_min + leg.minutes, colour, details=told))
+    return bars
 
 
-def _jobs(chart: Timeline, faded: set[int], display: Display) -> dict[str, Any]:
-    palette = display.palette
-    fills = [blend(bar.colour, palette.shift, FADED) if bar.row in faded else bar.colour for bar in chart.jobs]
-    inks = [palette.muted if bar.row in faded else ink_on(bar.colour) for bar in chart.jobs]
-    outlines = {None: palette.paper, "promise": palette.ink, "moved": palette.ink, "broken": palette.danger}
-    line = {
-        "color": [outlines[bar.mark] for bar in chart.jobs],
-        "width": [{None: 0.75, "broken": 3}.get(bar.mark, 1.5) for bar in chart.jobs],
-    }
-    return _bars("Jobs", chart.jobs, 0.78) | {
-        "marker": {"color": fills, "line": line},
-        "customdata": [bar.job for bar in chart.jobs],
-        "text": [_label(bar, chart) for bar in chart.jobs],
-        "textposition": "inside",
-        "insidetextanchor": "middle",
-        "insidetextfont": {"size": 12, "color": inks, "weight": 600},
-    }
+def _clock(schedule: Schedule, display: Display) -> tuple[Axis, list[Mark]]:
+    """The axis of hours, and its rush hours. A name that "now" would cover is left out."""
+    palette, now_min, (first, last) = display.palette, schedule.day.now_min, _hours(schedule)
+    ticks: dict[float, str] = {tick: display.hour(tick) for tick in range(first, last + 1, 60)}
+    shades: list[Mark] = []
+    for span in schedule.day.settings.rush:
+        start, end = max(span.start_min, first), min(span.end_min, last)
+        if start < end:
+            is_covered = now_min is not None and abs(now_min - (start + end) / 2) <= (last - first) / 7
+            colour = blend(palette.rush, palette.paper, RUSH_OPACITY)
+            shades.append(Shade(start, end, colour, "" if is_covered else "rush hour", palette.warning))
+    return Axis(first - 3, last + 3, ticks, has_grid=True, most_labels=MOST_HOURS_NAMED), shades
 
 
-def _label(bar: Bar, chart: Timeline) -> str:
-    room = LETTERS_ACROSS * (bar.end_min - bar.start_min) / (chart.hours.end_min - chart.hours.start_min)
-    sign = MARK_SIGNS[bar.mark] if bar.mark else ""
-    return sign + literal(shorten(bar.job, max(SHORTEST_LABEL, int(room))))
+def _now(schedule: Schedule, display: Display) -> list[Moment]:
+    now_min, (first, last) = schedule.day.now_min, _hours(schedule)
+    if now_min is None or not first <= now_min <= last:
+        return []
+    return [Moment(now_min, display.palette.danger, f"now {display.clock(now_min)}")]
 
 
-def _time_axis(chart: Timeline, display: Display) -> dict[str, Any]:
-    start_min, end_min = chart.hours
-    ticks = range(start_min, end_min + 1, 60 if end_min - start_min <= 11 * 60 else 120)
-    return {
-        "range": [start_min - 3, end_min + 3],
-        "tickvals": list(ticks),
-        "ticktext": [display.hour(tick) for tick in ticks],
-        "tickfont": {"size": 12, "color": display.palette.muted},
-        "tickangle": 0,
-        "side": "top",
-        "showgrid": True,
-        "gridcolor": display.palette.grid,
-        "zeroline": False,
-        "fixedrange": True,
-    }
-
-
-def _row_axis(chart: Timeline, faded: set[int], rows_shown: float, display: Display) -> dict[str, Any]:
-    names = [literal(shorten(mechanic, NAME_LETTERS)) for mechanic in chart.rows]
-    return {
-        "range": [rows_shown - 0.45, -0.55],
-        "tickvals": list(range(len(names))),
-        "ticktext": [f"<b>{name}</b>" if faded and row not in faded else name for row, name in enumerate(names)],
-        "tickfont": {"size": 13, "color": display.palette.ink},
-        "ticks": "outside",
-        "ticklen": 6,
-        "tickcolor": CLEAR,
-        "automargin": True,
-        "showgrid": False,
-        "zeroline": False,
-        "fixedrange": True,
-    }
-
-
-def _time_marks(chart: Timeline, display: Display) -> dict[str, Any]:
-    """Rush hours and the present moment, each named at the foot of the chart."""
-    palette = display.palette
-    upright = {"yref": "paper", "y0": 0, "y1": 1}
-    foot = {"yref": "paper", "y": 0, "yanchor": "top", "showarrow": False}
-    shapes, notes = [], []
-    for start, end in chart.rush:
-        shade = {"fillcolor": palette.rush, "opacity": RUSH_OPACITY, "line": {"width": 0}, "layer": "below"}
-        shapes.append(upright | shade | {"type": "rect", "x0": start, "x1": end})
-        middle, label_min = (start + end) / 2, (chart.hours.end_min - chart.hours.start_min) / 7
-        if chart.now_min is None or abs(chart.now_min - middle) > label_min:
-            notes.append(foot | {"x": middle, "text": "rush hour", "font": {"size": 12, "color": palette.warning}})
-    if (now := chart.now_min) is not None and chart.hours.start_min <= now <= chart.hours.end_min:
-        shapes.append(upright | {"type": "line", "x0": now, "x1": now, "line": {"color": palette.danger, "width": 2}})
-        font = {"size": 12, "color": palette.danger}
-        notes.append(foot | {"x": now, "text": f"now {display.clock(now)}", "font": font, "bgcolor": palette.paper})
-    return {"shapes": shapes, "annotations": notes}
+def _hours(schedule: Schedule) -> Span:
+    """The whole hours that hold every shift and visit, whichever rows are shown."""
+    day = schedule.day
+    times = [minute for spans in day.free_spans.values() for span in spans for minute in span]
+    times += [minute for visit in schedule.visits for minute in (visit.start_min, day.end_min(visit))]
+    times = times or list(day.settings.hours)
+    return Span(min(times) // 60 * 60, math.ceil(max(times) / 60) * 60)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from mechsched.domain.plan import Schedule
-from mechsched.views.day.timeline import working_mechanics
+from mechsched.views.day.visits import working_mechanics
 
 CREW_FILTERS: dict[str, Callable[[Schedule, str], bool]] = {
     "All mechanics": lambda schedule, mechanic: True,

@@ -14,7 +14,7 @@ def settings_sheet(settings: Settings, display: Display, windows: str = "") -> p
         if settings.first_come
         else ("Best day", "The plan with the most job minutes, and then the least driving.")
     )
-    rush = ", ".join(display.span(*span) for span in settings.rush) or "None"
+    rush = display.spans(settings.rush) or "None"
     speed, rush_speed = (f"{display.speed(at)} ({display.pace(at)})" for at in (settings.pace, settings.rush_pace))
     given = "are cut to this width too" if settings.recut else "are kept as given"
     trips = "Ignored" if settings.ignore_commute else "Counted"

@@ -141,7 +141,7 @@ def headline_figures(schedule: Schedule) -> list[Figure]:
         ),
         Figure(
             "Driving",
-            format_duration(schedule.drive_min + schedule.commute_min),
+            format_duration(schedule.road_min),
             f"{format_duration(schedule.drive_min)} between jobs",
             "The drives between jobs, plus the trips from and to the bases.",
         ),

@@ -10,7 +10,7 @@ from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.roads import road_coverage
 from mechsched.views.day.wording import status_sentence
-from mechsched.views.style.formats import Figure, format_duration, signed_duration
+from mechsched.views.style.formats import DASH, Figure, format_duration, signed_duration
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
 
@@ -45,7 +45,7 @@ def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:
     label = "Cost of promises and pins"
     help = "The job time and the driving of this plan, against the plan with every promise and pin taken off."
     if not has_promises or free is None:
-        return Figure(label, "–", "comparing…" if has_promises else "none are set", help)
+        return Figure(label, DASH, "comparing…" if has_promises else "none are set", help)
     effect = Effect.of(free, plan)
     way = "more work" if effect.job_min > 0 else "of work lost"
     about = "" if plan.proven and free.proven else "≈ "
@@ -58,7 +58,7 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
     """A plan made by hand against the best one. Visits that break a rule cannot be counted on, so they do not count."""
     faulty = {violation.job for violation in found}
     sound_min = sum(own.day.job[job].duration_min for job in own.visit if job not in faulty)
-    note = f"{counted(len(own.visit), 'job')}, {format_duration(own.drive_min + own.commute_min)} driving"
+    note = f"{counted(len(own.visit), 'job')}, {format_duration(own.road_min)} driving"
     figures = [
         Figure("Your plan", format_duration(own.job_min), note, "The job time of all your visits."),
         Figure(
@@ -70,7 +70,7 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
     ]
     if best is None:
         return figures
-    note = f"{counted(len(best.visits), 'job')}, {format_duration(best.drive_min + best.commute_min)} driving"
+    note = f"{counted(len(best.visits), 'job')}, {format_duration(best.road_min)} driving"
     gain = f"of work, {signed_duration(Effect.of(own, best).drive_min)} driving"
     return [
         *figures,

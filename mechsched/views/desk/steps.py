@@ -51,7 +51,7 @@ def miss_sentence(miss: Miss, day: Day, display: Display) -> str:
 def _timing(miss: Miss, day: Day, display: Display) -> str:
     if miss.start_min is None:
         return "is qualified, but no start is left in its window"
-    shifts = ", ".join(display.span(*span) for span in day.free_spans[miss.mechanic])
+    shifts = display.spans(day.free_spans[miss.mechanic])
     clash = format_duration(math.ceil(miss.clash_min))
     stops = [
         miss.outside_shift_min and f"work {format_duration(miss.outside_shift_min)} outside the shift ({shifts})",

@@ -1,11 +1,14 @@
 """The one CSV writer. No spreadsheet runs what it writes, and `mechsched.intake` reads it back unchanged."""
 
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from mechsched.intake.cells.text import guard
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-def to_csv(frame: pd.DataFrame) -> bytes:
+
+def to_csv(frame: "pd.DataFrame") -> bytes:
     """The table without its index, as UTF-8."""
     safe = frame.astype(object).map(_safe) if frame.size else frame
     text = safe.to_csv(index=False, header=[guard(str(name)) for name in frame.columns], lineterminator="\r\n")

@@ -4,7 +4,7 @@ import pandas as pd
 
 from mechsched.planning.sweep import Sweep
 from mechsched.planning.week_result import Simulation
-from mechsched.views.day.tables import visits_table
+from mechsched.views.export.day_tables import visits_table
 from mechsched.views.export.week_json import day_json, fate_json, region_json
 
 # fmt: off

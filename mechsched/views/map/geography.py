@@ -9,7 +9,7 @@ import numpy as np
 
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Place
-from mechsched.views.day.timeline import job_details, visit_details, working_mechanics
+from mechsched.views.day.visits import job_details, visit_details, working_mechanics
 from mechsched.views.day.wording import REASONS
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, mechanic_colours
 
@@ -17,6 +17,8 @@ SMALLEST_FRAME_DEGREES = 0.06
 MARGIN = 0.04
 MOST_NUMBERED_STOPS = 130
 MOST_LARGE_PINS = 45
+MOST_NAMED_BASES = 20
+SIGNS = "●■◆"
 BASES_WITHIN = 0.12
 """A base further out than this share of the jobs' frame is left out of it, so as not to squeeze the jobs."""
 SPREADING_ROUNDS = 25
@@ -70,6 +72,8 @@ class Pin:
 class Route:
     mechanic: str
     colour: str
+    sign: str
+    """Shapes take turns as well as colours, so that routes on paper differ in greyscale."""
     base: Pin | None
     stops: tuple[Pin, ...]
 
@@ -105,6 +109,16 @@ class RouteMap:
         return [*self.bases, *self.stops, *self.unplanned]
 
     @property
+    def base_trips(self) -> list[tuple[tuple[Point, Point], str]]:
+        """Each with its colour."""
+        return [(trip, route.colour) for route in self.routes for trip in route.commutes if not self.is_crowded]
+
+    @property
+    def leaders(self) -> list[tuple[Point, Point]]:
+        """From each pin that was nudged aside to its true place."""
+        return [(pin.point, pin.place) for pin in self.pins if pin.place != pin.point]
+
+    @property
     def pin_share(self) -> float:
         """How wide a pin is, as a share of the frame."""
         return 0.05 if len(self.unplanned) + len(self.stops) <= MOST_LARGE_PINS else 0.041
@@ -129,14 +143,22 @@ def route_map(
         point = Point(place.lon + 360 if frame.east > 180 and place.lon < frame.west else place.lon, place.lat)
         return Pin(point, point, label, colour, details, job)
 
-    routes = []
+    routes: list[Route] = []
     for who in shown:
         colour, base = colours[who], day.mechanic[who].base
         stops = tuple(
             pin(day.job[visit.job].place, str(number), colour, visit_details(day, visit, display), visit.job)
             for number, visit in enumerate(schedule.routes.get(who, ()), 1)
         )
-        routes.append(Route(who, colour, pin(base, who, colour, (who, "Base")) if base else None, stops))
+        routes.append(
+            Route(
+                who,
+                colour,
+                SIGNS[len(routes) % len(SIGNS)],
+                pin(base, who, colour, (who, "Base")) if base else None,
+                stops,
+            )
+        )
     reasons = {job.job: REASONS[job.reason] for job in schedule.unplanned} if isinstance(schedule, Plan) else {}
     unplanned = []
     for job in left:

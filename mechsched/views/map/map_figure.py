@@ -1,27 +1,18 @@
-"""A schedule as a Plotly route map: four traces, however many mechanics."""
+"""A route map in Plotly: four traces, however many mechanics."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
-from mechsched.domain.plan import Schedule
 from mechsched.views.charts.plotly_style import base_layout, hover_text
-from mechsched.views.map.geography import Pin, route_map
+from mechsched.views.map.geography import Pin, RouteMap
 from mechsched.views.map.map_style import BASE_PX, OVER_THE_PINS, map_style, pin_px, street_layer, unplanned_px
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.style.theme import Display
 
 
-def map_figure(
-    schedule: Schedule,
-    display: Display = DEFAULT_DISPLAY,
-    *,
-    mechanics: Collection[str] | None = None,
-    height: int = 460,
-    streets: bool = True,
-) -> go.Figure:
-    """The routes of `mechanics`, or all. With `streets`, the browser fetches street tiles if it can."""
-    chart = route_map(schedule, display, mechanics)
+def map_figure(chart: RouteMap, display: Display, height_px: int, *, streets: bool) -> go.Figure:
+    """With `streets`, the browser fetches street tiles if it can."""
     frame, size = chart.frame, pin_px(chart)
     traces = [
         # Plotly fits the view to the traces, so these unseen corners give it the frame.
@@ -38,9 +29,8 @@ def map_figure(
         _dots("Stops", chart.stops, size),
     ]
     layout = base_layout(display) | {
-        "height": height,
+        "height": height_px,
         "margin": {"l": 0, "r": 0, "t": 0, "b": 0},
-        "showlegend": False,
         "map": {"style": map_style(chart, display), "layers": [street_layer(display)] if streets else []},
     }
     return go.Figure([trace for trace in traces if trace["lon"]], layout)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, towns
-from mechsched.views.map.geography import Frame, Pin, RouteMap
+from mechsched.views.map.geography import MOST_NAMED_BASES, Frame, Pin, RouteMap
 from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import Display, ink_on
 
@@ -20,7 +20,6 @@ SURROUNDINGS = 1.2
 OVER_THE_STREETS = "scale"
 OVER_THE_PINS = "base-names"
 BASE_PX = 7
-MOST_NAMED_BASES = 20
 MAP_PX = 400
 """The shorter side of the map on a laptop."""
 
@@ -97,12 +96,12 @@ def _lines(chart: RouteMap, display: Display) -> list[Json]:
         for route in chart.routes
         if len(route.stops) > 1
     ]
-    trips = [_feature("LineString", trip, colour=route.colour) for route in chart.routes for trip in route.commutes]
-    leaders = [_feature("LineString", [pin.place, pin.point]) for pin in chart.pins if pin.place != pin.point]
+    trips = [_feature("LineString", trip, colour=colour) for trip, colour in chart.base_trips]
+    leaders = [_feature("LineString", leader) for leader in chart.leaders]
     dashed = {"line-color": _COLOUR, "line-width": 1.3, "line-dasharray": [2, 2.5], "line-opacity": 0.8}
     return [
         _layer("true-places", "line", leaders, {"line-color": display.palette.muted, "line-opacity": 0.4}),
-        _layer("base-trips", "line", [] if chart.is_crowded else trips, dashed),
+        _layer("base-trips", "line", trips, dashed),
         _layer("routes", "line", routes, {"line-color": _COLOUR, "line-width": pin_px(chart) / 6}, _ROUND),
     ]
 

@@ -127,12 +127,12 @@ def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) ->
         by_width, better = region.utilization(pace), region.best_window(pace)
         if better and max(by_width.values()) - by_width[advised] > NEAR_BEST + 1e-12:
             return (
-                f"The advice changes in worse traffic: at {display.speed(pace)} in rush format_wait, "
+                f"The advice changes in worse traffic: at {display.speed(pace)} in rush hours, "
                 f"{window_phrase(settings, better)} give {percent(by_width[better])} "
                 f"against {percent(by_width[advised])}."
             )
     return (
-        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush format_wait, no width beats "
+        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush hours, no width beats "
         f"{window_phrase(settings, advised)} by more than half a point."
     )
 

@@ -1,151 +1,139 @@
-"""One region's sweep in Plotly."""
+"""The charts of a sweep over window widths."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
-import plotly.graph_objects as go
-
+from mechsched.domain.clock import SLOT_MIN
 from mechsched.planning.sweep import RegionSweep, Sweep
-from mechsched.views.charts.chart_style import chart
-from mechsched.views.charts.plotly_style import literal
-from mechsched.views.style import formats
-from mechsched.views.style.theme import Display, blend, ink_on
-from mechsched.views.week import series
+from mechsched.views.charts.columns import Series, details, side_by_side
+from mechsched.views.charts.description import (
+    Axis,
+    Bar,
+    Bars,
+    Chart,
+    Dot,
+    Key,
+    Level,
+    Line,
+    Plot,
+    amounts,
+    columns,
+    rows,
+)
+from mechsched.views.style.formats import DASH, percent, points, shorten, width, window_phrase
+from mechsched.views.style.theme import Display, blend
+from mechsched.views.week.wording import nothing_to_show
 
-MOST_WIDTHS_LABELLED = 6
+MOST_DOTS_LABELLED = 9
+THINNEST_STEP = 0.2
 _UTILIZATION = "Utilization, %"
-_WIDTH = "Window width"
+_BY_WIDTH = "Utilization by window width"
 
 
-def widths_figure(region: RegionSweep, display: Display) -> go.Figure:
-    """Utilization against width, from exact times on, beside today's level."""
-    palette, curve, today = display.palette, series.curve(region), 100 * region.week.original_utilization
-    # Every label goes on the side away from today's line.
-    away = {width: 1 if value >= today else -1 for width, value in curve.items()}
-    sides = ["top center" if side > 0 else "bottom center" for side in away.values()]
-    line = _line(region, "Planned", palette.accent, display).update(textposition=sides)
-    figure = _over_widths([line], [region], [today, *curve.values()], display)
-    figure.add_hline(today, line={"color": palette.muted, "dash": "dash", "width": 1.5})
-    label = f"Today {formats.percent(today / 100)}"
-    at_end = {"x": 1, "xref": "paper", "y": today, "yshift": -11 * away.get(max(away, default=0), 1)}
-    figure.add_annotation(text=label, showarrow=False, font_color=palette.muted, **at_end)
-    if (best := region.best_window()) is not None:
-        pill = {"bgcolor": palette.accent, "font": {"color": ink_on(palette.accent), "size": 11}, "borderpad": 2}
-        at = {"x": list(curve).index(best), "y": curve[best], "yshift": 38 * away[best]}
-        figure.add_annotation(text="<b> Best </b>", showarrow=False, **at, **pill)
-    return figure.update_layout(showlegend=False)
+def region_charts(region: RegionSweep, display: Display) -> list[Chart]:
+    """Those that the finished runs allow, the widths first."""
+    if nothing_to_show(region.week) or not region.best:
+        return []
+    kinds = (_widths, True), (_gain, region.split), (_traffic, len(region.rush_paces) > 1)
+    return [describe(region, display) for describe, is_known in kinds if is_known]
 
 
-def scenarios_figure(first: RegionSweep, second: RegionSweep, display: Display) -> go.Figure:
+def regions_chart(study: Sweep, display: Display) -> Chart:
+    regions, palette = study.regions, display.palette
+    today = [100 * region.week.original_utilization for region in regions]
+    best = [100 * region.best.utilization if region.best else None for region in regions]
+    series = Series("Today", palette.before, today), Series("With the best window", palette.accent, best)
+    names = [f"{shorten(each.week.region, 14)}\n{width(each.best_window(), each.week.settings)}" for each in regions]
+    told = details([region.week.region for region in regions], series, "%")
+    return side_by_side("regions", "Utilization by region", columns(names), "% of available time", series, told)
+
+
+def scenarios_chart(first: RegionSweep, second: RegionSweep, display: Display) -> Chart:
     """Where the two lines meet, the higher is labelled above and the lower below."""
-    a, b = series.curve(first), series.curve(second)
-    sides_a = ["top center" if a[width] > b.get(width, 0) else "bottom center" for width in a]
-    sides_b = ["top center" if b[width] >= a.get(width, 0) else "bottom center" for width in b]
-    lines = [
-        _line(first, "Scenario A", display.palette.muted, display).update(textposition=sides_a, line_dash="dot"),
-        _line(second, "Scenario B", display.palette.accent, display).update(
-            textposition=sides_b, marker_symbol="diamond"
-        ),
-    ]
-    for line in lines:
-        line.update(textfont_color=line.marker.color)
-    return _over_widths(lines, [first, second], [*a.values(), *b.values()], display).update_layout(showlegend=True)
+    a, b, palette = _curve(first), _curve(second), display.palette
+    widths = sorted({*a, *b})
+    lines = (
+        Line("Scenario A", _dots(first, widths, lambda at: a[at] > b.get(at, 0)), palette.muted, stroke="dashed"),
+        Line("Scenario B", _dots(second, widths, lambda at: b[at] >= a.get(at, 0)), palette.accent, "◆"),
+    )
+    plot = Plot(_width_axis(second, widths), _around([*a.values(), *b.values()]), lines)
+    return Chart("scenarios", _BY_WIDTH, [Key(line.sign, line.colour, line.name) for line in lines], plot)
 
 
-def regions_figure(study: Sweep, display: Display) -> go.Figure:
-    shown = series.by_region(study, display)
-    figures = {
-        "texttemplate": "%{y:.0f}",
-        "textposition": "outside",
-        "hovertemplate": "%{y:.1f} %",
-        "cliponaxis": False,
-    }
-    bars = [go.Bar(name=name, y=values, marker_color=colour, **figures) for name, colour, values in shown.parts]
-    names = [literal(name).replace("\n", "<br>") for name in series.region_names(study)]
-    return chart(bars, display, shown.title).update_xaxes(tickvals=list(range(len(names))), ticktext=names)
+def _widths(region: RegionSweep, display: Display) -> Chart:
+    """From exact times on, beside today's level. Every label goes on the side away from today's line."""
+    palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
+    dots = _dots(region, list(curve), lambda at: curve[at] >= today)
+    marks = (
+        Level(today, palette.muted, f"Today {percent(today / 100)}", -dots[-1].side),
+        Line("Planned", dots, palette.accent),
+    )
+    keys = [Key("●", palette.accent, "Planned"), Key("┅", palette.muted, "Today")]
+    return Chart("widths", _BY_WIDTH, keys, Plot(_width_axis(region, curve), _around([today, *curve.values()]), marks))
 
 
-def split_figure(region: RegionSweep, display: Display) -> go.Figure:
+def _gain(region: RegionSweep, display: Display) -> Chart:
     """From today to the best window in two steps. The axis starts at 0, so that no step looks larger than it is."""
-    steps = series.gain_steps(region, display)
-    bars = go.Bar(
-        x=[step.name.replace("\n", "<br>") for step in steps],
-        base=[step.start + min(0, step.change) for step in steps],
-        y=[max(abs(step.change), 0.2) for step in steps],
-        text=[step.label for step in steps],
-        marker_color=[step.colour for step in steps],
-        textposition="outside",
-        constraintext="none",
-        cliponaxis=False,
-        hoverinfo="skip",
-    )
-    top = 1.15 * max(1.0, *(step.start + step.change for step in steps))
-    return chart([bars], display, _UTILIZATION, bargap=0.3, yaxis_range=[0, top], xaxis_tickangle=0)
+    palette, today = display.palette, region.week.original_utilization
+    from_moving, from_window = region.split or (0.0, 0.0)
+    levels = [100 * share for share in (today, today + from_moving, today + from_moving + from_window)]
+    bars = [Bar(0, 0, levels[0], palette.before, percent(today))]
+    for at, (start, end) in enumerate(pairwise(levels), 1):
+        low, colour = min(start, end), palette.danger if end < start else palette.good
+        bars.append(Bar(at, low, max(start, end, low + THINNEST_STEP), colour, points((end - start) / 100)))
+    bars.append(Bar(3, 0, levels[2], palette.accent, percent(levels[2] / 100)))
+    joins = [Line("", [Dot(at + 0.33, y), Dot(at + 0.67, y)], palette.muted, "", "thin") for at, y in enumerate(levels)]
+    keys = [Key("■", palette.before, "Today"), Key("■", palette.good, "Gain")]
+    keys += [*[Key("■", palette.danger, "Loss")] * (min(from_moving, from_window) < 0)]
+    steps = columns(["Today", "Moving\njobs", "The\nwindow", "Planned"], most_labels=len(bars))
+    plot = Plot(steps, amounts(_UTILIZATION, 0, 1.08 * max(levels)), [*joins, Bars("", bars, 0.66, is_strong=True)])
+    return Chart("gain", "Where the gain comes from", [*keys, Key("■", palette.accent, "Planned")], plot)
 
 
-def traffic_figure(region: RegionSweep, display: Display) -> go.Figure:
-    """Width against rush-hour speed, with each speed's best width framed."""
-    palette, widths, paces = display.palette, region.widths_min, region.rush_paces
-    rows = [region.utilization(pace) for pace in paces]
-    cells = [[100 * row[width] if width in row else None for width in widths] for row in rows]
-    heat = go.Heatmap(
-        x=list(map(str, widths)),
-        y=list(range(len(paces))),
-        z=cells,
-        texttemplate="%{z:.1f}" if len(widths) <= MOST_WIDTHS_LABELLED else "%{z:.0f}",
-        textfont={"size": 13, "color": palette.ink},
-        colorscale=[blend(palette.accent, palette.paper, share) for share in (0.05, 0.5)],
-        showscale=False,
-        xgap=3,
-        ygap=3,
-        hoverongaps=False,
-        hovertemplate="%{x} windows at %{y}: %{z:.1f} %<extra></extra>",
-    )
-    figure = chart([heat], display, "Rush-hour speed", _WIDTH, xaxis_showline=False)
-    own = region.week.settings.rush_pace
-    speeds = [f"<b>{display.speed(pace)}</b>" if pace == own else display.speed(pace) for pace in paces]
-    figure.update_yaxes(tickvals=heat.y, ticktext=speeds, autorange="reversed", showgrid=False, ticklabelstandoff=4)
-    figure.update_xaxes(_width_ticks(region, widths))
+def _traffic(region: RegionSweep, display: Display) -> Chart:
+    """A heat map of width against rush-hour speed, with each speed's best width framed."""
+    palette, settings, paces = display.palette, region.week.settings, region.rush_paces
+    shares = [share for pace in paces for share in region.utilization(pace).values()]
+    low, spread = min(shares), max(shares) - min(shares) or 1
+    cells: dict[bool, list[Bar]] = {False: [], True: []}
     for row, pace in enumerate(paces):
-        if best := region.best_window(pace):
-            column = widths.index(best)
-            edges = {"x0": column - 0.48, "x1": column + 0.48, "y0": row - 0.47, "y1": row + 0.47}
-            figure.add_shape(type="rect", line={"color": palette.ink, "width": 2}, fillcolor="rgba(0,0,0,0)", **edges)
-    return figure
+        for column, width_min in enumerate(region.widths_min):
+            share, is_best = region.utilization(pace).get(width_min), width_min == region.best_window(pace)
+            heat = 0 if share is None else 0.05 + 0.45 * (share - low) / spread
+            label = DASH if share is None else f"{100 * share:.1f}"
+            told = f"{window_phrase(settings, width_min).capitalize()} at {display.speed(pace)}", percent(share)
+            fill, edge = blend(palette.accent, palette.paper, heat), (palette.ink, 2) if is_best else None
+            cells[is_best].append(Bar(row, column - 0.475, column + 0.475, fill, label, told, edge))
+    speeds = rows([display.speed(pace) for pace in paces], "Rush-hour speed", [paces.index(settings.rush_pace)])
+    marks = [Bars("", bars, 0.93, is_level=True, is_strong=is_best) for is_best, bars in cells.items()]
+    plot = Plot(_width_axis(region, region.widths_min), speeds, marks)
+    return Chart("traffic", "Utilization by traffic, %", [Key("▢", palette.ink, "Best at that speed")], plot)
 
 
-def _line(region: RegionSweep, name: str, colour: str, display: Display) -> go.Scatter:
-    curve, best = series.curve(region), region.best_window()
-    is_crowded = len(curve) > MOST_WIDTHS_LABELLED + 1
-    return go.Scatter(
-        name=name,
-        x=list(map(str, curve)),
-        y=list(curve.values()),
-        text=["" if is_crowded and width != best else f"{value:.1f}" for width, value in curve.items()],
-        mode="lines+markers+text",
-        cliponaxis=False,
-        line={"color": colour, "width": 2.5},
-        marker={
-            "size": [14 if width == best else 9 for width in curve],
-            "opacity": 1,
-            "color": colour,
-            "symbol": "circle",
-        },
-        marker_line={"color": display.palette.paper, "width": 1.5},
-        hovertemplate="%{x}: %{y:.1f} %<extra></extra>",
-    )
+def _curve(region: RegionSweep) -> dict[int, float]:
+    """Percent by width, from exact times on."""
+    widths = sorted({SLOT_MIN, *region.widths_min})
+    return {width_min: 100 * found.utilization for width_min in widths if (found := region.at(width_min))}
 
 
-def _over_widths(
-    lines: list[go.Scatter], regions: list[RegionSweep], shown: list[float], display: Display
-) -> go.Figure:
-    widths = sorted({width for region in regions for width in series.curve(region)})
-    low, high = min(shown, default=0.0), max(shown, default=0.0)
-    spread = max(high - low, 3.0)
-    figure = chart(lines, display, _UTILIZATION, _WIDTH, yaxis_range=[low - 0.38 * spread, high + 0.38 * spread])
-    return figure.update_xaxes(_width_ticks(regions[-1], widths), range=[-0.45, len(widths) - 0.55])
+def _dots(region: RegionSweep, widths: Sequence[int], is_above: Callable[[int], bool]) -> list[Dot]:
+    dots = []
+    for width_min, value in _curve(region).items():
+        is_best = width_min == region.best_window()
+        label = f"{value:.1f}" if is_best or len(widths) <= MOST_DOTS_LABELLED else ""
+        told = window_phrase(region.week.settings, width_min).capitalize(), percent(value / 100)
+        dots.append(
+            Dot(widths.index(width_min), value, label, told, 1 if is_above(width_min) else -1, "Best" * is_best)
+        )
+    return dots
 
 
-def _width_ticks(region: RegionSweep, widths: Iterable[int]) -> dict[str, Any]:
-    names = {str(width): formats.width(width, region.week.settings) for width in widths}
-    return {"categoryorder": "array", "categoryarray": list(names), "labelalias": names}
+def _width_axis(region: RegionSweep, widths: Iterable[int]) -> Axis:
+    return columns([width(width_min, region.week.settings) for width_min in widths], "Window width")
+
+
+def _around(values: Sequence[float]) -> Axis:
+    """With room for labels and a badge."""
+    low, high = min(values, default=0.0), max(values, default=0.0)
+    room = 0.3 * max(high - low, 3.0)
+    return amounts(_UTILIZATION, max(0, low - room), high + room)

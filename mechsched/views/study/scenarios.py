@@ -60,7 +60,7 @@ def _settings(region: RegionSweep, display: Display) -> dict[str, str]:
         "Widths": ", ".join(formats.width(width, settings) for width in region.widths_min),
         "Regular speed": display.speed(settings.pace),
         "Rush-hour speed": display.speed(settings.rush_pace),
-        "Rush hours": ", ".join(display.span(*span) for span in settings.rush) or "none",
+        "Rush hours": display.spans(settings.rush) or "none",
         "Business hours": display.span(*settings.hours),
         "Road factor": f"{settings.road_factor:g}",
         "Given windows": "re-cut" if settings.recut else "kept",

@@ -31,7 +31,7 @@ def format_duration(minutes: float | None) -> str:
     if minutes is None:
         return DASH
     if abs(minutes) >= DAY_MIN:
-        text = f"{abs(minutes) / 60:,.1f}".removesuffix(".0") + " h"
+        text = f"{abs(minutes) / 60:,.1f} h"
     else:
         hours, rest = divmod(round(abs(minutes)), 60)
         text = " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)

@@ -1,10 +1,13 @@
 """The one look of the dashboard and the reports: colours, clock and units."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mechsched.domain.clock import SLOT_MIN, format_clock
+from mechsched.domain.clock import SLOT_MIN, Span, format_clock
 from mechsched.domain.day import Day
+from mechsched.domain.plan import Leg
 from mechsched.domain.windows import Window
+from mechsched.views.style.formats import format_duration
 
 KM_A_MILE = 1.609344
 FONT = "Source Sans, Source Sans Pro, Segoe UI, Helvetica, Arial, sans-serif"
@@ -27,6 +30,11 @@ class Palette:
     border: str
     series: tuple[str, ...]
     """Deep and pale colours take turns, so that neighbours differ in greyscale and for colour-blind readers."""
+
+    @property
+    def before(self) -> str:
+        """For things as they are today, so that the accent always means the plan."""
+        return blend(self.muted, self.paper, 0.45)
 
 
 # fmt: off
@@ -73,6 +81,9 @@ class Display:
         show = self.clock if start_min % 60 or end_min % 60 else self.hour
         return f"{show(start_min)}–{show(end_min)}"
 
+    def spans(self, spans: Iterable[Span]) -> str:
+        return ", ".join(self.span(*span) for span in spans)
+
     def window(self, window: Window | None) -> str:
         """As the customer hears it: starts from 09:00 to 10:45 are "09:00–11:00"."""
         if window is None:
@@ -96,6 +107,9 @@ class Display:
 
     def distance(self, miles: float) -> str:
         return f"{self.length(miles):,.1f} {self.distance_unit}"
+
+    def leg(self, leg: Leg) -> str:
+        return f"{format_duration(leg.minutes)}, {self.distance(leg.miles)}"
 
     def speed(self, pace: float) -> str:
         """The speed for a pace in minutes per mile."""

@@ -1,51 +1,66 @@
-"""A simulated week, day by day, in Plotly."""
-
-from collections.abc import Sequence
-from typing import Any
-
-import plotly.graph_objects as go
+"""A simulated week's charts, a column a day."""
 
 from mechsched.planning.week_result import Simulation
-from mechsched.views.charts.chart_style import chart
+from mechsched.views.charts.columns import HEADROOM, Series, details, side_by_side
+from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Dot, Key, Line, Mark, Plot, amounts, columns
 from mechsched.views.style.formats import short_date
-from mechsched.views.style.theme import Display
-from mechsched.views.week import series
-from mechsched.views.week.series import MOST_DAYS_LABELLED, Bars
+from mechsched.views.style.theme import LIGHT, Display, blend
+
+MOST_DAYS_NAMED = 7
 
 
-def utilization_figure(result: Simulation, display: Display) -> go.Figure:
-    return _before_and_after(result, series.utilization(result, display), display)
+def week_charts(result: Simulation, display: Display) -> list[Chart]:
+    """Utilization, the queue, and the waits where they are known."""
+    has_waits = any(day.wait_h is not None for day in result.days)
+    return [_utilization(result, display), _queue(result, display), *([_waits(result, display)] if has_waits else [])]
 
 
-def waits_figure(result: Simulation, display: Display) -> go.Figure:
-    return _before_and_after(result, series.waits(result, display), display)
+def _utilization(result: Simulation, display: Display) -> Chart:
+    before = [100 * day.original_utilization if day.available_min else None for day in result.days]
+    after = [100 * day.plan.utilization if day.available_min else None for day in result.days]
+    series = Series("As booked", display.palette.before, before), Series("Planned", display.palette.accent, after)
+    told = details(_dates(result), series, "%")
+    return side_by_side("utilization", "Utilization by day", _days(result), "% of available time", series, told)
 
 
-def queue_figure(result: Simulation, display: Display) -> go.Figure:
-    queue = series.queue(result, display)
-    *parts, planned = queue.parts
-    rim = {"color": display.palette.paper, "width": 1}
-    diamond = {"symbol": "diamond", "size": 10, "color": planned.colour, "line": rim}
-    marks = go.Scatter(name=planned.name, y=planned.values, mode="markers", cliponaxis=False, marker=diamond)
-    bars = [go.Bar(name=name, y=values_h, marker_color=colour) for name, colour, values_h in parts]
-    return _by_day(result, [*bars, marks], queue, display).update_layout(barmode="stack", bargap=0.35)
+def _waits(result: Simulation, display: Display) -> Chart:
+    before, after = [day.original_wait_h for day in result.days], [day.wait_h for day in result.days]
+    series = Series("As booked", display.palette.before, before), Series("Planned", display.palette.accent, after)
+    told = details(_dates(result), series, "h")
+    return side_by_side("wait", "Average wait by day", _days(result), "Hours from booking to start", series, told)
 
 
-def _before_and_after(result: Simulation, shown: Bars, display: Display) -> go.Figure:
-    bars = [go.Bar(name=name, y=values, marker_color=colour) for name, colour, values in shown.parts]
-    if len(result.days) <= MOST_DAYS_LABELLED:
-        labels = ["" if value is None else f"{value:.0f}" for value in shown.parts[1].values]
-        bars[1].update(text=labels, textposition="outside", constraintext="none", cliponaxis=False, textfont_size=11)
-    return _by_day(result, bars, shown, display).update_layout(barmode="group", bargap=0.2, bargroupgap=0.1)
+def _queue(result: Simulation, display: Display) -> Chart:
+    """Only a due job can have been done already, so the three parts add up to the queue."""
+    # Pale, deep and middling, so that the parts differ in greyscale.
+    days, palette, pale = result.days, display.palette, blend(display.palette.series[5], LIGHT.paper, 0.5)
+    parts = (
+        Series("Due", pale, [(day.due_min - day.done_min) / 60 for day in days]),
+        Series("Early", palette.series[2], [day.early_min / 60 for day in days]),
+        Series("Rolled", palette.series[1], [day.rolled_min / 60 for day in days]),
+    )
+    planned_h = [day.plan.job_min / 60 for day in days]
+    told = details(_dates(result), [*parts, Series("Planned", palette.ink, planned_h)], "h")
+    tops = [0.0] * len(days)
+    marks: list[Mark] = []
+    for name, colour, values in parts:
+        ends = [top + (value or 0) for top, value in zip(tops, values, strict=True)]
+        bars = [Bar(at, tops[at], end, colour, "", told[at], (palette.paper, 0.8)) for at, end in enumerate(ends)]
+        marks.append(Bars(name, bars, 0.64))
+        tops = ends
+    dots = [Dot(at, value, details=told[at]) for at, value in enumerate(planned_h)]
+    marks.append(Line("Planned", dots, palette.ink, "◆", "none"))
+    keys = [*(part.key for part in parts), Key("◆", palette.ink, "Planned")]
+    plot = Plot(_days(result), amounts("Job hours", 0, HEADROOM * max(tops, default=0)), marks)
+    return Chart("queue", "Queue by day", keys, plot)
 
 
-def _by_day(result: Simulation, traces: Sequence[Any], shown: Bars, display: Display) -> go.Figure:
+def _dates(result: Simulation) -> list[str]:
+    return [short_date(day.date) for day in result.days]
+
+
+def _days(result: Simulation) -> Axis:
     dates = [day.date for day in result.days]
-    names = [short_date(date) if len(dates) < 365 else date.isoformat() for date in dates]
-    every = -(-len(dates) // MOST_DAYS_LABELLED)
-    ticks = [name.replace("\n", "<br>") for name in series.day_names(result)]
-    legend = {"traceorder": "normal"}
-    figure = chart(traces, display, shown.title, hovermode="x unified", showlegend=True, legend=legend)
-    figure.update_traces(x=names, hovertemplate=f"%{{y:.1f}} {shown.unit}")
-    figure.update_xaxes(tickvals=names[::every], ticktext=ticks[::every], tickangle=0)
-    return figure.update_yaxes(rangemode="tozero")
+    is_short = len(dates) <= MOST_DAYS_NAMED
+    names = [f"{date:%a}\n{date.day}" if is_short else f"{date.day}\n{date:%b}" for date in dates]
+    return columns(names, most_labels=MOST_DAYS_NAMED)

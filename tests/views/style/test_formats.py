@@ -4,7 +4,7 @@ from mechsched.views.style.formats import format_duration, shorten, signed_durat
 
 def test_a_duration_is_exact_within_a_day_and_in_hours_beyond():
     durations = [format_duration(minutes) for minutes in (0, 45, 60, 95, 2778, 2880, None)]
-    assert durations == ["0 min", "45 min", "1 h", "1 h 35 min", "46.3 h", "48 h", "–"]
+    assert durations == ["0 min", "45 min", "1 h", "1 h 35 min", "46.3 h", "48.0 h", "–"]
     assert [signed_duration(minutes) for minutes in (-0.2, 61, -2778)] == ["+0 min", "+1 h 1 min", "−46.3 h"]
 
 

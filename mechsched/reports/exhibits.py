@@ -1,0 +1,44 @@
+"""The views' charts, each with the caption that lets it stand alone."""
+
+import math
+
+from mechsched.domain.plan import Plan
+from mechsched.planning.sweep import RegionSweep
+from mechsched.reports.document import Caption, Exhibit
+from mechsched.views.charts.description import Chart
+from mechsched.views.day import wording
+from mechsched.views.day.gantt import gantt_chart
+from mechsched.views.day.visits import working_mechanics
+from mechsched.views.map.chart import map_chart
+from mechsched.views.study import advice
+from mechsched.views.study.charts import region_charts
+from mechsched.views.style.theme import Display
+from mechsched.views.week.wording import title
+
+MOST_ROWS = 20
+"""Of a Gantt chart on one page or slide, and of mechanics in a map's legend."""
+
+
+def day_caption(plan: Plan, display: Display) -> Caption:
+    finding = f"{wording.finding(plan)} {wording.status_sentence(plan)}." if plan.visits else wording.finding(plan)
+    return Caption(wording.title(plan.day), wording.settings_sentence(plan.day.settings, display), finding)
+
+
+def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit]:
+    """As many Gantt charts as the crew needs, of even length, and then the map."""
+    crew = working_mechanics(plan)
+    size = math.ceil(len(crew) / math.ceil(len(crew) / MOST_ROWS)) if crew else 1
+    charts: list[Chart] = []
+    for number, first in enumerate(range(0, len(crew), size), 1):
+        rows = crew[first : first + size]
+        chart = gantt_chart(plan, display, rows)
+        part = f", mechanics {first + 1}–{first + len(rows)} of {len(crew)}" if rows != crew else ""
+        charts.append(chart._replace(name=chart.name + f"-{number}" * (number > 1), title=chart.title + part))
+    if plan.day.jobs:
+        charts.append(map_chart(plan, display, most_keys=MOST_ROWS))
+    return [Exhibit(chart._replace(name=prefix + chart.name), day_caption(plan, display)) for chart in charts]
+
+
+def region_exhibits(region: RegionSweep, display: Display, suffix: str = "") -> list[Exhibit]:
+    caption = Caption(title(region.week), advice.study_settings(region.week, display), advice.recommendation(region))
+    return [Exhibit(chart._replace(name=chart.name + suffix), caption) for chart in region_charts(region, display)]

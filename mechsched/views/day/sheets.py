@@ -1,0 +1,84 @@
+"""A day's plan as tables for people. They are plain columns, so that a command prints them without loading pandas."""
+
+from collections.abc import Sequence
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.records import Job
+from mechsched.domain.windows import start_window
+from mechsched.views.day.visits import working_mechanics
+from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.style.formats import format_duration, percent
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+
+Columns = dict[str, list[object]]
+"""Cells by heading, as `pandas.DataFrame` takes them."""
+
+_JOB = "Window", "Duration", "Skills", "ZIP"
+
+
+def run_sheet(schedule: Schedule, mechanic: str | None = None, display: Display = DEFAULT_DISPLAY) -> Columns:
+    """One mechanic's stops in order, or everyone's, with the drive that leads to each."""
+    day, rows, jobs = schedule.day, [], []
+    for who, route in schedule.routes.items():
+        for stop, visit in enumerate(route if mechanic in (None, who) else (), 1):
+            job, leg = day.job[visit.job], schedule.leg_to.get(visit)
+            drive = (
+                "" if not leg else f"{display.distance(leg.miles)} from base" if leg.is_commute else display.leg(leg)
+            )
+            times = display.clock(visit.start_min), display.clock(day.end_min(visit))
+            jobs.append(job)
+            rows.append((who, stop, job.id, *times, drive, *_job_cells(day, job, display)))
+    sheet = columns_of(rows, ("Mechanic", "Stop", "Job", "Start", "End", "Drive there", *_JOB), jobs)
+    return {heading: cells for heading, cells in sheet.items() if mechanic is None or heading != "Mechanic"}
+
+
+def unplanned_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> Columns:
+    jobs = [plan.day.job[left.job] for left in plan.unplanned]
+    rows = [
+        (left.job, REASONS[left.reason], in_clock(left.detail, display), *_job_cells(plan.day, job, display))
+        for left, job in zip(plan.unplanned, jobs, strict=True)
+    ]
+    return columns_of(rows, ("Job", "Reason", "Why", *_JOB), jobs)
+
+
+def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Columns:
+    """A row for each mechanic who works or has visits, and a last one for the whole crew."""
+
+    def row(name: str, shifts: str, own: Schedule, available_min: int) -> tuple[str, ...]:
+        share = percent(own.job_min / available_min if available_min else 0)
+        work = *map(format_duration, (available_min, own.job_min)), share
+        driving = *map(format_duration, (own.drive_min, own.commute_min)), display.distance(own.miles)
+        return name, shifts, f"{len(own.visits):,}", *work, *driving
+
+    day = schedule.day
+    rows = [row(who, display.spans(day.free_spans[who]), own, free_min) for who, own, free_min in by_mechanic(schedule)]
+    rows += [row("All mechanics", "", schedule, day.available_min)] if rows else []
+    work = "Jobs", "On shift", "Job time", "Utilization"
+    return columns_of(rows, ("Mechanic", "Shifts", *work, "Between jobs", "Base trips", "Distance"))
+
+
+def by_mechanic(schedule: Schedule) -> list[tuple[str, Schedule, int]]:
+    """Each who works or has visits, with those visits and the minutes on shift."""
+    day = schedule.day
+    return [
+        (who, Schedule(day, schedule.routes.get(who, ())), sum(end - start for start, end in day.free_spans[who]))
+        for who in working_mechanics(schedule)
+    ]
+
+
+def columns_of(rows: Sequence[Sequence[object]], headings: Sequence[str], jobs: Sequence[Job] = ()) -> Columns:
+    """The rows, then their jobs' own further columns, renamed where a heading is taken."""
+    table = {heading: [row[at] for row in rows] for at, heading in enumerate(headings)}
+    extras = [dict(job.extras) for job in jobs]
+    for heading in dict.fromkeys(heading for cells in extras for heading in cells):
+        name = heading
+        while name.casefold() in map(str.casefold, table):
+            name += " (file)"
+        table[name] = [cells.get(heading, "") for cells in extras]
+    return table
+
+
+def _job_cells(day: Day, job: Job, display: Display) -> tuple[object, ...]:
+    window = display.window(start_window(job, day.settings))
+    return window, format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip

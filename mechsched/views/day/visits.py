@@ -1,0 +1,59 @@
+"""Who works on a day, and what every chart and sheet says about a visit. All text is plain."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal
+
+from mechsched.domain.checker import violations
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.records import Job, Visit
+from mechsched.domain.windows import start_window
+from mechsched.views.day.wording import in_clock
+from mechsched.views.style.formats import format_duration
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+
+Mark = Literal["broken", "moved", "promise"]
+MARK_SIGNS: dict[Mark, str] = {"broken": "✕", "moved": "►", "promise": "★"}
+MARK_NAMES: dict[Mark, str] = {"broken": "Breaks a rule", "moved": "Moved", "promise": "Promised"}
+EXTRAS_SHOWN = 4
+
+
+def working_mechanics(schedule: Schedule) -> list[str]:
+    return [mechanic for mechanic, spans in schedule.day.free_spans.items() if spans or mechanic in schedule.routes]
+
+
+def concerned_mechanics(schedule: Schedule, earlier: Sequence[Visit] = ()) -> list[str]:
+    """Those who work, and those who had a visit in an earlier plan and must hear that it is off."""
+    before = (visit.mechanic for visit in (*earlier, *schedule.day.earlier))
+    return list(dict.fromkeys([*working_mechanics(schedule), *before]))
+
+
+def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[str, list[tuple[Mark, str]]]:
+    """What is special about each job's visit, with a sentence, the gravest first."""
+    day = schedule.day
+    marks: dict[str, list[tuple[Mark, str]]] = defaultdict(list)
+    if not isinstance(schedule, Plan):
+        for violation in violations(day, schedule.visits):
+            marks[violation.job].append(("broken", in_clock(violation.detail, display)))
+    for visit in schedule.visits:
+        job, earlier = day.job[visit.job], day.earlier_visit.get(visit.job, visit)
+        if earlier != visit:
+            marks[job.id].append(("moved", f"Moved from {earlier.mechanic} at {display.clock(earlier.start_min)}"))
+        if job.pinned_mechanic or job.pinned_start_min is not None:
+            marks[job.id].append(("promise", "Pinned"))
+        elif job.promised:
+            marks[job.id].append(("promise", "Promised"))
+    return dict(marks)
+
+
+def visit_details(day: Day, visit: Visit, display: Display) -> tuple[str, ...]:
+    when = f"{visit.mechanic}, {display.span(visit.start_min, day.end_min(visit))}"
+    return job_details(day, day.job[visit.job], when, display)
+
+
+def job_details(day: Day, job: Job, lead: str, display: Display) -> tuple[str, ...]:
+    needs = (format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip and f"ZIP {job.place.zip}")
+    extras = [f"{heading}: {text}" for heading, text in job.extras if text][:EXTRAS_SHOWN]
+    window = f"Window: {display.window(start_window(job, day.settings))}"
+    return f"Job {job.id}", lead, window, " · ".join(filter(None, needs)), *extras

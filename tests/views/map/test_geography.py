@@ -1,0 +1,37 @@
+from mechsched.domain.plan import Schedule
+from mechsched.domain.records import Place
+from mechsched.views.map.backdrop import county_outlines, scale_bar, towns
+from mechsched.views.map.geography import Frame, frame_around, route_map
+from mechsched.views.style.theme import Display
+from tests.builders import job, one_mechanic, visit
+
+BOSTON = Frame(-71.3, 42.2, -70.9, 42.5)
+
+
+def test_map_has_numbered_stops_bases_and_unplanned_jobs(plan):
+    chart = route_map(plan)
+    assert [(stop.label, stop.job) for stop in chart.routes[0].stops] == [("1", "a"), ("2", "b")]
+    assert [route.base and route.base.label for route in chart.routes] == ["A", None]
+    assert [pin.details[:2] for pin in chart.unplanned] == [("Job c", "Unplanned: skill missing")]
+
+
+def test_jobs_on_one_spot_all_show():
+    schedule = Schedule(
+        one_mechanic(job("a"), job("b"), job("c")), (visit("a", "A", "08:00"), visit("b", "A", "09:00"))
+    )
+    chart = route_map(schedule)
+    assert len({pin.point for pin in (*chart.routes[0].stops, *chart.unplanned)}) == 3
+
+
+def test_a_frame_over_the_date_line_stays_small():
+    frame = frame_around([Place(-16.8, 179.9), Place(-16.9, -179.9)])
+    assert frame.east - frame.west < 0.3
+
+
+def test_the_backdrop_knows_the_us_and_does_without_elsewhere():
+    assert len(county_outlines(BOSTON)) >= 4
+    assert towns(BOSTON)[0][0] == "Boston"
+    for elsewhere in (Frame(2.2, 48.7, 2.5, 49), Frame(-0.1, -0.1, 0.1, 0.1)):
+        assert county_outlines(elsewhere) == towns(elsewhere) == []
+    # The frame is 0.3° or 20.7 miles tall, and the bar at most a fifth of that.
+    assert [scale_bar(BOSTON, Display(kilometres=metric))[1] for metric in (False, True)] == ["2 mi", "5 km"]
