@@ -25,6 +25,34 @@ class Span(NamedTuple):
         return f"{format_clock(self.start_min)}-{format_clock(self.end_min)}"
 
 
+class Window(NamedTuple):
+    """The earliest and the latest start, both included."""
+
+    earliest_min: int
+    latest_min: int
+
+    @property
+    def slots(self) -> range:
+        return range(slots_up(self.earliest_min), self.latest_min // SLOT_MIN + 1)
+
+    @property
+    def is_exact(self) -> bool:
+        return self.earliest_min == self.latest_min
+
+    @property
+    def told_end_min(self) -> int:
+        """The end that a customer is told. A window from a file keeps the end that was quoted."""
+        return self.latest_min
+
+
+class CutWindow(Window):
+    """One whose end we chose: its starts from 09:00 to 10:45 are told as "9 to 11"."""
+
+    @property
+    def told_end_min(self) -> int:
+        return self.latest_min + SLOT_MIN
+
+
 def slots_up(minutes: int) -> int:
     """The slots that `minutes` take, or the first slot that starts at or after that time of day."""
     return -(-minutes // SLOT_MIN)

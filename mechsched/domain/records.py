@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from mechsched.domain.clock import Span, slots_up
+from mechsched.domain.clock import Span, Window, slots_up
 
 Extras = tuple[tuple[str, str], ...]
 """Columns that planning ignores and tables carry along, as (heading, text)."""
@@ -33,6 +33,8 @@ class Job:
     pinned_start_min: int | None = None
     region: str = ""
     extras: Extras = ()
+    fixed_window: Window | None = None
+    """The one that its customer was told, which neither the width nor re-cutting moves. No file sets it."""
 
     @property
     def slots(self) -> int:

@@ -1,26 +1,8 @@
 """When a job may start."""
 
-from typing import NamedTuple
-
-from mechsched.domain.clock import DAY_MIN, SLOT_MIN, slots_up
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window, slots_up
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
-
-
-class Window(NamedTuple):
-    """The earliest and the latest start, both included."""
-
-    earliest_min: int
-    latest_min: int
-
-    @property
-    def slots(self) -> range:
-        return range(slots_up(self.earliest_min), self.latest_min // SLOT_MIN + 1)
-
-    @property
-    def heard_end_min(self) -> int:
-        """The end that a customer is told: starts from 09:00 to 10:45 are "9 to 11"."""
-        return self.latest_min + SLOT_MIN
 
 
 def day_windows(settings: Settings) -> list[Window]:
@@ -32,13 +14,15 @@ def start_window(job: Job, settings: Settings) -> Window | None:
     """The job's window, or None when it asks for a time outside business hours."""
     if job.pinned_start_min is not None:
         return Window(job.pinned_start_min, job.pinned_start_min)
+    if job.fixed_window:
+        return job.fixed_window
     opens, closes = settings.hours
     requested = time_to_cut_around(job, settings)
     if requested is not None:
         first = requested - (requested - opens) % settings.window_min
         return _cut_at(first, settings) if settings.hours.holds(requested) else None
     earliest, latest = job.window_start_min, job.window_end_min
-    return Window(
+    return (CutWindow if latest is None else Window)(
         min(opens, DAY_MIN if latest is None else latest) if earliest is None else earliest,
         max(_last_start_before(closes), earliest or 0) if latest is None else latest,
     )
@@ -46,14 +30,19 @@ def start_window(job: Job, settings: Settings) -> Window | None:
 
 def time_to_cut_around(job: Job, settings: Settings) -> int | None:
     """The time that picks the job's window, or None when the window width does not affect the job."""
-    if job.pinned_start_min is not None or (job.has_given_window and not settings.recut):
+    if job.pinned_start_min is not None or job.fixed_window or (job.has_given_window and not settings.recut):
         return None
     return job.requested_start_min if job.window_start_min is None else job.window_start_min
 
 
+def is_any_time(window: Window, settings: Settings) -> bool:
+    """Whether it says no more than the date does."""
+    return window.earliest_min <= settings.hours.start_min and window.told_end_min >= settings.hours.end_min
+
+
 def _cut_at(first_min: int, settings: Settings) -> Window:
     end_min = min(first_min + settings.window_min, settings.hours.end_min)
-    return Window(first_min, _last_start_before(end_min))
+    return CutWindow(first_min, _last_start_before(end_min))
 
 
 def _last_start_before(minute: int) -> int:

@@ -81,5 +81,5 @@ def _no_room(day: Day, job: Job, fitting: list[str]) -> str:
 def _when(day: Day, job: Job) -> str:
     window = start_window(job, day.settings)
     assert window is not None
-    earliest, latest = map(format_clock, window)
-    return f"at {earliest}" if earliest == latest else f"from {earliest} to {latest}"
+    earliest, end = format_clock(window.earliest_min), format_clock(window.told_end_min)
+    return f"at {earliest}" if window.is_exact else f"in its window {earliest}–{end}"

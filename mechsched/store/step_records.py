@@ -2,12 +2,11 @@
 
 import datetime as dt
 
-from mechsched.domain.clock import DAY_MIN
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
-from mechsched.domain.windows import Window
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
-from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole, window
+from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
 
 
 def write_step(step: Step) -> Record:
@@ -32,7 +31,7 @@ def _write_change(change: Change) -> Record:
         case changes.Add(job):
             return {"kind": "add", **_write_job(job)}
         case changes.Promise(job, promised):
-            return {"kind": "promise", "job": job, "window": maybe(list, promised)}
+            return {"kind": "promise", "job": job, **_write_window(promised)}
         case changes.Release(job):
             return {"kind": "release", "job": job}
         case changes.Pin(job, mechanic, start_min):
@@ -40,7 +39,7 @@ def _write_change(change: Change) -> Record:
         case changes.Resize(job, duration_min):
             return {"kind": "resize", "job": job, "duration_min": duration_min}
         case changes.Move(job, day, promised):
-            return {"kind": "move", "job": job, "date": day.isoformat(), "window": list(promised)}
+            return {"kind": "move", "job": job, "date": day.isoformat(), **_write_window(promised)}
         case changes.Cancel(job):
             return {"kind": "cancel", "job": job}
         case changes.Absence(mechanic, from_min):
@@ -63,7 +62,7 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
         case {"kind": "add"}:
             return changes.Add(_read_job(record, region, day))
         case {"kind": "promise", "job": str(job)}:
-            return changes.Promise(job, maybe(window, record["window"]))
+            return changes.Promise(job, None if record["window"] is None else _read_window(record))
         case {"kind": "release", "job": str(job)}:
             return changes.Release(job)
         case {"kind": "pin", "job": str(job), "mechanic": str(mechanic)}:
@@ -71,7 +70,7 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
         case {"kind": "resize", "job": str(job)}:
             return changes.Resize(job, whole(record["duration_min"], 1, DAY_MIN))
         case {"kind": "move", "job": str(job)}:
-            return changes.Move(job, date(record["date"]), window(record["window"]))
+            return changes.Move(job, date(record["date"]), _read_window(record))
         case {"kind": "cancel", "job": str(job)}:
             return changes.Cancel(job)
         case {"kind": "absence", "mechanic": str(mechanic)}:
@@ -120,8 +119,21 @@ def _read_job(record: Record, region: str, day: dt.date) -> Job:
 
 
 def _write_visit(visit: Visit, told: Window) -> Record:
-    return {"job": visit.job, "mechanic": visit.mechanic, "start_min": visit.start_min, "window": list(told)}
+    return {"job": visit.job, "mechanic": visit.mechanic, "start_min": visit.start_min, **_write_window(told)}
 
 
 def _read_visit(record: Record) -> tuple[Visit, Window]:
-    return Visit(text(record["job"]), text(record["mechanic"]), minute(record["start_min"])), window(record["window"])
+    return Visit(text(record["job"]), text(record["mechanic"]), minute(record["start_min"])), _read_window(record)
+
+
+def _write_window(told: Window | None) -> Record:
+    return {"window": list(told), "told_end_min": told.told_end_min} if told else {"window": None}
+
+
+def _read_window(record: Record) -> Window:
+    """Where the end that was told is not stored, a window that is a slot short of a half hour is one that we cut."""
+    earliest, latest = span(record["window"])
+    is_cut = (latest - earliest) % 30 == SLOT_MIN and not latest % SLOT_MIN
+    if "told_end_min" in record:
+        is_cut = whole(record["told_end_min"], latest, latest + SLOT_MIN) > latest
+    return (CutWindow if is_cut else Window)(earliest, latest)

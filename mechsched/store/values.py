@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from mechsched.domain.clock import DAY_MIN, Span
-from mechsched.domain.windows import Window
 
 Value = TypeVar("Value")
 Record = dict[str, Any]
@@ -43,10 +42,6 @@ def date(value: Any) -> dt.date:
 def span(value: Any) -> Span:
     start_min, end_min = each(minute, value)
     return Span(start_min, end_min)
-
-
-def window(value: Any) -> Window:
-    return Window(*span(value))
 
 
 def each(read: Callable[[Any], Value], values: Any) -> tuple[Value, ...]:

@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from mechsched.domain.clock import parse_clock
+from mechsched.domain.clock import CutWindow, Window, parse_clock
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Mechanic
-from mechsched.domain.windows import Window, start_window
+from mechsched.domain.windows import start_window
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.costs import Effect, without_promises
@@ -18,7 +18,7 @@ from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, one_mechanic, visit
 from tests.desks import Desk
 
-NINE_TO_ELEVEN = Window(540, 645)
+NINE_TO_ELEVEN = CutWindow(540, 645)
 
 
 def two_vans():

@@ -10,7 +10,6 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import locate, locate_words
-from mechsched.planning.desk.fixed_windows import in_window
 from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, offers
 from tests.builders import crew_day, job, one_mechanic, place, visit
 
@@ -102,7 +101,7 @@ def test_a_window_is_open_exactly_when_first_come_accepts_the_caller_last(rows, 
     day = crew_day(jobs, {"A": "08:00-12:00", "B": "09:00-13:00"}, hours=parse_span("08:00-13:00"), first_come=True)
     caller = job("caller", minutes=minutes, miles_north=miles)
     for offer in asked(day, caller):
-        booked = replace(day, jobs=(*day.jobs, in_window(caller, offer.window)))
+        booked = replace(day, jobs=(*day.jobs, replace(caller, fixed_window=offer.window)))
         assert offer.is_open == ("caller" in plan_day(booked, least_driving=False).visit)
 
 

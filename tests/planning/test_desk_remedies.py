@@ -1,8 +1,7 @@
 import datetime as dt
 
-from mechsched.domain.clock import parse_span
+from mechsched.domain.clock import Window, parse_span
 from mechsched.domain.records import Mechanic
-from mechsched.domain.windows import Window
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.obstacles import misses
 from mechsched.planning.desk.remedies import Clinic

@@ -2,10 +2,9 @@
 
 import datetime as dt
 
-from mechsched.domain.clock import Span
+from mechsched.domain.clock import Span, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.domain.settings import Settings
-from mechsched.domain.windows import Window
 from mechsched.intake import Layout, Mend, ReadOptions, Upload
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Step

@@ -10,6 +10,9 @@ _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\u202d\x00\x1a"
 _EDGES = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NEEDS_GUARD = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r]|'+[0-9]+\Z")
+# Where a spreadsheet splits on another sign than the comma, a new cell or row starts after it, quoted or not.
+_BREAK, _FORMULA_FOLLOWS = r"(?<=[;|\t\r\n])", r"""(?=['"\s]*[=+\-@＝＋－＠])"""
+_INNER_FORMULA, _INNER_GUARD = re.compile(_BREAK + _FORMULA_FOLLOWS), re.compile(f"{_BREAK}'{_FORMULA_FOLLOWS}")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _TEXT_FORMULA = re.compile(r'="((?:[^"]|"")*)"')
 _DASHES_AND_QUOTES = str.maketrans("’‘`´‐‑–—−", "''''-----", _INVISIBLE)
@@ -20,12 +23,15 @@ _NOTHING = frozenset(
 
 def guard(text: str) -> str:
     """Put an apostrophe before text that a spreadsheet would run. `unguard` takes it off again."""
+    text = _INNER_FORMULA.sub("'", text)
     return f"'{text}" if _NEEDS_GUARD.match(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text
 
 
 def unguard(text: str) -> str:
     """The text that a cell of a CSV file stands for: `'=1+1` is =1+1, and both `="017"` and `'017` are 017."""
     text = trim(text)
+    if "'" in text:
+        text = _INNER_GUARD.sub("", text)
     if text[:1] == "'" and (_NEEDS_GUARD.match(text, 1) or (text[1:].isdigit() and text.isascii())):
         return trim(text[1:])
     if text[:1] == "=" and (found := _TEXT_FORMULA.fullmatch(text)):

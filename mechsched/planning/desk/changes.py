@@ -3,9 +3,8 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from mechsched.domain.clock import Span
+from mechsched.domain.clock import Span, Window
 from mechsched.domain.records import Job, Visit
-from mechsched.domain.windows import Window
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from mechsched.domain.clock import Window
 from mechsched.domain.records import Visit
-from mechsched.domain.windows import Window
 from mechsched.planning.desk.publishing import Publication
 
 

@@ -5,16 +5,15 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import compress, pairwise
 
-from mechsched.domain.clock import SLOT_MIN, Span
+from mechsched.domain.clock import SLOT_MIN, Span, Window
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
-from mechsched.domain.windows import Window, day_windows, start_window
+from mechsched.domain.windows import day_windows, start_window
 from mechsched.engines.interface import Budget
 from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
 from mechsched.planning.desk.fitting import beside, fit_all, slip_in
-from mechsched.planning.desk.fixed_windows import in_window, sparing
 from mechsched.planning.desk.ledger import allowing
 from mechsched.planning.desk.obstacles import Miss, misses
 
@@ -71,10 +70,9 @@ def sacrifices(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
 
 
 def _moves(plan: Plan, job: Job, windows: list[Window], budget: Budget) -> Iterator[Idea]:
-    taken = Schedule(sparing(plan.day), plan.visits)
     for window in windows:
-        moved = in_window(replace(job, pinned_mechanic="", pinned_start_min=None), window)
-        if _fitted(beside(taken, moved), taken, moved, budget):
+        moved = replace(job, pinned_mechanic="", pinned_start_min=None, fixed_window=window)
+        if _fitted(beside(plan, moved), plan, moved, budget):
             yield (Move(job.id, plan.day.date, window),)
 
 

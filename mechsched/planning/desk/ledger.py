@@ -14,7 +14,6 @@ from mechsched.domain.records import Job, Mechanic, Shift
 from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
-from mechsched.planning.desk.fixed_windows import in_window, sparing
 from mechsched.planning.desk.publishing import Publication, replanning
 
 DayKey = tuple[str, dt.date]
@@ -28,7 +27,6 @@ class Ledger:
         self.files, self.steps = files, tuple(steps)
         self._jobs = {job.id: job for job in files.jobs}
         self._crew = {mechanic.id for mechanic in files.mechanics}
-        self._fixed: set[str] = set()
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
         self._allowed: dict[tuple[str, dt.date], list[changes.Allow]] = defaultdict(list)
         self._published: dict[DayKey, Publication] = {}
@@ -56,13 +54,14 @@ class Ledger:
         if publication := self.publication(date, region):
             times = (time for time in (now_min, self.latest_min(date, region)) if time is not None)
             day = replanning(day, publication, max(times, default=None))
-        fixed = self.fixed_windows(date, region) & day.job.keys()
-        return sparing(day, fixed) if fixed else day
+        return day
 
     def fixed_windows(self, date: dt.date, region: str) -> set[str]:
         """The jobs, of this day among others, whose customers were told a window."""
         publication = self.publication(date, region)
-        return self._fixed.union(publication.owed if publication else ())
+        return {job.id for job in self._jobs.values() if job.fixed_window}.union(
+            publication.owed if publication else ()
+        )
 
     def publication(self, date: dt.date, region: str) -> Publication | None:
         return self._published.get((region, date))
@@ -122,8 +121,7 @@ class Ledger:
         unpinned = replace(job, pinned_mechanic="", pinned_start_min=None)
         match change:
             case changes.Promise(_, window):
-                self._jobs[job.id] = replace(in_window(job, window) if window else job, promised=True)
-                self._fixed.add(job.id)
+                self._jobs[job.id] = replace(job, fixed_window=window or job.fixed_window, promised=True)
             case changes.Pin(_, mechanic, start_min):
                 mechanic = mechanic if mechanic in self._crew else ""
                 self._jobs[job.id] = replace(job, pinned_mechanic=mechanic, pinned_start_min=start_min)
@@ -131,8 +129,7 @@ class Ledger:
                 self._jobs[job.id] = replace(job, duration_min=duration_min)
             case changes.Move(_, date, window):
                 moved = replace(unpinned, date=date, promised=True, requested_start_min=window.earliest_min)
-                self._jobs[job.id] = in_window(moved, window)
-                self._fixed.add(job.id)
+                self._jobs[job.id] = replace(moved, fixed_window=window)
             case changes.Release():
                 self._jobs[job.id] = replace(unpinned, promised=False)
             case changes.Cancel():

@@ -4,14 +4,14 @@ import threading
 import time
 from dataclasses import dataclass, replace
 
+from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule, Unplanned
 from mechsched.domain.records import Job
-from mechsched.domain.windows import Window, day_windows
+from mechsched.domain.windows import day_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
 from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in
-from mechsched.planning.desk.fixed_windows import in_window, sparing
 from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5
@@ -52,10 +52,9 @@ def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event |
     """Every window of the day. One is open when the caller fits there beside all of `taken`, whose visits may move."""
     prepare(taken.day.settings.engine)
     budget = Budget(time.monotonic() + limit_s, stop or threading.Event())
-    taken = Schedule(sparing(taken.day), taken.visits)
     windows = day_windows(taken.day.settings)
     return [
-        _offer(taken, in_window(caller, window), window, budget.share(min(1, 2 / (len(windows) - position))))
+        _offer(taken, replace(caller, fixed_window=window), window, budget.share(min(1, 2 / (len(windows) - position))))
         for position, window in enumerate(windows)
     ]
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
-from mechsched.domain.windows import Window, start_window
+from mechsched.domain.windows import start_window
 from mechsched.planning.desk.changes import Publish
-from mechsched.planning.desk.fixed_windows import in_window
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def replanning(day: Day, publication: Publication, now_min: int | None) -> Day:
     def as_told(job: Job) -> Job:
         if job.id not in publication.owed:
             return job
-        return replace(in_window(job, publication.owed[job.id]), promised=job.promised or job.id not in kept)
+        return replace(job, fixed_window=publication.owed[job.id], promised=job.promised or job.id not in kept)
 
     # Re-planning has its own aims, whichever way the first plan was made.
     settings = replace(day.settings, first_come=False)

@@ -6,7 +6,7 @@ import re
 import uuid
 from collections.abc import Iterable
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone, vGeo, vText
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
@@ -19,6 +19,26 @@ ID_SPACE = uuid.UUID("5f0b6f0e-6a4c-4c56-9d0b-7a3f1c2e8b41")
 """Never change this, or events that are already in people's calendars will be doubled instead of updated."""
 FIRST_REVISION = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
+_ESCAPES = str.maketrans({"\\": r"\\", ";": r"\;", ",": r"\,", "\n": r"\n"})
+_UTC = (
+    "BEGIN:VTIMEZONE\nTZID:UTC\nBEGIN:STANDARD\nDTSTART:19700101T000000\nTZOFFSETFROM:+0000\nTZOFFSETTO:+0000\n"
+    "END:STANDARD\nEND:VTIMEZONE\n"
+)
+"""A calendar must hold something. This shows nowhere, so no later file has to take it back."""
+
+
+class _Text(vText):
+    """icalendar's own takes the backslash and the N of C:\\New for a line break."""
+
+    def to_ical(self) -> bytes:
+        return _CONTROLS.sub("", self).translate(_ESCAPES).encode()
+
+
+class _Geo(vGeo):
+    """icalendar's own writes small numbers with an exponent, which the standard forbids."""
+
+    def to_ical(self) -> str:
+        return f"{self.latitude:.6f};{self.longitude:.6f}"
 
 
 def to_ics(
@@ -32,9 +52,10 @@ def to_ics(
     day, made = schedule.day, made or dt.datetime.now(dt.UTC)
     calendar = Calendar()
     name = mechanic or " · ".join(filter(None, ("Mechanics", day.region)))
-    for key, value in (("prodid", "-//mechsched//EN"), ("version", "2.0"), ("method", "PUBLISH")):
-        calendar.add(key, value)
-    calendar.add("x-wr-calname", " ".join(_clean(name).split()))
+    # With no METHOD this is a plain copy of a calendar (RFC 5545, 3.7.2), which needs no organizer.
+    calendar.add("prodid", "-//mechsched//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", _Text(" ".join(name.split())))
     sheets = run_sheets(schedule, display, mechanic)
     stops = {stop.job.id: stop for sheet in sheets for stop in sheet.stops}
     for stop in stops.values():
@@ -43,35 +64,35 @@ def to_ics(
     for visit in had.values():
         if visit.job not in stops:
             calendar.add_component(_cancelled(schedule, visit, made))
+    if not calendar.subcomponents:
+        calendar.add_component(Timezone.from_ical(_UTC))
     return calendar.to_ical()
 
 
 def _planned(day: Day, stop: Stop, made: dt.datetime, *, is_named: bool) -> Event:
-    job, event = stop.job, _event(day, stop.visit, made)
+    job, event = stop.job, _event(day, stop.visit, made, "CONFIRMED")
     what = [text for label, text in stop.details if label.casefold() in ("service", "customer")]
     summary = " · ".join([*[stop.visit.mechanic] * is_named, f"Job {job.id}", *what])
     facts = (f"{label}: {text}" for label, text in stop.details)
     lines = (stop.promised, *stop.marks, *facts, stop.drive, f"Navigate: {stop.link}")
-    event.add("summary", _clean(summary))
-    event.add("description", _clean("\n".join(filter(None, lines))))
-    event.add("location", _clean(stop.address) or f"{job.place.lat:.6f} {job.place.lon:.6f}")
-    event.add("geo", (round(job.place.lat, 6), round(job.place.lon, 6)))
+    event.add("summary", _Text(summary))
+    event.add("description", _Text("\n".join(filter(None, lines))))
+    event.add("location", _Text(stop.address or f"{job.place.lat:.6f} {job.place.lon:.6f}"))
+    event.add("geo", _Geo((job.place.lat, job.place.lon)))
     event.add("url", stop.link)
-    event.add("status", "CONFIRMED")
     return event
 
 
 def _cancelled(schedule: Schedule, visit: Visit, made: dt.datetime) -> Event:
     """Some programs show a cancelled event like any other, so its title says so too."""
-    event, now = _event(schedule.day, visit, made), schedule.visit.get(visit.job)
-    event.add("summary", _clean(f"Cancelled: Job {visit.job}"))
-    event.add("description", _clean(f"It went to {now.mechanic}." if now else "It is no longer planned for this day."))
-    event.add("status", "CANCELLED")
+    event, now = _event(schedule.day, visit, made, "CANCELLED"), schedule.visit.get(visit.job)
+    event.add("summary", _Text(f"Cancelled: Job {visit.job}"))
+    event.add("description", _Text(f"It went to {now.mechanic}." if now else "It is no longer planned for this day."))
     event.add("transp", "TRANSPARENT")
     return event
 
 
-def _event(day: Day, visit: Visit, made: dt.datetime) -> Event:
+def _event(day: Day, visit: Visit, made: dt.datetime, status: str) -> Event:
     """Times have no zone, as in the plan: 09:00 is 09:00 on the mechanic's own clock."""
     start = dt.datetime.combine(day.date, dt.time()) + dt.timedelta(minutes=visit.start_min)
     duration_min = day.job[visit.job].duration_min if visit.job in day.job else SLOT_MIN
@@ -79,13 +100,11 @@ def _event(day: Day, visit: Visit, made: dt.datetime) -> Event:
     # The date is part of the id because some firms number their jobs anew each day.
     event.add("uid", str(uuid.uuid5(ID_SPACE, json.dumps([day.region, day.date.isoformat(), visit.job]))))
     # A calendar takes an update only if its sequence is higher. The clock gives that with nothing to remember.
-    event.add("sequence", max(0, int((made - FIRST_REVISION).total_seconds())))
+    # A job that changes hands takes two revisions: it is first cancelled for one, and then confirmed for the other.
+    event.add("sequence", 2 * max(0, int((made - FIRST_REVISION).total_seconds())) + (status == "CONFIRMED"))
+    event.add("status", status)
     event.add("dtstamp", made)
     event.add("last-modified", made)
     event.add("dtstart", start)
     event.add("dtend", start + dt.timedelta(minutes=duration_min))
     return event
-
-
-def _clean(text: str) -> str:
-    return _CONTROLS.sub("", text)

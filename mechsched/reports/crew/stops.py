@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
+from mechsched.domain.windows import is_any_time
 from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
@@ -83,7 +84,9 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
 def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], display: Display) -> Stop:
     day, job = own.day, own.day.job[visit.job]
     window, address = told_window(day, visit), _address(job)
-    promised = f"Promised {'for ' * (window.earliest_min == window.latest_min)}{display.window(window)}"
+    promised = f"Promised {'for ' * window.is_exact}{display.window(window)}"
+    if is_any_time(window, day.settings):
+        promised = "No time was promised"
     place = " ".join(filter(None, (job.place.zip, job.place.zip and zips.town(job.place.zip))))
     if _is_rough(job) and not address:
         place += " (the link leads only to its centre)"

@@ -7,12 +7,11 @@ from functools import lru_cache
 
 import streamlit as st
 
-from mechsched.domain.clock import DAY_MIN, SLOT_MIN
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Window
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Extras, Job
-from mechsched.domain.windows import Window
 from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import caller_job, locate_words

@@ -7,10 +7,11 @@ from dataclasses import replace
 import pandas as pd
 
 from mechsched.domain.checker import Rule, Violation
+from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
-from mechsched.domain.windows import Window, start_window
+from mechsched.domain.windows import is_any_time, start_window
 from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
@@ -97,12 +98,16 @@ def _to_customers(
         if not change.concerns_customer or change.job not in day.job:
             continue
         job, before, after = jobs[change.job], change.old_window, change.new_window
+        # A window that spans the day is a promise of the date, and no time was ever named.
+        was, now = (each if each and not is_any_time(each, day.settings) else None for each in (before, after))
+        date = f"on {short_date(day.date)}"
         if before and not after:
-            yield job, f"We cannot come {_when(before, display)} as promised."
-        elif before and after:
-            yield job, f"We come {_when(after, display)}, not {display.window(before)}."
-        elif after and (job.id in old.owed or Promise(job.id, after) not in booked):
-            yield job, f"We come {_when(after, display)}."
+            yield (
+                job,
+                f"We cannot come {_when(was, display)} as promised." if was else f"We cannot come {date} after all.",
+            )
+        elif after and (before or job.id in old.owed or Promise(job.id, after) not in booked):
+            yield job, f"We come {_when(now, display) if now else date}{f', not {display.window(was)}' if was else ''}."
     for id in sorted((old.put_off | old.visit.keys()) & (jobs.keys() - day.job.keys())):
         window = start_window(jobs[id], replace(day.settings, recut=False))
         yield (
@@ -112,7 +117,7 @@ def _to_customers(
 
 
 def _when(window: Window, display: Display) -> str:
-    return f"{'at ' * (window.earliest_min == window.latest_min)}{display.window(window)}"
+    return f"{'at ' * window.is_exact}{display.window(window)}"
 
 
 def _to_mechanic(

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mechsched.domain.clock import SLOT_MIN, Span, format_clock
+from mechsched.domain.clock import Span, Window, format_clock
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Leg
-from mechsched.domain.windows import Window
 from mechsched.views.style.formats import format_duration
 
 KM_A_MILE = 1.609344
@@ -85,13 +84,12 @@ class Display:
         return ", ".join(self.span(*span) for span in spans)
 
     def window(self, window: Window | None) -> str:
-        """As the customer hears it: starts from 09:00 to 10:45 are "09:00–11:00"."""
+        """As its customer is told it."""
         if window is None:
             return "outside business hours"
-        if window.earliest_min == window.latest_min:
-            return self.clock(window.earliest_min)
-        is_cut = (window.latest_min - window.earliest_min) % 60 and not window.latest_min % SLOT_MIN
-        return self.span(window.earliest_min, window.heard_end_min if is_cut else window.latest_min)
+        return (
+            self.clock(window.earliest_min) if window.is_exact else self.span(window.earliest_min, window.told_end_min)
+        )
 
     @property
     def distance_unit(self) -> str:

@@ -27,7 +27,7 @@ def test_gantt_has_shifts_jobs_drives_and_rush_hours(plan):
     (drive,) = bars(chart, "Drives")
     assert (drive.start, round(drive.end), drive.details[1]) == (600, 640, "40 min, 10.0 mi at 15 mph")
     assert [mark[:2] for mark in chart.body.marks if isinstance(mark, Shade)] == [(480, 600), (900, 960)]
-    assert "Window: 11:00–11:30" in bars(chart, "Jobs")[1].details
+    assert "Window: 11:00–11:15" in bars(chart, "Jobs")[1].details
 
 
 def test_stops_have_their_bars_colours(plan):
