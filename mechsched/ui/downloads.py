@@ -8,11 +8,12 @@ import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
-from mechsched.planning.sweep import Sweep, sweep, traffic_paces
+from mechsched.planning.sweep import Sweep
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui import state
+from mechsched.ui.week import live
 from mechsched.views.day.visits import concerned_mechanics
 from mechsched.views.style.formats import Figure
 
@@ -69,18 +70,27 @@ def day_downloads(plan: Plan, key: str, more_figures: Sequence[Figure] = (), ear
 
 
 def week_downloads(week: Week, result: Simulation, widths_min: Sequence[int]) -> None:
-    """The window study is run on the click, but for the runs that the Windows page has done."""
-    display, known = state.display(), st.session_state.setdefault("known_runs", {})
+    """Streamlit ends a download after three minutes, so the report's window study is run first, in the background."""
+    display, question = state.display(), (week, *widths_min)
+    if st.session_state.get("week_to_report") != question:
+        st.button(
+            "Prepare the week report",
+            icon=":material/summarize:",
+            help="It includes a window study, which is run first.",
+            on_click=lambda: st.session_state.update(week_to_report=question),
+        )
+        return
+    main, traffic = live.start_sweep([week], widths_min)
+    task = traffic or main
+    if not live.show_progress(task, "Preparing the report", "runs", is_main=False) or not (study := task.result):
+        return
 
     def report() -> "Report":
         from mechsched.reports.week import week_report
 
-        return week_report(
-            week, result, sweep([week], widths_min, rush_paces=traffic_paces(week), known=known), display
-        )
+        return week_report(week, result, study, display)
 
-    note = "It includes a window study, which can take a while to run."
-    _report_menu("Week report", report, file_stem("week", week.dates[0], week.region), "weekly", note)
+    _report_menu("Week report", report, file_stem("week", week.dates[0], week.region), "weekly")
 
 
 def study_downloads(study: Sweep) -> None:
@@ -94,13 +104,13 @@ def study_downloads(study: Sweep) -> None:
     _report_menu("Report", report, file_stem("windows", study.regions[0].week.dates[0]), "study")
 
 
-def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str, note: str = "") -> None:
+def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str) -> None:
     def build(suffix: str) -> bytes:
         from mechsched.reports.files import report_file
 
         return report_file(report(), suffix)
 
-    help = f"What is on this page, for people who never open the app. {note}"
+    help = "What is on this page, for people who never open the app."
     with _menu(label, "summarize", help, f"report_{key}"):
         for file in _REPORTS:
             _button(file, build, stem, f"report_{key}")

@@ -42,6 +42,8 @@ def test_week_and_windows_reports_open_with_the_finding_on_the_screen(new_page):
         page = new_page(route)
         settle(page)
         finding = page.locator(".ms-finding b").first.inner_text()
+        if route == "week":
+            page.get_by_role("button", name="Prepare the week report").click()
         open_menu(page, key)
         assert finding in pdf_pages(download(page, f"{key}_pdf"))[0]
 

@@ -66,7 +66,7 @@ def _axis(axis: Axis, palette: Palette) -> Json:
     names = ("<br>".join(literal(shorten(line, NAME_LETTERS)) for line in axis.ticks[at].split("\n")) for at in ticks)
     return {
         "range": [axis.start, axis.end],
-        "title": {"text": literal(axis.title), "font": small, "standoff": 8},
+        "title": {"text": literal(axis.title), "font": small, "standoff": 8} if axis.title else None,
         "tickvals": ticks,
         "ticktext": [f"<b>{name}</b>" if at in axis.strong else name for at, name in zip(ticks, names, strict=True)],
         "tickfont": small,
