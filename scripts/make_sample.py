@@ -7,12 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import zipcodes
-
 from mechsched.domain.clock import Span, format_clock, parse_span
 from mechsched.domain.records import Place
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import great_circle_miles
+from mechsched.geo import zips
 from mechsched.sample import sample_folder
 
 Row = dict[str, object]
@@ -91,8 +90,9 @@ class Van:
 
 
 def centre(zip: str) -> Place:
-    record = zipcodes.matching(zip)[0]
-    return Place(float(record["lat"]), float(record["long"]), zip)
+    place = zips.centre(zip)
+    assert place, zip
+    return place
 
 
 def make_vans(region: Region, rng: random.Random) -> Iterator[Van]:
@@ -149,7 +149,7 @@ def make_jobs(region: Region, vans: Sequence[Van], rng: random.Random) -> Iterat
     for offset, jobs in enumerate(region.jobs_a_day):
         bookings = make_bookings(region, vans, MONDAY + dt.timedelta(offset), rng)
         for _, row in zip(range(jobs), bookings, strict=False):
-            town = zipcodes.matching(str(row["zip"]))[0]["city"]
+            town = zips.town(str(row["zip"])).rpartition(",")[0]
             extras = {"customer": f"Customer {number}", "address": f"{rng.randrange(1, 99)} Example St, {town}"}
             yield {"job": f"J{number}", **row, **extras, "region": region.name}
             number += 1

@@ -1,25 +1,37 @@
-"""US ZIP codes: their centres, towns and time zones. The data is from GeoNames (CC BY 4.0), through `zipcodes`.
+"""US ZIP codes: their centres, towns and time zones. The data is from GeoNames (CC BY 4.0); see scripts/make_zips.py."""
 
-The first look-up takes about half a second, so files that have coordinates are read without one.
-"""
-
+import gzip
 import math
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-import zipcodes
 
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_matrix
 
+TABLE = Path(__file__).with_name("zips.tsv.gz")
 NEAREST_WITHIN_MILES = 60
 _MILES_A_DEGREE = 69
 _PLACES_AT_ONCE = 1024
 _WRITTEN = re.compile(r"([0-9]{3,5})(?:\s*[-–+ ]\s*[0-9]{4}|[.,]0+|-)?|([0-9]{4,5})[0-9]{4}|([0-9]{1,2}[,.][0-9]{3})")
+
+
+class _Record(NamedTuple):
+    """A line of the table, which is in order of the code."""
+
+    code: str
+    lat: str
+    lon: str
+    city: str
+    state: str
+    timezone: str
+    has_streets: str
 
 
 class Town(NamedTuple):
@@ -46,12 +58,12 @@ def centre(code: str) -> Place | None:
 def town(code: str) -> str:
     """Such as "Boston, MA", or "" for an unknown ZIP."""
     record = _record(code)
-    return f"{record['city']}, {record['state']}" if record else ""
+    return f"{record.city}, {record.state}" if record else ""
 
 
 def timezone(code: str) -> str:
     record = _record(code)
-    return (record and record["timezone"]) or ""
+    return record.timezone if record else ""
 
 
 def could_be_in_us(lat: float, lon: float) -> bool:
@@ -88,22 +100,29 @@ def towns(south: float, west: float, north: float, east: float) -> list[Town]:
     return [town for town in _towns() if south <= town.lat <= north and west <= town.lon <= east]
 
 
+@cache
+def _lines() -> list[str]:
+    return gzip.decompress(TABLE.read_bytes()).decode().split("\n")
+
+
 @lru_cache(maxsize=65_536)
-def _record(code: str) -> dict[str, Any] | None:
-    # The library would match "021345" as 02134.
-    found = zipcodes.matching(code) if re.fullmatch("[0-9]{5}", code) else []
-    return found[0] if found else None
+def _record(code: str) -> _Record | None:
+    if not re.fullmatch("[0-9]{5}", code):
+        return None
+    lines = _lines()
+    line = lines[min(bisect_left(lines, code), len(lines) - 1)]
+    return _Record(*line.split("\t")) if line.startswith(code) else None
 
 
-def _place(record: dict[str, Any]) -> Place | None:
-    lat, lon = float(record["lat"] or 0), float(record["long"] or 0)
-    return Place(lat, lon, record["zip_code"]) if lat or lon else None
+def _place(record: _Record) -> Place | None:
+    lat, lon = float(record.lat or 0), float(record.lon or 0)
+    return Place(lat, lon, record.code) if lat or lon else None
 
 
 @cache
 def _streets() -> list[tuple[Place, str, str]]:
-    records = zipcodes.filter_by(zip_code_type="STANDARD", active=True)
-    return [(place, record["city"], record["state"]) for record in records if (place := _place(record))]
+    records = (_Record(*line.split("\t")) for line in _lines())
+    return [(place, each.city, each.state) for each in records if each.has_streets and (place := _place(each))]
 
 
 def _street_centres() -> list[Place]:

@@ -14,11 +14,12 @@ from mechsched.intake.formats.delimited import text_grid
 from mechsched.intake.formats.encodings import ENCODINGS, Decoded, decode
 from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.formats.grid import Grid
+from mechsched.intake.formats.web_page import is_web_page, page_grids
 from mechsched.intake.formats.workbook import workbook_grids
 from mechsched.intake.limits import check_size
 from mechsched.intake.options import Layout, ReadOptions, Upload
 from mechsched.intake.tables.fields import KINDS
-from mechsched.intake.tables.headings import guess_kind, missing_columns
+from mechsched.intake.tables.headings import guess_kind, known_count, missing_columns
 from mechsched.intake.tables.table import Table, header_key, header_position, make_table
 
 MAX_ARCHIVE_FILES = 2000
@@ -47,13 +48,13 @@ class Contents:
         """A file that cannot be opened becomes a fault. Sheets of `unwanted` kinds are passed over."""
         try:
             match file_type(upload.name, upload.data):
-                case "workbook":
-                    self._add_workbook(upload, options, unwanted)
                 case "archive":
                     for member in unpack(upload):
                         self.add(member, options, unwanted)
                 case "text":
                     self._add_text(upload, options)
+                case format:
+                    self._add_workbook(upload, workbook_grids(upload.name, upload.data, format), options, unwanted)
         except Refusal as refused:
             self.log.faults += refused.faults
             self.unreadable.append(upload)
@@ -73,8 +74,10 @@ class Contents:
             decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
             lines = (line.rstrip() for line in re.split(r"[\r\n]+", decoded.text))
             self.calendars.append(CalendarFile(upload.name, "\n".join(lines)))
+        elif is_web_page(decoded.text):
+            return self._add_workbook(upload, page_grids(upload.name, decoded.text), options, frozenset())
         else:
-            grid = text_grid(upload.name, decoded.text, decoded.encoding)
+            grid = text_grid(upload.name, decoded.text, decoded.encoding, known_count)
             if not grid.rows:
                 raise _empty(upload.name)
             key = header_key(grid)
@@ -92,7 +95,7 @@ class Contents:
         name = ENCODINGS.get(chosen, chosen)
         with suppress(Refusal):
             text = decode(upload.name, upload.data, chosen).text
-            if (grid := text_grid(upload.name, text, chosen)).rows:
+            if (grid := text_grid(upload.name, text, chosen, known_count)).rows:
                 is_odd = text != detected.text and not detected.guessed
                 doubt = f", though it looks like {detected.encoding.upper()}" if is_odd else ""
                 self.log.note(upload.name, f"The text was read as {name}, as you chose{doubt}.", warning=is_odd)
@@ -100,7 +103,9 @@ class Contents:
         self.log.warn(upload.name, f"The text cannot be read as {name}, so that choice was set aside.")
         return None
 
-    def _add_workbook(self, upload: Upload, options: ReadOptions, unwanted: frozenset[str]) -> None:
+    def _add_workbook(
+        self, upload: Upload, everything: list[Grid], options: ReadOptions, unwanted: frozenset[str]
+    ) -> None:
         def chosen_kind(grid: Grid) -> str:
             return options.layouts.get(header_key(grid), Layout()).kind
 
@@ -108,11 +113,6 @@ class Contents:
             header = grid.rows[header_position(grid)]
             return chosen_kind(grid) or _named_kind(grid.sheet) or guess_kind(header, grid.sheet)
 
-        def is_wanted(grid: Grid) -> bool:
-            is_used = bool(grid.rows) and grid.sheet not in upload.unused_sheets
-            return is_used and bool(upload.kind or kind_of(grid) not in ("", *unwanted))
-
-        everything = workbook_grids(upload.name, upload.data, is_wanted)
         if not any(grid.rows for grid in everything):
             raise _empty(upload.name)
         for grid in everything:
@@ -130,6 +130,8 @@ class Contents:
 
     def _add_sheet(self, grid: Grid, upload: Upload, options: ReadOptions, is_sure: bool) -> None:
         """Workbooks have sheets of notes and sums, so one that only partly looks like a table is no fault."""
+        if grid.excess and upload.kind:
+            raise grid.excess
         log = Log()
         table = self._table(grid, header_key(grid), upload, options, log)
         if upload.kind and (is_sure or not missing_columns(upload.kind, table.fields)):

@@ -8,6 +8,7 @@ MAX_UNPACKED_BYTES = 200 * MB
 MAX_ROWS = 200_000
 MAX_COLUMNS = 16_384
 """As many as a spreadsheet has."""
+MAX_SHEET_CELLS = 20_000_000
 HEADER_WITHIN_ROWS = 50
 MAX_GRID_ROWS = MAX_ROWS + 2 * HEADER_WITHIN_ROWS
 """Reading stops here. It leaves room for titles and totals, which do not count."""

@@ -20,8 +20,8 @@ Source: TypeAlias = "PathLike | Upload | pd.DataFrame"
 
 NEEDED = ("jobs", "mechanics", "availability")
 _INPUT_KINDS = (*NEEDED, "travel")
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-_OTHERS = (".zip", ".xls", ".xlsb", ".ods", ".numbers")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
+_OTHERS = (".zip", ".numbers")
 """Opened when a table is missing, if only to say what they are."""
 _CALENDARS = (".ics", ".ical")
 

@@ -58,8 +58,8 @@ def test_a_table_named_by_itself_replaces_the_workbooks(tmp_path):
     [
         ({}, "no table of jobs"),
         ({"a.csv": CLEAN["jobs"], "b.csv": CLEAN["jobs"]}, "Several files hold jobs: a.csv and b.csv"),
-        ({"jobs.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, r"jobs.xls: This is an old Excel workbook \(.xls\)"),
-        ({"week.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, r"week.xls: This is an old Excel workbook \(.xls\)"),
+        ({"jobs.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, "jobs.xls: This is damaged"),
+        ({"week.xls": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, "week.xls: This is damaged"),
         ({"week.xlsx": workbook(**SHEETS)[:900]}, "damaged"),
     ],
 )
@@ -124,7 +124,7 @@ def test_dataframes_with_the_types_that_pandas_gives():
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
         (b"<html><table>", "a web page"),
         (zipped({"word/document.xml": ""}), "a Word document"),
-        (zipped({"content.xml": ""}), ".ods"),
+        (zipped({"content.xml": ""}), "damaged"),
         (zipped({"xl/workbook.xml": "<"}), "damaged"),
         (bytes(range(256)) * 4, "not a text file"),
         (b"BEGIN:VCALENDAR\n", "a calendar, not a table of jobs"),

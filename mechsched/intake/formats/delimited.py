@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -11,7 +11,6 @@ from mechsched.intake.cells.text import unguard
 from mechsched.intake.findings import refusal
 from mechsched.intake.formats.grid import Grid
 from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_COLUMNS
-from mechsched.intake.tables.headings import known_count
 
 SEPARATORS = ",;\t|"
 _SAMPLE_CHARS = 1 << 16
@@ -20,13 +19,14 @@ _LINE = re.compile(r"([^\r\n]+(?:\r\n|\r|\n)?)|[\r\n]+")
 _OPEN_QUOTE = 'A quotation mark (") opens a cell and is not closed, so later rows run into it. Close or remove it.'
 
 
-def text_grid(name: str, text: str, encoding: str) -> Grid:
+def text_grid(name: str, text: str, encoding: str, known_count: Callable[[Sequence[str]], int]) -> Grid:
+    """`known_count` says how many headings of a table a row shows."""
     # Python's own writer doubles the carriage return on Windows, which would double every row number.
     text = text.replace("\r\r\n", "\r\n")
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
-        separator = max(SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_CHARS], separator))
+        separator = max(SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_CHARS], separator, known_count))
     grid = Grid(name, separator=separator, encoding=encoding)
     # Most cells repeat, so the cache saves both time and memory.
     tidy = lru_cache(maxsize=1 << 16)(unguard)
@@ -40,10 +40,15 @@ def text_grid(name: str, text: str, encoding: str) -> Grid:
         raise refusal(name, problem, number + 1) from error
     if '"' in text:
         _check_quotes(grid)
-    if grid.rows and max(map(len, grid.rows)) == 1 and _fit(grid.rows[0][0], ",")[0] > 1 and '"' in text[:2]:
+    if (
+        grid.rows
+        and max(map(len, grid.rows)) == 1
+        and _fit(grid.rows[0][0], ",", known_count)[0] > 1
+        and '"' in text[:2]
+    ):
         # A spreadsheet that expects semicolons takes each line for one cell, and saves it in quotes.
         lines = dict(zip(grid.numbers, grid.rows, strict=True))
-        return text_grid(name, "\n".join(lines.get(at, ("",))[0] for at in range(1, number + 1)), encoding)
+        return text_grid(name, "\n".join(lines.get(at, ("",))[0] for at in range(1, number + 1)), encoding, known_count)
     return grid
 
 
@@ -63,7 +68,7 @@ def _lines(name: str, text: str, separator: str) -> Iterator[str]:
             yield line
 
 
-def _fit(sample: str, separator: str) -> tuple[int, int]:
+def _fit(sample: str, separator: str, known_count: Callable[[Sequence[str]], int]) -> tuple[int, int]:
     """The most headings that one row shows, and then how many cells lie in rows of the usual width."""
     try:
         rows = list(islice(filter(any, _split("", sample, separator)), HEADER_WITHIN_ROWS))

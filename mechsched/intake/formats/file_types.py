@@ -6,6 +6,8 @@ import zipfile
 from typing import Literal
 
 from mechsched.intake.findings import refusal
+from mechsched.intake.formats.workbook import Format
+from mechsched.intake.formats.workbook.package import part_name
 from mechsched.intake.limits import check_size, check_unpacked_size
 
 _REMEDY = "Save or export the table as CSV or .xlsx, or the calendar as .ics."
@@ -19,22 +21,19 @@ _SIGNATURES = (
     (rb"SQLite format 3", "a database"),
     (rb"PAR1\x15", "a Parquet file"),
     (rb"\{\\rtf", "a rich-text document (RTF)"),
-    (rb"\x09[\x00\x02\x04\x08][\x04-\x10]\x00", "an old Excel workbook (.xls)"),
-    (rb"(\xef\xbb\xbf)?\s*(?i:<!doctype html|<html|<table|<meta|<head)", "a web page (HTML)"),
-    (rb"(\xef\xbb\xbf)?\s*<(\?xml|svg)", "an XML file"),
+    (rb"\x09[\x00\x02\x04\x08][\x04-\x10]\x00", "an Excel workbook from before 1995"),
+    (rb"(\xef\xbb\xbf)?\s*<(\?xml(?!.*(?i:<html|<table>))|svg|\?xml.*<\?mso-application)", "an XML file"),
     (rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"[^"]*"\s*:', "a JSON file"),
     (rb"(\xef\xbb\xbf)?\s*BEGIN:VCARD", "a contact card (vCard)"),
 )
 _ZIPPED = (
-    ("xl/workbook.bin", "a binary Excel workbook (.xlsb)"),
     ("word/", "a Word document"),
     ("ppt/", "a PowerPoint file"),
-    ("content.xml", "an OpenDocument file (.ods)"),
-    ("Index/", "an Apple Numbers file"),
+    ("index/", "an Apple Numbers file"),
 )
 
 
-def file_type(name: str, data: bytes) -> Literal["text", "workbook", "archive"]:
+def file_type(name: str, data: bytes) -> Literal["text", "archive"] | Format:
     """Refuses, by name, every kind of file that cannot be read."""
     check_size(name, len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -42,22 +41,31 @@ def file_type(name: str, data: bytes) -> Literal["text", "workbook", "archive"]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise refusal(name, "This workbook is protected by a password. Save a copy without one.")
-        is_word = "WordDocument".encode("utf-16-le") in data
-        raise refusal(name, f"This is {'a Word document' if is_word else 'an old Excel workbook (.xls)'}. {_REMEDY}")
+        if not any(stream.encode("utf-16-le") in data for stream in ("Workbook", "Book", "WORKBOOK", "BOOK")):
+            is_word = "WordDocument".encode("utf-16-le") in data
+            raise refusal(name, f"This is {'a Word document' if is_word else 'damaged, or no workbook'}. {_REMEDY}")
+        return "xls"
     for signature, what in _SIGNATURES:
         if re.match(signature, data[:1024], re.DOTALL):
             raise refusal(name, f"This is {what}. {_REMEDY}")
     return "text"
 
 
-def _zipped_type(name: str, data: bytes) -> Literal["workbook", "archive"]:
+def _zipped_type(name: str, data: bytes) -> Literal["archive"] | Format:
     try:
         members = zipfile.ZipFile(io.BytesIO(data)).infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError) as error:
         raise refusal(name, "This workbook or archive is damaged or cut short. Save or download it again.") from error
+    parts = {part_name(member.filename) for member in members}
     for start, what in _ZIPPED:
-        if any(member.filename.startswith(start) for member in members):
+        if any(part.startswith(start) for part in parts):
             raise refusal(name, f"This is {what}. {_REMEDY}")
     # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
     check_unpacked_size(name, sum(member.file_size for member in members))
-    return "workbook" if any(member.filename.startswith("xl/") for member in members) else "archive"
+    if "content.xml" in parts:
+        if re.search(rb"opendocument\.(text|presentation|graphics)", data[:200]):
+            raise refusal(name, f"This is an OpenDocument file, but no spreadsheet. {_REMEDY}")
+        return "ods"
+    if "xl/workbook.bin" in parts:
+        return "xlsb"
+    return "xlsx" if any(part.startswith("xl/") for part in parts) else "archive"

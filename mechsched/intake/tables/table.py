@@ -103,7 +103,7 @@ def make_table(grid: Grid, kind: str, key: str, layout: Layout, mends: Sequence[
     table = Table(grid, kind, key, _distinct(header), fields, chosen)
     if kind and at:
         log.note(grid.name, "Left out, as a title above the headings.", *grid.numbers[:at])
-    if kind and grid.has_blank_formulas:
+    if kind and grid.marks.has_blank_formulas:
         log.warn(grid.name, "Some formulas have no saved value, and were read as empty. Open and save the workbook.")
     if kind and has_units:
         log.note(grid.name, "Read as the units of the headings.", grid.numbers[at + 1])
