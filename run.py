@@ -1,39 +1,206 @@
 """Set mechsched up in this folder's .venv, if it is not yet, and run it. This needs nothing but Python.
 
-python3 run.py            open the dashboard; further words go to `mechsched app`
-python3 run.py test       run the tests; further words go to pytest
-python3 run.py lint       run ruff, mypy and import-linter
+python3 run.py                 open the dashboard; further words go to `mechsched app`
+python3 run.py test            run all tests; further words go to pytest
+python3 run.py test --quick    leave out the slow ones
+python3 run.py lint            run ruff, mypy and import-linter
 """
+
+# Pythons from 3.7 on must be able to run this file, so that it can find a newer one or ask for it.
+from __future__ import annotations
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 BROWSERS = "chromium", "chromium-browser", "google-chrome"
+PYTHON_VARIABLE = "MECHSCHED_PYTHON"
+
+OLDEST, NEWEST = 11, 15
+"""The Pythons 3.x for which every dependency has wheels."""
+PLATFORMS = "linux-x86_64", "linux-aarch64", "macosx-arm64", "win-amd64"
+SYSTEMS = (
+    "It needs a 64-bit Python on Windows for Intel or AMD, on macOS 12 or later for Apple silicon, "
+    "or on Linux with glibc 2.28 or later."
+)
+GET_PYTHON = f"Install one from 3.{OLDEST} to 3.{NEWEST} from python.org, and run this again."
+
+DESCRIBE = """
+import importlib.util, platform, sys, sysconfig
+system = sysconfig.get_platform()
+if sys.platform == "darwin":
+    system = "macosx-" + platform.machine()
+is_usual = sys.implementation.name == "cpython" and sys.version_info[3] == "final" and sys.maxsize > 2**32
+is_usual = is_usual and not sysconfig.get_config_var("Py_GIL_DISABLED")
+is_whole = all(map(importlib.util.find_spec, ["ensurepip", "_ssl", "_ctypes", "_sqlite3"]))
+print(sys.version_info[1], system, int(is_usual), int(is_whole))
+"""
+COMPILE = "from mechsched.planning.day import prepare; prepare('routes')"
+LOAD_PACKAGES = "import highspy, numba, pandas, plotly, pyomo, streamlit"
+
+CAUSES = (
+    (
+        r"No space left|Errno 28\b|WinError 112\b|quota exceeded",
+        "The disk is full. Free 2 GB, for this folder and for temporary files, and run this again.",
+    ),
+    (
+        r"CERTIFICATE_VERIFY_FAILED",
+        "The package index's certificate is not trusted, as happens behind a company's proxy. "
+        "Set PIP_CERT to the company's certificate file, and run this again.",
+    ),
+    (
+        # One failed try proves nothing, because pip tries again.
+        r"Retry\(total=0|Max retries exceeded|^\S*(ReadTimeout|Protocol)Error|incomplete-download",
+        "The packages could not be downloaded. Check the network and any proxy, and run this again.",
+    ),
+    (
+        r"Permission denied|Access is denied|Read-only file system|Operation not permitted|WinError (5|32)\b",
+        "A file could not be written. Close mechsched if it is running, or move this folder to a place of your own, "
+        "and run this again.",
+    ),
+)
+NO_WHEEL = r"No matching distribution found for ([\w.-]+)|no matching distributions available.*\s+([\w.-]+)"
+
+
+class Python(NamedTuple):
+    program: str
+    minor: int
+    platform: str
+    is_usual: bool
+    """A final, 64-bit CPython with the GIL. Wheels for the other kinds are rare."""
+    is_whole: bool
+    """Distributions and home-made builds leave out parts of the standard library."""
+
+    @property
+    def has_wheels(self) -> bool:
+        return OLDEST <= self.minor <= NEWEST and self.platform in PLATFORMS and self.is_usual
+
+
+def quietly(*command: str | Path) -> subprocess.CompletedProcess[str]:
+    """Run a program for its status and its output. One that cannot be started fails like any other."""
+    words = [str(word) for word in command]
+    try:
+        return subprocess.run(words, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+    except OSError as error:
+        return subprocess.CompletedProcess(words, 1, str(error))
 
 
 def call(program: str, *arguments: str, folder: Path = ROOT) -> int:
     return subprocess.call([str(PROGRAMS / program), *arguments], cwd=folder)
 
 
-def install(extra: str = "") -> None:
+def describe(program: str | Path) -> Python | None:
+    """None if it is no Python 3 that runs."""
+    said = re.search(r"^(\d+) (\S+) ([01]) ([01])$", quietly(program, "-I", "-c", DESCRIBE).stdout, re.MULTILINE)
+    return Python(str(program), int(said[1]), said[2], said[3] == "1", said[4] == "1") if said else None
+
+
+def installed_pythons() -> list[Python]:
+    """This one, those on the PATH, those of the `py` launcher, and pyenv's."""
+    programs = [sys.executable, *(shutil.which(f"python3.{minor}") for minor in range(OLDEST, NEWEST + 1))]
+    if os.name == "nt":
+        programs += re.findall(r"[A-Za-z]:\\.*\.exe", quietly("py", "-0p").stdout)
+    pyenv = Path(os.environ.get("PYENV_ROOT") or os.path.expanduser("~/.pyenv"))
+    for pattern in ("versions/3.[1-9][0-9]*/bin/python", "pyenv-win/versions/3.[1-9][0-9]*/python.exe"):
+        programs += map(str, sorted(pyenv.glob(pattern), reverse=True))
+    return [python for python in map(describe, filter(None, programs)) if python]
+
+
+def best_python() -> Python:
+    """The newest that has wheels. Failing that, any that is new enough is tried, since wheels may have come."""
+    chosen = os.environ.get(PYTHON_VARIABLE)
+    found = list(filter(None, [describe(chosen)])) if chosen else installed_pythons()
+    if not found:
+        sys.exit(f"{chosen or sys.executable} is no Python that runs. Set {PYTHON_VARIABLE} to one that does.")
+    best = max(found, key=lambda one: (one.has_wheels, one.minor >= OLDEST, one.is_whole, one.minor))
+    if best.minor < OLDEST:
+        sys.exit(f"Python 3.{best.minor} is too old for mechsched. {GET_PYTHON}")
+    return best
+
+
+def why_no_wheel(package: str, python: Python) -> str:
+    if python.platform not in PLATFORMS or not python.is_usual:
+        return f"mechsched cannot run here: {package} is not built for this Python ({python.platform}). {SYSTEMS}"
+    if python.minor > NEWEST:
+        return f"Python 3.{python.minor} is too new: {package} is not built for it yet. {GET_PYTHON}"
+    return (
+        f"The package index has no {package} that fits this system. {SYSTEMS} "
+        "If this is one of them, check which index pip is set to use."
+    )
+
+
+def explain(output: str, python: Python | None = None) -> str:
+    """What went wrong and what to do about it, or else the failed program's own last lines."""
+    lines = [line for line in output.splitlines() if line.strip() and not line.startswith("[notice]")]
+    for pattern, cause in CAUSES:
+        for line in reversed(lines):
+            if re.search(pattern, line.strip()):
+                return f"{cause}\n\n{line.strip()}"
+    if "ensurepip is not" in output:
+        return "This Python cannot make a virtual environment. On Debian or Ubuntu, install python3-venv first."
+    missing = re.search(NO_WHEEL, output)
+    if missing and python:
+        return why_no_wheel(missing[1] or missing[2], python)
+    return "\n".join(["Setting up failed. These are the last lines of the step that failed:\n", *lines[-15:]])
+
+
+def step(*command: str | Path, python: Python | None = None) -> None:
+    done = quietly(*command)
+    if done.returncode:
+        sys.exit(explain(done.stdout, python))
+
+
+def make_venv(present: Python | None) -> Python:
+    """Keep the .venv that is there, unless it is broken or another Python would do better."""
+    if present and present.has_wheels and has_pip():
+        return present
+    python = best_python()
+    if VENV.exists():
+        print(f"The .venv folder is broken or its Python does not fit, so it is made anew with 3.{python.minor}.")
+    step(python.program, "-m", "venv", "--clear", VENV)
+    return python
+
+
+def has_pip() -> bool:
+    """An environment that uv made, or that was interrupted, has none until it is asked to."""
+    quietly(PROGRAMS / "python", "-m", "ensurepip")
+    return not quietly(PROGRAMS / "python", "-m", "pip", "--version").returncode
+
+
+def set_up(extra: str = "") -> None:
     """A stamp remembers what was asked for, so that a second start needs no network."""
     wanted = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "requirements.txt")) + bytes(ROOT)
+    present = describe(PROGRAMS / "python")
     stamp, digest = VENV / f"installed-{extra or 'app'}", hashlib.sha256(wanted).hexdigest()
-    if stamp.exists() and stamp.read_text() == digest:
-        return
-    print("Setting up. This takes a few minutes, once.", flush=True)
-    if not shutil.which("pip", path=PROGRAMS) and subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
-        sys.exit("Python could not make a virtual environment. On Debian or Ubuntu, install python3-venv first.")
-    if call("python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."):
-        sys.exit("The installation failed. Check the network, and run this again.")
-    stamp.write_text(digest)
+    with suppress(OSError):
+        # An upgrade of the system's Python can change the one in .venv, which then finds none of its packages.
+        if present and stamp.read_bytes() == f"{digest} {present.minor}".encode():
+            return
+    python = make_venv(present)
+    print(f"Setting up with Python 3.{python.minor}. This takes a few minutes, once.", flush=True)
+    # Building Numba or HiGHS from source would take long, and then fail for want of compilers.
+    pip = "-m", "pip", "install", "--quiet", "--no-input", "--only-binary=:all:"
+    step(PROGRAMS / "python", *pip, "--editable", f".[{extra}]" if extra else ".", python=python)
+    refuse_damaged_packages()
+    print("Compiling the planner for this computer. This takes up to a minute, once.", flush=True)
+    step(PROGRAMS / "python", "-c", COMPILE)
+    stamp.write_bytes(f"{digest} {python.minor}".encode())
+
+
+def refuse_damaged_packages() -> None:
+    done = quietly(PROGRAMS / "python", "-c", LOAD_PACKAGES)
+    if done.returncode:
+        last_line = done.stdout.strip().rpartition("\n")[2]
+        sys.exit(f"The packages in {VENV} do not load. Delete that folder, and run this again.\n\n{last_line}")
 
 
 def install_browser() -> None:
@@ -47,17 +214,20 @@ def install_browser() -> None:
 
 
 def main(words: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("mechsched needs Python 3.11 or later.")
     if words[:1] == ["test"]:
-        install("test")
-        install_browser()
-        return call("python", "-m", "pytest", *words[1:])
+        set_up("test")
+        if "--quick" not in words:
+            install_browser()
+        return call("python", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *words[1:])
     if words == ["lint"]:
-        install("test,lint")
-        return max(call("ruff", "check"), call("ruff", "format", "--check"), call("mypy"), call("lint-imports"))
-    install()
-    return call("python", "-m", "mechsched", "app", *words, folder=Path.cwd())
+        set_up("test,lint")
+        checks = ["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]
+        return max(abs(call(*check)) for check in checks)
+    set_up()
+    status = call("python", "-m", "mechsched", "app", *words, folder=Path.cwd())
+    if status:
+        refuse_damaged_packages()
+    return status
 
 
 if __name__ == "__main__":
@@ -65,3 +235,5 @@ if __name__ == "__main__":
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
         sys.exit(130)
+    except OSError as error:
+        sys.exit(explain(str(error)))

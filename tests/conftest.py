@@ -1,10 +1,47 @@
+"""What every test gets: its tier, seeded examples, a data folder of its own, and a guard against hidden bugs."""
+
+import logging
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+TESTS = Path(__file__).parent
+SLOW_FOLDERS = [TESTS / "browser"]
+"""Every test in these is `slow`, as is any other that carries that marker."""
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the slow tests")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Compile once, or each worker and each server would."""
+    compile_engine = "from mechsched.planning.day import is_ready, prepare; is_ready('routes') or prepare('routes')"
+    subprocess.run([sys.executable, "-c", compile_engine], cwd=TESTS.parent)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    for item in items:
+        if any(map(item.path.is_relative_to, SLOW_FOLDERS)):
+            item.add_marker("slow")
+    slow = [item for item in items if item.get_closest_marker("slow")]
+    quick = [item for item in items if not item.get_closest_marker("slow")]
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=slow)
+        items[:] = quick
+    else:
+        # With the short tests last, the workers finish together.
+        items[:] = slow + quick
 
 
 @pytest.fixture(autouse=True)
@@ -13,3 +50,24 @@ def data_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("data")
     monkeypatch.setenv("MECHSCHED_DATA", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def bugs():
+    """The exceptions that the dashboard logged and hid behind a polite message. Any that is left fails the test.
+
+    A test that plants a bug takes it out again, with `bugs.pop()`.
+    """
+    found = []
+    handler = logging.Handler(logging.ERROR)
+    handler.emit = lambda record: record.exc_info and found.append(record.exc_info[1])
+    # Streamlit logs what no frame caught, such as an exception in a callback, and does not pass its records up.
+    loggers = [logging.getLogger(name) for name in ("mechsched", "streamlit.error_util")]
+    for logger in loggers:
+        logger.addHandler(handler)
+    yield found
+    for logger in loggers:
+        logger.removeHandler(handler)
+    logging.disable(logging.NOTSET)  # A sweep on a cluster turns logging off for its whole process.
+    if found:
+        raise AssertionError(f"The dashboard hid a bug: {found[0]!r}") from found[0]
