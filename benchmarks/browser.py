@@ -1,6 +1,7 @@
 """Runs the dashboard and drives it in Chromium, for benchmarks and tests."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -15,8 +16,9 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from mechsched.store.shelf import FOLDER_VARIABLE
 
-PATIENCE_MS = 300_000
+PATIENCE_MS = 150_000
 """Long enough for the engine's first compile on a busy machine."""
+_OWN_FILE = r'[/\\](mechsched([/\\]\w+)+|pages[/\\]\w+)\.py"'
 _FLAGS = (
     "--disable-gpu",
     "--enable-unsafe-swiftshader",
@@ -37,14 +39,19 @@ class Dashboard(NamedTuple):
 
 
 @contextmanager
-def dashboard(folder: Path, *arguments: str) -> Iterator[Dashboard]:
-    """`mechsched app` on a free port. It runs in `folder`, and keeps server.log and its workspaces there."""
+def dashboard(
+    folder: Path, *arguments: str, python: str | Path = sys.executable, prelude: str = ""
+) -> Iterator[Dashboard]:
+    """`mechsched app` on a free port. It runs in `folder`, and keeps server.log and its workspaces there.
+
+    `prelude` is Python that its process runs first. A bug in its log is raised at the end.
+    """
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-c", "import sys; from mechsched.cli import main; sys.exit(main())", "app"]
+    command = [str(python), "-c", f"{prelude}\nimport sys; from mechsched.cli import main; sys.exit(main())", "app"]
     command += [*arguments, f"--port={port}", "--no-browser"]
     log_file = folder / "server.log"
-    env = os.environ | {FOLDER_VARIABLE: str(folder / "workspaces")}
+    env = os.environ | {FOLDER_VARIABLE: str(folder / "workspaces"), "STREAMLIT_LOGGER_ENABLE_RICH": "false"}
     with log_file.open("wb") as log, subprocess.Popen(command, cwd=folder, env=env, stdout=log, stderr=log) as process:
         try:
             deadline = time.monotonic() + PATIENCE_MS / 1000
@@ -55,6 +62,15 @@ def dashboard(folder: Path, *arguments: str) -> Iterator[Dashboard]:
             yield Dashboard(f"http://127.0.0.1:{port}", process.pid)
         finally:
             process.kill()
+            if bugs := logged_bugs(folder):
+                raise RuntimeError(f"The dashboard logged a bug:\n{bugs[0]}")
+
+
+def logged_bugs(folder: Path) -> list[str]:
+    """The tracebacks that pass through the app's code. Streamlit logs others when a tab closes in mid-answer."""
+    log = (folder / "server.log").read_text(errors="replace")
+    tracebacks = re.findall(r"Traceback \(most recent call last\):\n(?: .*\n)+.*", log)
+    return [traceback for traceback in tracebacks if re.search(_OWN_FILE, traceback)]
 
 
 @contextmanager
@@ -85,21 +101,28 @@ def nudge(page: Page, slider: str, steps: int) -> None:
 
 def wait_for_gantt(page: Page, subtitle: str = "") -> None:
     """Until the final plan's Gantt chart is drawn, under a heading whose settings include `subtitle`."""
+    wait_for_result(page, '[class*="st-key-gantt_"] .barlayer .point', subtitle)
+
+
+def wait_for_result(page: Page, selector: str, subtitle: str = "") -> None:
+    """Until the work has ended and `selector` is there, under a heading whose settings include `subtitle`."""
     page.wait_for_function(
-        """subtitle => {
+        """([result, subtitle]) => {
             const one = selector => document.querySelector(selector);
             return one('.ms-heading p')?.textContent.includes(subtitle)
                 && one('[data-testid="stApp"]').dataset.testScriptState === 'notRunning'
                 && !one('[data-testid="stProgress"]')
-                && one('[class*="st-key-gantt_"] .barlayer .point');
+                && one(result);
         }""",
-        arg=subtitle,
+        arg=[selector, subtitle],
         polling=25,
     )
 
 
 def wait_for_plan(page: Page, subtitle: str = "") -> None:
     """Until the Gantt chart is drawn, and the routes on the map too."""
+    if page.evaluate("window.drawsNoMaps"):
+        raise RuntimeError('This page draws no maps. Use wait_for_gantt, or mark the test with draws("maps").')
     wait_for_gantt(page, subtitle)
     page.wait_for_function(
         """() => {

@@ -61,7 +61,9 @@ def bugs():
     found = []
     handler = logging.Handler(logging.ERROR)
     handler.emit = lambda record: record.exc_info and found.append(record.exc_info[1])
-    # Streamlit logs what no frame caught, such as an exception in a callback, and does not pass its records up.
+    # Streamlit logs what no frame caught, such as an exception in a callback, unless it prints it with Rich.
+    if streamlit := sys.modules.get("streamlit"):
+        streamlit.config.set_option("logger.enableRich", False)
     loggers = [logging.getLogger(name) for name in ("mechsched", "streamlit.error_util")]
     for logger in loggers:
         logger.addHandler(handler)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.browser import chart_traces, wait_for_plan
+from benchmarks.browser import chart_traces, wait_for_gantt
 
 # Saved by a European Excel, with a heading that nobody could know and a ZIP that is none.
 EXPORT = (
@@ -67,7 +67,7 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     assert "MA 02109" in mended
 
     page.get_by_role("button", name="See the plan").click()
-    wait_for_plan(page)
+    wait_for_gantt(page)
     # 1.5 h and 0.75 h, and not the cancelled job.
     expect(page.locator(".ms-figure", has_text="Jobs").first).to_contain_text("2 of 2")
     assert "Van 01" in str(chart_traces(page, "gantt"))

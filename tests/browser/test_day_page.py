@@ -4,10 +4,11 @@ import io
 import random
 
 import pandas as pd
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from benchmarks.browser import chart_traces, dashboard, nudge, open_tab, wait_for_gantt, wait_for_plan
+from benchmarks.browser import chart_traces, dashboard, nudge, open_tab, wait_for_gantt, wait_for_plan, wait_for_result
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import plan_day
@@ -51,6 +52,7 @@ def map_shows(page, red, green, blue):
     return near / (picture.width * picture.height)
 
 
+@pytest.mark.draws("maps")
 def test_it_opens_on_the_planned_sample_with_a_map_that_works_offline(page):
     wait_for_plan(page)
     plan = sample_plan()
@@ -67,6 +69,7 @@ def test_it_opens_on_the_planned_sample_with_a_map_that_works_offline(page):
     assert sorted(pd.read_csv(download.value.path()).job) == sorted(drawn(page, "gantt", "Jobs"))
 
 
+@pytest.mark.draws("maps")
 def test_streets_lie_under_the_routes_when_tiles_can_be_had(page):
     tile = io.BytesIO()
     Image.new("RGB", (256, 256), (0, 255, 0)).save(tile, "PNG")
@@ -85,6 +88,7 @@ def test_streets_lie_under_the_routes_when_tiles_can_be_had(page):
     assert map_shows(page, *bytes.fromhex(LIGHT.series[0][1:])) > 0.001
 
 
+@pytest.mark.draws("maps")
 def test_upload_then_a_slider_changes_both_charts(page):
     # Both ask for 09:00. Starts from 09:00 to 10:45 hold both. Those from 08:30 to 09:45 hold only one.
     jobs = (
@@ -112,10 +116,11 @@ def test_upload_then_a_slider_changes_both_charts(page):
     expect_job_minutes(page, 105)
 
 
+@pytest.mark.draws("text")
 def test_a_broken_promise_is_named_as_typed(page):
     name = "[a](b) *c* $5 and $6 :smile: :red[d] <b>x</b> a->b www.example.com a@example.com"
     jobs = f"job,date,duration_min,zip,skills,promised\n{name},2027-03-01,60,02139,welding,yes\n"
-    wait_for_gantt(page)
+    wait_for_result(page, ".ms-figures")
     upload(page, jobs=jobs, mechanics=CREW, availability=SHIFTS)
     alert = page.get_by_test_id("stAlert").filter(has_text="cannot be kept")
     assert name in alert.inner_text().replace("\u2060", "")
@@ -123,6 +128,7 @@ def test_a_broken_promise_is_named_as_typed(page):
     expect(page.get_by_text("No job fits").first).to_be_visible()
 
 
+@pytest.mark.draws("maps")
 def test_choosing_a_mechanic_focuses_the_map_and_shows_the_run_sheet(page):
     wait_for_plan(page)
     page.get_by_role("combobox", name="Mechanic").click()
@@ -135,7 +141,7 @@ def test_choosing_a_mechanic_focuses_the_map_and_shows_the_run_sheet(page):
 
 
 def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
-    wait_for_plan(page)
+    wait_for_gantt(page)
     page.emulate_media(color_scheme="dark")
     ink = "ink => document.querySelector('.st-key-gantt_day .js-plotly-plot')?.layout?.font.color === ink"
     page.wait_for_function(ink, arg=DARK.ink)
@@ -147,20 +153,18 @@ def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
     expect(page.get_by_test_id("stSidebar")).to_be_visible()
 
 
+@pytest.mark.draws("text")
 def test_ten_sessions_at_once_each_get_their_own_answer(new_page):
     pages = [new_page(viewport={"width": 900, "height": 600}) for _ in range(10)]
-    for page in pages:
-        # Ten maps drawn without a graphics card would leave no processor for the server.
-        page.add_style_tag(content='[class*="st-key-map_"] { display: none; }')
     start = WIDTHS_MIN.index(Settings().window_min)
     for page in pages:
-        wait_for_gantt(page)
+        wait_for_result(page, ".ms-figures")
     for place, page in enumerate(pages):
         nudge(page, "Window width", place - start)
     answers = [sample_plan(window_min=width).job_min for width in WIDTHS_MIN[:10]]
     assert len(set(answers)) > 5
     for page, width, job_min in zip(pages, WIDTHS_MIN, answers, strict=False):
-        wait_for_gantt(page, f"· {window_phrase(Settings(window_min=width))}")
+        wait_for_result(page, '[class*="st-key-gantt_"]', f"· {window_phrase(Settings(window_min=width))}")
         expect_job_minutes(page, job_min)
 
 
@@ -199,9 +203,9 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     expect(page.locator(".st-key-gantt_day .ytick", has_text="Van")).to_have_text(["Van 042"])
 
 
+@pytest.mark.draws("text")
 def test_a_deep_link_to_a_fresh_server_gets_the_whole_frame(browser, tmp_path):
     with dashboard(tmp_path) as fresh:
         page = open_tab(browser, f"{fresh.url}/data")
         expect(page.locator("input[type=file]").first).to_be_attached()
         expect(page.locator(".ms-source").first).to_contain_text("Sample")
-        page.context.close()

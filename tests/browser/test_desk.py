@@ -156,6 +156,7 @@ def test_a_plan_made_by_hand_is_checked_and_marked(new_page):
     assert chart_traces(page, "gantt")[-1]["text"] == ["A1", "✕B1"]
 
 
+@pytest.mark.draws("text")
 def test_a_workspace_is_named_exported_imported_reopened_and_deleted(new_page, tmp_path):
     page = new_page("workspaces")
     is_open = page.get_by_test_id("stSidebar").locator(".ms-workspace")
@@ -190,6 +191,7 @@ def guarded(tmp_path, monkeypatch):
         yield running.url
 
 
+@pytest.mark.draws("text")
 def test_a_deep_link_to_a_fresh_server_asks_for_the_password(browser, guarded):
     page = open_tab(browser, f"{guarded}/workspaces")
     field = page.get_by_role("textbox", name="Team password")

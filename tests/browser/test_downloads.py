@@ -1,11 +1,12 @@
 """The report menus of each page, and the HTML report itself, in a real browser."""
 
+import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import wait_for_plan
+from benchmarks.browser import wait_for_result
 from mechsched.reports.day import day_report
 from mechsched.reports.files import report_file
-from tests.browser.test_week_pages import settle
+from tests.browser.test_week_pages import settle, take_two_days
 from tests.reports.helpers import MARKUP, events, pdf_pages, small_plan, workbook
 
 
@@ -14,13 +15,14 @@ def open_menu(page, key):
 
 
 def download(page, key):
-    with page.expect_download(timeout=120_000) as event:
+    with page.expect_download() as event:
         page.locator(f".st-key-download_{key}").get_by_role("button").first.click()
     return event.value.path().read_bytes()
 
 
+@pytest.mark.draws("text")
 def test_day_files_agree_with_the_screen(page):
-    wait_for_plan(page)
+    wait_for_result(page, ".ms-figures")
     shown = page.locator(".ms-figure b").all_inner_texts()[:4]
     open_menu(page, "report_day")
     first = pdf_pages(download(page, "report_day_pdf"))[0]
@@ -40,6 +42,8 @@ def test_day_files_agree_with_the_screen(page):
 def test_week_and_windows_reports_open_with_the_finding_on_the_screen(new_page):
     for route, key in (("week", "report_weekly"), ("windows", "report_study")):
         page = new_page(route)
+        if route == "windows":
+            take_two_days(page)
         settle(page)
         finding = page.locator(".ms-finding b").first.inner_text()
         if route == "week":
@@ -48,6 +52,7 @@ def test_week_and_windows_reports_open_with_the_finding_on_the_screen(new_page):
         assert finding in pdf_pages(download(page, f"{key}_pdf"))[0]
 
 
+@pytest.mark.draws("maps")
 def test_html_report_draws_its_charts_offline(browser, tmp_path):
     path = tmp_path / "report.html"
     path.write_bytes(report_file(day_report(small_plan()), ".html"))

@@ -4,20 +4,20 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import chart_traces, dashboard, nudge
+from benchmarks.browser import chart_traces, dashboard, nudge, wait_for_result
 
 
 def settle(page, subtitle=""):
     """Until the work has ended and is drawn, under a heading whose settings include `subtitle`."""
-    page.wait_for_function(
-        """subtitle => {
-            const one = selector => document.querySelector(selector);
-            return one('.ms-heading p')?.innerText.includes(subtitle) && one('.ms-status') && one('.ms-finding')
-                && one('[data-testid="stApp"]').dataset.testScriptState === 'notRunning'
-                && !one('[data-testid="stProgress"]') && one('.js-plotly-plot .barlayer .point');
-        }""",
-        arg=subtitle,
-    )
+    wait_for_result(page, "body:has(.ms-status):has(.ms-finding) .js-plotly-plot .barlayer .point", subtitle)
+
+
+def take_two_days(page):
+    """A study of the whole week takes too long."""
+    days = page.get_by_role("spinbutton", name="Days")
+    days.fill("2")
+    days.press("Enter")
+    expect(page.locator(".ms-heading h1").first).to_contain_text("to Tue")
 
 
 def download(page, name):
@@ -30,6 +30,7 @@ def shown(share):
     return f"{100 * share:.1f} %"
 
 
+@pytest.mark.draws("maps")
 def test_week_on_the_sample(new_page):
     page = new_page("week")
     settle(page, "2-hour windows")
@@ -55,10 +56,7 @@ def test_week_on_the_sample(new_page):
 
 def test_windows_on_the_sample(new_page):
     page = new_page("windows")
-    days = page.get_by_role("spinbutton", name="Days")
-    days.fill("2")
-    days.press("Enter")
-    expect(page.locator(".ms-heading h1").first).to_contain_text("to Tue")
+    take_two_days(page)
     expect(page.locator(".st-key-chart_traffic_1 .barlayer .point").first).to_be_attached()
     settle(page)
     widths, runs = download(page, "windows-widths"), download(page, "windows-runs")

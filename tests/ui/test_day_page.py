@@ -102,11 +102,12 @@ def test_nothing_fits():
     assert "No job fits" in opened_on(duration_min=600).info[0].value
 
 
-def test_a_bug_shows_a_message_and_no_traceback(monkeypatch):
+def test_a_bug_shows_a_message_and_no_traceback(monkeypatch, bugs):
     monkeypatch.setattr(plan_view, "show_charts", None)
     app = opened()
     assert not app.exception
     assert "Something went wrong" in app.error[0].value
+    assert isinstance(bugs.pop(), TypeError)
 
 
 def test_the_paper_engine_speaks_of_its_own_model():
