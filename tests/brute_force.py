@@ -63,8 +63,8 @@ def aims(schedule):
     return promised, len(set(schedule.visits) & set(day.earlier)), schedule.job_min
 
 
-def best_schedule(day):
-    return max(best_by_jobs(day).values(), key=_rank)
+def best_schedule(day, allows=None):
+    return max(best_by_jobs(day, allows).values(), key=_rank)
 
 
 def first_come_jobs(day, queue):
@@ -75,12 +75,14 @@ def first_come_jobs(day, queue):
     return accepted
 
 
-def best_by_jobs(day):
-    """The best legal schedule for every set of jobs that has one."""
+def best_by_jobs(day, allows=None):
+    """The best legal schedule for every set of jobs that has one. `allows` is a further rule for each route."""
     best = {frozenset(): Schedule(day, ())}
     for mechanic in day.mechanics:
         facts = tuple(fact for fact in day.facts.values() if fact.mechanic == mechanic.id)
-        routes = _best_of(Schedule(day, route) for route in _routes(day, mechanic, facts))
+        routes = _best_of(
+            Schedule(day, route) for route in _routes(day, mechanic, facts) if not allows or allows(route)
+        )
         best = _best_of(
             Schedule(day, others.visits + route.visits)
             for taken, others in best.items()

@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-import threading
 from dataclasses import replace
 
 import pytest
@@ -33,6 +32,7 @@ def test_users_text_cannot_drive_the_terminal(run, folder):
     rename_job(folder, "a\x1b[2J\x9b\u202e")
     for line in ("plan .", "plan . --json", "plan . --region \x1b[2J", "plan . --\x1b[2J"):
         ran = run(line)
+        assert "[2J" in ran.out + ran.err, line
         assert not set(ran.out + ran.err) & set("\x1b\x9b\u202e")
     assert console.harmless("Zoë\x1b[2J\r") == r"Zoë\x1b[2J\r"
 
@@ -41,7 +41,7 @@ def test_a_console_without_unicode_gets_stand_ins(folder):
     rename_job(folder, "Zoë")
     done = subprocess.run([*COMMAND, "plan", "."], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert done.returncode == 0
-    assert rb"Zo\xeb" in done.stdout and b"09:00-10:45" in done.stdout
+    assert rb"Zo\xeb" in done.stdout and b"09:00-11:00" in done.stdout
 
 
 def test_a_closed_pipe_is_no_failure(folder):
@@ -58,16 +58,21 @@ def test_ctrl_c_hands_back_the_best_plan_so_far(run, monkeypatch, engine):
     handler = signal.getsignal(signal.SIGINT)
     hard = made_up_day(Fleet(50, 7, typical_job_min=40), Settings())
     plan_day = planning.plan_day
+    shown = []
+
+    def press_ctrl_c(plan):
+        if plan.visits and not shown:
+            shown.append(plan)
+            signal.raise_signal(signal.SIGINT)
 
     def interrupted(day, **options):
-        threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start()
-        plan = plan_day(replace(hard, settings=day.settings), **options)
-        while not options["stop"].wait(0.05):
-            pass
-        return plan
+        return plan_day(replace(hard, settings=day.settings), **options | {"on_plan": press_ctrl_c})
 
+    monkeypatch.setattr(planning, "SHOW_EVERY_S", 0)
     monkeypatch.setattr(planning, "plan_day", interrupted)
     ran = run(f"plan . --json --time-limit 3600 --engine {engine}")
     assert ran.status == 0 and "best plan so far" in ran.err
-    assert ran.json["job_min"] <= ran.json["bound_min"]
+    assert 0 < shown[0].job_min <= ran.json["job_min"] < ran.json["bound_min"]
+    assert ran.json["status"] == "feasible"
+    assert sum(hard.job[visit["job"]].duration_min for visit in ran.json["visits"]) == ran.json["job_min"]
     assert signal.getsignal(signal.SIGINT) is handler

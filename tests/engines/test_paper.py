@@ -1,11 +1,13 @@
 """The paper engine's answers, against arithmetic, brute force and the routes engine."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import highspy
 import pytest
 
 from benchmarks.days import Fleet, made_up_day
+from mechsched.domain.checker import violations
 from mechsched.domain.clock import parse_span
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic
@@ -85,12 +87,21 @@ def test_a_day_on_which_nothing_fits_is_proven_empty():
     assert (plan.visits, plan.bound_min, plan.proven) == ((), 0, True)
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_never_better_than_brute_force(seed):
+def has_time_between_every_pair(day, route):
+    """(25) binds any two jobs of a mechanic, where the rules bind only neighbours."""
+    unstarted = [visit for visit in route if visit.job not in day.facts]
+    timeless = replace(day, earlier=(), now_min=None)
+    return not any(
+        found.rule == "travel" for pair in combinations(unstarted, 2) for found in violations(timeless, pair)
+    )
+
+
+@pytest.mark.parametrize("seed", [*range(24), 717])  # On the last, the rules allow more than the paper does.
+def test_equal_to_brute_force_over_the_routes_that_the_paper_allows(seed):
     day = tiny_day(seed, promises=seed % 2, replan=seed % 3 == 0)
     plan = on_paper(day)
     assert plan.proven
-    assert aims(plan) <= aims(best_schedule(day))
+    assert aims(plan) == aims(best_schedule(day, lambda route: has_time_between_every_pair(day, route)))
 
 
 @pytest.mark.parametrize("seed", range(100, 130))

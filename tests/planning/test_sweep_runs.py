@@ -15,6 +15,8 @@ from mechsched.planning.runs import Failure, run_all
 from mechsched.planning.sweep import sweep
 from mechsched.planning.week import week_of
 
+pytestmark = pytest.mark.slow
+
 
 def local_cluster(**workers):
     options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0", "silence_logs": 50}

@@ -91,9 +91,10 @@ def test_the_cache_forgets_the_plan_used_longest_ago():
 @pytest.mark.parametrize(
     ("error", "message"), [(InputError("Too large."), "Too large."), (KeyError(7), "Planning failed.")]
 )
-def test_a_failure_becomes_a_message(cache, monkeypatch, error, message):
+def test_a_failure_becomes_a_message(cache, monkeypatch, bugs, error, message):
     def fail(day, **options):
         raise error
 
     monkeypatch.setattr(solving, "plan_day", fail)
     assert finished(Planner(cache).solve(day_of(30))).error.startswith(message)
+    assert isinstance(error, InputError) or bugs.pop() is error
