@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from mechsched.views.charts.description import Chart
-from mechsched.views.map.geography import RouteMap
+from mechsched.views.charts.description import Chart, Map
 from mechsched.views.style.formats import Figure, heading_of
 from mechsched.views.style.theme import Display
 
@@ -32,7 +31,7 @@ class Exhibit(NamedTuple):
     def share(self) -> int:
         """Of the width, beside other charts."""
         body = self.chart.body
-        return 2 if isinstance(body, RouteMap) else 3 if body.is_timetable else 1
+        return 2 if isinstance(body, Map) else 3 if body.is_timetable else 1
 
 
 class Charts(NamedTuple):
@@ -110,6 +109,10 @@ class Report:
     """The workbook's sheets, unrounded."""
     setting_rows: pd.DataFrame
     display: Display
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} · {self.title}"
 
     @property
     def charts(self) -> dict[str, Exhibit]:

@@ -23,9 +23,9 @@ KIND = Type(9.5, PALETTE.accent, True)
 
 def to_pdf(report: Report) -> bytes:
     page_pt = styles.paper_pt(report.display)[::-1]
-    body, name = body_of(page_pt), f"{report.kind} · {report.title}"
+    body = body_of(page_pt)
     pieces = [piece for block in report.shown_blocks for piece in _flow(block, body, report.display)]
-    return build(name, page_pt, [(name, [*_masthead(report, body), *pieces])])
+    return build(report.name, page_pt, [(report.name, [*_masthead(report, body), *pieces])])
 
 
 def cards(figures: Sequence[Figure]) -> Drawing:

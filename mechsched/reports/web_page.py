@@ -10,8 +10,8 @@ from plotly.offline import get_plotlyjs
 
 from mechsched.reports.document import Block, Cards, Charts, Exhibit, Finding, Heading, Notes, Report, Table
 from mechsched.reports.drawing.styles import PALETTE, TINT
+from mechsched.views.charts.description import Map
 from mechsched.views.charts.figure import figure, natural_height
-from mechsched.views.map.geography import RouteMap
 from mechsched.views.style.theme import DEFAULT_DISPLAY, FONT, Display
 
 CHART_PX = 340
@@ -26,7 +26,7 @@ def to_html(report: Report) -> bytes:
     head = masthead(report.kind, report.title, report.settings, badge)
     body = "\n".join(block(shown, report.display) for shown in report.shown_blocks)
     scripts = [get_plotlyjs(), _asset("charts.js")] if report.charts else []
-    return page(f"{report.kind} · {report.title}", head + body, scripts)
+    return page(report.name, head + body, scripts)
 
 
 def page(title: str, body: str, scripts: list[str]) -> bytes:
@@ -74,7 +74,7 @@ def block(shown: Block, display: Display = DEFAULT_DISPLAY) -> str:
 
 def _chart(shown: Exhibit, display: Display) -> str:
     chart = shown.chart
-    is_map, height_px = isinstance(chart.body, RouteMap), max(natural_height(chart), CHART_PX)
+    is_map, height_px = isinstance(chart.body, Map), max(natural_height(chart), CHART_PX)
     # The browser's map has only round stops.
     signs = {"■": "●", "◆": "●"} if is_map else {}
     keys = "".join(

@@ -4,6 +4,7 @@ import datetime as dt
 import io
 import re
 from collections.abc import Iterable
+from functools import partial
 
 import pandas as pd
 from openpyxl import Workbook
@@ -23,13 +24,14 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _DATES = ("date", "planned_date", "start")
 _TIMES = ("start", "end", "window_start", "window_end")
 _SHARES = re.compile(r"(\w+_)?utilization(_\d+)?|(mean_)?gain|from_moving|from_window")
+_font = partial(Font, name="Calibri", size=11)
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _TOP = Alignment(vertical="top")
 
 
 def to_xlsx(report: Report) -> bytes:
     book = Workbook()
-    book.properties.title, book.properties.creator = _clean(f"{report.kind} · {report.title}"), "mechsched"
+    book.properties.title, book.properties.creator = _clean(report.name), "mechsched"
     _summary(book.worksheets[0], report)
     for name, table in (report.tables() | {"Settings": report.setting_rows}).items():
         _table(book.create_sheet(name), _in_units(table, report.display), report.display)
@@ -44,10 +46,10 @@ def _summary(sheet: Worksheet, report: Report) -> None:
     sheet.column_dimensions["C"].width = 46
     finding = report.finding
     lines = [
-        (f"{report.kind} · {report.title}", Font(name="Calibri", size=16, bold=True, color=PALETTE.accent[1:])),
-        (report.settings, Font(name="Calibri", size=11, color=PALETTE.muted[1:])),
-        (finding.sentence, Font(name="Calibri", size=12, bold=True)),
-        *((line, Font(name="Calibri", size=11)) for line in (*finding.notes, *finding.warnings, report.status) if line),
+        (report.name, _font(size=16, bold=True, color=PALETTE.accent[1:])),
+        (report.settings, _font(color=PALETTE.muted[1:])),
+        (finding.sentence, _font(size=12, bold=True)),
+        *((line, _font()) for line in (*finding.notes, *finding.warnings, report.status) if line),
     ]
     for row, (text, font) in enumerate(lines, 1):
         cell = _put(sheet.cell(row, 1), "", text, report.display)
@@ -57,14 +59,12 @@ def _summary(sheet: Worksheet, report: Report) -> None:
         sheet.row_dimensions[row].height = 6 + 1.35 * font.sz * (1 + int(len(text) * font.sz / 1200))
     for row, fact in enumerate(report.facts, len(lines) + 2):
         _put(sheet.cell(row, 1), "", fact.label, report.display)
-        _put(sheet.cell(row, 2), fact.column, fact.value, report.display).font = Font(
-            name="Calibri", size=11, bold=True
-        )
+        _put(sheet.cell(row, 2), fact.column, fact.value, report.display).font = _font(bold=True)
     _fit_to_paper(sheet)
 
 
 def _table(sheet: Worksheet, table: pd.DataFrame, display: Display) -> None:
-    head, fill = Font(name="Calibri", size=11, bold=True, color="FFFFFF"), PatternFill("solid", PALETTE.accent[1:])
+    head, fill = _font(bold=True, color="FFFFFF"), PatternFill("solid", PALETTE.accent[1:])
     for number, (name, values) in enumerate(table.items(), 1):
         heading = _put(sheet.cell(1, number), "", str(name), display)
         heading.font, heading.fill = head, fill

@@ -5,12 +5,11 @@ from functools import partial
 from itertools import groupby, zip_longest
 
 import segno
-from matplotlib.path import Path
 from reportlab.platypus import CondPageBreak, Flowable, Spacer
 
 from mechsched.reports.crew.stops import RunSheet, Stop
 from mechsched.reports.drawing import styles
-from mechsched.reports.drawing.canvas import CENTRE, Box, Canvas, rounded
+from mechsched.reports.drawing.canvas import CENTRE, Box, Canvas
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import BODY, PALETTE, QUIET
 from mechsched.reports.flow.pages import Drawing, Words, body_of, build
@@ -82,7 +81,7 @@ def _navigation(link: str, canvas: Canvas, box: Box) -> None:
         for is_dark, modules in groupby(row):
             length = len(list(modules))
             if is_dark:
-                runs.append(rounded(Box(left + across * unit_pt, down * unit_pt, length * unit_pt, unit_pt)))
+                runs.append(Box(left + across * unit_pt, down * unit_pt, length * unit_pt, unit_pt))
             across += length
-    canvas.path(Path.make_compound_path(*runs), "#000000")
+    canvas.rects(runs, "#000000")
     canvas.text(left + CODE_PT / 2, CODE_PT + 10, "Navigate", KIND, CENTRE, url=link)

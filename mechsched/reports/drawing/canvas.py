@@ -1,18 +1,29 @@
-"""A sheet to draw on, in points from its top left corner. `to_pdf` and `to_png` put its strokes into files."""
+"""A sheet to draw on, in points from its top left corner. It is part of a PDF's page, and reads no text as markup."""
 
-from collections.abc import Iterator, Sequence
+import threading
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
+from reportlab.pdfgen import canvas
 
+from mechsched.reports.drawing import fonts
 from mechsched.reports.drawing.lettering import UNKNOWN, Type
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+ONE_AT_A_TIME = threading.Lock()
+"""Held while a file is made. Neither ReportLab's fonts nor PDFium can serve two threads at once."""
 _HALF_CAPITAL = 0.32
-_SHAPES = {"●": Path.unit_circle(), "■": Path.unit_regular_polygon(4), "◆": Path.unit_regular_polygon(4)}
+_UNSEEN = 3
+_CORNERS = {
+    "■": 0.445 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]),
+    "◆": 0.63 * np.array([(0, -1), (1, 0), (0, 1), (-1, 0)]),
+}
+
+
+class Pdf(canvas.Canvas):
+    lacks_letters = False
 
 
 class Box(NamedTuple):
@@ -48,40 +59,38 @@ class Box(NamedTuple):
         ]
 
 
-class Text(NamedTuple):
-    """From the start of its baseline."""
-
-    x: float
-    y: float
-    text: str
-    style: Type
-    url: str | None
-
-
-class Shape(NamedTuple):
-    path: Path
-    fill: str | None
-    edge: str | None
-    width: float
-    dash: float
-
-
 class Canvas:
-    def __init__(self, width_pt: float, height_pt: float) -> None:
-        self.box = Box(0, 0, width_pt, height_pt)
-        self.strokes: list[tuple[Text | Shape, Box | None]] = []
-        """Each with the box that clips it."""
-        self._within: Box | None = None
-
-    @property
-    def lacks_letters(self) -> bool:
-        return any(isinstance(stroke, Text) and UNKNOWN in stroke.text for stroke, _ in self.strokes)
+    def __init__(self, pdf: Pdf, width_pt: float, height_pt: float) -> None:
+        """Its lower left corner is the page's present origin."""
+        self.pdf, self.box = pdf, Box(0, 0, width_pt, height_pt)
+        pdf.transform(1, 0, 0, -1, 0, height_pt)
+        pdf.setLineJoin(1)
 
     def text(self, x: float, y: float, text: str, style: Type, align: float = LEFT, url: str | None = None) -> None:
         """One line, whose middle is at `y`."""
-        if text := style.printable(text):
-            start = x - align * style.width_pt(text), y + _HALF_CAPITAL * style.size_pt
-            self.strokes.append((Text(*start, text, style, url), self._within))
+        if not (text := style.printable(text)):
+            return
+        pdf, size_pt, width_pt = self.pdf, style.size_pt, style.width_pt(text)
+        pdf.lacks_letters |= UNKNOWN in text
+        pdf.saveState()
+        pdf.transform(1, 0, 0, -1, x - align * width_pt, y + _HALF_CAPITAL * size_pt)
+        pdf.setFillColor(style.colour)
+        letters = pdf.beginText()
+        if fonts.is_own(text, style.is_bold):
+            letters.setFont(fonts.NAMES[style.is_bold], size_pt)
+        else:
+            # ReportLab neither reads every kind of font nor joins letters, as Arabic needs. So the line is drawn as
+            # shapes, and unseen text lies over it for searching and copying.
+            fonts.trace(text, size_pt, style.is_bold, outline := pdf.beginPath())
+            pdf.drawPath(outline, stroke=0, fill=1, fillMode=canvas.FILL_NON_ZERO)
+            letters.setFont(fonts.blank(), size_pt)
+            letters.setTextRenderMode(_UNSEEN)
+            letters.setHorizScale(100 * width_pt / size_pt / len(text))
+        letters.textOut(text)
+        pdf.drawText(letters)
+        if url:
+            pdf.linkURL(url, (0, -2, width_pt, size_pt), relative=1)
+        pdf.restoreState()
 
     def paragraph(self, x: float, top: float, lines: Sequence[str], style: Type, align: float = LEFT) -> float:
         """Returns where it ends."""
@@ -89,46 +98,53 @@ class Canvas:
             self.text(x, top + (number + 0.5) * style.line_pt, line, style, align)
         return top + len(lines) * style.line_pt
 
-    def path(self, path: Path, fill: str | None, edge: str | None = None, width: float = 0.6, dash: float = 0) -> None:
-        self.strokes.append((Shape(path, fill, edge, width, dash), self._within))
-
-    def line(self, points: Any, colour: str, width: float = 0.6, dash: float = 0) -> None:
-        self.path(Path(points), None, colour, width, dash)
+    def line(self, points: Any, colour: str, width: float = 0.6, dash: float = 0, fill: str | None = None) -> None:
+        path = self.pdf.beginPath()
+        for number, point in enumerate(np.asarray(points).tolist()):
+            (path.lineTo if number else path.moveTo)(*point)
+        if fill:
+            path.close()
+        self.pdf.drawPath(path, **self._pen(fill, colour, width, dash))
 
     def rule(self, left: float, right: float, y: float, colour: str, width: float = 0.6, dash: float = 0) -> None:
         self.line([(left, y), (right, y)], colour, width, dash)
 
     def rect(self, box: Box, fill: str | None, edge: str | None = None, width: float = 0.6, radius: float = 0) -> None:
-        self.path(rounded(box, radius), fill, edge, width)
+        self.pdf.roundRect(*box, min(radius, box.width / 2, box.height / 2), **self._pen(fill, edge, width))
+
+    def rects(self, boxes: Iterable[Box], fill: str) -> None:
+        """As one shape, so that no seam shows between them."""
+        path = self.pdf.beginPath()
+        for box in boxes:
+            path.rect(*box)
+        self.pdf.drawPath(path, **self._pen(fill, None, 0))
 
     def hatch(self, box: Box, colour: str, ground: str) -> None:
         self.rect(box, ground, colour, 0.3)
         with self.clipped(box):
-            starts = np.arange(box.left - box.height, box.right, 2.4)
-            strokes = [Path([(x, box.bottom), (x + box.height, box.top)]) for x in starts]
-            self.path(Path.make_compound_path(*strokes), None, colour, 0.7)
+            self.pdf.setLineWidth(0.7)
+            self.pdf.lines(
+                [(x, box.bottom, x + box.height, box.top) for x in np.arange(box.left - box.height, box.right, 2.4)]
+            )
 
     def dot(self, x: float, y: float, size: float, fill: str, edge: str, width: float = 0.8, sign: str = "●") -> None:
         """Circles, squares and diamonds of one `size` look equally large."""
-        shape = Affine2D().rotate_deg(45 if sign == "■" else 0).scale(size * (0.5 if sign == "●" else 0.63))
-        self.path(_SHAPES[sign].transformed(shape.translate(x, y)), fill, edge, width)
+        if sign in _CORNERS:
+            self.line(size * _CORNERS[sign] + (x, y), edge, width, fill=fill)
+        else:
+            self.pdf.circle(x, y, size / 2, **self._pen(fill, edge, width))
 
     @contextmanager
     def clipped(self, box: Box) -> Iterator[None]:
-        before, self._within = self._within, box
+        self.pdf.saveState()
+        (edge := self.pdf.beginPath()).rect(*box)
+        self.pdf.clipPath(edge, stroke=0)
         yield
-        self._within = before
+        self.pdf.restoreState()
 
-
-def rounded(box: Box, radius: float = 0) -> Path:
-    left, top, right, bottom = box.left, box.top, box.right, box.bottom
-    if not (bend := min(radius, box.width / 2, box.height / 2)) > 0:
-        return Path([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
-    points = [
-        *((left, top + bend), (left, top), (left + bend, top)),
-        *((right - bend, top), (right, top), (right, top + bend)),
-        *((right, bottom - bend), (right, bottom), (right - bend, bottom)),
-        *((left + bend, bottom), (left, bottom), (left, bottom - bend)),
-    ]
-    codes = [Path.LINETO, Path.CURVE3, Path.CURVE3] * 4
-    return Path([*points, points[0]], [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])
+    def _pen(self, fill: str | None, edge: str | None, width: float, dash: float = 0) -> dict[str, bool]:
+        self.pdf.setFillColor(fill or "#000000")
+        self.pdf.setStrokeColor(edge or "#000000")
+        self.pdf.setLineWidth(width)
+        self.pdf.setDash([dash, dash] if dash else [])
+        return {"fill": bool(fill), "stroke": bool(edge and width)}

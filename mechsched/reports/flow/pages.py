@@ -4,23 +4,17 @@ ReportLab's own paragraphs read markup and know one font, so all text goes throu
 """
 
 import io
-import threading
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import Any
 
-from reportlab.pdfgen.canvas import Canvas as Pdf
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreakIfNotEmpty, PageTemplate
 
-from mechsched.reports.drawing import styles
-from mechsched.reports.drawing.canvas import LEFT, RIGHT, Box, Canvas
+from mechsched.reports.drawing import fonts, styles
+from mechsched.reports.drawing.canvas import LEFT, ONE_AT_A_TIME, RIGHT, Box, Canvas, Pdf
 from mechsched.reports.drawing.charts import logo
 from mechsched.reports.drawing.lettering import NO_FONT, Type
 from mechsched.reports.drawing.styles import MARGIN_PT, PALETTE
-from mechsched.reports.drawing.to_pdf import FONT_NAMES, paint
-
-_ONE_AT_A_TIME = threading.Lock()
-"""ReportLab's fonts are shared by the whole process, and keep their place while they are embedded."""
 
 
 class Drawing(Flowable):
@@ -37,10 +31,8 @@ class Drawing(Flowable):
         return self.width, self.height
 
     def draw(self) -> None:
-        canvas = Canvas(self.width, self.height)
+        canvas = Canvas(self.canv, self.width, self.height)
         self._draw(canvas, canvas.box)
-        self.canv.lacks_letters |= canvas.lacks_letters
-        paint(canvas, self.canv)
 
 
 class Words(Drawing):
@@ -82,7 +74,7 @@ class _Pages(Pdf):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.page_pt, self.footer, self.lacks_letters = options["pagesize"], "", False
+        self.page_pt, self.footer = options["pagesize"], ""
         self._footers: list[str] = []
 
     def showPage(self) -> None:
@@ -95,19 +87,18 @@ class _Pages(Pdf):
             pages = list(section)
             for number, page in enumerate(pages, 1):
                 self.beginForm(f"footer{page}")
-                paint(self._footer(text, f"Page {number} of {len(pages)}"), self)
+                self._draw_footer(text, f"Page {number} of {len(pages)}")
                 self.endForm()
         super().save()
 
-    def _footer(self, text: str, place: str) -> Canvas:
-        page, body, small = Canvas(*self.page_pt), body_of(self.page_pt), styles.SMALL
+    def _draw_footer(self, text: str, place: str) -> None:
+        page, body, small = Canvas(self, *self.page_pt), body_of(self.page_pt), styles.SMALL
         y = body.bottom + 18
         page.rule(body.left, body.right, y - 9, PALETTE.grid)
         logo(page, body.left, y, 10)
         page.text(body.left + 68, y, small.fit(text, body.width - 140), small)
         page.text(body.right, y, place, small, RIGHT)
         page.text(body.left, y + 11, NO_FONT * self.lacks_letters, styles.NOTICE)
-        return page
 
 
 def body_of(page_pt: tuple[float, float]) -> Box:
@@ -120,9 +111,13 @@ def build(title: str, page_pt: tuple[float, float], sections: Sequence[tuple[str
     frame = Frame(body.left, page_pt[1] - body.bottom, body.width, body.height, 0, 0, 0, 0)
     about = {"title": title, "author": "", "subject": "", "creator": "mechsched"}
     document = BaseDocTemplate(
-        file, pagesize=page_pt, pageTemplates=[PageTemplate(frames=[frame])], initialFontName=FONT_NAMES[False], **about
+        file,
+        pagesize=page_pt,
+        pageTemplates=[PageTemplate(frames=[frame])],
+        initialFontName=fonts.NAMES[False],
+        **about,
     )
     story = [piece for footer, pieces in sections for piece in (PageBreakIfNotEmpty(), _Footer(footer), *pieces)]
-    with _ONE_AT_A_TIME:
+    with ONE_AT_A_TIME:
         document.build(story[1:], canvasmaker=_Pages)
     return file.getvalue()

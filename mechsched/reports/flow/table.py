@@ -7,11 +7,10 @@ from reportlab import platypus
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak, Spacer
 
 from mechsched.reports.document import Column, Table
-from mechsched.reports.drawing import styles
+from mechsched.reports.drawing import fonts, styles
 from mechsched.reports.drawing.canvas import LEFT, RIGHT, Box
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import PALETTE
-from mechsched.reports.drawing.to_pdf import FONT_NAMES
 from mechsched.reports.flow.pages import Words
 
 PAD_PT = 5
@@ -49,7 +48,7 @@ class Grid(platypus.LongTable):
 def grid(rows: Sequence[Sequence[object]], widths_pt: Sequence[float], *looks: Any, pad_pt: Sequence[float]) -> Grid:
     """`looks` are ReportLab's table commands, and `pad_pt` is left, top, right and bottom."""
     sides = zip(("LEFT", "TOP", "RIGHT", "BOTTOM"), pad_pt, strict=True)
-    every = (("VALIGN", "TOP"), ("FONTNAME", FONT_NAMES[False]), *((f"{side}PADDING", pt) for side, pt in sides))
+    every = (("VALIGN", "TOP"), ("FONTNAME", fonts.NAMES[False]), *((f"{side}PADDING", pt) for side, pt in sides))
     return Grid(rows, widths_pt, style=[*((name, (0, 0), (-1, -1), value) for name, value in every), *looks])
 
 

@@ -7,9 +7,11 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from mechsched.views.map.geography import RouteMap
+from mechsched.views.map.geography import Frame, Point
 
 MOST_STEPS = 7
+MAP_PX = 400
+"""The shorter side of the map for which its pins are sized."""
 
 
 class Axis(NamedTuple):
@@ -112,6 +114,39 @@ class Plot(NamedTuple):
     """Its hours stand on top, and its height follows its rows."""
 
 
+class Pin(NamedTuple):
+    point: Point
+    size_px: float
+    colour: str
+    rim: tuple[str, float]
+    """A colour, and a width in pixels."""
+    details: Sequence[str]
+    id: str = ""
+    label: str = ""
+    ink: str = ""
+    name: str = ""
+    """Beside it, where there is room."""
+    name_ink: str = ""
+    sign: str = "●"
+    """Its shape on paper, where routes must differ in greyscale. A browser's map has only circles."""
+
+
+class Stroke(NamedTuple):
+    points: Sequence[Point]
+    colour: str
+    width_px: float
+    is_dashed: bool = False
+
+
+class Map(NamedTuple):
+    """Over the backdrop's outlines and towns."""
+
+    frame: Frame
+    strokes: Sequence[Stroke]
+    pins: Mapping[str, Sequence[Pin]]
+    """By kind, from the back to the front."""
+
+
 class Key(NamedTuple):
     """An entry of the legend."""
 
@@ -125,7 +160,7 @@ class Chart(NamedTuple):
     """For file names and `--chart`."""
     title: str
     keys: Sequence[Key]
-    body: Plot | RouteMap
+    body: Plot | Map
 
 
 def columns(names: Sequence[str], title: str = "", most_labels: int | None = None) -> Axis:

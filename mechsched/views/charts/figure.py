@@ -1,21 +1,17 @@
 """Any chart's description as a Plotly figure: a trace for each kind of bar, however many bars."""
 
 import math
-from typing import Any
 
 import plotly.graph_objects as go
 
-from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Moment, Plot, Shade
-from mechsched.views.charts.plotly_style import CLEAR, base_layout, hover_text, literal
-from mechsched.views.map.geography import RouteMap
-from mechsched.views.map.map_figure import map_figure
+from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Map, Moment, Plot, Shade
+from mechsched.views.charts.map_figure import map_layout, map_traces
+from mechsched.views.charts.plotly_style import CLEAR, Json, base_layout, hover_text, literal
 from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import Display, Palette, ink_on
 
-Json = dict[str, Any]
-
 HEIGHT_PX = 270
-MAP_PX = 560
+MAP_HEIGHT_PX = 560
 ROW_PX = 34
 MARGINS_PX = 52
 NAME_LETTERS = 18
@@ -36,8 +32,9 @@ _UPRIGHT = {"yref": "paper", "y0": 0, "y1": 1}
 def figure(chart: Chart, display: Display, height_px: int | None = None, *, streets: bool = False) -> go.Figure:
     """Without its title and keys, which the page writes above it. With `streets`, a map fetches street tiles."""
     plot, height_px = chart.body, height_px or natural_height(chart)
-    if isinstance(plot, RouteMap):
-        return map_figure(plot, display, height_px, streets=streets)
+    if isinstance(plot, Map):
+        layout = map_layout(plot, display, streets=streets) | {"height": height_px}
+        return go.Figure(map_traces(plot), base_layout(display) | layout)
     drawn = _Drawn(plot, display.palette)
     x, y = _axis(plot.x, display.palette), _axis(plot.y, display.palette)
     x |= {"showline": not plot.is_timetable, "tickangle": 0 if plot.x.most_labels else None}
@@ -55,8 +52,8 @@ def figure(chart: Chart, display: Display, height_px: int | None = None, *, stre
 
 
 def natural_height(chart: Chart) -> int:
-    if isinstance(chart.body, RouteMap):
-        return MAP_PX
+    if isinstance(chart.body, Map):
+        return MAP_HEIGHT_PX
     return MARGINS_PX + ROW_PX * max(1, len(chart.body.y.ticks)) if chart.body.is_timetable else HEIGHT_PX
 
 

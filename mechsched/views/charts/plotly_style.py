@@ -7,6 +7,8 @@ from typing import Any
 
 from mechsched.views.style.theme import FONT, Display
 
+Json = dict[str, Any]
+
 CLEAR = "rgba(0,0,0,0)"
 HOVER_WIDTH = 56
 HOVER_LINES_A_FACT = 4
@@ -25,7 +27,7 @@ def hover_text(details: Sequence[str]) -> str:
     return "<br>".join([f"<b>{heading}</b>", *facts])
 
 
-def base_layout(display: Display) -> dict[str, Any]:
+def base_layout(display: Display) -> Json:
     palette = display.palette
     return {
         "template": "none",

@@ -41,11 +41,9 @@ def status_sentence(plan: Plan) -> str:
     paper = settings.engine == "paper"
     if plan.gap is None:
         undecided = sum(left.reason == "undecided" for left in plan.unplanned)
-        if undecided or not plan.proven:
-            return f"{counted(undecided, 'refusal')} undecided" if undecided else "Not every refusal is proven"
-        if not plan.unplanned:
-            return "Every booking accepted"
-        return "Every refusal proven" + (" in the paper's model" if paper else "")
+        if not (undecided or plan.proven):
+            return "Not every refusal is proven"
+        return refusals_status(settings, undecided)[0] if plan.unplanned else "Every booking accepted"
     if plan.proven:
         return "Best in the paper's model" if paper else "Proven best"
     if not plan.gap:
@@ -53,6 +51,13 @@ def status_sentence(plan: Plan) -> str:
     # Rounded up, because the claim is an upper limit.
     percent = math.ceil(round(1000 * plan.gap, 6)) / 10
     return f"Within {percent:g} % of the best " + ("in the paper's model" if paper else "possible")
+
+
+def refusals_status(settings: Settings, undecided: int) -> tuple[str, bool]:
+    """How far first come, first served can be trusted, and whether that is all the way."""
+    if undecided:
+        return f"{counted(undecided, 'refusal')} undecided", False
+    return "Every refusal proven" + (" in the paper's model" if settings.engine == "paper" else ""), True
 
 
 def settings_sentence(settings: Settings, display: Display = DEFAULT_DISPLAY) -> str:

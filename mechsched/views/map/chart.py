@@ -1,24 +1,110 @@
-"""A schedule's route map as a chart."""
+"""A schedule's route map."""
 
 from collections.abc import Collection
+from itertools import chain, cycle
 
-from mechsched.domain.plan import Schedule
-from mechsched.views.charts.description import Chart, Key
-from mechsched.views.map.geography import route_map
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.records import Job
+from mechsched.views.charts.description import MAP_PX, Chart, Key, Map, Pin, Stroke
+from mechsched.views.day.visits import job_details, visit_details, working_mechanics
+from mechsched.views.day.wording import REASONS
+from mechsched.views.map.geography import Frame, frame_around, spread
+from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
+
+MOST_NUMBERED = 130
+"""With more jobs the map is too full for numbers, names, bases and base trips."""
+MOST_LARGE_PINS = 45
+MOST_NAMED = 20
+BASE_PX = 7
+BASES_WITHIN = 0.12
+"""A base further out than this share of the jobs' frame is left out of it, so as not to squeeze the jobs."""
 
 
 def map_chart(
     schedule: Schedule, display: Display = DEFAULT_DISPLAY, mechanics: Collection[str] | None = None, most_keys: int = 0
 ) -> Chart:
-    """The routes of `mechanics`, or all. The legend names them if they are no more than `most_keys`."""
-    shown, palette = route_map(schedule, display, mechanics), display.palette
-    keys = [Key(route.sign, route.colour, route.mechanic) for route in shown.routes if route.stops]
-    title = "Routes, with the stops in order" if keys and most_keys and not shown.is_crowded else "Routes"
+    """The routes of `mechanics`, framed closely, or those of all who work along with the unplanned jobs.
+
+    The legend names the routes if they are no more than `most_keys`.
+    """
+    day, palette = schedule.day, display.palette
+    crew = [who for who in working_mechanics(schedule) if mechanics is None or who in mechanics]
+    left = [job for job in day.jobs if job.id not in schedule.visit] if mechanics is None else []
+    jobs = [*(day.job[visit.job] for who in crew for visit in schedule.routes.get(who, ())), *left]
+    frame, is_roomy = _frame(schedule, crew, jobs), len(jobs) <= MOST_NUMBERED
+    size_px = 8 if not is_roomy else 17 if len(jobs) <= MOST_LARGE_PINS else 13
+    bases, stops = _route_pins(schedule, crew, frame, size_px, is_roomy, display)
+    unplanned = _unplanned_pins(schedule, left, frame, max(9, size_px - 4), is_roomy, display)
+    groups, strokes = [*bases.values(), *stops.values(), unplanned], []
+    if is_roomy and 1 < sum(map(len, groups)) <= 2 * MOST_NUMBERED:
+        strokes = _nudge(groups, frame, (size_px + 3) / MAP_PX, blend(palette.muted, palette.land, 0.5))
+    for who, route in stops.items():
+        ends, colour = dict.fromkeys((route[0].point, route[-1].point)), route[0].colour
+        strokes += [
+            Stroke((base.point, end), colour, 1.3, is_dashed=True) for base in bases.get(who, ()) for end in ends
+        ]
+        strokes += [Stroke([stop.point for stop in route], colour, size_px / 6)] * (len(route) > 1)
+    keys = [Key(route[0].sign, route[0].colour, who) for who, route in stops.items()]
     if len(keys) > most_keys:
         keys = [Key("●", palette.accent, "Stop")]
-    if shown.bases:
-        keys += [Key("◉", palette.ink, "Base"), Key("┅", palette.muted, "Base trip")]
-    if shown.unplanned:
-        keys.append(Key("⊗", palette.danger, "Unplanned"))
-    return Chart("map", title, keys, shown)
+    keys += [Key("◉", palette.ink, "Base"), Key("┅", palette.muted, "Base trip")] if bases else []
+    keys += [Key("⊗", palette.danger, "Unplanned")] if unplanned else []
+    pins = {"Bases": [*chain(*bases.values())], "Unplanned": unplanned, "Stops": [*chain(*stops.values())]}
+    title = "Routes, with the stops in order" if stops and is_roomy and most_keys else "Routes"
+    return Chart("map", title, keys, Map(frame, strokes, pins))
+
+
+def _frame(schedule: Schedule, crew: list[str], jobs: list[Job]) -> Frame:
+    places = [job.place for job in jobs]
+    bases = [base for who in crew if (base := schedule.day.mechanic[who].base)]
+    if places and len(crew) > 1:
+        bases = list(filter(frame_around(places).grown(BASES_WITHIN).holds, bases))
+    return frame_around(places + bases or [job.place for job in schedule.day.jobs])
+
+
+def _route_pins(
+    schedule: Schedule, crew: list[str], frame: Frame, size_px: int, is_roomy: bool, display: Display
+) -> tuple[dict[str, list[Pin]], dict[str, list[Pin]]]:
+    """Bases and stops, by mechanic. A route whose base is not in the frame is named at its first stop."""
+    day, palette, colours = schedule.day, display.palette, mechanic_colours(schedule.day, display)
+    bases: dict[str, list[Pin]] = {}
+    stops: dict[str, list[Pin]] = {}
+    for who, sign in zip(crew, cycle("●■◆"), strict=False):
+        colour, base, name = colours[who], day.mechanic[who].base, who * (is_roomy and len(crew) <= MOST_NAMED)
+        if base and is_roomy:
+            bases[who] = [
+                Pin(
+                    frame.point(base), BASE_PX, colour, (palette.ink, 2), (who, "Base"), name=name, name_ink=palette.ink
+                )
+            ]
+        for number, visit in enumerate(schedule.routes.get(who, ()), 1):
+            point, told = frame.point(day.job[visit.job].place), visit_details(day, visit, display)
+            words = str(number) * is_roomy, ink_on(colour), name * (number == 1 and not (base and frame.holds(base)))
+            stops.setdefault(who, []).append(
+                Pin(point, size_px, colour, (palette.paper, 1), told, visit.job, *words, palette.ink, sign)
+            )
+    return bases, stops
+
+
+def _unplanned_pins(
+    schedule: Schedule, jobs: list[Job], frame: Frame, size_px: int, is_roomy: bool, display: Display
+) -> list[Pin]:
+    paper, red, pins = display.palette.paper, display.palette.danger, []
+    reasons = (
+        {left.job: REASONS[left.reason].lower() for left in schedule.unplanned} if isinstance(schedule, Plan) else {}
+    )
+    for job in jobs:
+        told = job_details(schedule.day, job, f"Unplanned: {reasons[job.id]}" if reasons else "Unplanned", display)
+        name = job.id * (is_roomy and len(jobs) <= MOST_NAMED)
+        pins.append(Pin(frame.point(job.place), size_px, paper, (red, 1.5), told, job.id, "×", red, name, red))
+    return pins
+
+
+def _nudge(groups: list[list[Pin]], frame: Frame, share: float, colour: str) -> list[Stroke]:
+    """Move the pins apart in their groups. Returns a stroke from each that moved to its true place."""
+    places = [pin.point for pin in chain(*groups)]
+    points = spread(places, frame, share)
+    remaining = iter(points)
+    for group in groups:
+        group[:] = [pin._replace(point=next(remaining)) for pin in group]
+    return [Stroke(ends, colour, 0.8) for ends in zip(places, points, strict=True) if ends[0] != ends[1]]

@@ -7,7 +7,7 @@ from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
-from mechsched.views.day.wording import settings_sentence
+from mechsched.views.day.wording import refusals_status, settings_sentence
 from mechsched.views.style.formats import (
     Figure,
     format_duration,
@@ -31,7 +31,7 @@ def sweep_status(result: Sweep) -> tuple[str, bool]:
     """How far the result can be trusted, and whether that is all the way."""
     if missing := sum(len(region.failures) for region in result.regions):
         return f"{counted(missing, 'run')} missing", False
-    return wording.proof_status(result.regions[0].week, sum(region.undecided for region in result.regions))
+    return refusals_status(result.regions[0].week.settings, sum(region.undecided for region in result.regions))
 
 
 def has_gain(region: RegionSweep) -> bool:

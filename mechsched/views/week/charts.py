@@ -1,5 +1,7 @@
 """A simulated week's charts, a column a day."""
 
+from collections.abc import Sequence
+
 from mechsched.planning.week_result import Simulation
 from mechsched.views.charts.columns import HEADROOM, Series, details, side_by_side
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Dot, Key, Line, Mark, Plot, amounts, columns
@@ -7,27 +9,30 @@ from mechsched.views.style.formats import short_date
 from mechsched.views.style.theme import LIGHT, Display, blend
 
 MOST_DAYS_NAMED = 7
+Pair = tuple[float | None, float | None]
 
 
 def week_charts(result: Simulation, display: Display) -> list[Chart]:
     """Utilization, the queue, and the waits where they are known."""
-    has_waits = any(day.wait_h is not None for day in result.days)
-    return [_utilization(result, display), _queue(result, display), *([_waits(result, display)] if has_waits else [])]
+    days, palette = result.days, display.palette
 
+    def before_and_after(name: str, title: str, y_title: str, unit: str, pairs: Sequence[Pair]) -> Chart:
+        before, after = zip(*pairs, strict=True)
+        series = Series("As booked", palette.before, before), Series("Planned", palette.accent, after)
+        return side_by_side(name, title, _days(result), y_title, series, details(_dates(result), series, unit))
 
-def _utilization(result: Simulation, display: Display) -> Chart:
-    before = [100 * day.original_utilization if day.available_min else None for day in result.days]
-    after = [100 * day.plan.utilization if day.available_min else None for day in result.days]
-    series = Series("As booked", display.palette.before, before), Series("Planned", display.palette.accent, after)
-    told = details(_dates(result), series, "%")
-    return side_by_side("utilization", "Utilization by day", _days(result), "% of available time", series, told)
-
-
-def _waits(result: Simulation, display: Display) -> Chart:
-    before, after = [day.original_wait_h for day in result.days], [day.wait_h for day in result.days]
-    series = Series("As booked", display.palette.before, before), Series("Planned", display.palette.accent, after)
-    told = details(_dates(result), series, "h")
-    return side_by_side("wait", "Average wait by day", _days(result), "Hours from booking to start", series, told)
+    shares = [
+        (100 * day.original_utilization, 100 * day.plan.utilization) if day.available_min else (None, None)
+        for day in days
+    ]
+    charts = [
+        before_and_after("utilization", "Utilization by day", "% of available time", "%", shares),
+        _queue(result, display),
+    ]
+    if any(day.wait_h is not None for day in days):
+        waits = [(day.original_wait_h, day.wait_h) for day in days]
+        charts.append(before_and_after("wait", "Average wait by day", "Hours from booking to start", "h", waits))
+    return charts
 
 
 def _queue(result: Simulation, display: Display) -> Chart:

@@ -5,6 +5,7 @@ from collections import Counter
 from mechsched.domain.wording import counted, some
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
+from mechsched.views.day.wording import refusals_status
 from mechsched.views.style.formats import (
     DASH,
     Figure,
@@ -108,13 +109,7 @@ def week_status(week: Week, result: Simulation) -> tuple[str, bool]:
     """How far the result can be trusted, and whether that is all the way."""
     if len(result.days) < len(week.dates):
         return f"Only {len(result.days)} of {len(week.dates)} days", False
-    return proof_status(week, result.undecided)
-
-
-def proof_status(week: Week, undecided: int) -> tuple[str, bool]:
-    if undecided:
-        return f"{counted(undecided, 'refusal')} undecided", False
-    return "Every refusal proven" + (" in the paper's model" if week.settings.engine == "paper" else ""), True
+    return refusals_status(week.settings, result.undecided)
 
 
 def headline_figures(result: Simulation) -> list[Figure]:

@@ -4,13 +4,13 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from PIL import Image
+from pypdfium2 import PdfDocument
 
 from mechsched.planning.day import plan_day
 from mechsched.reports.crew.files import crew_file
 from mechsched.reports.day import day_report
 from mechsched.reports.drawing import fonts, styles
-from mechsched.reports.drawing.canvas import Canvas
-from mechsched.reports.drawing.to_png import to_png
+from mechsched.reports.drawing.canvas import Canvas, Pdf
 from mechsched.reports.files import report_file
 from tests.builders import crew_day, job
 from tests.reports.helpers import pdf_pages
@@ -67,11 +67,11 @@ def test_a_font_on_the_computer_prints_the_letters_that_ours_lack(font_folder):
         assert NAME in pdf_pages(content)[0]
         assert NOTICE not in pdf_pages(content)[0]
     assert not has_notice(report_file(report, ".png"))
-    canvas = Canvas(100, 40)
+    canvas = Canvas(Pdf(None, (100, 40)), 100, 40)
     canvas.text(10, 25, NAME, styles.Type(20, "#000000"))
     # Three squares of 20 by 20.
-    ink = Image.open(io.BytesIO(to_png(canvas, 100, "", ""))).getchannel("A").tobytes()
-    assert sum(ink) / 255 == pytest.approx(1200, rel=0.06)
+    greys = PdfDocument(canvas.pdf.getpdfdata())[0].render().to_pil().convert("L").tobytes()
+    assert len(greys) - sum(greys) / 255 == pytest.approx(1200, rel=0.06)
 
 
 def test_with_no_such_font_the_file_says_so(font_folder):

@@ -9,7 +9,6 @@ from mechsched.views.charts.figure import figure
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.export import day_tables as tables
 from mechsched.views.map.chart import map_chart
-from mechsched.views.map.geography import route_map
 from mechsched.views.style.theme import Display
 from tests.builders import crew_day, job, place, visit
 
@@ -25,8 +24,8 @@ def test_focus_fades_the_other_rows_and_leaves_one_route():
         traces(figure(gantt_chart(schedule, focus=focus), Display()), "Jobs")[0].marker.color for focus in ([], ["B"])
     )
     assert (whole[0] != focused[0], whole[1] == focused[1]) == (True, True)
-    chart = route_map(schedule, mechanics=["B"])
-    assert [route.mechanic for route in chart.routes] == ["B"]
+    chart = map_chart(schedule, mechanics=["B"]).body
+    assert [(stop.id, stop.name) for stop in chart.pins["Stops"]] == [("b", "B")]
     assert chart.frame.south > 0.3
 
 

@@ -2,7 +2,7 @@ from mechsched.domain.plan import Schedule
 from mechsched.views.charts.description import Bars, Shade
 from mechsched.views.charts.figure import figure
 from mechsched.views.day.gantt import gantt_chart, workload_chart
-from mechsched.views.map.geography import route_map
+from mechsched.views.map.chart import map_chart
 from mechsched.views.style.theme import Display
 from tests.builders import job, one_mechanic, visit
 
@@ -31,7 +31,9 @@ def test_gantt_has_shifts_jobs_drives_and_rush_hours(plan):
 
 
 def test_stops_have_their_bars_colours(plan):
-    assert {stop.colour for stop in route_map(plan).stops} == {bar.colour for bar in bars(gantt_chart(plan), "Jobs")}
+    assert {stop.colour for stop in map_chart(plan).body.pins["Stops"]} == {
+        bar.colour for bar in bars(gantt_chart(plan), "Jobs")
+    }
 
 
 def test_workload_counts_the_mechanics_in_each_quarter_hour(plan):

@@ -1,7 +1,8 @@
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Place
 from mechsched.views.map.backdrop import county_outlines, scale_bar, towns
-from mechsched.views.map.geography import Frame, frame_around, route_map
+from mechsched.views.map.chart import map_chart
+from mechsched.views.map.geography import Frame, frame_around
 from mechsched.views.style.theme import Display
 from tests.builders import job, one_mechanic, visit
 
@@ -9,18 +10,20 @@ BOSTON = Frame(-71.3, 42.2, -70.9, 42.5)
 
 
 def test_map_has_numbered_stops_bases_and_unplanned_jobs(plan):
-    chart = route_map(plan)
-    assert [(stop.label, stop.job) for stop in chart.routes[0].stops] == [("1", "a"), ("2", "b")]
-    assert [route.base and route.base.label for route in chart.routes] == ["A", None]
-    assert [pin.details[:2] for pin in chart.unplanned] == [("Job c", "Unplanned: skill missing")]
+    chart = map_chart(plan).body
+    assert [(stop.label, stop.id) for stop in chart.pins["Stops"]] == [("1", "a"), ("2", "b")]
+    assert [base.name for base in chart.pins["Bases"]] == ["A"]
+    assert [pin.details[:2] for pin in chart.pins["Unplanned"]] == [("Job c", "Unplanned: skill missing")]
+    # Out from the base and home again, and between the two stops.
+    assert [stroke.is_dashed for stroke in chart.strokes] == [True, True, False]
 
 
 def test_jobs_on_one_spot_all_show():
     schedule = Schedule(
         one_mechanic(job("a"), job("b"), job("c")), (visit("a", "A", "08:00"), visit("b", "A", "09:00"))
     )
-    chart = route_map(schedule)
-    assert len({pin.point for pin in (*chart.routes[0].stops, *chart.unplanned)}) == 3
+    chart = map_chart(schedule).body
+    assert len({pin.point for pin in (*chart.pins["Stops"], *chart.pins["Unplanned"])}) == 3
 
 
 def test_a_frame_over_the_date_line_stays_small():

@@ -1,0 +1,133 @@
+"""A map in Plotly: a trace of hoverable dots for each kind of pin, over a MapLibre style that needs no network.
+
+Plotly's own map traces have one colour a line, no dashes and no outlines, and drop numbers that are close together.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from mechsched.views.charts.description import Map, Pin
+from mechsched.views.charts.plotly_style import Json, hover_text
+from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, towns
+from mechsched.views.style.formats import shorten
+from mechsched.views.style.theme import Display
+
+STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
+SURROUNDINGS = 1.2
+"""How far the ground reaches beyond the frame, as a share of it."""
+OVER_THE_STREETS = "scale"
+OVER_THE_PINS = "names"
+
+_COLOUR, _SIZE = ["get", "colour"], ["get", "size"]
+# The weight comes from the name, and the letters from the browser's sans-serif.
+_BOLD = {"text-font": ["Arial Bold"]}
+_ALWAYS = {"text-allow-overlap": True}
+
+
+def map_traces(shown: Map) -> list[Json]:
+    frame, near = shown.frame, shown.frame.grown(0.15)
+    # Plotly fits the view to the traces. So unseen corners give it the frame, and a far base gets no dot.
+    corners = {"name": "Frame", "lon": [frame.west, frame.east], "lat": [frame.south, frame.north]}
+    traces = [corners | {"marker": {"opacity": 0}, "hoverinfo": "skip"}]
+    for kind, pins in shown.pins.items():
+        traces.append(_dots(kind, [pin for pin in pins if (near if pin.id else frame).holds(pin.point)]))
+    return [trace | {"type": "scattermap"} for trace in traces if trace["lon"]]
+
+
+def map_layout(shown: Map, display: Display, *, streets: bool) -> Json:
+    """With `streets`, the browser fetches street tiles if it can."""
+    # A Plotly layer, because a style whose own tiles fail leaves the whole map blank.
+    tiles = {"sourcetype": "raster", "source": [STREET_TILES], "sourceattribution": STREET_CREDIT}
+    layers = [tiles | {"below": OVER_THE_STREETS, "opacity": 0.3 if display.dark else 0.75}] if streets else []
+    return {"margin": {"l": 0, "r": 0, "t": 0, "b": 0}, "map": {"style": _style(shown, display), "layers": layers}}
+
+
+def _dots(name: str, pins: Sequence[Pin]) -> Json:
+    return {
+        "name": name,
+        "lon": [pin.point.lon for pin in pins],
+        "lat": [pin.point.lat for pin in pins],
+        "mode": "markers",
+        "marker": {"size": pins[0].size_px if pins else 0, "color": [pin.colour for pin in pins], "opacity": 1},
+        "below": OVER_THE_PINS,
+        "customdata": [pin.id for pin in pins],
+        "hovertext": [hover_text(pin.details) for pin in pins],
+        "hoverinfo": "text",
+    }
+
+
+def _style(shown: Map, display: Display) -> Json:
+    """Without a `glyphs` address, labels are drawn in the browser's own fonts."""
+    rings = county_outlines(shown.frame.grown(SURROUNDINGS))
+    sea = {"background-color": display.palette.water if rings else display.palette.land}
+    layers = [*_ground(shown, [ring.tolist() for ring in rings], display), *_marks(shown, display)]
+    # One source for all, since each costs the browser a round trip to a worker.
+    features = [
+        feature | {"properties": feature["properties"] | {"layer": layer["id"]}}
+        for layer in layers
+        for feature in layer.pop("features")
+    ]
+    source = {"type": "geojson", "data": {"type": "FeatureCollection", "features": features}}
+    return {
+        "version": 8,
+        "transition": {"duration": 0},
+        "sources": {"plan": source | ({"attribution": CREDIT} if rings else {})},
+        "layers": [{"id": "sea", "type": "background", "paint": sea}, *layers],
+    }
+
+
+def _ground(shown: Map, rings: list[list[list[float]]], display: Display) -> list[Json]:
+    palette, frame = display.palette, shown.frame
+    land = [_feature("Polygon", [ring]) for ring in rings]
+    names = [_feature("Point", point, text=name) for name, point in towns(frame.grown(0.4))]
+    ends, length = scale_bar(frame, display)
+    beside = _ALWAYS | {"text-anchor": "left", "text-offset": [0.4, 0]}
+    return [
+        _layer("land", "fill", land, {"fill-color": palette.land, "fill-outline-color": palette.border}),
+        _text("towns", names, 10.5, palette.muted, {"text-padding": 9}, halo=palette.land),
+        _layer(
+            OVER_THE_STREETS, "line", [_feature("LineString", ends)], {"line-color": palette.muted, "line-width": 2}
+        ),
+        _text("length", [_feature("Point", ends[1], text=length)], 10.5, palette.muted, beside, halo=palette.land),
+    ]
+
+
+def _marks(shown: Map, display: Display) -> list[Json]:
+    lines: dict[bool, list[Json]] = {False: [], True: []}
+    for points, colour, width_px, is_dashed in shown.strokes:
+        lines[is_dashed].append(_feature("LineString", points, colour=colour, size=width_px))
+    pins = [pin for kind in shown.pins.values() for pin in kind]
+    rims = [_feature("Point", pin.point, colour=pin.rim[0], size=pin.size_px / 2 + pin.rim[1]) for pin in pins]
+    names = [_feature("Point", pin.point, text=shorten(pin.name, 14), colour=pin.name_ink) for pin in pins if pin.name]
+    labels = [
+        _feature("Point", pin.point, text=pin.label, colour=pin.ink, size=max(9, 0.68 * pin.size_px))
+        for pin in pins
+        if pin.label
+    ]
+    pen = {"line-color": _COLOUR, "line-width": _SIZE}
+    beside = _BOLD | {"text-variable-anchor": ["top", "bottom", "left", "right"], "text-radial-offset": 0.9}
+    return [
+        _layer("dashes", "line", lines[True], pen | {"line-dasharray": [2, 2.5], "line-opacity": 0.8}),
+        _layer("lines", "line", lines[False], pen, {"line-cap": "round", "line-join": "round"}),
+        _layer("rims", "circle", rims, {"circle-color": _COLOUR, "circle-radius": _SIZE}),
+        _text(OVER_THE_PINS, names, 10, _COLOUR, beside, halo=display.palette.land),
+        _text("labels", labels, _SIZE, _COLOUR, _BOLD | _ALWAYS),
+    ]
+
+
+def _text(name: str, features: list[Json], size: object, colour: object, layout: Json, halo: str = "") -> Json:
+    """The map reads no markup in these."""
+    paint = {"text-color": colour} | ({"text-halo-color": halo, "text-halo-width": 1} if halo else {})
+    font = {"text-field": ["get", "text"], "text-font": ["Arial"], "text-size": size}
+    return _layer(name, "symbol", features, paint, font | layout)
+
+
+def _layer(name: str, kind: str, features: list[Json], paint: Json, layout: Json | None = None) -> Json:
+    own = {"source": "plan", "filter": ["==", ["get", "layer"], name], "features": features}
+    # Plotly strips an empty layout, takes that for a new style, and loses the street layer in swapping it in.
+    return {"id": name, "type": kind, "paint": paint} | ({"layout": layout} if layout else {}) | own
+
+
+def _feature(kind: str, coordinates: Sequence[Any], **properties: object) -> Json:
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties}
