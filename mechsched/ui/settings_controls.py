@@ -37,6 +37,7 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
         "**A wider window can give a worse day**, because the cuts move: 09:00 may start as late as 10:45 in "
         "2-hour windows, but only until 09:45 in 3-hour ones. In a best day, a multiple of the width never does "
         "worse. In first come, first served, a long early booking may also get in and block later ones.",
+        value=width,
         **bound("window_min", width, _saver("window_min")),
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
@@ -85,6 +86,7 @@ def more() -> None:
         max_value=float(MAX_ROAD_FACTOR),
         step=0.05,
         help="Road distance divided by straight-line distance. About 1.3 suits most cities; 1 is as the crow flies.",
+        value=float(settings.road_factor),
         **bound("road_factor", float(settings.road_factor), _saver("road_factor")),
     )
     st.checkbox(
@@ -104,6 +106,7 @@ def more() -> None:
         sorted({*TIME_LIMITS_S, settings.time_limit_s}),
         format_func=lambda limit_s: f"{limit_s:g} s" if limit_s % 60 else format_duration(limit_s / 60),
         help="The longest that one day is worked on. After that you get the best plan so far.",
+        value=settings.time_limit_s,
         **_setting("time_limit_s"),
     )
 
@@ -126,6 +129,7 @@ def _speed(name: str, label: str, help: str) -> None:
         sorted(paces.values(), reverse=True),
         format_func=lambda option: f"{display.speed(option)} · {display.pace(option)}",
         help=help,
+        value=pace,
         **bound(f"{name}_{display.distance_unit}", pace, _saver(name)),
     )
 
@@ -152,7 +156,7 @@ def _span_slider(label: str, help: str, limits: Span, span: Span, save: Callable
     st.select_slider(
         label,
         sorted({*times, *span}),
-        value=tuple(limits),
+        value=tuple(span),
         format_func=lambda minute: "midnight" if minute == DAY_MIN and display.twelve_hour else display.clock(minute),
         help=help,
         **bound(f"{label}_{display.twelve_hour}", tuple(span), lambda ends: save(Span(*sorted(ends)))),

@@ -45,7 +45,7 @@ def _period(dates: list[dt.date]) -> tuple[dt.date, int]:
         **bound(f"start_{hash(tuple(dates))}", start, _saver("chosen_start")),
     )
     help = "How many days in a row to simulate."
-    right.number_input("Days", 1, MAX_DAYS, help=help, **bound("days", days, _saver("chosen_days")))
+    right.number_input("Days", 1, MAX_DAYS, days, help=help, **bound("days", days, _saver("chosen_days")))
     return start, days
 
 
