@@ -30,7 +30,7 @@ def visit(job, mechanic, start):
     return Visit(job, mechanic, parse_clock(start))
 
 
-def crew_day(jobs, crew, earlier=(), now=None, roads=None, **settings):
+def crew_day(jobs, crew, earlier=(), now=None, roads=None, progress=(), **settings):
     """`crew` maps a Mechanic, or just a name, to shifts such as "08:00-12:00,13:00-17:00"."""
     crew = {Mechanic(who) if isinstance(who, str) else who: shifts for who, shifts in crew.items()}
     shifts = tuple((who.id, parse_span(span)) for who, spans in crew.items() for span in spans.split(",") if span)
@@ -43,6 +43,7 @@ def crew_day(jobs, crew, earlier=(), now=None, roads=None, **settings):
         Roads(roads or {}),
         earlier=tuple(earlier),
         now_min=parse_clock(now) if now else None,
+        progress=tuple(progress),
     )
 
 

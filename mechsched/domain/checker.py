@@ -1,17 +1,22 @@
-"""The rules of a legal plan, checked one visit at a time with no solver. Every plan passes through here."""
+"""The rules of a legal plan, checked one route at a time with no solver. Every plan passes through here."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from mechsched.domain.clock import SLOT_MIN, TOLERANCE_SLOTS, format_clock
+from mechsched.domain.clock import SLOT_MIN, format_clock
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Visit
-from mechsched.domain.travel import Stop, great_circle_miles
-from mechsched.domain.windows import start_window
+from mechsched.domain.travel import great_circle_miles
+from mechsched.domain.windows import start_windows
+from mechsched.domain.workday.arrival import arrival_min, commute_fits, is_in_time, paid_commute_min
+from mechsched.domain.workday.breaks import owed_starts, possible_breaks
+from mechsched.domain.workday.lateness import route_risks, safest
 
-Rule = Literal["unknown", "twice", "area", "skill", "window", "shift", "travel"]
+Rule = Literal[
+    "unknown", "twice", "area", "skill", "pin", "window", "shift", "travel", "commute", "break", "cap", "risk"
+]
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,13 @@ def violations(day: Day, visits: Iterable[Visit]) -> list[Violation]:
             found.append(Violation(visit.job, "twice", f"Job {visit.job} is planned more than once."))
         seen.add(visit.job)
         route = routes[visit.mechanic]
-        if day.facts.get(visit.job) != visit:
+        if not day.is_fact(visit):
             found += _qualification(day.job[visit.job], day.mechanic[visit.mechanic])
             found += [*_window(day, visit), *_shift(day, visit), *_travel(day, route, visit)]
         route.append(visit)
+    for route in routes.values():
+        if not all(map(day.is_fact, route)):
+            found += [*_commutes(day, route), *_caps(day, route), *_break(day, route), *_risks(day, route)]
     return found
 
 
@@ -46,21 +54,6 @@ def serves(mechanic: Mechanic, job: Job) -> bool:
         return True
     base, radius = mechanic.base, mechanic.service_radius_miles
     return base is not None and radius is not None and great_circle_miles(base, job.place) <= radius
-
-
-def arrival_min(day: Day, before: Sequence[Visit], job: Job, mechanic: Mechanic, *, unchanged: bool = False) -> float:
-    """The earliest that a mechanic can be at `job` after the visits `before`, which are in order."""
-    arrival = 0.0
-    origin: Stop | None = mechanic.base
-    if before:
-        last, origin = before[-1], day.job[before[-1].job]
-        drive_min = day.miles(origin, job) * day.pace_after(origin, last.start_min)
-        arrival = max(day.end_min(last) + drive_min, *(day.end_min(visit) for visit in before))
-    now_min = day.now_min
-    is_waiting = now_min is not None and (not before or day.end_min(before[-1]) < now_min)
-    if now_min is not None and is_waiting and origin and not unchanged:
-        arrival = max(arrival, now_min + day.miles(origin, job) * day.settings.pace_at(now_min))
-    return arrival
 
 
 def _unknown(day: Day, visit: Visit) -> Violation | None:
@@ -78,16 +71,17 @@ def _qualification(job: Job, mechanic: Mechanic) -> Iterator[Violation]:
         yield Violation(job.id, "area", f"Job {job.id} is outside {mechanic.id}'s service area.")
     if missing := job.skills - mechanic.skills:
         yield Violation(job.id, "skill", f"Job {job.id} needs {', '.join(sorted(missing))}, which {mechanic.id} lacks.")
-    elif job.pinned_mechanic not in ("", mechanic.id):
-        yield Violation(job.id, "skill", f"Job {job.id} is pinned to {job.pinned_mechanic}, not to {mechanic.id}.")
+    if job.pinned_mechanic not in ("", mechanic.id):
+        yield Violation(job.id, "pin", f"Job {job.id} is pinned to {job.pinned_mechanic}, not to {mechanic.id}.")
 
 
 def _window(day: Day, visit: Visit) -> Iterator[Violation]:
-    window = start_window(day.job[visit.job], day.settings)
-    if window is None:
+    windows = start_windows(day.job[visit.job], day.settings)
+    if not windows:
         problem = "it was requested for a time outside business hours"
-    elif not window.earliest_min <= visit.start_min <= window.latest_min:
-        problem = f"it must start from {format_clock(window.earliest_min)} to {format_clock(window.latest_min)}"
+    elif not any(window.earliest_min <= visit.start_min <= window.latest_min for window in windows):
+        spans = (f"from {format_clock(window.earliest_min)} to {format_clock(window.latest_min)}" for window in windows)
+        problem = f"it must start {' or '.join(spans)}"
     elif visit.start_min % SLOT_MIN:
         problem = "jobs start on the quarter hour"
     elif day.now_min is not None and visit.start_min < day.now_min:
@@ -106,9 +100,9 @@ def _shift(day: Day, visit: Visit) -> Iterator[Violation]:
 
 
 def _travel(day: Day, before: Sequence[Visit], visit: Visit) -> Iterator[Violation]:
-    unchanged = day.earlier_visit.get(visit.job) == visit
+    unchanged = day.is_unchanged(visit)
     arrival = arrival_min(day, before, day.job[visit.job], day.mechanic[visit.mechanic], unchanged=unchanged)
-    if visit.start_min < arrival - TOLERANCE_SLOTS * SLOT_MIN:
+    if not is_in_time(arrival, visit.start_min):
         origin = f"job {before[-1].job}" if before else "the base"
         yield Violation(
             visit.job,
@@ -116,3 +110,50 @@ def _travel(day: Day, before: Sequence[Visit], visit: Visit) -> Iterator[Violati
             f"Job {visit.job} starts at {format_clock(visit.start_min)}, but {visit.mechanic} cannot get there "
             f"from {origin} before {format_clock(-(-arrival // 1))}.",
         )
+
+
+def _commutes(day: Day, route: Sequence[Visit]) -> Iterator[Violation]:
+    mechanic = route[0].mechanic
+    begins, ends = map(format_clock, day.duty[mechanic].span)
+    for visit, is_home, way, limit in (
+        (route[0], False, "to", f"begins at {begins}"),
+        (route[-1], True, "home from", f"ends at {ends}"),
+    ):
+        paid_min = paid_commute_min(day, visit, is_home=is_home)
+        if paid_min and not day.is_fact(visit) and not commute_fits(day, visit, is_home=is_home):
+            yield Violation(
+                visit.job,
+                "commute",
+                f"The trip {way} job {visit.job} takes {paid_min:.0f} minutes of {mechanic}'s day, which {limit}.",
+            )
+
+
+def _caps(day: Day, route: Sequence[Visit]) -> Iterator[Violation]:
+    duty, job_min = day.duty[route[0].mechanic], 0
+    for count, visit in enumerate(route, 1):
+        job_min += day.job[visit.job].duration_min
+        if (count > duty.max_jobs or job_min > duty.max_job_min) and not day.is_fact(visit):
+            jobs = f"{duty.max_jobs:g} job{'' if duty.max_jobs == 1 else 's'}"
+            cap = jobs if count > duty.max_jobs else f"{duty.max_job_min:g} job minutes"
+            yield Violation(visit.job, "cap", f"Job {visit.job} takes {visit.mechanic} over the limit of {cap}.")
+            return
+
+
+def _break(day: Day, route: Sequence[Visit]) -> Iterator[Violation]:
+    mechanic = route[0].mechanic
+    if (starts := owed_starts(day, mechanic)) and not possible_breaks(day, route):
+        planned = [visit for visit in route if not day.is_fact(visit)]
+        job = next((visit for visit in planned if day.end_min(visit) > starts[0] * SLOT_MIN), planned[-1]).job
+        earliest, latest = format_clock(starts[0] * SLOT_MIN), format_clock(starts[-1] * SLOT_MIN)
+        when = f"at {earliest}" if earliest == latest else f"from {earliest} to {latest}"
+        length = day.duty[mechanic].break_min
+        yield Violation(job, "break", f"Job {job} leaves {mechanic} no {length}-minute break that starts {when}.")
+
+
+def _risks(day: Day, route: Sequence[Visit]) -> Iterator[Violation]:
+    if (limit := day.settings.max_risk) is not None:
+        risks = route_risks(day, route, safest(day, route, possible_breaks(day, route)))
+        for visit, risk in zip(route, risks, strict=True):
+            if risk > limit:
+                detail = f"Job {visit.job} starts late on {risk:.0%} of days, and the limit is {limit:.0%}."
+                yield Violation(visit.job, "risk", detail)

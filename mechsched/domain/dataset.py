@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mechsched.domain.clock import Span
@@ -11,6 +11,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Mechanic, Shift
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads
+from mechsched.domain.workday.paper_day import for_its_engine
 
 MAX_JOBS_A_DAY = 5_000
 MAX_MECHANICS_A_DAY = 1_000
@@ -54,11 +55,24 @@ class Dataset:
 
     def day(self, date: dt.date, region: str, settings: Settings) -> Day:
         jobs = tuple(job for job in self.jobs if job.date == date and job.region == region)
-        mechanics = tuple(mechanic for mechanic in self.mechanics if mechanic.region == region)
+        mechanics = self.crew(date, region)
         shifts = tuple((mechanic.id, span) for mechanic in mechanics for span in self.spans(mechanic.id, date))
         day = Day(date, jobs, mechanics, shifts, settings, self.roads, region)
         refuse_if_too_large(day)
-        return day
+        return for_its_engine(day)
+
+    def crew(self, date: dt.date, region: str) -> tuple[Mechanic, ...]:
+        return tuple(self._on(date, mechanic) for mechanic in self.mechanics if mechanic.region == region)
+
+    def _on(self, date: dt.date, mechanic: Mechanic) -> Mechanic:
+        """The mechanic with that day's break, if a shift names one."""
+        break_min = self._breaks.get((mechanic.id, date if (mechanic.id, date) in self._spans else date.weekday()))
+        return mechanic if break_min is None else replace(mechanic, break_min=break_min)
+
+    @cached_property
+    def _breaks(self) -> dict[tuple[str, dt.date | int], int]:
+        named = sorted((shift for shift in self.shifts if shift.break_min is not None), key=lambda s: s.break_min or 0)
+        return {(shift.mechanic, shift.day): shift.break_min or 0 for shift in named}
 
     @cached_property
     def _spans(self) -> dict[tuple[str, dt.date | int], list[Span | None]]:

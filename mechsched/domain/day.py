@@ -1,14 +1,19 @@
 """One day of one region: the whole question that an engine answers."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mechsched.domain.clock import SLOT_MIN, Span, slots_up, union
-from mechsched.domain.records import Job, Mechanic, Visit
+import numpy as np
+
+from mechsched.domain.clock import DAY_SLOTS, SLOT_MIN, Span, slots_up, union
+from mechsched.domain.records import Job, Mechanic, Progress, Visit
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads, Stop, Trip
-from mechsched.domain.windows import start_window
+from mechsched.domain.windows import start_windows
+from mechsched.domain.workday.duty import Duty
+from mechsched.domain.workday.facts import fact_ends
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,8 @@ class Day:
     earlier: tuple[Visit, ...] = ()
     """The plan to re-plan from. Its visits to jobs that are no longer in `jobs` are ignored."""
     now_min: int | None = None
+    progress: tuple[Progress, ...] = ()
+    """Of two records for one job, the later counts."""
 
     @cached_property
     def job(self) -> dict[str, Job]:
@@ -57,39 +64,79 @@ class Day:
         return {visit.job: visit for visit in self.earlier if visit.job in self.job}
 
     @cached_property
+    def duty(self) -> dict[str, Duty]:
+        return {one.id: Duty.of(one, self.free_spans[one.id], self.settings) for one in self.mechanics}
+
+    @cached_property
+    def recorded(self) -> dict[str, Progress]:
+        return {record.job: record for record in self.progress if record.job in self.job}
+
+    @cached_property
     def facts(self) -> dict[str, Visit]:
-        """The earlier visits that started before now, by job, in order of their starts."""
-        visits = sorted(self.earlier_visit.values(), key=lambda visit: visit.start_min)
-        now_min = self.now_min or 0
-        return {visit.job: visit for visit in visits if visit.start_min < now_min and visit.mechanic in self.mechanic}
+        """The visits that have started, by job, in order of their starts. An overrun may have pushed them."""
+        return {visit.job: visit for visit in self._fact_ends}
+
+    @cached_property
+    def fact_routes(self) -> dict[str, tuple[Visit, ...]]:
+        routes: dict[str, tuple[Visit, ...]] = {}
+        for fact in self.facts.values():
+            routes[fact.mechanic] = (*routes.get(fact.mechanic, ()), fact)
+        return routes
+
+    def is_fact(self, visit: Visit) -> bool:
+        return self.facts.get(visit.job) == visit
+
+    def is_unchanged(self, visit: Visit) -> bool:
+        """Whether it stands as in the earlier plan."""
+        return self.earlier_visit.get(visit.job) == visit
+
+    def is_under_way(self, visit: Visit) -> bool:
+        record, now_min = self.recorded.get(visit.job), self.now_min or 0
+        if not self.is_fact(visit) or (record and record.finished_min is not None):
+            return False
+        return now_min < self.end_min(visit) or bool(record and now_min == self.end_min(visit))
 
     def is_promise(self, job: Job) -> bool:
         pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
         return job.promised or pinned or job.id in self.earlier_visit
 
-    def start_slots(self, job: Job) -> range:
-        """The slots of the job's window that are not yet past."""
-        window = start_window(job, self.settings)
-        if window is None:
-            return range(0)
-        return range(max(window.slots.start, slots_up(self.now_min or 0)), window.slots.stop)
+    def start_ranges(self, job: Job) -> tuple[range, ...]:
+        """The slots of the job's windows that are not yet past, as runs that do not touch."""
+        now = slots_up(self.now_min or 0)
+        slots = (window.slots for window in start_windows(job, self.settings))
+        spans = (Span(max(window.start, now), min(window.stop, DAY_SLOTS)) for window in slots)
+        return tuple(range(*span) for span in union(span for span in spans if span.start_min < span.end_min))
 
-    def miles(self, origin: Stop, target: Stop) -> float:
-        return self.roads.miles(origin, target, self.settings.road_factor)
-
-    def trip(self, origin: Stop, target: Stop) -> Trip:
-        miles = self.miles(origin, target)
-        return Trip(miles, miles * self.settings.pace, miles * self.settings.rush_pace)
-
-    def leaves_in_rush(self, job: Job, start_min: int) -> bool:
-        """The drive from a job has the traffic in which its last slot begins."""
-        return self.settings.is_rush(start_min + (job.slots - 1) * SLOT_MIN)
-
-    def pace_after(self, job: Job, start_min: int) -> float:
-        return self.settings.pace_at(start_min + (job.slots - 1) * SLOT_MIN)
+    def start_slots(self, job: Job) -> list[int]:
+        return [slot for window in self.start_ranges(job) for slot in window]
 
     def end_min(self, visit: Visit) -> int:
-        return visit.start_min + self.job[visit.job].duration_min
+        return self._fact_ends[visit] if self.is_fact(visit) else visit.start_min + self.job[visit.job].duration_min
+
+    def trip(self, origin: Stop, target: Stop) -> Trip:
+        if (trip := self._trips.get((origin, target))) is None:
+            trip = self._trips[origin, target] = self.roads.trip(origin, target, self.settings)
+        return trip
+
+    def trips(self, origins: Sequence[Stop], targets: Sequence[Stop]) -> list[np.ndarray]:
+        """Miles, regular minutes and rush minutes, each by [origin, target]."""
+        return self.roads.trips(origins, targets, self.settings)
+
+    def is_rush_until(self, minute: int) -> bool:
+        """The traffic in the last slot that begins before this time."""
+        return self.settings.is_rush((minute - 1) // SLOT_MIN * SLOT_MIN)
+
+    def leaves_in_rush(self, visit: Visit) -> bool:
+        """The drive from a job has the traffic in which its last slot begins."""
+        return self.is_rush_until(self.end_min(visit))
+
+    @cached_property
+    def _fact_ends(self) -> dict[Visit, int]:
+        return fact_ends(self)
+
+    @cached_property
+    def _trips(self) -> dict[tuple[Stop, Stop], Trip]:
+        return {}
 
     def _whole_slots(self, span: Span) -> Span | None:
         opens, closes = self.settings.hours

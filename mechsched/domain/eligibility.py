@@ -21,7 +21,7 @@ class Eligibility(NamedTuple):
     serves: np.ndarray
     qualified: np.ndarray
     fits: np.ndarray
-    """A long enough free stretch starts in the job's window."""
+    """A long enough free stretch starts in the job's window. Commutes, breaks and caps are not looked at."""
 
 
 def eligibility(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> Eligibility:
@@ -29,6 +29,18 @@ def eligibility(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) ->
     serves = allowed & _serves(jobs, mechanics)
     qualified = serves & _table(mechanics, [job.skills for job in jobs], lambda mechanic, need: need <= mechanic.skills)
     return Eligibility(allowed, serves, qualified, qualified & _has_time(day, jobs, mechanics))
+
+
+def caps_left(day: Day, mechanic: Mechanic) -> tuple[float, float]:
+    """The jobs and the job minutes that a mechanic may still take on, beside the visits that have started."""
+    duty, facts = day.duty[mechanic.id], day.fact_routes.get(mechanic.id, ())
+    return duty.max_jobs - len(facts), duty.max_job_min - sum(day.job[fact.job].duration_min for fact in facts)
+
+
+def within_caps(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
+    """[mechanic, job]"""
+    count, minutes = np.array([caps_left(day, mechanic) for mechanic in mechanics]).reshape(-1, 2).T
+    return (count[:, None] >= 1) & (minutes[:, None] >= np.array([job.duration_min for job in jobs]))
 
 
 def free_run(day: Day, mechanics: Sequence[Mechanic]) -> np.ndarray:
@@ -64,11 +76,11 @@ def _serves(jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
 
 def _has_time(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
     run = free_run(day, mechanics)
-    longest: dict[range, np.ndarray] = {}
+    longest: dict[tuple[range, ...], np.ndarray] = {}
     has_time = np.empty((len(jobs), len(mechanics)), bool)
     for row, job in enumerate(jobs):
-        starts = day.start_slots(job)
-        if starts not in longest:
-            longest[starts] = run[:, starts.start : starts.stop].max(axis=1, initial=0)
-        has_time[row] = longest[starts] >= job.slots
+        windows = day.start_ranges(job)
+        if windows not in longest:
+            longest[windows] = run[:, day.start_slots(job)].max(axis=1, initial=0)
+        has_time[row] = longest[windows] >= job.slots
     return has_time.T

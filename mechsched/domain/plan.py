@@ -7,10 +7,15 @@ from itertools import pairwise
 from typing import Literal
 
 from mechsched.domain.checker import violations
+from mechsched.domain.clock import Span
 from mechsched.domain.day import Day
 from mechsched.domain.records import Visit
+from mechsched.domain.workday.arrival import commute_is_rush
+from mechsched.domain.workday.breaks import Break, possible_breaks
+from mechsched.domain.workday.lateness import route_risks, safest
+from mechsched.domain.workday.score import SCORE_TOLERANCE, job_score, job_value
 
-Reason = Literal["no_area", "no_skill", "no_shift", "no_room", "undecided"]
+Reason = Literal["no_area", "no_skill", "no_shift", "no_profit", "no_room", "undecided"]
 
 
 @dataclass(frozen=True)
@@ -22,7 +27,7 @@ class Unplanned:
 
 @dataclass(frozen=True)
 class Leg:
-    """One drive of a route. It sets off when `origin` ends, or from the base in time for `target`."""
+    """One drive of a route."""
 
     mechanic: str
     origin: Visit | None
@@ -100,18 +105,91 @@ class Schedule:
         """What planning minimises: the time on the road, less the commutes if they are ignored."""
         return self.drive_min if self.day.settings.ignore_commute else self.road_min
 
+    @cached_property
+    def breaks(self) -> dict[str, Span]:
+        """By mechanic. Of the places where a break fits, it takes the one that puts the visits least at risk."""
+        return {mechanic: pause.span for mechanic, pause in self._pauses.items() if pause}
+
+    @cached_property
+    def late_risk(self) -> dict[str, float]:
+        """By job: the share of days on which its visit starts late."""
+        return {
+            visit.job: risk
+            for mechanic, route in self.routes.items()
+            for visit, risk in zip(route, route_risks(self.day, route, self._pauses[mechanic]), strict=True)
+        }
+
+    @property
+    def on_time(self) -> float | None:
+        """The share of the visits still to start that is expected to start on time."""
+        risks = [self.late_risk[visit.job] for visit in self.visits if not self.day.is_fact(visit)]
+        return 1 - sum(risks) / len(risks) if risks else None
+
+    @property
+    def revenue(self) -> float:
+        return sum((job_value(self.day.job[job], self.day.settings) for job in self.visit), 0.0)
+
+    @property
+    def cost(self) -> float:
+        """Of the miles, and of sending out each mechanic who has a job."""
+        return self.miles * self.day.settings.mile_cost + sum(self.day.mechanic[who].day_cost for who in self.routes)
+
+    @property
+    def profit(self) -> float:
+        return self.revenue - self.cost
+
+    @property
+    def score(self) -> float:
+        """What the chosen aim counts: job minutes, jobs or profit."""
+        settings = self.day.settings
+        return (
+            self.profit
+            if settings.aim == "profit"
+            else sum(job_score(self.day.job[job], settings) for job in self.visit)
+        )
+
+    @property
+    def utilizations(self) -> dict[str, float]:
+        """For each mechanic who works that day."""
+        return {
+            mechanic: sum(self.day.job[visit.job].duration_min for visit in self.routes.get(mechanic, ()))
+            / sum(end - start for start, end in spans)
+            for mechanic, spans in self.day.free_spans.items()
+            if spans
+        }
+
+    def on_the_road(self, leg: Leg) -> list[tuple[float, float]]:
+        """When a leg is driven: from the end of a job, or from the base just in time. A break may split it in two."""
+        pause = self._pauses[leg.mechanic]
+        position = self.routes[leg.mechanic].index(leg.origin) + 1 if leg.origin else 0
+        start: float = (
+            self.day.end_min(leg.origin) if leg.origin else self.routes[leg.mechanic][0].start_min - leg.minutes
+        )
+        end = start + leg.minutes
+        if not pause or pause.leg != position or end <= pause.span.start_min or pause.span.end_min <= start:
+            return [(start, end)]
+        stops, resumes = pause.span
+        before_min = stops - start if leg.origin else resumes - start
+        parts = (stops - before_min, stops), (resumes, resumes + leg.minutes - before_min)
+        return [(begins, ends) for begins, ends in parts if begins < ends]
+
     @property
     def broken_promises(self) -> list[str]:
         return [job.id for job in self.day.jobs if job.id not in self.visit and self.day.is_promise(job)]
 
+    @cached_property
+    def _pauses(self) -> dict[str, Break | None]:
+        return {who: safest(self.day, route, possible_breaks(self.day, route)) for who, route in self.routes.items()}
+
     def _legs(self, mechanic: str, route: tuple[Visit, ...]) -> Iterator[Leg]:
-        day, base = self.day, self.day.mechanic[mechanic].base
-        for origin, target in pairwise((None, *route, None)):
-            start, end = (day.job[visit.job] if visit else base for visit in (origin, target))
-            if start and end:
-                is_rush = bool(origin and target and day.leaves_in_rush(day.job[origin.job], origin.start_min))
-                trip = day.trip(start, end)
-                yield Leg(mechanic, origin, target, trip.miles, trip.minutes(is_rush), is_rush)
+        day, who = self.day, self.day.mechanic[mechanic]
+        for origin, target in pairwise((None, *route, None) if who.base else route):
+            if origin and target:
+                is_rush = day.leaves_in_rush(origin)
+            else:
+                is_rush = commute_is_rush(day, origin or route[0], is_home=bool(origin))
+            trip = day.trip(*(day.job[visit.job] if visit else who for visit in (origin, target)))
+            yield Leg(mechanic, origin, target, trip.miles, trip.minutes(is_rush), is_rush)
 
 
 class IllegalPlanError(RuntimeError):
@@ -127,8 +205,12 @@ class Plan(Schedule):
     """A proven upper limit on job minutes. First come, first served has none."""
     proven: bool
     solve_s: float
+    score_bound: float | None = None
+    """A proven upper limit on the score, over the plans that meet the earlier aims as well as this one."""
 
     def __post_init__(self) -> None:
+        if self.score_bound is None and self.day.settings.aim == "minutes":
+            object.__setattr__(self, "score_bound", self.bound_min)
         faults = [violation.detail for violation in violations(self.day, self.visits)]
         if sorted([*self.visit, *(left.job for left in self.unplanned)]) != sorted(self.day.job):
             faults.append("A job is lost, or both planned and unplanned.")
@@ -136,6 +218,8 @@ class Plan(Schedule):
             faults.append("A visit that has started was changed.")
         if self.bound_min is not None and self.bound_min < self.job_min:
             faults.append("The bound is below the plan.")
+        if self.score_bound is not None and self.score_bound < self.score - SCORE_TOLERANCE:
+            faults.append("The bound is below the plan's score.")
         if faults:
             raise IllegalPlanError(" ".join(faults))
 
@@ -146,6 +230,7 @@ class Plan(Schedule):
     @property
     def gap(self) -> float | None:
         """The share of the bound that the plan may be missing."""
-        if self.bound_min is None:
+        if self.score_bound is None:
             return None
-        return 1 - self.job_min / self.bound_min if self.bound_min else 0.0
+        missing = 0.0 if self.proven else max(0.0, self.score_bound - self.score)
+        return missing and missing / max(abs(self.score_bound), abs(self.score))

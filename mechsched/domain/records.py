@@ -4,6 +4,7 @@ import datetime as dt
 from dataclasses import dataclass
 
 from mechsched.domain.clock import Span, Window, slots_up
+from mechsched.domain.workday.break_window import BreakWindow
 
 Extras = tuple[tuple[str, str], ...]
 """Columns that planning ignores and tables carry along, as (heading, text)."""
@@ -35,6 +36,13 @@ class Job:
     extras: Extras = ()
     fixed_window: Window | None = None
     """The one that its customer was told, which neither the width nor re-cutting moves. No file sets it."""
+    windows: tuple[Window, ...] = ()
+    """Several start windows. Only a pinned start and a window that was told outrank them."""
+    urgent: bool = False
+    value: float | None = None
+    """What it brings in. None is its hours at the hourly rate."""
+    spread: float | None = None
+    """How much its duration scatters, as a coefficient of variation. None is the setting's."""
 
     @property
     def slots(self) -> int:
@@ -54,6 +62,13 @@ class Mechanic:
     service_radius_miles: float | None = None
     region: str = ""
     extras: Extras = ()
+    free_commute_min: float | None = None
+    """This rule and the four below follow the settings while they are None."""
+    break_min: int | None = None
+    break_window: BreakWindow | None = None
+    max_jobs: int | None = None
+    max_job_min: int | None = None
+    day_cost: float = 0.0
 
     @property
     def serves_everywhere(self) -> bool:
@@ -67,6 +82,8 @@ class Shift:
     """A date, or a weekday (Monday is 0) that repeats on days for which the mechanic has no dated shift."""
     span: Span | None
     """None clears the day."""
+    break_min: int | None = None
+    """The break of that day, in place of the mechanic's own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,3 +91,13 @@ class Visit:
     job: str
     mechanic: str
     start_min: int
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """What the dispatcher has recorded of a visit. With no start, it has not started, whatever the clock says."""
+
+    job: str
+    mechanic: str
+    started_min: int | None = None
+    finished_min: int | None = None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.errors import InputError
+from mechsched.domain.workday.break_window import BreakWindow
 
 ENGINES = ("routes", "paper")
 MAX_PACE = 600
@@ -25,6 +26,21 @@ class Settings:
     first_come: bool = False
     engine: str = "routes"
     time_limit_s: float = 30.0
+    traffic: float = 1.0
+    rush_traffic: float = 1.6
+    free_commute_min: float | None = None
+    break_min: int = 0
+    break_window: BreakWindow = BreakWindow(180, 300, True)  # noqa: RUF009
+    max_jobs: int | None = None
+    max_job_min: int | None = None
+    aim: str = "minutes"
+    hourly_rate: float = 100.0
+    mile_cost: float = 0.7
+    balance: bool = False
+    job_spread: float = 0.3
+    drive_spread: float = 0.2
+    grace_min: int = 15
+    max_risk: float | None = None
 
     def __post_init__(self) -> None:
         if faults := self._faults():
@@ -32,9 +48,6 @@ class Settings:
 
     def is_rush(self, minute: float) -> bool:
         return any(span.holds(minute) for span in self.rush)
-
-    def pace_at(self, minute: float) -> float:
-        return self.rush_pace if self.is_rush(minute) else self.pace
 
     def _faults(self) -> list[str]:
         faults = []

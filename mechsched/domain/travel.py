@@ -1,7 +1,7 @@
-"""Miles between places: one pair at a time with geopy, or all pairs at once with NumPy."""
+"""The way from one stop to another: one pair at a time with geopy, or all pairs at once with NumPy."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -10,13 +10,15 @@ import numpy as np
 from geopy.distance import EARTH_RADIUS, great_circle
 from geopy.units import miles
 
-from mechsched.domain.records import Job, Place
+from mechsched.domain.records import Job, Mechanic, Place
+from mechsched.domain.settings import Settings
 
 EARTH_RADIUS_MILES: float = miles(kilometers=EARTH_RADIUS)
+BASE_PREFIX = "base:"
 _ROWS_AT_ONCE = 256
 
-Stop = Job | Place
-"""Where a drive starts or ends: a job, or a bare place such as a base."""
+Stop = Job | Mechanic
+"""Where a drive starts or ends. A mechanic stands for their base."""
 
 
 class Trip(NamedTuple):
@@ -31,7 +33,14 @@ class Trip(NamedTuple):
 
 
 def place_of(stop: Stop) -> Place:
-    return stop.place if isinstance(stop, Job) else stop
+    place = stop.place if isinstance(stop, Job) else stop.base
+    assert place is not None
+    return place
+
+
+def name_of(stop: Stop) -> str:
+    """As `travel.csv` has it."""
+    return stop.id if isinstance(stop, Job) else BASE_PREFIX + stop.id
 
 
 def great_circle_miles(origin: Place, target: Place) -> float:
@@ -55,49 +64,102 @@ def _on_sphere(places: Sequence[Place]) -> np.ndarray:
 
 
 @dataclass(frozen=True)
-class Roads:
-    """Known road miles between two job ids or two ZIPs. Every other pair falls back on the great circle."""
+class RoadMatrix:
+    """A router's legs between some points. The arrays are never written to."""
 
-    given: Mapping[tuple[str, str], float] = field(default_factory=dict, hash=False)
+    points: tuple[tuple[float, float], ...]
+    """(lat, lon), exactly as in the places."""
+    miles: np.ndarray = field(compare=False, repr=False)
+    """[origin, target]: NaN where the router knows no way."""
+    minutes: np.ndarray = field(compare=False, repr=False)
+    digest: bytes = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "digest", hashlib.sha256(self.miles.tobytes() + self.minutes.tobytes()).digest())
 
     @cached_property
-    def _both_ways(self) -> dict[tuple[str, str], float]:
-        return {(target, origin): length for (origin, target), length in self.given.items()} | dict(self.given)
-
-    def known_miles(self, origin: Stop, target: Stop) -> float | None:
-        """The given miles, if any. A pair of jobs wins over a pair of ZIPs."""
-        by_zip = self._both_ways.get((place_of(origin).zip, place_of(target).zip))
-        if isinstance(origin, Job) and isinstance(target, Job):
-            return self._both_ways.get((origin.id, target.id), by_zip)
-        return by_zip
-
-    def miles(self, origin: Stop, target: Stop, road_factor: float) -> float:
-        known = self.known_miles(origin, target)
-        return great_circle_miles(place_of(origin), place_of(target)) * road_factor if known is None else known
-
-    def matrix(self, origins: Sequence[Stop], targets: Sequence[Stop], road_factor: float) -> np.ndarray:
-        """`miles` for every pair."""
-        matrix = great_circle_matrix([place_of(stop) for stop in origins], [place_of(stop) for stop in targets])
-        matrix *= road_factor
-        self.overlay(matrix, origins, targets)
-        return matrix
-
-    def overlay(self, matrix: np.ndarray, origins: Sequence[Stop], targets: Sequence[Stop]) -> None:
-        """Write the known miles into `matrix`, and leave its other cells alone."""
-        if not self.given:
-            return
-        (origin_zips, origin_ids), (target_zips, target_ids) = _positions(origins), _positions(targets)
-        for rows, columns in ((origin_zips, target_zips), (origin_ids, target_ids)):
-            for (origin, target), length in self._both_ways.items():
-                if origin in rows and target in columns:
-                    for row in rows[origin]:
-                        matrix[row, columns[target]] = length
+    def index(self) -> dict[tuple[float, float], int]:
+        return {point: position for position, point in enumerate(self.points)}
 
 
-def _positions(stops: Sequence[Stop]) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
-    by_zip, by_id = defaultdict(list), defaultdict(list)
-    for position, stop in enumerate(stops):
-        by_zip[place_of(stop).zip].append(position)
-        if isinstance(stop, Job):
-            by_id[stop.id].append(position)
-    return by_zip, by_id
+@dataclass(frozen=True)
+class Roads:
+    """What is known of the roads. A pair of names wins over a pair of ZIPs, and that over the router.
+
+    A pair given one way holds both ways. Unknown miles are the great circle's, and unknown minutes go by the pace.
+    """
+
+    given: Mapping[tuple[str, str], float] = field(default_factory=dict, hash=False)
+    """Miles between two names, as `name_of` has them, or between two ZIPs."""
+    given_min: Mapping[tuple[str, str], float] = field(default_factory=dict, hash=False)
+    routed: RoadMatrix | None = None
+
+    def known(self, origin: Stop, target: Stop) -> tuple[float, float]:
+        """Miles and minutes, each NaN when it is not known."""
+        start, end = place_of(origin), place_of(target)
+        for pair in (name_of(origin), name_of(target)), (start.zip, end.zip):
+            for way in pair, pair[::-1]:
+                if way in self.given or way in self.given_min:
+                    return self.given.get(way, np.nan), self.given_min.get(way, np.nan)
+        if routed := self.routed:
+            cell = routed.index.get((start.lat, start.lon), -1), routed.index.get((end.lat, end.lon), -1)
+            if -1 not in cell:
+                return float(routed.miles[cell]), float(routed.minutes[cell])
+        return np.nan, np.nan
+
+    def trip(self, origin: Stop, target: Stop, settings: Settings) -> Trip:
+        length, minutes = self.known(origin, target)
+        if np.isnan(length):
+            length = great_circle_miles(place_of(origin), place_of(target)) * settings.road_factor
+        if np.isnan(minutes):
+            return Trip(length, length * settings.pace, length * settings.rush_pace)
+        return Trip(length, minutes * settings.traffic, minutes * settings.rush_traffic)
+
+    def trips(self, origins: Sequence[Stop], targets: Sequence[Stop], settings: Settings) -> list[np.ndarray]:
+        """`trip` for every pair, as three matrices."""
+        length = great_circle_matrix([*map(place_of, origins)], [*map(place_of, targets)]) * settings.road_factor
+        if not (self.given or self.given_min or self.routed):
+            return [length, length * settings.pace, length * settings.rush_pace]
+        known_miles, minutes = self.all_known(origins, targets)
+        length = np.where(np.isnan(known_miles), length, known_miles)
+        rates = (settings.pace, settings.traffic), (settings.rush_pace, settings.rush_traffic)
+        return [length, *(np.where(np.isnan(minutes), length * pace, minutes * traffic) for pace, traffic in rates)]
+
+    def all_known(self, origins: Sequence[Stop], targets: Sequence[Stop]) -> np.ndarray:
+        """`known` for every pair: [miles or minutes, origin, target]."""
+        known = np.full((2, len(origins), len(targets)), np.nan)
+        if routed := self.routed:
+            rows, columns = (
+                _numbers(((place.lat, place.lon) for place in map(place_of, stops)), routed.index)
+                for stops in (origins, targets)
+            )
+            inside, cells = np.ix_(rows >= 0, columns >= 0), np.ix_(rows[rows >= 0], columns[columns >= 0])
+            known[0][inside], known[1][inside] = routed.miles[cells], routed.minutes[cells]
+        if self.given or self.given_min:
+            self._overlay(known, *([place_of(stop).zip for stop in stops] for stops in (origins, targets)))
+            self._overlay(known, *([*map(name_of, stops)] for stops in (origins, targets)))
+        return known
+
+    @cached_property
+    def _pairs(self) -> tuple[dict[str, int], np.ndarray, np.ndarray]:
+        """A number for each name, the two numbers of each way, and its miles and minutes."""
+        rows = {pair: (self.given.get(pair, np.nan), self.given_min.get(pair, np.nan)) for pair in self.given}
+        rows |= {pair: (np.nan, minutes) for pair, minutes in self.given_min.items() if pair not in rows}
+        rows = {pair[::-1]: row for pair, row in rows.items()} | rows
+        number: dict[str, int] = {}
+        ends = [[number.setdefault(name, len(number)) for name in pair] for pair in rows]
+        return number, np.array(ends).T, np.array(list(rows.values()), float).T
+
+    def _overlay(self, known: np.ndarray, origins: Sequence[str], targets: Sequence[str]) -> None:
+        number, (starts, ends), values = self._pairs
+        names, rows = np.unique(_numbers(origins, number), return_inverse=True)
+        others, columns = np.unique(_numbers(targets, number), return_inverse=True)
+        wanted = np.flatnonzero(np.isin(starts, names) & np.isin(ends, others))
+        pair = np.full((len(names), len(others)), -1, np.int32)
+        pair[np.searchsorted(names, starts[wanted]), np.searchsorted(others, ends[wanted])] = wanted
+        pair = pair[np.ix_(rows, columns)]
+        known[:, pair >= 0] = values[:, pair[pair >= 0]]
+
+
+def _numbers(keys: Iterable[object], number: Mapping) -> np.ndarray:
+    return np.array([number.get(key, -1) for key in keys], np.int64)

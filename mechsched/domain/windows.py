@@ -10,12 +10,25 @@ def day_windows(settings: Settings) -> list[Window]:
     return [_cut_at(first, settings) for first in range(*settings.hours, settings.window_min)]
 
 
-def start_window(job: Job, settings: Settings) -> Window | None:
-    """The job's window, or None when it asks for a time outside business hours."""
+def start_windows(job: Job, settings: Settings) -> tuple[Window, ...]:
+    """All of the job's windows, in order."""
+    if job.windows and job.pinned_start_min is None and not job.fixed_window:
+        return tuple(sorted(job.windows, key=lambda window: window.earliest_min))
+    return (window,) if (window := start_window(job, settings)) else ()
+
+
+def start_window(job: Job, settings: Settings, start_min: int = 0) -> Window | None:
+    """The job's window, or None when it asks for a time outside business hours.
+
+    Of several windows, it is the one that holds `start_min`, or else the next.
+    """
     if job.pinned_start_min is not None:
         return Window(job.pinned_start_min, job.pinned_start_min)
     if job.fixed_window:
         return job.fixed_window
+    if job.windows:
+        windows = start_windows(job, settings)
+        return next((window for window in windows if start_min <= window.latest_min), windows[-1])
     opens, closes = settings.hours
     requested = time_to_cut_around(job, settings)
     if requested is not None:
@@ -30,7 +43,8 @@ def start_window(job: Job, settings: Settings) -> Window | None:
 
 def time_to_cut_around(job: Job, settings: Settings) -> int | None:
     """The time that picks the job's window, or None when the window width does not affect the job."""
-    if job.pinned_start_min is not None or job.fixed_window or (job.has_given_window and not settings.recut):
+    is_given = job.fixed_window or job.windows or (job.has_given_window and not settings.recut)
+    if job.pinned_start_min is not None or is_given:
         return None
     return job.requested_start_min if job.window_start_min is None else job.window_start_min
 

@@ -18,6 +18,19 @@ class Outcome:
     proven: bool
     undecided: frozenset[str] = frozenset()
     """First come, first served: the jobs refused without a proof."""
+    score_bound: float | None = None
+    """Left out, it is `bound_min`, as suits the aim of job minutes."""
+
+
+@dataclass(frozen=True)
+class DaysOutcome:
+    """Several days that were planned together."""
+
+    visits: list[tuple[Visit, ...]]
+    """For each day."""
+    score_gap: float
+    """No plan that meets the earlier aims as well has a score that is higher by more than this."""
+    proven: bool
 
 
 @dataclass(frozen=True)
@@ -53,7 +66,7 @@ class Engine(Protocol):
         """Whether `prepare` has nothing to compile."""
 
     def best_day(self, day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
-        """Most promised minutes, then most earlier visits unchanged, then most job minutes."""
+        """Most promised minutes, then most earlier visits unchanged, most urgent jobs, and the highest score."""
 
     def first_come(self, day: Day, queue: Sequence[Job], budget: Budget, *, least_driving: bool) -> Outcome:
         """Accept each job of `queue` in turn, exactly when it fits beside the facts and those accepted before it."""

@@ -9,6 +9,7 @@ from mechsched.domain.dataset import refuse_if_too_large
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
+from mechsched.domain.workday.paper_day import for_its_engine
 from mechsched.engines import engine_named
 from mechsched.engines.interface import Budget, Outcome
 from mechsched.planning.insertion import insert_in_turn
@@ -36,7 +37,7 @@ def quick_plan(day: Day) -> Plan:
     began, is_first_come = time.monotonic(), day.settings.first_come
     queue = booking_order(day)
     if not is_first_come:
-        queue.sort(key=lambda job: (job.id not in day.earlier_visit, not day.is_promise(job), -job.duration_min))
+        queue.sort(key=lambda job: (job.id not in day.earlier_visit, _precedence(day, job), -job.duration_min))
     visits = insert_in_turn(day, queue, Budget(began + QUICK_S))
     bound_min = None if is_first_come else sum(job.duration_min for job in day.jobs)
     # Nothing was proven about the jobs that found no place.
@@ -55,6 +56,7 @@ def plan_day(
     `on_plan` is shown the plan so far, now and then, while the work lasts.
     """
     refuse_if_too_large(day)
+    day = for_its_engine(day)
     engine = engine_named(day.settings.engine)
     engine.prepare()
     began = time.monotonic()
@@ -62,7 +64,8 @@ def plan_day(
 
     def finish(outcome: Outcome) -> Plan:
         unplanned = explain(day, outcome.visits, outcome.undecided)
-        return Plan(day, outcome.visits, unplanned, outcome.bound_min, outcome.proven, time.monotonic() - began)
+        solve_s = time.monotonic() - began
+        return Plan(day, outcome.visits, unplanned, outcome.bound_min, outcome.proven, solve_s, outcome.score_bound)
 
     def show(make_outcome: Callable[[], Outcome]) -> None:
         nonlocal show_at
@@ -80,6 +83,10 @@ def plan_day(
 
 
 def booking_order(day: Day) -> list[Job]:
-    """The jobs still to place: promises first, then by booking time. Ties keep their file order."""
+    """The jobs still to place: promises first, then urgent jobs, each by booking time. Ties keep their file order."""
     waiting = (job for job in day.jobs if job.id not in day.facts)
-    return sorted(waiting, key=lambda job: (not day.is_promise(job), job.booked_at or dt.datetime.max))
+    return sorted(waiting, key=lambda job: (_precedence(day, job), job.booked_at or dt.datetime.max))
+
+
+def _precedence(day: Day, job: Job) -> int:
+    return 0 if day.is_promise(job) else 1 if job.urgent else 2

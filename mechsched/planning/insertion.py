@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from mechsched.domain.checker import violations
+from mechsched.domain.checker import Rule, violations
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
@@ -45,12 +45,25 @@ def insert_in_turn(day: Day, queue: Sequence[Job], budget: Budget) -> tuple[Visi
     return tuple(visit for route in routes.values() for visit in route)
 
 
+def rule_in_the_way(day: Day, routes: Routes, job: Job, mechanics: Iterable[str]) -> tuple[str, Rule] | None:
+    """The mechanic who comes nearest to taking the job as things stand, and the first rule that this would break."""
+    broken: dict[Visit, list[Rule]] = {}
+    for mechanic in mechanics:
+        route = routes.get(mechanic, ())
+        for new in _visits_in_gaps(day, route, job, day.mechanic[mechanic]):
+            broken[new] = [violation.rule for violation in violations(day, (*route, new))]
+    nearest = min(broken, key=lambda new: ("travel" in broken[new], len(broken[new])), default=None)
+    return (nearest.mechanic, broken[nearest][0]) if nearest and broken[nearest] else None
+
+
 def _legal_visits(day: Day, route: tuple[Visit, ...], job: Job, mechanic: Mechanic) -> Iterator[Visit]:
+    return (new for new in _visits_in_gaps(day, route, job, mechanic) if not violations(day, (*route, new)))
+
+
+def _visits_in_gaps(day: Day, route: tuple[Visit, ...], job: Job, mechanic: Mechanic) -> Iterator[Visit]:
     busy, free = [(visit.start_min, day.end_min(visit)) for visit in route], day.free_spans[mechanic.id]
     for slot in day.start_slots(job):
         start, end = slot * SLOT_MIN, slot * SLOT_MIN + job.duration_min
         is_free = any(opens <= start and end <= closes for opens, closes in free)
         if is_free and not any(start < until and since < end for since, until in busy):
-            new = Visit(job.id, mechanic.id, start)
-            if not violations(day, (*route, new)):
-                yield new
+            yield Visit(job.id, mechanic.id, start)

@@ -16,6 +16,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Mechanic
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads
+from mechsched.domain.workday.paper_day import for_its_engine
 from mechsched.planning.day import plan_day
 from mechsched.planning.week_result import SimulatedDay, Simulation, minutes
 
@@ -36,6 +37,8 @@ class Week:
     """For each date."""
     roads: Roads
     settings: Settings
+    crews: tuple[tuple[Mechanic, ...], ...] = ()
+    """For each date, the mechanics with that day's breaks. Empty when all days are alike."""
 
     def due(self, date: dt.date) -> list[Job]:
         """The paper's A."""
@@ -57,7 +60,8 @@ class Week:
         wanted = {job.id for job in jobs}
         in_file_order = tuple(job for job in self.jobs if job.id in wanted)
         shifts = self.shifts[self.dates.index(date)]
-        return Day(date, in_file_order, self.mechanics, shifts, self.settings, self.roads, self.region)
+        crew = self.crews[self.dates.index(date)] if self.crews else self.mechanics
+        return for_its_engine(Day(date, in_file_order, crew, shifts, self.settings, self.roads, self.region))
 
     def changed(self, **settings: Any) -> "Week":
         return replace(self, settings=replace(self.settings, **settings))
@@ -113,7 +117,9 @@ def week_of(dataset: Dataset, region: str, start: dt.date | None, days: int, set
     )
     crew = tuple(mechanic for mechanic in dataset.mechanics if mechanic.region == region)
     shifts = tuple(tuple((one.id, span) for one in crew for span in dataset.spans(one.id, date)) for date in dates)
-    return Week(region, dates, jobs, crew, shifts, dataset.roads, replace(settings, first_come=True))
+    crews = tuple(dataset.crew(date, region) for date in dates)
+    week = Week(region, dates, jobs, crew, shifts, dataset.roads, replace(settings, first_come=True))
+    return week if all(own == crew for own in crews) else replace(week, crews=crews)
 
 
 def simulate(

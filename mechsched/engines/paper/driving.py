@@ -4,6 +4,7 @@ from collections import defaultdict
 
 import pyomo.environ as pyo
 
+from mechsched.domain.records import Mechanic
 from mechsched.domain.travel import Stop
 from mechsched.engines.paper.model import Block, Rule, drive_min
 from mechsched.engines.paper.parameters import Parameters
@@ -71,26 +72,26 @@ def _ends_of_routes(model: Block, given: Parameters) -> Rule:
 
     return pyo.quicksum(
         _lead_in_min(given, j, m) * model.is_first[j, m]
-        + _commute_min(given, given.job[j], given.mechanic[m].base) * model.is_last[j, m]
+        + _commute_min(given, given.job[j], given.mechanic[m]) * model.is_last[j, m]
         for j, m in stops
     )
 
 
 def _lead_in_min(given: Parameters, j: int, m: int) -> float:
     """What it adds to have j first. After a visit that has started, that saves the trip home from there."""
-    day, job, base = given.day, given.job[j], given.mechanic[m].base
+    day, job, base = given.day, given.job[j], given.mechanic[m]
     if not given.facts[m]:
         return _commute_min(given, base, job)
     fact = given.facts[m][-1]
     origin = day.job[fact.job]
-    return day.miles(origin, job) * day.pace_after(origin, fact.start_min) - _commute_min(given, origin, base)
+    return day.trip(origin, job).minutes(day.leaves_in_rush(fact)) - _commute_min(given, origin, base)
 
 
-def _commute_min(given: Parameters, origin: Stop | None, target: Stop | None) -> float:
+def _commute_min(given: Parameters, origin: Stop, target: Stop) -> float:
     day = given.day
-    if origin is None or target is None or day.settings.ignore_commute:
+    if any(isinstance(end, Mechanic) and not end.base for end in (origin, target)) or day.settings.ignore_commute:
         return 0.0
-    return day.miles(origin, target) * day.settings.pace
+    return day.trip(origin, target).regular_min
 
 
 def _sums(variable: Block, *kept: int) -> dict[tuple[int, ...], Rule]:

@@ -6,12 +6,14 @@ from typing import Literal
 
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
+from mechsched.domain.workday.paper_day import as_in_the_paper
 from mechsched.engines.paper.model import problem_p
 from mechsched.engines.paper.parameters import Parameters, refuse_if_too_large
 
 
 def export_model(day: Day, kind: Literal["lp", "mps"]) -> bytes:
     """The model for the most job minutes. Comments at its top say which job and mechanic each number means."""
+    day = as_in_the_paper(day)
     refuse_if_too_large(day)
     given = Parameters(day)
     if not given.job:

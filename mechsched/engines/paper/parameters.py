@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from mechsched.domain.checker import arrival_min
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, TOLERANCE_SLOTS, slots_up, union
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility, free_run
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Visit
+from mechsched.domain.workday.arrival import arrival_min
 
 MAX_COEFFICIENTS = 3_000_000
 CLEAR_SLOTS = 1e-3
@@ -40,14 +40,13 @@ class Parameters:
         self.out_of_reach = self._out_of_reach()
         """The (j, m, s) that m cannot get to from where they are now, unless another job lies on the way."""
         jobs = list(self.job.values())
-        self._miles = day.roads.matrix(jobs, jobs, day.settings.road_factor).tolist()
+        _, self._regular_min, self._rush_min = (matrix.tolist() for matrix in day.trips(jobs, jobs))
         self._row = {j: row for row, j in enumerate(self.job)}
 
     def travel_min(self, j1: int, j2: int) -> tuple[float, float]:
         """G·D and F·D."""
-        miles, settings = self._miles[self._row[j1]][self._row[j2]], self.day.settings
-        duration_min = self.job[j1].duration_min
-        return _clear(duration_min, miles * settings.pace), _clear(duration_min, miles * settings.rush_pace)
+        row, column, duration_min = self._row[j1], self._row[j2], self.job[j1].duration_min
+        return _clear(duration_min, self._regular_min[row][column]), _clear(duration_min, self._rush_min[row][column])
 
     def visit(self, j: int, m: int, s: int) -> Visit:
         return Visit(self.job[j].id, self.mechanic[m].id, s * SLOT_MIN)

@@ -11,8 +11,9 @@ from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Place
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.branch_and_price.exact_cover import CoverParams, cover_of, empty_stack, search_covers
+from mechsched.engines.routes.encoding.days import encode
 from mechsched.engines.routes.matheuristics.diving import Diver
-from mechsched.engines.routes.model.encoding import encode
+from mechsched.engines.routes.model.objective import Objective
 from mechsched.engines.routes.model.problem_data import NOBODY
 from mechsched.engines.routes.runtime import cache
 from mechsched.engines.routes.solve import best_day
@@ -39,6 +40,7 @@ def _plan_three_jobs_for_two_hours() -> None:
     day, budget = Day(date, jobs, (Mechanic("m"),), (("m", Span(480, 600)),)), Budget(math.inf)
     best_day(day, budget, least_driving=True)
     # So small a day is proven before these two are needed.
-    Diver(encode(day).tables).relax(budget)
-    cover = cover_of(np.zeros((1, 1), int), np.zeros(1), np.zeros(1), np.zeros(1), 0, 1)
-    search_covers(cover, empty_stack(cover), CoverParams(0.0, 0.0, False, 1, np.full(1, NOBODY, np.int64)))
+    problem = encode([day]).problem
+    Diver(Objective.plain(problem.data, problem.aims.worth[0])).relax(budget)
+    cover = cover_of(np.zeros((1, 1), int), (np.zeros(1), np.zeros(1), np.zeros((0, 1)), np.zeros(1)), 0, 1)
+    search_covers(cover, empty_stack(cover), CoverParams(0.0, 0.0, 1.0, np.zeros(0), 1, np.full(1, NOBODY, np.int64)))

@@ -26,7 +26,7 @@ class Fit(NamedTuple):
 
 
 def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
-    """With `tidy`, the plan also has the fewest changed visits and the least driving found."""
+    """With `tidy`, the plan also has the fewest changed visits, and the least costs and driving found."""
     waiting = [job for job in day.jobs if job.id not in day.facts]
     if not eligibility(day, waiting, day.mechanics).fits.any(axis=0).all():
         return Fit(None)
@@ -45,11 +45,16 @@ def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
     if budget.is_spent:
         return Fit(None, False)
     outcome = engine_named(day.settings.engine).best_day(
-        day, Budget(budget.deadline, settled, watch), least_driving=tidy
+        day if tidy else for_job_minutes(day), Budget(budget.deadline, settled, watch), least_driving=tidy
     )
     if len(outcome.visits) == len(day.jobs):
         return Fit(_whole_plan(day, outcome.visits))
     return Fit(None, is_ruled_out(outcome))
+
+
+def for_job_minutes(day: Day) -> Day:
+    """The aim has no say in whether jobs fit."""
+    return replace(day, settings=replace(day.settings, aim="minutes"))
 
 
 def _whole_plan(day: Day, visits: tuple[Visit, ...]) -> Plan:

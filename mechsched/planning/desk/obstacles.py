@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from mechsched.domain.checker import arrival_min, serves
+from mechsched.domain.checker import serves
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Mechanic, Visit
 from mechsched.domain.travel import great_circle_miles
+from mechsched.domain.workday.arrival import arrival_min
 
 MOST_MISSES = 12
 

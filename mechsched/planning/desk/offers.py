@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 
 from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
+from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule, Unplanned
 from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.desk.fitting import Fit, beside, fit_all, slip_in
+from mechsched.planning.desk.fitting import Fit, beside, fit_all, for_job_minutes, slip_in
 from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5
 """Of a window's time, for moving fewer visits and driving less once it is known to be open."""
+SHORTEST_PLAN_S = 0.05
 
 
 @dataclass(frozen=True)
@@ -61,21 +63,33 @@ def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event |
 
 def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offer:
     day = beside(taken, caller)
-    (refusal,) = explain(day, taken.visits)
-    if refusal.reason != "no_room":
+    (refusal,) = explain(for_job_minutes(day), taken.visits)
+    # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
+    if not eligibility(day, [caller], day.mechanics).fits.any():
         return Offer(window, None, refusal=refusal)
     plan = slip_in(day, taken.visits, caller)
     if plan is None:
         plan, is_decided = _rearranged(day, budget)
         if plan is None:
             return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
-    extra_min = plan.road_min - taken.road_min
-    return Offer(window, plan, True, extra_min, len(set(taken.visits) - set(plan.visits)))
+    booked = plan if day.earlier else _as_booked(taken, day, caller, budget.share(TIDY_SHARE)) or plan
+    return Offer(window, plan, True, booked.road_min - taken.road_min, len(set(taken.visits) - set(plan.visits)))
 
 
 def _rearranged(day: Day, budget: Budget) -> Fit:
     # Before the day has begun, an earlier plan allows nothing more, and the proof is quicker without it.
     found = fit_all(day if day.now_min is not None else replace(day, earlier=()), budget)
-    if found.plan is None:
+    if found.plan is None or not day.earlier:
         return found
     return Fit(fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or found.plan)
+
+
+def _as_booked(taken: Schedule, together: Day, caller: Job, budget: Budget) -> Schedule | None:
+    """A draft is planned anew once the caller is promised, and that plan says what the window costs."""
+    day = taken.day
+    if day.settings.first_come or budget.is_spent:
+        return fit_all(together, budget, tidy=True).plan
+    others = (job for job in day.jobs if job.id != caller.id)
+    settings = replace(day.settings, time_limit_s=max(budget.left_s, SHORTEST_PLAN_S))
+    plan = plan_day(replace(day, jobs=(*others, replace(caller, promised=True)), settings=settings), stop=budget.stop)
+    return plan if caller.id in plan.visit else None

@@ -43,7 +43,7 @@ def publish(schedule: Schedule) -> Publish:
 
 def told_window(day: Day, visit: Visit) -> Window:
     """A pin inside the job's window is no news for the customer. One outside it is an exact appointment."""
-    window = start_window(replace(day.job[visit.job], pinned_start_min=None), day.settings)
+    window = start_window(replace(day.job[visit.job], pinned_start_min=None), day.settings, visit.start_min)
     if window and window.earliest_min <= visit.start_min <= window.latest_min:
         return window
     return Window(visit.start_min, visit.start_min)

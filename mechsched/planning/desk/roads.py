@@ -18,9 +18,10 @@ class Coverage(NamedTuple):
 
 def road_coverage(schedule: Schedule) -> Coverage:
     day = schedule.day
-    # Any number of miles, 0 included, differs from this mark.
-    miles = np.full((len(day.jobs), len(day.jobs)), -1, np.float32)
-    day.roads.overlay(miles, day.jobs, day.jobs)
-    np.fill_diagonal(miles, 0)
-    known = [day.roads.known_miles(day.job[each.origin.job], day.job[each.target.job]) for each in schedule.drives]
-    return Coverage(len(miles) * (len(miles) - 1) // 2, int((miles < 0).sum()) // 2, len(known), known.count(None))
+    is_guessed = np.isnan(day.roads.all_known(day.jobs, day.jobs)).all(axis=0)
+    np.fill_diagonal(is_guessed, False)
+    row = {job.id: position for position, job in enumerate(day.jobs)}
+    drives = [
+        is_guessed[row[leg.origin.job], row[leg.target.job]] for leg in schedule.legs if leg.origin and leg.target
+    ]
+    return Coverage(len(row) * (len(row) - 1) // 2, int(is_guessed.sum()) // 2, len(drives), int(sum(drives)))

@@ -2,21 +2,24 @@
 
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle
 
 import numpy as np
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.branch_and_price.column_generation import ColumnGeneration, Limits
+from mechsched.engines.routes.branch_and_price.column_generation import ColumnGeneration
 from mechsched.engines.routes.branch_and_price.tree import Tree
 from mechsched.engines.routes.lns.search import WORK_A_STEP, AnnealingParams, Search
 from mechsched.engines.routes.matheuristics.diving import Diver
+from mechsched.engines.routes.model.aims import Aim, Aims
 from mechsched.engines.routes.model.columns import columns_of
 from mechsched.engines.routes.model.fleet import Routes
-from mechsched.engines.routes.model.parts import Part, owners
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.objective import Limits, Objective
+from mechsched.engines.routes.model.parts import Part
+from mechsched.engines.routes.model.problem import Problem
+from mechsched.engines.routes.model.problem_data import NOBODY, job_of, without_costs
 from mechsched.engines.routes.runtime.lockstep import Worker, one_round
 
 PUSHY = AnnealingParams(10, 10, driving_weight=0.1, impatience=0.1, forget=0.05)
@@ -54,14 +57,15 @@ class Answer:
 class Admission:
     """The accepted jobs, with a plan for them. Every job's value is 1 here, so a bound below their number refuses."""
 
-    def __init__(self, tables: ProblemData, helper: Executor) -> None:
-        self._tables = tables._replace(value=np.ones(len(tables.job)), worth=float(SLOT_MIN) * tables.slots)
-        self._helper = helper
-        self._search = Search(self._tables)
-        self._rounder = Search(self._tables, 1, self._search.near)
-        self._relaxation = ColumnGeneration(self._tables)
-        self._refuter = Diver(self._tables)
-        self._draw = np.random.default_rng(0)
+    def __init__(self, problem: Problem, helper: Executor) -> None:
+        data, self._helper, self._job = without_costs(problem.data), helper, job_of(problem.data)
+        ones, self._worth = np.ones(len(data.stop)), float(SLOT_MIN) * np.asarray(data.stop["slots"])
+        self._problem = replace(problem, data=data, aims=Aims((Aim("jobs", ones, self._worth),)))
+        self._search = Search(self._problem)
+        self._rounder = Search(self._problem, 1, self._search.near)
+        self._generation = ColumnGeneration(Objective.plain(data, ones))
+        self._refuter = Diver(Objective.plain(data, self._worth))
+        self._rng = np.random.default_rng(0)
         self._outlook: Routes = {}
         self.reset({})
 
@@ -70,7 +74,7 @@ class Admission:
         return self._search.best
 
     def reset(self, routes: Routes) -> None:
-        self._accepted = owners(self._tables, routes) != NOBODY
+        self._accepted = self._problem.owners(routes) != NOBODY
         self._search.start_from(routes, self._accepted)
 
     def admit(self, job: int, upcoming: np.ndarray, budget: Budget) -> bool | None:
@@ -88,7 +92,7 @@ class Admission:
 
     def _try_quickly(self, job: int, before: Routes, question: Question) -> Answer:
         steps = min(FIRST_STEPS, FIRST_STEPS_A_JOB * int(question.in_play.sum()))
-        is_foreseen = any(job in stops for stops in self._outlook.values())
+        is_foreseen = self._problem.owners(self._outlook)[job] != NOBODY
         routes = self._complete(self._search, self._outlook, steps, question) if is_foreseen else None
         return Answer(routes or self._complete(self._search, before, steps, question))
 
@@ -105,9 +109,9 @@ class Admission:
         wanted = int(question.in_play.sum())
         if wanted > SIMPLEX_JOBS:
             yield from self._refute_roughly(question, answer)
-        self._relaxation.restart(columns_of(before))
-        allowed = self._tables.can & question.in_play[self._tables.job]
-        tree = Tree(self._relaxation, Limits(allowed, np.zeros_like(question.in_play)), wanted)
+        self._generation.restart(columns_of(before))
+        allowed = self._problem.data.can & question.in_play[self._job]
+        tree = Tree(self._generation, Limits(allowed, np.zeros_like(question.in_play)), wanted)
         while not answer and not tree.is_exhausted:
             work = tree.work
             if (guess := tree.advance(wanted - 1, question.budget)) is not None:
@@ -117,7 +121,7 @@ class Admission:
             yield tree.work - work
 
     def _refute_roughly(self, question: Question, answer: Answer) -> Iterator[int]:
-        worth = self._tables.worth[: len(question.in_play)] @ question.in_play
+        worth = self._worth[: len(question.in_play)] @ question.in_play
         self._refuter.confine(question.in_play)
         for _ in range(REFUTE_ROUNDS):
             work = self._refuter.relax(question.budget, with_walks=True)
@@ -130,10 +134,11 @@ class Admission:
         for ahead in cycle(LOOKS_AHEAD):
             upcoming = question.upcoming[:ahead]
             part = self._part_with(question.in_play, upcoming)
-            diver = Diver(part.tables, 0.9 * part.tables.worth[: len(part.jobs)])
+            (worth,) = part.problem.aims.worth
+            diver = Diver(Objective.plain(part.problem.data, worth), 0.9 * worth[: len(part.jobs)])
             for _ in range(RELAX_ROUNDS):
                 yield diver.relax(question.budget)
-            yield from diver.dive(question.budget, self._draw)
+            yield from diver.dive(question.budget, self._rng)
             outlook, steps = part.outward(diver.routes), MENDING_STEPS_A_JOB * len(part.jobs)
             if routes := self._complete(self._search, outlook, steps, question):
                 answer.routes, self._outlook = routes, outlook
@@ -141,15 +146,15 @@ class Admission:
             yield WORK_A_STEP * steps
 
     def _part_with(self, in_play: np.ndarray, upcoming: np.ndarray) -> Part:
-        worth = self._tables.worth[: len(in_play)] + ACCEPTED_BONUS_MIN * in_play
+        worth = self._worth[: len(in_play)] + ACCEPTED_BONUS_MIN * in_play
         worth[upcoming] *= UPCOMING_WORTH * np.linspace(1, 0.5, len(upcoming))
-        tables = self._tables._replace(worth=worth[self._tables.job])
-        return Part(tables, np.arange(len(tables.can)), np.sort(np.append(np.flatnonzero(in_play), upcoming)))
+        problem = replace(self._problem, aims=Aims((self._problem.aims.ranked[0]._replace(worth=worth[self._job]),)))
+        return Part(problem, np.arange(len(problem.mechanics)), np.sort(np.append(np.flatnonzero(in_play), upcoming)))
 
     def _complete(self, search: Search, start: Routes, steps: int, question: Question) -> Routes | None:
         """A plan with every job in play and no other, if a search from `start` finds one."""
-        is_kept, wanted = question.in_play[self._tables.job].tolist(), question.in_play.sum()
-        kept = {mechanic: tuple(stop for stop in stops if is_kept[stop]) for mechanic, stops in start.items()}
+        is_kept, wanted = question.in_play[self._job].tolist(), int(question.in_play.sum())
+        kept = {vehicle: tuple(stop for stop in stops if is_kept[stop]) for vehicle, stops in start.items()}
         search.start_from(kept, question.in_play)
-        search.run(steps, PUSHY, question.budget, wanted)
-        return search.best if search.best_value == wanted else None
+        search.run(steps, PUSHY, question.budget, (wanted,))
+        return search.best if search.best_rank[1] == wanted else None

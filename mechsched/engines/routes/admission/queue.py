@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,14 @@ from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.engines.interface import Budget, Outcome
 from mechsched.engines.routes.admission.feasibility import Admission
-from mechsched.engines.routes.model.aims import PROMISE_WORTH_MIN, UNCHANGED_WORTH_MIN
-from mechsched.engines.routes.model.encoding import Encoding, encode
+from mechsched.engines.routes.encoding.days import Encoding, encode
+from mechsched.engines.routes.lexicographic import LexicographicSolver
+from mechsched.engines.routes.model.aims import PRIORITY_WORTH_MIN, Aim, Aims
 from mechsched.engines.routes.model.fleet import Routes
-from mechsched.engines.routes.model.parts import Part, owners
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
-from mechsched.engines.routes.portfolio import Portfolio
-from mechsched.engines.routes.travel_polish.polish import shortened
+from mechsched.engines.routes.model.parts import Part
+from mechsched.engines.routes.model.problem import Problem
+from mechsched.engines.routes.model.problem_data import NOBODY, without_costs
+from mechsched.engines.routes.travel_polish.polish import polished
 
 DECISIONS_SHARE = 0.93
 """Of the time limit. The rest is kept for the driving."""
@@ -32,18 +34,18 @@ class Decided(NamedTuple):
 
 
 def first_come(day: Day, queue: Sequence[Job], budget: Budget, *, least_driving: bool) -> Outcome:
-    encoding = encode(day)
-    number = {job.id: position for position, job in enumerate(encoding.jobs)}
+    encoding = encode([day])
+    number = {job: position for position, job in enumerate(encoding.problem.job_ids)}
     order = np.array([number[job.id] for job in queue if job.id in number], np.int64)
     if not len(order):
-        return Outcome(encoding.visits({}), None, proven=True)
+        return _outcome(encoding, {}, [])
     with ThreadPoolExecutor(1) as helper:
-        admission = Admission(encoding.tables, helper)
+        admission = Admission(encoding.problem, helper)
         routes, doubts = _decide_all(encoding, admission, order, budget.share(DECISIONS_SHARE if least_driving else 1))
         undecided = [int(order[place]) for place, _ in doubts]
         if routes and least_driving:
             budget.report(lambda: _outcome(encoding, routes, undecided))
-            routes = _polished(encoding.tables, routes, helper, budget)
+            routes = _polished(encoding.problem, routes, helper, budget)
     return _outcome(encoding, routes, undecided)
 
 
@@ -74,22 +76,23 @@ def _decide_from(first: int, encoding: Encoding, admission: Admission, order: np
     return Decided(admission.routes, doubts)
 
 
-def _polished(whole: ProblemData, routes: Routes, helper: Executor, budget: Budget) -> Routes:
-    """The same jobs, with the most earlier visits unchanged, and then the least driving."""
-    part = Part(whole, np.arange(len(whole.can)), np.flatnonzero(owners(whole, routes) != NOBODY))
-    is_twin = np.arange(len(part.tables.job)) >= len(part.jobs)
-    tables = part.tables._replace(
-        value=1.0 + is_twin.sum() + is_twin, worth=float(PROMISE_WORTH_MIN) + UNCHANGED_WORTH_MIN * is_twin
-    )
-    routes = part.inward(routes)
-    if is_twin.any():
-        keeping = budget.share(0.7)
-        contest = Portfolio(tables, helper, keeping, routes)
-        while not contest.is_over and not keeping.is_spent:
-            contest.advance()
-        routes = contest.routes
-    return part.outward([routes, *shortened(tables, routes, helper, budget)][-1])
+def _polished(whole: Problem, routes: Routes, helper: Executor, budget: Budget) -> Routes:
+    """The same jobs, with the most earlier visits unchanged, then the least costs if they count, and the driving."""
+    part = Part(whole, np.arange(len(whole.mechanics)), np.flatnonzero(whole.owners(routes) != NOBODY))
+    problem, routes, ones = part.problem, part.inward(routes), np.ones(len(part.problem.data.stop))
+    unchanged = [aim for aim in problem.aims.ranked if aim.name == "unchanged visits"]
+    ranked = (Aim("accepted jobs", ones, PRIORITY_WORTH_MIN * ones), *unchanged)
+    if unchanged:
+        keeping, plain = budget.share(0.7), replace(problem, data=without_costs(problem.data), aims=Aims(ranked))
+        solver = LexicographicSolver(plain, helper, keeping, routes)
+        while not solver.is_over and not keeping.is_spent:
+            solver.advance()
+        routes = solver.routes
+    is_reached = [True] * len(ranked) + [False] * problem.has_costs
+    problem = replace(problem, aims=replace(problem.aims, ranked=ranked + problem.aims.ranked[-1:] * problem.has_costs))
+    return part.outward([routes, *polished(problem, routes, is_reached, helper, budget)][-1])
 
 
 def _outcome(encoding: Encoding, routes: Routes, undecided: Sequence[int]) -> Outcome:
-    return Outcome(encoding.visits(routes), None, not undecided, frozenset(encoding.jobs[job].id for job in undecided))
+    (visits,) = encoding.visits(routes)
+    return Outcome(visits, None, not undecided, frozenset(encoding.problem.job_ids[job] for job in undecided))

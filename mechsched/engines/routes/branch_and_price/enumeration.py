@@ -1,4 +1,4 @@
-"""Settle a branch outright, by listing every route that a good enough plan could use."""
+"""Settle a node outright, by listing every route that a good enough plan could use."""
 
 import math
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.branch_and_price.column_generation import ColumnGeneration, Relaxed
+from mechsched.engines.routes.branch_and_price.column_generation import ColumnGeneration, Relaxation
 from mechsched.engines.routes.branch_and_price.exact_cover import (
     MOST_ROWS,
     CoverParams,
@@ -14,9 +14,9 @@ from mechsched.engines.routes.branch_and_price.exact_cover import (
     empty_stack,
     search_covers,
 )
-from mechsched.engines.routes.branch_and_price.symmetry import double_before
+from mechsched.engines.routes.branch_and_price.symmetry import interchangeable, predecessors
 from mechsched.engines.routes.model.columns import Columns
-from mechsched.engines.routes.model.fleet import Routes, value_of
+from mechsched.engines.routes.model.fleet import Routes
 from mechsched.engines.routes.model.problem_data import NOBODY
 from mechsched.engines.routes.model.timing import timed
 
@@ -33,17 +33,19 @@ class Searched(NamedTuple):
 
 
 class RouteEnumeration:
-    def __init__(self, relaxation: ColumnGeneration) -> None:
-        self._relaxation, self._tables = relaxation, relaxation.tables
-        self._is_small = relaxation.master.plain_rows <= MOST_ROWS
+    def __init__(self, generation: ColumnGeneration) -> None:
+        self._generation, self._objective, self._data = generation, generation.objective, generation.objective.data
+        self._is_small = generation.master.packing_rows <= MOST_ROWS
         self._reach = 1.0
         """How far below a ceiling it can afford to search, learnt as it goes."""
         self.work = 0
 
-    def close(self, relaxed: Relaxed, bound: int, beat: int, budget: Budget) -> tuple[int, Routes | None]:
+    def close(self, relaxed: Relaxation, bound: float, incumbent: float, budget: Budget) -> tuple[float, Routes | None]:
         """Lower the bound as far as is affordable, or until it meets a plan. Returns it, and any plan found."""
-        while self._is_small and bound > beat and not budget.is_spent:
-            wanted = max(beat + 1, math.ceil(relaxed.ceiling - self._reach))
+        objective = self._objective
+        while self._is_small and objective.beats(bound, incumbent) and not budget.is_spent:
+            lowest = relaxed.ceiling - self._reach
+            wanted = max(incumbent + objective.step, lowest if objective.real_step else math.ceil(lowest))
             if wanted > bound:
                 self._reach = 1.02 * self._reach + 0.01
                 break
@@ -52,47 +54,51 @@ class RouteEnumeration:
                 self._reach = 0.7 * (relaxed.ceiling - wanted)
                 return bound, routes
             if routes is not None:
-                return value_of(self._tables, routes), routes
-            bound = wanted - 1
+                return objective.of_plan(routes), routes
+            bound = math.nextafter(wanted, -math.inf) if objective.real_step else wanted - 1
             if effort < 0.25:
-                self._reach = max(self._reach, relaxed.ceiling - wanted + 1)
+                reached = relaxed.ceiling - wanted
+                self._reach = max(self._reach, reached + 1, 2 * reached * bool(objective.real_step))
         return bound, None
 
-    def shortest(self, root: Relaxed, value: int, budget: Budget) -> Routes | None:
+    def shortest(self, root: Relaxation, value: float, budget: Budget) -> Routes | None:
         """Of the plans with the best value, one that drives little. On a tight day they are too far apart to anneal."""
         return self._search(root, value, budget, for_driving=True).routes if self._is_small else None
 
-    def _search(self, relaxed: Relaxed, wanted: int, budget: Budget, *, for_driving: bool) -> Searched:
-        jobs, pricer = len(self._tables.twin), self._relaxation.pricer
-        prices, tolls = relaxed.prices[:jobs], self._relaxation.tolls(relaxed.prices)
-        ceiling = pricer.ceiling(relaxed.limits.allowed, prices, budget, tolls) + ROUNDING
+    def _search(self, relaxed: Relaxation, wanted: float, budget: Budget, *, for_driving: bool) -> Searched:
+        data, pricer, duals = self._data, self._generation.pricer, self._generation.master.duals(relaxed.duals)
+        ceiling = pricer.ceiling(relaxed.limits.allowed, duals, budget) + ROUNDING
         if ceiling < wanted:
             return Searched(None, 0)
-        idle_loss = np.append(np.where(relaxed.limits.required, np.inf, prices), pricer.found.limit)
+        idle_loss = np.append(np.where(relaxed.limits.required, np.inf, duals.job), pricer.found.limit)
         listed = pricer.routes_within(ceiling - wanted, budget, every_order=True) if for_driving else None
         listed = listed or pricer.routes_within(ceiling - wanted, budget, every_order=False)
         if listed is None:
             return Searched(None, math.inf)
-        cost = timed(self._tables, listed.columns).driving_min if for_driving else np.zeros(len(listed.loss))
-        by_cost = np.argsort(cost, kind="stable")
-        kept = by_cost[np.unique(listed.key[by_cost], return_index=True)[1]]
-        doubles = double_before(self._tables, relaxed.limits.allowed)
-        most_work = int(TIE_WORK * min(1, jobs / TIE_JOBS) ** 7) + 1 if for_driving else PROOF_WORK
-        quest = CoverParams(ceiling, float(wanted), for_driving, most_work, doubles)
-        return self._combine(listed.columns.take(kept), np.append(listed.loss[kept], idle_loss), cost[kept], quest)
+        driving_min = timed(data, listed.columns).driving_min if for_driving else np.zeros(len(listed.loss))
+        best_first = np.lexsort((driving_min, listed.columns.cost(data)))
+        kept = best_first[np.unique(listed.key[best_first], return_index=True)[1]]
+        before = predecessors(interchangeable(data, relaxed.limits.allowed, for_driving=for_driving))
+        most_work = int(TIE_WORK * min(1, data.jobs / TIE_JOBS) ** 7) + 1 if for_driving else PROOF_WORK
+        step = 0.0 if for_driving else self._objective.step
+        params = CoverParams(float(ceiling), float(wanted), step, self._objective.floor, most_work, before)
+        return self._combine(
+            listed.columns.take(kept), np.append(listed.loss[kept], idle_loss), driving_min[kept], params
+        )
 
-    def _combine(self, columns: Columns, loss: np.ndarray, cost: np.ndarray, quest: CoverParams) -> Searched:
+    def _combine(self, columns: Columns, loss: np.ndarray, driving_min: np.ndarray, params: CoverParams) -> Searched:
         """`loss` is that of the columns, and then that of leaving each row idle."""
-        tables, jobs, idle = self._tables, len(self._tables.twin), np.zeros(len(loss) - len(cost))
-        rows = np.column_stack([jobs + columns.mechanic, columns.jobs(tables)])
-        idle_rows = np.full((len(idle), rows.shape[1]), NOBODY)
-        idle_rows[:, 0] = range(len(idle))
-        order = np.argsort(loss, kind="stable")[: (loss <= quest.ceiling - quest.wanted).sum()]
-        value, cost = np.append(columns.total(tables.value), idle), np.append(cost, idle)
-        cover = cover_of(np.vstack([rows, idle_rows])[order], loss[order], value[order], cost[order], jobs, len(idle))
+        objective, jobs, idle = self._objective, self._data.jobs, len(loss) - len(driving_min)
+        rows = np.column_stack([jobs + columns.vehicle, columns.jobs(self._data)])
+        idle_rows = np.full((idle, rows.shape[1]), NOBODY)
+        idle_rows[:, 0] = range(idle)
+        order = np.argsort(loss, kind="stable")[: (loss <= params.ceiling - params.wanted).sum()]
+        own = objective.of_columns(columns), columns.total(objective.held), driving_min
+        figures = loss, *(np.concatenate([each, np.zeros((*each.shape[:-1], idle))], axis=-1) for each in own)
+        cover = cover_of(np.vstack([rows, idle_rows])[order], tuple(each[..., order] for each in figures), jobs, idle)
         stack = empty_stack(cover)
-        work = search_covers(cover, stack, quest)
+        work = search_covers(cover, stack, params)
         self.work += work
         chosen = order[stack.best[: np.argmax(stack.best == NOBODY)]]
         routes = columns.take(chosen[chosen < len(rows)]).routes()
-        return Searched(routes if len(chosen) else None, work / quest.most_work)
+        return Searched(routes if len(chosen) else None, work / params.most_work)

@@ -1,7 +1,7 @@
 """Try every way to combine a short list of routes, within an allowance for loss.
 
-At given prices, a plan is worth the ceiling less its *losses*: what each route falls short of its mechanic's best, and
-the price of each job left out. Close to the ceiling few routes qualify, and trying them beats more linear programs.
+At given duals, a plan is worth the ceiling less its *losses*: what each route falls short of its vehicle's best, and
+the dual of each job left out. Close to the ceiling few routes qualify, and trying them beats more linear programs.
 """
 
 from typing import NamedTuple
@@ -16,15 +16,17 @@ BITS = 63
 
 
 class Cover(NamedTuple):
-    """Each row, a job or a mechanic, is covered exactly once. Leaving it out is a column too. Sorted by loss."""
+    """Each row, a job or a vehicle, is covered exactly once. Leaving it out is a column too. Sorted by loss."""
 
     loss: np.ndarray
     value: np.ndarray
-    cost: np.ndarray
+    held: np.ndarray
+    """[held aim, column]"""
+    driving_min: np.ndarray
     bits: np.ndarray
     """[column, 2]: its rows."""
     rows: np.ndarray
-    """[column, position]: its mechanic first, and ended by NOBODY."""
+    """[column, position]: its vehicle first, and ended by NOBODY."""
     jobs: int
     row_count: int
 
@@ -33,11 +35,13 @@ class CoverParams(NamedTuple):
     ceiling: float
     wanted: float
     """The least value that counts."""
-    is_for_cost: bool
-    """Seek the least cost at that value, and not more value."""
+    step: float
+    """Each cover found raises that by this. With 0, the least driving is sought."""
+    floor: np.ndarray
+    """[held aim]"""
     most_work: int
-    double_before: np.ndarray
-    """[mechanic]: a mechanic who could take the same routes, or NOBODY. A job goes to the first of them who is free."""
+    predecessor: np.ndarray
+    """[vehicle]: a vehicle who could take the same routes, or NOBODY. A job goes to the first of them who is free."""
 
 
 class Stack(NamedTuple):
@@ -58,13 +62,13 @@ class Stack(NamedTuple):
     """The columns of the best cover found, ended by NOBODY."""
 
 
-def cover_of(
-    rows: np.ndarray, loss: np.ndarray, value: np.ndarray, cost: np.ndarray, jobs: int, row_count: int
-) -> Cover:
+def cover_of(rows: np.ndarray, figures: tuple[np.ndarray, ...], jobs: int, row_count: int) -> Cover:
+    """`figures` are the first four fields."""
+    loss, value, held, driving_min = map(np.ascontiguousarray, figures)
     bit = np.zeros((row_count + 1, 2), np.int64)
     bit[np.arange(row_count), np.arange(row_count) // BITS] = 1 << np.arange(row_count) % BITS
     ended = np.hstack([rows, np.full((len(rows), 1), NOBODY)]).astype(np.int8)
-    return Cover(loss, value, cost, bit[rows].sum(axis=1), ended, jobs, row_count)
+    return Cover(loss, value, held, driving_min, bit[rows].sum(axis=1), ended, jobs, row_count)
 
 
 def empty_stack(cover: Cover) -> Stack:
@@ -75,56 +79,65 @@ def empty_stack(cover: Cover) -> Stack:
 
 
 @kernel
-def search_covers(cover: Cover, stack: Stack, quest: CoverParams) -> int:
-    """Leave the best cover found in `stack.best`. Returns the work done. Above `quest.most_work`, it gave up."""
+def search_covers(cover: Cover, stack: Stack, params: CoverParams) -> int:
+    """Leave the best cover found in `stack.best`. Returns the work done. Above `params.most_work`, it gave up."""
     for column in range(len(cover.loss)):
         stack.alive[column] = column
-    wanted, cheapest, work = quest.wanted, np.inf, 0
+    wanted, shortest, work = params.wanted, np.inf, 0
     stack.first[0], stack.first[1], stack.at[0], stack.uncovered[0] = 0, len(cover.loss), 0, cover.row_count
-    stack.row[0] = _scarcest_row(cover, stack, quest, 0, quest.ceiling - wanted)
+    stack.row[0] = _scarcest_row(cover, stack, params, 0, params.ceiling - wanted)
     depth = 0 if stack.row[0] != NOBODY else -1
-    while depth >= 0 and work <= quest.most_work:
-        column = _next_column(cover, stack, quest, depth, quest.ceiling - wanted)
+    while depth >= 0 and work <= params.most_work:
+        column = _next_column(cover, stack, params, depth, params.ceiling - wanted)
         if column == NOBODY:
             depth -= 1
             continue
-        work += _take(cover, stack, depth, column, quest.ceiling - wanted) + 40
+        work += _take(cover, stack, depth, column, params.ceiling - wanted) + 40
         if stack.uncovered[depth + 1]:
-            stack.row[depth + 1] = _scarcest_row(cover, stack, quest, depth + 1, quest.ceiling - wanted)
+            stack.row[depth + 1] = _scarcest_row(cover, stack, params, depth + 1, params.ceiling - wanted)
             work += 4 * (stack.first[depth + 2] - stack.first[depth + 1])
             depth += stack.row[depth + 1] != NOBODY
             continue
-        value, cost = 0.0, 0.0
-        for level in range(depth + 1):
-            value, cost = value + cover.value[stack.chosen[level]], cost + cover.cost[stack.chosen[level]]
-        if value >= wanted and cost < cheapest:
-            wanted, cheapest = (wanted, cost) if quest.is_for_cost else (value + 1, np.inf)
+        value, driving_min = _total(cover.value, stack, depth), _total(cover.driving_min, stack, depth)
+        is_better = value >= wanted and driving_min < shortest
+        for aim in range(len(params.floor)):
+            is_better &= _total(cover.held[aim], stack, depth) >= params.floor[aim]
+        if is_better:
+            wanted, shortest = (value + params.step, np.inf) if params.step else (wanted, driving_min)
             for level in range(depth + 2):
                 stack.best[level] = stack.chosen[level] if level <= depth else NOBODY
     return work
 
 
 @inlined
-def _next_column(cover: Cover, stack: Stack, quest: CoverParams, depth: int, allowance: float) -> int:
-    word, bit = stack.row[depth] // BITS, 1 << stack.row[depth] % BITS
+def _total(by_column: np.ndarray, stack: Stack, depth: int) -> float:
+    total = 0.0
+    for level in range(depth + 1):
+        total += by_column[stack.chosen[level]]
+    return total
+
+
+@inlined
+def _next_column(cover: Cover, stack: Stack, params: CoverParams, depth: int, allowance: float) -> int:
+    word, bit = stack.row[depth] // BITS, 1 << int(stack.row[depth]) % BITS
     while stack.at[depth] < stack.first[depth + 1]:
         column = stack.alive[stack.at[depth]]
         stack.at[depth] += 1
         if stack.lost[depth] + cover.loss[column] > allowance:
             break
-        if cover.bits[column, word] & bit and not _is_mirror_image(cover, stack, quest, depth, column):
+        if cover.bits[column, word] & bit and not _is_mirror_image(cover, stack, params, depth, column):
             return column
     return NOBODY
 
 
 @inlined
-def _is_mirror_image(cover: Cover, stack: Stack, quest: CoverParams, depth: int, column: int) -> bool:
-    mechanic = cover.rows[column, 0] - cover.jobs
-    if stack.row[depth] >= cover.jobs or mechanic < 0 or quest.double_before[mechanic] == NOBODY:
+def _is_mirror_image(cover: Cover, stack: Stack, params: CoverParams, depth: int, column: int) -> bool:
+    vehicle = int(cover.rows[column, 0]) - cover.jobs
+    if stack.row[depth] >= cover.jobs or vehicle < 0 or params.predecessor[vehicle] == NOBODY:
         return False
     is_free = True
     for level in range(depth):
-        is_free &= cover.rows[stack.chosen[level], 0] != cover.jobs + quest.double_before[mechanic]
+        is_free &= cover.rows[stack.chosen[level], 0] != cover.jobs + params.predecessor[vehicle]
     return is_free
 
 
@@ -148,8 +161,8 @@ def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float)
 
 
 @inlined
-def _scarcest_row(cover: Cover, stack: Stack, quest: CoverParams, depth: int, allowance: float) -> int:
-    """The uncovered row with the fewest columns. NOBODY when one has none, or the mechanics must lose too much."""
+def _scarcest_row(cover: Cover, stack: Stack, params: CoverParams, depth: int, allowance: float) -> int:
+    """The uncovered row with the fewest columns. NOBODY when one has none, or the vehicles must lose too much."""
     for row in range(cover.row_count):
         stack.options[row] = 0
     lost = stack.lost[depth]
@@ -160,11 +173,11 @@ def _scarcest_row(cover: Cover, stack: Stack, quest: CoverParams, depth: int, al
         while cover.rows[column, position] != NOBODY:
             stack.options[cover.rows[column, position]] += 1
             position += 1
-    for mechanic in range(len(quest.double_before)):
-        # Taking doubles in turn would try their routes in every order, so jobs go before them.
-        double = quest.double_before[mechanic]
-        if double != NOBODY and stack.options[cover.jobs + mechanic] and stack.options[cover.jobs + double]:
-            stack.options[cover.jobs + mechanic] = stack.options[cover.jobs + double] = len(cover.loss)
+    for vehicle in range(len(params.predecessor)):
+        # Taking interchangeable vehicles in turn would try their routes in every order, so jobs go first.
+        before = params.predecessor[vehicle]
+        if before != NOBODY and stack.options[cover.jobs + vehicle] and stack.options[cover.jobs + before]:
+            stack.options[cover.jobs + vehicle] = stack.options[cover.jobs + before] = len(cover.loss)
     scarcest, fewest, rows = NOBODY, len(cover.loss) + 1, 0
     for row in range(cover.row_count):
         rows += stack.options[row] > 0

@@ -1,143 +1,179 @@
-"""The search loop: ruin, recreate, and accept by annealing."""
+"""The search loop: ruin, recreate, and accept by simulated annealing."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.lns.operators import Mover, recreate, ruin
+from mechsched.engines.routes.lns.evaluation import (
+    COST_OVER_DRIVING,
+    Evenness,
+    load_charge,
+    route_cost,
+    usual_driving_min,
+    utilization,
+)
+from mechsched.engines.routes.lns.operators import Operators, recreate, ruin
 from mechsched.engines.routes.lns.route_pool import Pool, remember
 from mechsched.engines.routes.lns.working_solution import TOUCHED, WAITING, WorkingSolution, keep, undo
-from mechsched.engines.routes.model.fleet import Fleet, leg_min, refresh, remove
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.fleet import Fleet
+from mechsched.engines.routes.model.problem_data import ProblemData
 from mechsched.engines.routes.model.timing import least_driving_min, timing_scratch
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 from mechsched.engines.routes.runtime.rng import uniform
 
-VALUE, DRIVING, BEST_VALUE, BEST_DRIVING = range(4)
+PRIORITY, SCORE, DRIVING, COST, UTILIZATION = range(5)
+ACCEPTED, BEST = 0, 1
+TRIED = 1
 
 
-class Score(NamedTuple):
+class Statistics(NamedTuple):
     total: np.ndarray
-    """[VALUE, DRIVING, BEST_VALUE or BEST_DRIVING]"""
-    driving: np.ndarray
-    """[mechanic]"""
-    new_driving: np.ndarray
-    """[mechanic]: that of a touched route, while its step is judged."""
+    """[ACCEPTED or BEST, PRIORITY, SCORE or DRIVING]"""
+    route: np.ndarray
+    """[vehicle, ACCEPTED or TRIED, figure]"""
+    by_load: np.ndarray
+    """The vehicles, the busiest first. It is sorted only when loads are compared."""
+    best_loads: np.ndarray
     best_stops: np.ndarray
     best_length: np.ndarray
-    rest_min: np.ndarray
+    to_go: np.ndarray
+    """Scratch for the timing."""
 
 
 class Run(NamedTuple):
     steps: int
-    heat: float = 0.0
+    temperature: float = 0.0
     cooling: float = 1.0
-    """The heat is multiplied by this after each step."""
+    """The temperature is multiplied by this after each step."""
     driving_weight: float = 0.0
     impatience: float = 0.0
     forget: float = 0.0
-    enough: float = math.inf
-    """Stop at this value."""
+    enough: tuple[float, float] = (math.inf, math.inf)
+    """Stop at this priority and score."""
+    evenness: Evenness = Evenness()
     only_place: bool = False
     """Ruin nothing and refuse nothing: just place the jobs that the caller has loosened."""
 
 
-def empty_score(fleet: Fleet) -> Score:
-    mechanics, longest = fleet.stops.shape
-    driving, new_driving = np.zeros((2, mechanics))
-    return Score(np.zeros(4), driving, new_driving, fleet.stops.copy(), fleet.length.copy(), timing_scratch(longest))
+def empty_statistics(fleet: Fleet) -> Statistics:
+    vehicles, longest = fleet.stops.shape
+    figures = np.zeros((2, 3)), np.zeros((vehicles, 2, 5)), np.arange(vehicles), np.zeros(vehicles)
+    return Statistics(*figures, fleet.stops.copy(), fleet.length.copy(), timing_scratch(longest))
 
 
 @kernel
-def anneal(tables: ProblemData, draft: WorkingSolution, mover: Mover, score: Score, pool: Pool, run: Run) -> None:
-    heat = run.heat
+def anneal(
+    data: ProblemData, solution: WorkingSolution, operators: Operators, stats: Statistics, pool: Pool, run: Run
+) -> None:
+    temperature = run.temperature
     for step in range(run.steps):
         if not run.only_place:
-            ruin(tables, draft, mover)
-        recreate(tables, draft, mover, run.only_place)
-        value, worth = _gain(tables, draft, mover)
-        driving = _added_driving(tables, draft, score, len(pool.key) > 0)
-        if run.only_place or worth - run.driving_weight * driving >= heat * math.log(1 - uniform(mover.rng)):
-            _accept(draft, score, pool, value, driving, len(pool.key) > 0)
-            if score.total[BEST_VALUE] >= run.enough:
+            ruin(data, solution, operators)
+        recreate(data, solution, operators, run.evenness, run.only_place)
+        gain = _gain(data, solution, operators, stats, run, len(pool.key) > 0)
+        if run.only_place or gain >= temperature * math.log(1 - uniform(operators.rng)):
+            _accept(solution, stats, pool)
+            if _is_best(stats, operators.evaluator.is_even):
+                _keep_as_best(solution.fleet, stats)
+            if (stats.total[BEST, PRIORITY], stats.total[BEST, SCORE]) >= run.enough:
                 return
         else:
-            undo(tables, draft)
-        heat *= run.cooling
+            undo(data, solution)
+        temperature *= run.cooling
         if run.impatience and step % 64 == 0:
-            _grow_impatient(tables, draft, mover, run, step % 1024 == 0)
+            _grow_impatient(data, solution, operators, run, step % 1024 == 0)
 
 
 @inlined
-def _grow_impatient(tables: ProblemData, draft: WorkingSolution, mover: Mover, run: Run, forgets: bool) -> None:
-    for index in range(draft.sizes[WAITING]):
-        job = draft.waiting[index]
-        mover.worth[job] += run.impatience * tables.worth[job]
-        if tables.twin[job] != NOBODY:
-            mover.worth[tables.twin[job]] += run.impatience * tables.worth[job]
-    for stop in range(len(mover.worth) if forgets else 0):
-        mover.worth[stop] += run.forget * (tables.worth[stop] - mover.worth[stop])
+def _grow_impatient(
+    data: ProblemData, solution: WorkingSolution, operators: Operators, run: Run, forgets: bool
+) -> None:
+    worth = operators.evaluator.worth
+    for index in range(solution.sizes[WAITING]):
+        job = stop = solution.waiting[index]
+        while True:
+            operators.worth[stop] += run.impatience * worth[job]
+            stop = data.stop[stop].alternative
+            if stop == job:
+                break
+    for stop in range(len(worth) if forgets else 0):
+        operators.worth[stop] += run.forget * (worth[stop] - operators.worth[stop])
 
 
 @inlined
-def _gain(tables: ProblemData, draft: WorkingSolution, mover: Mover) -> tuple[float, float]:
-    value, worth = 0.0, 0.0
-    for index in range(draft.sizes[TOUCHED]):
-        mechanic = draft.touched[index]
-        for position in range(draft.fleet.length[mechanic]):
-            value += tables.value[draft.fleet.stops[mechanic, position]]
-            worth += mover.worth[draft.fleet.stops[mechanic, position]]
-        for position in range(draft.saved_length[mechanic]):
-            value -= tables.value[draft.saved_stops[mechanic, position]]
-            worth -= mover.worth[draft.saved_stops[mechanic, position]]
-    return value, worth
+def _gain(
+    data: ProblemData, solution: WorkingSolution, operators: Operators, stats: Statistics, run: Run, exactly: bool
+) -> float:
+    """Fill in the figures of the touched routes, and return what the step gains in worth."""
+    fleet, evaluator, gain = solution.fleet, operators.evaluator, 0.0
+    for index in range(solution.sizes[TOUCHED]):
+        vehicle = solution.touched[index]
+        old, new = stats.route[vehicle, ACCEPTED], stats.route[vehicle, TRIED]
+        new[COST] = route_cost(data, fleet, vehicle) if len(data.cost) else 0.0
+        priority, score = 0.0, -new[COST]
+        for position in range(fleet.length[vehicle]):
+            stop = fleet.stops[vehicle, position]
+            priority, score = priority + evaluator.priority[stop], score + evaluator.score[stop]
+            gain += operators.worth[stop]
+        for position in range(solution.saved_length[vehicle]):
+            gain -= operators.worth[solution.saved_stops[vehicle, position]]
+        new[PRIORITY], new[SCORE] = priority, score
+        new[DRIVING] = (
+            least_driving_min(data, fleet, vehicle, stats.to_go) if exactly else usual_driving_min(data, fleet, vehicle)
+        )
+        burden = new[DRIVING] - old[DRIVING]
+        if evaluator.is_even:
+            new[UTILIZATION] = utilization(data, vehicle, int(fleet.load_min[vehicle]))
+            burden += load_charge(run.evenness, new[UTILIZATION]) - load_charge(run.evenness, old[UTILIZATION])
+        gain -= run.driving_weight * burden + evaluator.cost_weight * (new[COST] - old[COST])
+    return gain
 
 
 @inlined
-def _added_driving(tables: ProblemData, draft: WorkingSolution, score: Score, exactly: bool) -> float:
-    added = 0.0
-    for index in range(draft.sizes[TOUCHED]):
-        mechanic, driving, before = draft.touched[index], 0.0, NOBODY
-        if exactly:
-            driving = least_driving_min(tables, draft.fleet, mechanic, score.rest_min)
-        else:
-            for position in range(draft.fleet.length[mechanic]):
-                driving += leg_min(tables, mechanic, before, draft.fleet.stops[mechanic, position])
-                before = draft.fleet.stops[mechanic, position]
-            driving += leg_min(tables, mechanic, before, NOBODY)
-        score.new_driving[mechanic] = driving
-        added += driving - score.driving[mechanic]
-    return added
+def _accept(solution: WorkingSolution, stats: Statistics, pool: Pool) -> None:
+    for index in range(solution.sizes[TOUCHED]):
+        vehicle = solution.touched[index]
+        old, new = stats.route[vehicle, ACCEPTED], stats.route[vehicle, TRIED]
+        for figure in range(len(new)):
+            if figure <= DRIVING:
+                stats.total[ACCEPTED, figure] += new[figure] - old[figure]
+            old[figure] = new[figure]
+        if len(pool.key):
+            remember(pool, solution.fleet, vehicle, new[DRIVING] + COST_OVER_DRIVING * new[COST])
+    keep(solution)
 
 
 @inlined
-def _accept(draft: WorkingSolution, score: Score, pool: Pool, value: float, driving: float, pooling: bool) -> None:
-    fleet, total = draft.fleet, score.total
-    for index in range(draft.sizes[TOUCHED]):
-        mechanic = draft.touched[index]
-        score.driving[mechanic] = score.new_driving[mechanic]
-        if pooling:
-            remember(pool, fleet, mechanic, score.driving[mechanic])
-    keep(draft)
-    total[VALUE] += value
-    total[DRIVING] += driving
-    is_shorter = total[VALUE] == total[BEST_VALUE] and total[DRIVING] < total[BEST_DRIVING] - 1e-3
-    if total[VALUE] > total[BEST_VALUE] or is_shorter:
-        total[BEST_VALUE], total[BEST_DRIVING] = total[VALUE], total[DRIVING]
-        for mechanic in range(len(fleet.length)):
-            score.best_length[mechanic] = fleet.length[mechanic]
-            for position in range(fleet.length[mechanic]):
-                score.best_stops[mechanic, position] = fleet.stops[mechanic, position]
+def _is_best(stats: Statistics, is_even: bool) -> bool:
+    """By priority, then by score, then by the loads from the busiest down, and then by driving."""
+    now, best = stats.total[ACCEPTED], stats.total[BEST]
+    if (now[PRIORITY], now[SCORE]) < (best[PRIORITY], best[SCORE]):
+        return False
+    for rank in range(1, len(stats.by_load) if is_even else 0):
+        vehicle = stats.by_load[rank]
+        while rank and _load(stats, rank - 1) < stats.route[vehicle, ACCEPTED, UTILIZATION]:
+            stats.by_load[rank] = stats.by_load[rank - 1]
+            rank -= 1
+        stats.by_load[rank] = vehicle
+    if now[PRIORITY] > best[PRIORITY] or now[SCORE] > best[SCORE]:
+        return True
+    for rank in range(len(stats.by_load) if is_even else 0):
+        if _load(stats, rank) != stats.best_loads[rank]:
+            return _load(stats, rank) < stats.best_loads[rank]
+    return now[DRIVING] < best[DRIVING] - 1e-3
 
 
-@kernel
-def settle(tables: ProblemData, draft: WorkingSolution) -> None:
-    """Make freshly loaded routes legal, by dropping the stops that cannot be reached."""
-    for mechanic in range(len(draft.fleet.length)):
-        unreachable = refresh(tables, draft.fleet, mechanic)
-        while unreachable != NOBODY:
-            remove(draft.fleet, mechanic, unreachable)
-            unreachable = refresh(tables, draft.fleet, mechanic)
-        for position in range(draft.fleet.length[mechanic]):
-            draft.mechanic_of[tables.job[draft.fleet.stops[mechanic, position]]] = mechanic
+@inlined
+def _load(stats: Statistics, rank: int) -> float:
+    return stats.route[stats.by_load[rank], ACCEPTED, UTILIZATION]
+
+
+@inlined
+def _keep_as_best(fleet: Fleet, stats: Statistics) -> None:
+    for figure in range(stats.total.shape[1]):
+        stats.total[BEST, figure] = stats.total[ACCEPTED, figure]
+    for vehicle in range(len(fleet.length)):
+        stats.best_length[vehicle], stats.best_loads[vehicle] = fleet.length[vehicle], _load(stats, vehicle)
+        for position in range(fleet.length[vehicle]):
+            stats.best_stops[vehicle, position] = fleet.stops[vehicle, position]

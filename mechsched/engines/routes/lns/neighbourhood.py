@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.domain.clock import SLOT_MIN
-from mechsched.engines.routes.model.problem_data import ProblemData
+from mechsched.domain.workday.phases import REGULAR, RUSH
+from mechsched.engines.routes.model.problem_data import ProblemData, at_best
 
 NEIGHBOURS = 48
 CREW = 96
@@ -17,21 +18,23 @@ class Neighbourhood(NamedTuple):
     neighbours: np.ndarray
     """[job, rank]: the jobs nearest in place and time."""
     crew: np.ndarray
-    """[stop, rank]: the mechanics who can do it, nearest first."""
+    """[stop, rank]: the vehicles that can do it, nearest first."""
     crew_size: np.ndarray
     """[stop]"""
+    serves: np.ndarray
+    """[vehicle, job]: whether it can do any of the job's stops."""
 
 
-def nearness(tables: ProblemData) -> Neighbourhood:
-    jobs = len(tables.twin)
-    middle = ((tables.opens + tables.closes + tables.slots)[:jobs] * (SLOT_MIN * APART_WEIGHT / 2)).astype(np.float32)
-    apart = tables.miles[:jobs, :jobs] * np.float32(tables.pace.mean())
+def neighbourhood(data: ProblemData) -> Neighbourhood:
+    own, drive_min = data.stop[: data.jobs], data.drive_min[: data.jobs, : data.jobs]
+    middle = ((own["opens"] + own["closes"] + own["slots"]) * (SLOT_MIN * APART_WEIGHT)).astype(np.float32)
+    apart = drive_min[..., REGULAR] + drive_min[..., RUSH]
     apart += np.abs(middle[:, None] - middle)
-    # Without bases all mechanics are equally near, and the jitter spreads the jobs' crews over all of them.
-    jitter = np.random.default_rng(0).random(tables.can.T.shape, np.float32)
-    far = np.where(tables.can.T, tables.out_min.T + jitter, np.inf)
-    crew_size = np.minimum(tables.can.sum(axis=0), CREW).astype(np.int32)
-    return Neighbourhood(_smallest(apart, NEIGHBOURS), _smallest(far, CREW), crew_size)
+    # Without bases all vehicles are equally near, and the jitter spreads the jobs' crews over all of them.
+    jitter = np.random.default_rng(0).random(data.can.T.shape, np.float32)
+    far = np.where(data.can.T, data.out_min[..., REGULAR].T + jitter, np.inf)
+    crew_size = np.minimum(data.can.sum(axis=0), CREW).astype(np.int32)
+    return Neighbourhood(_smallest(apart, NEIGHBOURS), _smallest(far, CREW), crew_size, at_best(data, data.can))
 
 
 def _smallest(matrix: np.ndarray, count: int) -> np.ndarray:

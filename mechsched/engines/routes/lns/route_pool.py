@@ -9,15 +9,16 @@ from mechsched.engines.routes.runtime.compiled import inlined
 
 
 class Pool(NamedTuple):
-    """A cell holds the shortest order met for one mechanic and set of stops, until another set lands on it."""
+    """A cell holds the cheapest order met for one vehicle and set of stops, until another set lands on it."""
 
     stop_key: np.ndarray
     """[stop]: random bits. A set's key is those of its stops, combined."""
     key: np.ndarray
-    mechanic: np.ndarray
+    vehicle: np.ndarray
     length: np.ndarray
     stops: np.ndarray
-    driving: np.ndarray
+    burden: np.ndarray
+    """The cost, with the driving as a tie-break."""
 
 
 def empty_pool(stops: int, longest: int, cells: int) -> Pool:
@@ -32,12 +33,12 @@ def empty_pool(stops: int, longest: int, cells: int) -> Pool:
 
 
 @inlined
-def remember(pool: Pool, fleet: Fleet, mechanic: int, driving: float) -> None:
-    key, length = mechanic * 2654435761, fleet.length[mechanic]
+def remember(pool: Pool, fleet: Fleet, vehicle: int, burden: float) -> None:
+    key, length = int(vehicle) * 2654435761, fleet.length[vehicle]
     for position in range(length):
-        key ^= pool.stop_key[fleet.stops[mechanic, position]]
+        key ^= pool.stop_key[fleet.stops[vehicle, position]]
     cell = key % len(pool.key)
-    if length and (pool.key[cell] != key or driving < pool.driving[cell]):
-        pool.key[cell], pool.mechanic[cell], pool.length[cell], pool.driving[cell] = key, mechanic, length, driving
+    if length and (pool.key[cell] != key or burden < pool.burden[cell]):
+        pool.key[cell], pool.vehicle[cell], pool.length[cell], pool.burden[cell] = key, vehicle, length, burden
         for position in range(length):
-            pool.stops[cell, position] = fleet.stops[mechanic, position]
+            pool.stops[cell, position] = fleet.stops[vehicle, position]

@@ -6,23 +6,27 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.lns.annealing import BEST_DRIVING, BEST_VALUE, Run, anneal, empty_score, settle
-from mechsched.engines.routes.lns.neighbourhood import Neighbourhood, nearness
-from mechsched.engines.routes.lns.operators import Mover
+from mechsched.engines.routes.lns.annealing import BEST, DRIVING, PRIORITY, SCORE, Run, anneal, empty_statistics
+from mechsched.engines.routes.lns.evaluation import Evenness, evaluator_for, rank_of
+from mechsched.engines.routes.lns.neighbourhood import Neighbourhood, neighbourhood
+from mechsched.engines.routes.lns.operators import Operators
 from mechsched.engines.routes.lns.route_pool import empty_pool
-from mechsched.engines.routes.lns.working_solution import LOOSE, TOUCHED, WAITING, empty_solution
+from mechsched.engines.routes.lns.working_solution import LOOSE, WAITING, empty_solution, settle
 from mechsched.engines.routes.model.fleet import Routes, as_routes, load
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData, longest_route
+from mechsched.engines.routes.model.problem import Levels, Problem
+from mechsched.engines.routes.model.problem_data import NOBODY, longest_route
 from mechsched.engines.routes.runtime.rng import rng_state
 
 SLICE_STEPS = 2048
 HEAD_START = 0.1
 """The share of the time in which only steps cool the search, so that a slow start does not change the plan."""
 WORK_A_STEP = 4000
+COSTS_COLD = 0.1
+"""Miles are settled at a far lower temperature than jobs."""
 
 
 class AnnealingParams(NamedTuple):
-    """How readily the search accepts a worse plan. Heat is in minutes of worth."""
+    """How readily the search accepts a worse plan. Temperatures are in minutes of worth."""
 
     hot: float
     cold: float
@@ -31,6 +35,11 @@ class AnnealingParams(NamedTuple):
     """The share by which a waiting job's worth grows now and then, so that it pushes others aside."""
     forget: float = 0.02
     """The share of that growth which is lost again, more rarely."""
+    evenness: Evenness = Evenness()
+
+    def suited_to(self, problem: Problem) -> "AnnealingParams":
+        """Where driving has a cost, it needs no weight of its own."""
+        return self._replace(cold=min(self.cold, COSTS_COLD), driving_weight=1e-3) if problem.has_costs else self
 
 
 MENDING = AnnealingParams(4, 1)
@@ -38,64 +47,74 @@ MENDING = AnnealingParams(4, 1)
 
 class Search:
     def __init__(
-        self, tables: ProblemData, seed: int = 0, near: Neighbourhood | None = None, pool_cells: int = 0
+        self,
+        problem: Problem,
+        seed: int = 0,
+        near: Neighbourhood | None = None,
+        *,
+        aim: int | None = None,
+        pool_cells: int = 0,
     ) -> None:
-        """With a pool, it times each route exactly, and remembers those that it accepts."""
-        (mechanics, stops), jobs, longest = tables.can.shape, len(tables.twin), longest_route(tables)
-        self.tables = tables
-        self.near = near or nearness(tables)
-        self.pool = empty_pool(stops, longest, pool_cells)
-        self._draft = empty_solution(mechanics, jobs, longest)
-        self._mover = Mover(self.near, tables.worth.copy(), np.zeros(jobs), rng_state(seed))
-        self._score = empty_score(self._draft.fleet)
+        """It steers by the aims up to `aim`, and ranks by all. With a pool, it times routes exactly and keeps them."""
+        data, longest = problem.data, longest_route(problem.data)
+        evaluator = evaluator_for(problem, problem.last if aim is None else aim)
+        self.problem, self.near = problem, near or neighbourhood(data)
+        self.pool = empty_pool(len(data.stop), longest, pool_cells)
+        self._solution = empty_solution(data, longest)
+        self._operators = Operators(self.near, evaluator, evaluator.worth.copy(), np.zeros(data.jobs), rng_state(seed))
+        self._stats = empty_statistics(self._solution.fleet)
 
     @property
     def best(self) -> Routes:
-        return as_routes(self._score.best_stops, self._score.best_length)
+        return as_routes(self._stats.best_stops, self._stats.best_length)
 
     @property
-    def best_value(self) -> int:
-        return int(self._score.total[BEST_VALUE])
+    def best_rank(self) -> tuple[float, float]:
+        return float(self._stats.total[BEST, PRIORITY]), float(self._stats.total[BEST, SCORE])
 
     @property
-    def best_driving_min(self) -> float:
-        return float(self._score.total[BEST_DRIVING])
+    def best_burden(self) -> tuple[list[float], float]:
+        """What is to be least at an equal rank: the loads, if they are to be even, and then the driving."""
+        return self._stats.best_loads.tolist(), float(self._stats.total[BEST, DRIVING])
 
     def start_from(self, routes: Routes, in_play: np.ndarray | None = None) -> None:
         """Load routes, legal or not, and place what else fits. The best so far is forgotten."""
-        draft = self._draft
-        load(draft.fleet, routes)
-        draft.mechanic_of[:] = draft.waiting_at[:] = NOBODY
-        settle(self.tables, draft)
-        loose = np.flatnonzero((draft.mechanic_of == NOBODY) & (True if in_play is None else in_play))
-        # The first step sees every route as changed from an empty one, and so scores the whole plan.
-        draft.touched[:], draft.saved_length[:] = range(len(draft.touched)), 0
-        draft.sizes[[WAITING, TOUCHED]] = 0, len(draft.touched)
-        self._score.total[:], self._score.driving[:] = (0, 0, -1, 0), 0
-        self._mover.worth[:] = self.tables.worth
+        solution, stats = self._solution, self._stats
+        load(solution.fleet, routes)
+        solution.vehicle_of[:] = solution.waiting_at[:] = solution.saved_length[:] = NOBODY
+        solution.sizes[:] = 0
+        settle(self.problem.data, solution)
+        # The first step sees every route as changed from an empty one, and so rates the whole plan.
+        solution.saved_length[:], stats.route[:], stats.total[:], stats.total[BEST, PRIORITY] = 0, 0, 0, -1
+        self._operators.worth[:] = self._operators.evaluator.worth
+        loose = np.flatnonzero((solution.vehicle_of == NOBODY) & (True if in_play is None else in_play))
+        if self.problem.has_costs:
+            # A further job can lose money, so the routes as they came may be the better plan.
+            self._place(loose[:0])
         self._place(loose)
 
     def squeeze_in(self, job: int) -> bool:
         """Add a job if it fits with no change to the order of the others. Every other job in play must be planned."""
         self._place(np.array([job]))
-        self._draft.sizes[WAITING], self._draft.waiting_at[job] = 0, NOBODY
-        return bool(self._draft.mechanic_of[job] != NOBODY)
+        self._solution.sizes[WAITING], self._solution.waiting_at[job] = 0, NOBODY
+        return bool(self._solution.vehicle_of[job] != NOBODY)
 
-    def run(self, steps: int, temper: AnnealingParams, budget: Budget, enough: float = math.inf) -> None:
-        """Cools over the steps, or faster if they would not fit into the time that is left."""
-        hot, cold, driving_weight, impatience, forget = map(float, temper)
+    def run(self, steps: int, params: AnnealingParams, budget: Budget, enough: Levels | None = None) -> None:
+        """Cools over the steps, or faster if they would not fit into the time that is left. Stops at `enough`."""
+        hot, cold, driving_weight, impatience, forget = map(float, params[:5])
         cooling, seconds = (cold / hot) ** (1 / steps), budget.left_s
+        target = (math.inf, math.inf) if enough is None else tuple(map(float, rank_of(self.problem, enough)))
         for done in range(0, steps, SLICE_STEPS):
-            if budget.is_spent or self.best_value >= enough:
+            if budget.is_spent or self.best_rank >= target:
                 return
             time_used = 1 - budget.left_s / seconds if done and seconds < math.inf else 0
-            heat = hot * cooling ** max(done, steps * (time_used - HEAD_START) / (1 - HEAD_START))
-            count = min(SLICE_STEPS, steps - done)
-            self._anneal(Run(count, heat, cooling, driving_weight, impatience, forget, float(enough)))
+            temperature = hot * cooling ** max(done, steps * (time_used - HEAD_START) / (1 - HEAD_START))
+            run = Run(min(SLICE_STEPS, steps - done), temperature, cooling, driving_weight, impatience, forget)
+            self._anneal(run._replace(enough=(target[0], target[1]), evenness=params.evenness))
 
     def _place(self, jobs: np.ndarray) -> None:
-        self._draft.loose[: len(jobs)], self._draft.sizes[LOOSE] = jobs, len(jobs)
+        self._solution.loose[: len(jobs)], self._solution.sizes[LOOSE] = jobs, len(jobs)
         self._anneal(Run(1, only_place=True))
 
     def _anneal(self, run: Run) -> None:
-        anneal(self.tables, self._draft, self._mover, self._score, self.pool, run)
+        anneal(self.problem.data, self._solution, self._operators, self._stats, self.pool, run)

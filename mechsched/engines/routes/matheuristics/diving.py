@@ -6,85 +6,87 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.matheuristics.pdhg import NOW, empty_sketch, renew, sweep
+from mechsched.engines.routes.matheuristics.pdhg import NOW, Renewal, empty_master, renew, sweep
 from mechsched.engines.routes.model.columns import Columns, padded
 from mechsched.engines.routes.model.fleet import Routes
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData, at_best, longest_route
-from mechsched.engines.routes.pricing.pricer import Pricer
+from mechsched.engines.routes.model.objective import Objective
+from mechsched.engines.routes.model.problem_data import at_best, job_of, longest_route
+from mechsched.engines.routes.pricing.pricer import Duals, Pricer
 
 STEP_CAP = 300
 SWEEPS, RESTARTS = 100, 2
-PRICE_SCALE_MIN = 12.0
+DUAL_SCALE_MIN = 12.0
 MARGIN_MIN = 15.0
 """An unused route is kept while it loses less than this."""
-OPENING_PRICE = 0.8
-"""As a share of the job's worth."""
+OPENING_DUAL = 0.8
+"""As a share of the job's value."""
 FOLLOW = 0.6
-"""How far the prices move toward the sketch's in a round. All the way, they swing."""
+"""How far the duals move toward the master's in a round. All the way, they swing."""
 ROUNDS_A_FIX = 3
 FIXED_AT_ONCE = 0.05
-"""Of the mechanics who are still free."""
+"""Of the vehicles that are still free."""
 SURE_SHARE = 0.95
 NOISE = 0.2
 
 
 class Diver:
-    """Works in worth, not value: a first-order method cannot span the weights of several aims."""
+    """The objective must hold no aim, and be on the scale of job minutes: a first-order method needs a known scale."""
 
-    def __init__(self, tables: ProblemData, job_prices: np.ndarray | None = None, step_cap: int = STEP_CAP) -> None:
-        self._tables, self._jobs = tables._replace(value=tables.worth), len(tables.twin)
-        self._pricer = Pricer(self._tables, step_cap)
-        self._sketch = empty_sketch(tables, longest_route(tables))
-        self._allowed = tables.can.copy()
-        self._prices = OPENING_PRICE * at_best(tables, tables.worth) if job_prices is None else job_prices.copy()
-        self._sketch.price[NOW, : self._jobs] = self._prices
-        self.ceiling, self.best_prices = math.inf, self._prices.copy()
-        """The lowest ceiling proven on the worth, and its prices. They hold for the day until the dive begins."""
+    def __init__(self, objective: Objective, job_duals: np.ndarray | None = None, step_cap: int = STEP_CAP) -> None:
+        self._objective, self._data, self._job = objective, objective.data, job_of(objective.data)
+        self._pricer = Pricer(objective, step_cap)
+        self._master = empty_master(self._data, longest_route(self._data))
+        self._allowed = self._data.can.copy()
+        self._duals = OPENING_DUAL * at_best(self._data, objective.value) if job_duals is None else job_duals.copy()
+        self._master.dual[NOW, : self._data.jobs] = self._duals
+        self.ceiling, self.best_duals = math.inf, self._duals.copy()
+        """The lowest ceiling proven, and its duals. They hold for the whole problem until the dive begins."""
         self.estimate = 0.0
         self.routes: Routes = {}
 
     def columns(self) -> Columns:
-        sketch, count = self._sketch, self._sketch.filled[0]
-        return padded(sketch.mechanic[:count], sketch.stops[:count].astype(np.int32), sketch.length[:count])
+        master, count = self._master, self._master.filled[0]
+        return padded(master.vehicle[:count], master.stops[:count], master.length[:count])
 
     def confine(self, in_play: np.ndarray) -> None:
-        """Turn to the day with only these jobs. The routes and prices so far are a warm start."""
-        self._allowed = self._tables.can & in_play[self._tables.job]
-        self._prices *= in_play
-        self._sketch.price[NOW, : self._jobs] *= in_play
+        """Turn to the problem with only these jobs. The routes and duals so far are a warm start."""
+        self._allowed = self._data.can & in_play[self._job]
+        self._duals *= in_play
+        self._master.dual[NOW, : self._data.jobs] *= in_play
         self.ceiling = math.inf
 
     def relax(self, budget: Budget, *, with_walks: bool = False) -> int:
         """Price and sweep once, and return the work. Walks tighten the ceiling on long routes, but are no routes."""
-        before = self._pricer.work
-        self._prices += FOLLOW * (self._sketch.price[NOW, : self._jobs] - self._prices)
-        ceiling = self._pricer.ceiling(self._allowed, self._prices, budget)
+        before, objective = self._pricer.work, self._objective
+        self._duals += FOLLOW * (self._master.dual[NOW, : self._data.jobs] - self._duals)
+        ceiling = self._pricer.ceiling(self._allowed, Duals(self._duals), budget)
         if ceiling < self.ceiling:
-            self.ceiling, self.best_prices = ceiling, self._prices.copy()
+            self.ceiling, self.best_duals = ceiling, self._duals.copy()
         if ceiling < math.inf:
-            renew(self._tables, self._sketch, self._allowed, self._pricer.found, with_walks, MARGIN_MIN)
+            renewal = Renewal(self._allowed, objective.value, objective.cost_weight, with_walks, MARGIN_MIN)
+            renew(self._data, self._master, self._pricer.found, renewal)
             for _ in range(RESTARTS):
-                self.estimate = sweep(self._sketch, self._jobs, SWEEPS, PRICE_SCALE_MIN)
-        return self._pricer.work - before + 100_000 + 6 * RESTARTS * SWEEPS * int(self._sketch.filled[0])
+                self.estimate = sweep(self._master, self._data.jobs, SWEEPS, DUAL_SCALE_MIN)
+        return self._pricer.work - before + 100_000 + 6 * RESTARTS * SWEEPS * int(self._master.filled[0])
 
-    def dive(self, budget: Budget, draw: np.random.Generator) -> Iterator[int]:
+    def dive(self, budget: Budget, rng: np.random.Generator) -> Iterator[int]:
         """Fill `routes`, yielding the work of each round. When time is up, all that is left is fixed at once."""
-        while not budget.is_spent and self._fix(FIXED_AT_ONCE, draw):
+        while not budget.is_spent and self._fix(FIXED_AT_ONCE, rng):
             for _ in range(ROUNDS_A_FIX):
                 yield self.relax(budget)
-        self._fix(1, draw)
+        self._fix(1, rng)
 
-    def _fix(self, portion: float, draw: np.random.Generator) -> bool:
-        sketch, allowed, before = self._sketch, self._allowed, len(self.routes)
-        share = sketch.share[NOW, : sketch.filled[0]]
+    def _fix(self, portion: float, rng: np.random.Generator) -> bool:
+        master, allowed, before = self._master, self._allowed, len(self.routes)
+        share, is_taken = master.share[NOW, : master.filled[0]], np.zeros(self._data.jobs, bool)
         enough = before + max(1, int(portion * (len(allowed) - before)))
-        for column in np.argsort(-share * (1 + NOISE * draw.random(len(share))), kind="stable").tolist():
+        for column in np.argsort(-share * (1 + NOISE * rng.random(len(share))), kind="stable").tolist():
             if len(self.routes) >= enough and share[column] < SURE_SHARE:
                 break
-            mechanic, length = int(sketch.mechanic[column]), sketch.length[column]
-            stops, jobs = sketch.stops[column, :length], sketch.rows[column, :length]
-            if mechanic not in self.routes and allowed[mechanic, stops].all() and len(set(jobs.tolist())) == length:
-                self.routes[mechanic] = tuple(stops.tolist())
-                twins = self._tables.twin[jobs]
-                allowed[mechanic] = allowed[:, jobs] = allowed[:, twins[twins != NOBODY]] = False
+            vehicle, length = int(master.vehicle[column]), master.length[column]
+            stops, jobs = master.stops[column, :length], master.rows[column, :length]
+            is_free = vehicle not in self.routes and allowed[vehicle, stops].all() and not is_taken[jobs].any()
+            if is_free and master.value[column] > 0 and len(set(jobs.tolist())) == length:
+                self.routes[vehicle], is_taken[jobs], allowed[vehicle] = tuple(stops.tolist()), True, False
+        allowed[:, is_taken[self._job]] = False
         return len(self.routes) > before

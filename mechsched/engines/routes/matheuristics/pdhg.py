@@ -1,15 +1,16 @@
 """A rough solution of the linear program over routes, by a first-order method.
 
 On hundreds of jobs the simplex method spends its time on pivots that change nothing. A dive needs no exact vertex, and
-any prices give a valid bound, so a few hundred sweeps of reflected Halpern PDHG serve both.
+any duals give a valid bound, so a few hundred sweeps of reflected Halpern PDHG serve both.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.problem_data import ProblemData
-from mechsched.engines.routes.pricing.depth_first import ROUTES_EACH, WALK, Found
+from mechsched.engines.routes.model.extension import leg_cost
+from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.pricing.results import ROUTES_EACH, WALK, Found
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 
 COLUMNS_A_ROW = 8
@@ -17,11 +18,11 @@ NOW, ANCHOR, STEP, PULL = range(4)
 
 
 class PdhgMaster(NamedTuple):
-    """The rows are the jobs and then the mechanics."""
+    """The rows are the jobs and then the vehicles."""
 
     filled: np.ndarray
     """[0]: the number of columns."""
-    mechanic: np.ndarray
+    vehicle: np.ndarray
     length: np.ndarray
     stops: np.ndarray
     rows: np.ndarray
@@ -30,21 +31,21 @@ class PdhgMaster(NamedTuple):
     key: np.ndarray
     share: np.ndarray
     """[NOW, ANCHOR or STEP, column]"""
-    price: np.ndarray
+    dual: np.ndarray
     """[NOW, ANCHOR, STEP or PULL, row]"""
     stop_key: np.ndarray
     found_key: np.ndarray
 
 
-def empty_sketch(tables: ProblemData, longest: int) -> PdhgMaster:
-    mechanics = len(tables.can)
-    rows = len(tables.twin) + mechanics
+def empty_master(data: ProblemData, longest: int) -> PdhgMaster:
+    vehicles = len(data.can)
+    rows = data.jobs + vehicles
     most = COLUMNS_A_ROW * rows + 100
-    mechanic, length = np.zeros((2, most), np.int32)
-    stops, jobs = np.zeros((2, most, longest), np.uint16)
+    vehicle, length = np.zeros((2, most), np.int32)
+    stops, jobs = np.zeros((most, longest), np.int32), np.zeros((most, longest), np.uint16)
     return PdhgMaster(
         np.zeros(1, np.int64),
-        mechanic,
+        vehicle,
         length,
         stops,
         jobs,
@@ -52,100 +53,123 @@ def empty_sketch(tables: ProblemData, longest: int) -> PdhgMaster:
         np.zeros(most, np.int64),
         np.zeros((3, most)),
         np.zeros((4, rows)),
-        np.random.default_rng(0).integers(1, 2**55, len(tables.job)),
-        np.zeros((mechanics, ROUTES_EACH), np.int64),
+        np.random.default_rng(0).integers(1, 2**48, len(data.stop)),
+        np.zeros((vehicles, ROUTES_EACH), np.int64),
     )
 
 
 @inlined
-def _gain(sketch: PdhgMaster, column: int, jobs: int) -> float:
-    gain = sketch.value[column] - sketch.price[NOW, jobs + sketch.mechanic[column]]
-    for position in range(sketch.length[column]):
-        gain -= sketch.price[NOW, sketch.rows[column, position]]
+def _gain(master: PdhgMaster, column: int, jobs: int) -> float:
+    gain = master.value[column] - master.dual[NOW, jobs + master.vehicle[column]]
+    for position in range(master.length[column]):
+        gain -= master.dual[NOW, master.rows[column, position]]
     return gain
 
 
 @kernel
-def sweep(sketch: PdhgMaster, jobs: int, sweeps: int, weight: float) -> float:
-    """Improve shares and prices. `weight` is the size of a price for a share of 1. Returns the shares' value."""
-    share, price, count = sketch.share, sketch.price, sketch.filled[0]
-    _set_steps(sketch, jobs, weight)
+def sweep(master: PdhgMaster, jobs: int, sweeps: int, weight: float) -> float:
+    """Improve shares and duals. `weight` is the size of a dual for a share of 1. Returns the shares' value."""
+    share, dual, count = master.share, master.dual, master.filled[0]
+    _set_steps(master, jobs, weight)
     total = 0.0
     for done in range(sweeps):
         is_last, back = done + 1 == sweeps, 1 / (done + 2)
         for column in range(count):
-            stepped = max(0.0, share[NOW, column] + share[STEP, column] * _gain(sketch, column, jobs))
+            stepped = max(0.0, share[NOW, column] + share[STEP, column] * _gain(master, column, jobs))
             mirrored = 2 * stepped - share[NOW, column]
             share[NOW, column] = stepped if is_last else mirrored + back * (share[ANCHOR, column] - mirrored)
             if mirrored != 0:
-                price[PULL, jobs + sketch.mechanic[column]] += mirrored
-                for position in range(sketch.length[column]):
-                    price[PULL, sketch.rows[column, position]] += mirrored
-        for row in range(price.shape[1]):
-            stepped = max(0.0, price[NOW, row] + price[STEP, row] * price[PULL, row])
-            mirrored = 2 * stepped - price[NOW, row]
-            price[NOW, row] = stepped if is_last else mirrored + back * (price[ANCHOR, row] - mirrored)
-            price[PULL, row] = -1
+                dual[PULL, jobs + master.vehicle[column]] += mirrored
+                for position in range(master.length[column]):
+                    dual[PULL, master.rows[column, position]] += mirrored
+        for row in range(dual.shape[1]):
+            stepped = max(0.0, dual[NOW, row] + dual[STEP, row] * dual[PULL, row])
+            mirrored = 2 * stepped - dual[NOW, row]
+            dual[NOW, row] = stepped if is_last else mirrored + back * (dual[ANCHOR, row] - mirrored)
+            dual[PULL, row] = -1
     for column in range(count):
-        total += share[NOW, column] * sketch.value[column]
+        total += share[NOW, column] * master.value[column]
     return total
 
 
 @inlined
-def _set_steps(sketch: PdhgMaster, jobs: int, weight: float) -> None:
+def _set_steps(master: PdhgMaster, jobs: int, weight: float) -> None:
     """Pock and Chambolle's diagonal step sizes: one over the number of entries in the row or column."""
-    share, price = sketch.share, sketch.price
-    for row in range(price.shape[1]):
-        price[STEP, row], price[ANCHOR, row], price[PULL, row] = 0, price[NOW, row], -1
-    for column in range(sketch.filled[0]):
-        share[ANCHOR, column], share[STEP, column] = share[NOW, column], 1 / (weight * (sketch.length[column] + 1))
-        price[STEP, jobs + sketch.mechanic[column]] += 1
-        for position in range(sketch.length[column]):
-            price[STEP, sketch.rows[column, position]] += 1
-    for row in range(price.shape[1]):
-        price[STEP, row] = weight / max(1.0, price[STEP, row])
+    share, dual = master.share, master.dual
+    for row in range(dual.shape[1]):
+        dual[STEP, row], dual[ANCHOR, row], dual[PULL, row] = 0, dual[NOW, row], -1
+    for column in range(master.filled[0]):
+        share[ANCHOR, column], share[STEP, column] = share[NOW, column], 1 / (weight * (master.length[column] + 1))
+        dual[STEP, jobs + master.vehicle[column]] += 1
+        for position in range(master.length[column]):
+            dual[STEP, master.rows[column, position]] += 1
+    for row in range(dual.shape[1]):
+        dual[STEP, row] = weight / max(1.0, dual[STEP, row])
+
+
+class Renewal(NamedTuple):
+    allowed: np.ndarray
+    value: np.ndarray
+    """[stop]"""
+    cost_weight: float
+    takes_walks: bool
+    margin: float
 
 
 @kernel
-def renew(
-    tables: ProblemData, sketch: PdhgMaster, allowed: np.ndarray, found: Found, walks: bool, margin: float
-) -> None:
-    """Drop the columns that are no longer allowed, or unused and worse than `margin`. Take in the new routes found."""
-    jobs, kept = len(tables.twin), 0
-    is_full = sketch.filled[0] + found.length.size > len(sketch.value)
-    for mechanic in range(len(allowed)):
-        for route in range(ROUTES_EACH):
-            key = 0
-            for position in range(found.length[mechanic, route] if walks or route != WALK else 0):
-                key += sketch.stop_key[found.stops[mechanic, route, position]]
-            sketch.found_key[mechanic, route] = key
-    for column in range(sketch.filled[0]):
-        mechanic = sketch.mechanic[column]
-        stays = sketch.share[NOW, column] > 0 or (not is_full and _gain(sketch, column, jobs) > -margin)
-        for position in range(sketch.length[column]):
-            stays &= allowed[mechanic, sketch.stops[column, position]]
+def renew(data: ProblemData, master: PdhgMaster, found: Found, renewal: Renewal) -> None:
+    """Drop the columns that are no longer allowed, or unused and beyond the margin. Take in the new routes."""
+    is_full, kept = master.filled[0] + found.length.size > len(master.value), 0
+    _key_found(master, found, renewal.takes_walks, len(data.cost) > 0)
+    for column in range(master.filled[0]):
+        vehicle, stops = master.vehicle[column], master.stops[column, : master.length[column]]
+        stays = master.share[NOW, column] > 0 or (not is_full and _gain(master, column, data.jobs) > -renewal.margin)
+        for stop in stops:
+            stays &= renewal.allowed[vehicle, stop]
         if stays:
             for route in range(ROUTES_EACH):
-                if sketch.found_key[mechanic, route] == sketch.key[column]:
-                    sketch.found_key[mechanic, route] = 0
-            _write(tables, sketch, kept, mechanic, sketch.stops[column], sketch.length[column], sketch.key[column])
-            sketch.share[NOW, kept], kept = sketch.share[NOW, column], kept + 1
-    for mechanic in range(len(allowed)):
+                if master.found_key[vehicle, route] == master.key[column]:
+                    master.found_key[vehicle, route] = 0
+            master.value[kept], master.key[kept] = master.value[column], master.key[column]
+            _write(data, master, kept, vehicle, stops)
+            master.share[NOW, kept], kept = master.share[NOW, column], kept + 1
+    for vehicle in range(len(data.vehicle)):
         for route in range(ROUTES_EACH):
-            key = sketch.found_key[mechanic, route]
-            if key and kept < len(sketch.value):
-                _write(tables, sketch, kept, mechanic, found.stops[mechanic, route], found.length[mechanic, route], key)
-                sketch.share[NOW, kept] = 0
-                kept += _gain(sketch, kept, jobs) > -margin
-    sketch.filled[0] = kept
+            if master.found_key[vehicle, route] and kept < len(master.value):
+                new = found.stops[vehicle, route, : found.length[vehicle, route]]
+                master.value[kept], master.key[kept] = (
+                    _value(data, renewal, vehicle, new),
+                    master.found_key[vehicle, route],
+                )
+                _write(data, master, kept, vehicle, new)
+                master.share[NOW, kept] = 0
+                kept += _gain(master, kept, data.jobs) > -renewal.margin
+    master.filled[0] = kept
 
 
 @inlined
-def _write(
-    tables: ProblemData, sketch: PdhgMaster, column: int, mechanic: int, stops: np.ndarray, length: int, key: int
-) -> None:
-    sketch.mechanic[column], sketch.length[column], sketch.key[column], sketch.value[column] = mechanic, length, key, 0
-    for position in range(length):
-        stop = stops[position]
-        sketch.stops[column, position], sketch.rows[column, position] = stop, tables.job[stop]
-        sketch.value[column] += tables.value[stop]
+def _key_found(master: PdhgMaster, found: Found, takes_walks: bool, order_matters: bool) -> None:
+    for vehicle in range(len(found.length)):
+        for route in range(ROUTES_EACH):
+            key = 0
+            for position in range(found.length[vehicle, route] if takes_walks or route != WALK else 0):
+                key += master.stop_key[found.stops[vehicle, route, position]] * (1 + position * order_matters)
+            master.found_key[vehicle, route] = key
+
+
+@inlined
+def _value(data: ProblemData, renewal: Renewal, vehicle: int, stops: np.ndarray) -> float:
+    value, before = 0.0, NOBODY
+    for stop in stops:
+        value += renewal.value[stop] - (
+            renewal.cost_weight * leg_cost(data, vehicle, before, stop) if len(data.cost) else 0
+        )
+        before = stop
+    return value - (renewal.cost_weight * leg_cost(data, vehicle, before, NOBODY) if len(data.cost) else 0)
+
+
+@inlined
+def _write(data: ProblemData, master: PdhgMaster, column: int, vehicle: int, stops: np.ndarray) -> None:
+    master.vehicle[column], master.length[column] = vehicle, len(stops)
+    for position in range(len(stops)):
+        master.stops[column, position], master.rows[column, position] = stops[position], data.stop[stops[position]].job

@@ -4,121 +4,139 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.problem_data import (
-    NEVER,
-    NOBODY,
-    REGULAR,
-    RUSH,
-    ProblemData,
-    first_starts,
-    last_start,
-    next_arrival,
+from mechsched.domain.workday.phases import DUE, NEVER, RESTED
+from mechsched.engines.routes.model.extension import (
+    Starts,
+    arrival_after,
+    earliest,
+    is_within_caps,
+    latest_starts,
+    may_end,
+    opening_starts,
+    starts_after,
 )
+from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.punctuality import Timetable, empty_timetable, first_late, has_risk_limit
 from mechsched.engines.routes.runtime.compiled import inlined
 
 Routes = dict[int, tuple[int, ...]]
-"""A plan as plain Python sees it: the stops of each mechanic who has any."""
+"""A plan as plain Python sees it: the stops of each vehicle that has any."""
 
 
 class Fleet(NamedTuple):
-    """A plan as the kernels see it. After `refresh`, the times of a route are true to its stops."""
+    """A plan as the kernels see it. After `refresh`, the times and the load of a route are true to its stops."""
 
     stops: np.ndarray
-    """[mechanic, position]"""
+    """[vehicle, position]"""
     length: np.ndarray
-    """[mechanic]"""
+    """[vehicle]"""
+    load_min: np.ndarray
+    """[vehicle]"""
     first: np.ndarray
-    """[mechanic, position, pace]: the first start that the stops before it allow."""
+    """[vehicle, position, 4]: the `Starts` that the stops before it allow."""
     last: np.ndarray
-    """[mechanic, position]: the last start that lets the stops after it finish."""
+    """[vehicle, position, phase]: the last start that lets the stops after it finish."""
+    timetable: Timetable
 
 
-def empty_fleet(mechanics: int, longest: int) -> Fleet:
-    shape = mechanics, longest + 1
-    return Fleet(
-        np.zeros(shape, np.int32),
-        np.zeros(mechanics, np.int32),
-        np.zeros((*shape, 2), np.int8),
-        np.zeros(shape, np.int8),
-    )
+def empty_fleet(data: ProblemData, longest: int) -> Fleet:
+    shape = len(data.vehicle), longest + 1
+    length, load_min = np.zeros((2, len(data.vehicle)), np.int32)
+    first, last = np.zeros((*shape, 4), np.int8), np.zeros((*shape, 2), np.int8)
+    return Fleet(np.zeros(shape, np.int32), length, load_min, first, last, empty_timetable(data, longest))
 
 
 def load(fleet: Fleet, routes: Routes) -> None:
     fleet.length[:] = 0
-    for mechanic, stops in routes.items():
-        fleet.stops[mechanic, : len(stops)], fleet.length[mechanic] = stops, len(stops)
+    for vehicle, stops in routes.items():
+        fleet.stops[vehicle, : len(stops)], fleet.length[vehicle] = stops, len(stops)
 
 
 def as_routes(stops: np.ndarray, length: np.ndarray) -> Routes:
-    return {
-        mechanic: tuple(stops[mechanic, :count].tolist()) for mechanic, count in enumerate(length.tolist()) if count
-    }
-
-
-def value_of(tables: ProblemData, routes: Routes) -> int:
-    return int(tables.value[[stop for stops in routes.values() for stop in stops]].sum())
+    return {vehicle: tuple(stops[vehicle, :count].tolist()) for vehicle, count in enumerate(length.tolist()) if count}
 
 
 @inlined
-def arrival_at(tables: ProblemData, fleet: Fleet, mechanic: int, position: int, stop: int) -> int:
-    """The earliest arrival at `stop`, if it stood at this position."""
+def starts_of(fleet: Fleet, vehicle: int, position: int) -> Starts:
+    return (
+        int(fleet.first[vehicle, position, 0]),
+        int(fleet.first[vehicle, position, 1]),
+        int(fleet.first[vehicle, position, 2]),
+        int(fleet.first[vehicle, position, 3]),
+    )
+
+
+@inlined
+def starts_at(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> Starts:
+    """The starts of `stop`, if it stood at this position."""
     if position == 0:
-        return tables.ready[mechanic, stop]
-    regular, rush = fleet.first[mechanic, position - 1, REGULAR], fleet.first[mechanic, position - 1, RUSH]
-    return next_arrival(tables, fleet.stops[mechanic, position - 1], regular, rush, stop)
+        return opening_starts(data, vehicle, stop)
+    before, starts = fleet.stops[vehicle, position - 1], starts_of(fleet, vehicle, position - 1)
+    return starts_after(data, vehicle, stop, arrival_after(data, vehicle, before, starts, stop))
 
 
 @inlined
-def refresh(tables: ProblemData, fleet: Fleet, mechanic: int) -> int:
-    """Work out a route's times. Returns the first position that cannot be reached, or NOBODY for a legal route."""
-    length = fleet.length[mechanic]
+def refresh(data: ProblemData, fleet: Fleet, vehicle: int) -> int:
+    """Work out a route's times and load. Returns the first position that breaks a rule other than risk, or NOBODY."""
+    length, load_min = fleet.length[vehicle], 0
     for position in range(length):
-        stop = fleet.stops[mechanic, position]
-        regular, rush = first_starts(tables, mechanic, stop, arrival_at(tables, fleet, mechanic, position, stop))
-        if min(regular, rush) == NEVER:
+        stop = fleet.stops[vehicle, position]
+        starts, load_min = starts_at(data, fleet, vehicle, position, stop), load_min + int(data.stop[stop].minutes)
+        if earliest(starts) == NEVER or not is_within_caps(data, vehicle, position + 1, load_min):
             return position
-        fleet.first[mechanic, position, REGULAR], fleet.first[mechanic, position, RUSH] = regular, rush
+        if position + 1 == length and not may_end(data, vehicle, stop, starts):
+            return position
+        for index in range(4):
+            fleet.first[vehicle, position, index] = starts[index]
+    fleet.load_min[vehicle], following, latest = load_min, NOBODY, (NEVER, NEVER)
     for position in range(length - 1, -1, -1):
-        stop, latest = fleet.stops[mechanic, position], -NEVER
-        for pace in (REGULAR, RUSH):
-            limit = NEVER
-            if position + 1 < length:
-                limit = fleet.last[mechanic, position + 1] - tables.gap[stop, fleet.stops[mechanic, position + 1], pace]
-            latest = max(latest, last_start(tables, mechanic, stop, pace, limit))
-        fleet.last[mechanic, position] = latest
+        stop = fleet.stops[vehicle, position]
+        latest, following = latest_starts(data, vehicle, stop, following, latest), stop
+        fleet.last[vehicle, position, DUE], fleet.last[vehicle, position, RESTED] = latest
     return NOBODY
 
 
 @inlined
-def fits_at(tables: ProblemData, fleet: Fleet, mechanic: int, position: int, stop: int) -> bool:
-    regular, rush = first_starts(tables, mechanic, stop, arrival_at(tables, fleet, mechanic, position, stop))
-    if position == fleet.length[mechanic]:
-        return min(regular, rush) < NEVER
-    return next_arrival(tables, stop, regular, rush, fleet.stops[mechanic, position]) <= fleet.last[mechanic, position]
+def first_fault(data: ProblemData, fleet: Fleet, vehicle: int) -> int:
+    """Refresh a route, and return the first position that breaks any rule, or NOBODY."""
+    position = refresh(data, fleet, vehicle)
+    if position == NOBODY and has_risk_limit(data):
+        return first_late(data, vehicle, fleet.stops[vehicle, : fleet.length[vehicle]], True, fleet.timetable)
+    return position
 
 
 @inlined
-def leg_min(tables: ProblemData, mechanic: int, origin: int, target: int) -> float:
-    """About how long a drive takes. NOBODY stands for either end of the route."""
-    if origin == NOBODY:
-        return 0.0 if target == NOBODY else tables.out_min[mechanic, target]
-    if target == NOBODY:
-        return tables.home_min[mechanic, origin]
-    return tables.miles[origin, target] * tables.usual_pace[origin]
+def fits_at(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> bool:
+    """Whether the times allow it. Caps and risk are asked apart."""
+    starts = starts_at(data, fleet, vehicle, position, stop)
+    if position == fleet.length[vehicle]:
+        return may_end(data, vehicle, stop, starts)
+    due, rested = arrival_after(data, vehicle, stop, starts, fleet.stops[vehicle, position])
+    return rested <= fleet.last[vehicle, position, RESTED] or due <= fleet.last[vehicle, position, DUE]
 
 
 @inlined
-def insert(fleet: Fleet, mechanic: int, position: int, stop: int) -> None:
-    for later in range(fleet.length[mechanic], position, -1):
-        fleet.stops[mechanic, later] = fleet.stops[mechanic, later - 1]
-    fleet.stops[mechanic, position] = stop
-    fleet.length[mechanic] += 1
+def is_punctual_with(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> bool:
+    if not has_risk_limit(data):
+        return True
+    insert(fleet, vehicle, position, stop)
+    late = first_late(data, vehicle, fleet.stops[vehicle, : fleet.length[vehicle]], True, fleet.timetable)
+    remove(fleet, vehicle, position)
+    return late == NOBODY
 
 
 @inlined
-def remove(fleet: Fleet, mechanic: int, position: int) -> int:
-    stop = fleet.stops[mechanic, position]
-    fleet.length[mechanic] -= 1
-    for later in range(position, fleet.length[mechanic]):
-        fleet.stops[mechanic, later] = fleet.stops[mechanic, later + 1]
+def insert(fleet: Fleet, vehicle: int, position: int, stop: int) -> None:
+    for later in range(fleet.length[vehicle], position, -1):
+        fleet.stops[vehicle, later] = fleet.stops[vehicle, later - 1]
+    fleet.stops[vehicle, position] = stop
+    fleet.length[vehicle] += 1
+
+
+@inlined
+def remove(fleet: Fleet, vehicle: int, position: int) -> int:
+    stop = fleet.stops[vehicle, position]
+    fleet.length[vehicle] -= 1
+    for later in range(position, fleet.length[vehicle]):
+        fleet.stops[vehicle, later] = fleet.stops[vehicle, later + 1]
     return stop

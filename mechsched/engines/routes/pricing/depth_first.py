@@ -1,4 +1,4 @@
-"""Each mechanic's most profitable route, by a depth-first search that the best walks prune.
+"""Each vehicle's route with the highest reduced profit, by a depth-first search that the completion bounds prune.
 
 When the search runs out of steps, the best walk stands in for the best route.
 """
@@ -7,285 +7,194 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData, first_starts, next_arrival
+from mechsched.domain.workday.phases import DUE, NEVER, RESTED
+from mechsched.engines.routes.model.extension import (
+    Starts,
+    arrival_after,
+    earliest,
+    is_within_caps,
+    leg_cost,
+    may_end,
+    opening_starts,
+    starts_after,
+)
+from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.punctuality import first_late, has_risk_limit
+from mechsched.engines.routes.pricing.cap_relaxation import Relaxed, bound_walks
 from mechsched.engines.routes.pricing.completion_bounds import (
     BEST,
     CompletionBounds,
     Scope,
-    first_arrival,
+    best_from_base,
     gather,
     onward,
-    trace_best_walk,
-    value_walks,
+    state_of,
 )
-from mechsched.engines.routes.pricing.subset_rows import CutDuals
+from mechsched.engines.routes.pricing.results import ROUTES_EACH, WALK, Found, Listing, add_to, record
+from mechsched.engines.routes.pricing.search_stack import SearchStack, add_option, is_dominated, take_best_option
+from mechsched.engines.routes.pricing.subset_rows import CutDuals, hold
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 
 EPSILON = 1e-9
-WINNER, RUNNER_UP, WALK = range(3)
-ROUTES_EACH = 3
-MEMORY_CELLS = 1 << 15
 WORK_A_CALL = 10_000_000
+WORK_A_RISK_CHECK = 2000
 
 
 class PricingProblem(NamedTuple):
     allowed: np.ndarray
-    """[mechanic, stop]"""
+    """[vehicle, stop]"""
     profit: np.ndarray
-    """[stop]: its value less its job's price."""
-    tolls: CutDuals
+    """[stop]: its value less the duals of its rows."""
+    cost_weight: float
+    cuts: CutDuals
     step_cap: int
-    allowance: float
+    allowance: float = 0.0
     """0 to find the best routes. Above 0, to list all that come this close to the limits last found."""
-    every_order: bool
+    every_order: bool = False
 
 
-class SearchStack(NamedTuple):
-    """The search's stack. Entry `depth` describes the route of that many stops, and the options for its next."""
-
-    place: np.ndarray
-    profit: np.ndarray
-    key: np.ndarray
-    """[depth]: stands for the set of stops."""
-    option_count: np.ndarray
-    option_place: np.ndarray
-    option_arrival: np.ndarray
-    option_hope: np.ndarray
-    """The most that the option can lead to."""
-    visited: np.ndarray
-    """[job]"""
-    stop_key: np.ndarray
-    """[stop, 2]: random bits for being in the set, and for being last."""
-    seen: np.ndarray
-    """[cell, 2]: a key of set and last stop, and the earliest arrival met for it."""
-
-
-class Found(NamedTuple):
-    limit: np.ndarray
-    """[mechanic]: no route makes more profit."""
-    stops: np.ndarray
-    """[mechanic, WINNER, RUNNER_UP or WALK, position]"""
-    length: np.ndarray
-    work: np.ndarray
-    """[0]: a running count that grows with the time spent, and is the same on every machine."""
-
-
-class Listing(NamedTuple):
-    filled: np.ndarray
-    """[0]: how many routes are listed. More than there is room for means that the list is not complete."""
-    mechanic: np.ndarray
-    length: np.ndarray
-    stops: np.ndarray
-    loss: np.ndarray
-    key: np.ndarray
-    """The same for two orders of the same stops."""
-
-
-def empty_trail(tables: ProblemData, most: int, longest: int) -> SearchStack:
-    depth = longest + 2
-    return SearchStack(
-        np.zeros(depth, np.int32),
-        np.zeros(depth),
-        np.zeros(depth, np.int64),
-        np.zeros(depth, np.int32),
-        np.zeros((depth, most), np.int32),
-        np.zeros((depth, most), np.int32),
-        np.zeros((depth, most)),
-        np.zeros(len(tables.twin), bool),
-        np.random.default_rng(0).integers(0, 2**63, (len(tables.job), 2)),
-        np.zeros((MEMORY_CELLS, 2), np.int64),
-    )
-
-
-def empty_found(mechanics: int, longest: int) -> Found:
-    shape = mechanics, ROUTES_EACH
-    return Found(
-        np.zeros(mechanics), np.zeros((*shape, longest), np.int32), np.zeros(shape, np.int32), np.ones(1, np.int64)
-    )
-
-
-def empty_listing(room: int, longest: int) -> Listing:
-    mechanic, length = np.zeros((2, room), np.int32)
-    stops = np.zeros((room, longest), np.int32)
-    return Listing(np.zeros(1, np.int64), mechanic, length, stops, np.zeros(room), np.zeros(room, np.int64))
+class Workspace(NamedTuple):
+    bounds: CompletionBounds
+    stack: SearchStack
+    found: Found
+    listing: Listing
 
 
 @kernel
-def price(
-    tables: ProblemData,
-    market: PricingProblem,
-    first: int,
-    walks: CompletionBounds,
-    trail: SearchStack,
-    found: Found,
-    listing: Listing,
-) -> int:
-    """Price mechanics from `first` on, for a few milliseconds. Returns the next one to price."""
+def price(data: ProblemData, problem: PricingProblem, first: int, space: Workspace) -> int:
+    """Price vehicles from `first` on, for a few milliseconds. Returns the next one to price."""
+    found = space.found
     until = found.work[0] + WORK_A_CALL
-    for mechanic in range(first, len(market.allowed)):
+    for vehicle in range(first, len(problem.allowed)):
         if found.work[0] > until:
-            return mechanic
-        scope = gather(tables, market.allowed, mechanic, walks)
-        if not scope.places:
-            found.limit[mechanic] = 0
+            return vehicle
+        scope = gather(data, problem.allowed, vehicle, problem.cost_weight, space.bounds)
         for route in range(ROUTES_EACH):
-            found.length[mechanic, route] = 0
-        if scope.places:
-            value_walks(tables, scope, market.profit, walks)
-            _hold(market.tolls, len(tables.twin) + mechanic, 1)
-            steps, best = _search(tables, market, scope, walks, trail, found, listing)
-            _hold(market.tolls, len(tables.twin) + mechanic, -1)
-            found.work[0] += scope.places * (8 * scope.places + 3 * steps + 500)
-            if market.allowance:
-                if steps > market.step_cap:
-                    listing.filled[0] = len(listing.key) + 1
-                    break
-                continue
-            if steps > market.step_cap:
-                found.length[mechanic, WALK], best = trace_best_walk(tables, scope, walks, found.stops[mechanic, WALK])
-            found.limit[mechanic] = best + EPSILON
-    return len(market.allowed)
+            found.length[vehicle, route] = 0
+        if not scope.places:
+            found.limit[vehicle], found.is_cut_short[vehicle] = 0, False
+            continue
+        relaxed = bound_walks(data, scope, problem.profit, space.bounds, found.stops[vehicle, WALK])
+        hold(problem.cuts, data.jobs + vehicle, 1)
+        steps, best = _search(data, problem, scope, relaxed, space)
+        hold(problem.cuts, data.jobs + vehicle, -1)
+        found.work[0] += scope.places * (relaxed.rounds * (8 * scope.places + 500) + 3 * steps)
+        found.work[0] += WORK_A_RISK_CHECK * steps * has_risk_limit(data)
+        if not problem.allowance:
+            found.is_cut_short[vehicle] = steps > problem.step_cap
+            found.limit[vehicle] = EPSILON + (max(best, relaxed.limit) if steps > problem.step_cap else best)
+            found.length[vehicle, WALK] = relaxed.walk_length if steps > problem.step_cap else 0
+        elif steps > problem.step_cap:
+            space.listing.filled[0] = len(space.listing.key) + 1
+            break
+    return len(problem.allowed)
 
 
 @inlined
 def _search(
-    tables: ProblemData,
-    market: PricingProblem,
-    scope: Scope,
-    walks: CompletionBounds,
-    trail: SearchStack,
-    found: Found,
-    listing: Listing,
+    data: ProblemData, problem: PricingProblem, scope: Scope, relaxed: Relaxed, space: Workspace
 ) -> tuple[int, float]:
-    limit = found.limit[scope.mechanic]
-    best, depth, steps = limit - market.allowance if market.allowance else 0.0, 0, 0
-    # The work count never repeats, so the keys of earlier searches match none of this one's.
-    trail.option_count[0], trail.profit[0], trail.key[0] = 0, 0.0, found.work[0]
-    for place in range(scope.places):
-        arrival = first_arrival(tables, scope, walks, place)
-        _add_option(trail, 0, place, arrival, walks.profit[arrival, place, BEST], best)
+    stack, vehicle, limit = space.stack, scope.vehicle, space.found.limit[scope.vehicle]
+    best, depth, steps = limit - problem.allowance if problem.allowance else 0.0, 0, 0
+    _begin(data, scope, relaxed, space, best)
     while depth >= 0:
-        arrival = _take_best_option(trail, depth, best) if steps <= market.step_cap else NOBODY
-        if arrival == NOBODY:
+        place, arrival = take_best_option(stack, depth, best + EPSILON if steps <= problem.step_cap else np.inf)
+        if place == NOBODY:
             depth -= 1
             if depth >= 0:
-                job = tables.job[walks.stop[trail.place[depth]]]
-                trail.visited[job] = False
-                _hold(market.tolls, job, -1)
+                stack.visited[data.stop[stack.stops[depth]].job] = False
+                hold(problem.cuts, data.stop[stack.stops[depth]].job, -1)
             continue
-        stop = walks.stop[trail.place[depth]]
-        if _was_here_sooner(trail, depth, stop, arrival) and not market.every_order:
+        stop = space.bounds.stop[place]
+        starts = starts_after(data, vehicle, stop, arrival) if depth else opening_starts(data, vehicle, stop)
+        _extend(data, problem, scope, stack, depth, stop)
+        route, own = stack.stops[: depth + 1], stack.prefix[depth + 1]
+        if has_risk_limit(data):
+            steps += 1
+            if first_late(data, vehicle, route, False, stack.timetable) != NOBODY:
+                continue
+        elif is_dominated(stack, depth + 1, starts) and not problem.every_order:
             continue
-        trail.visited[tables.job[stop]] = True
-        profit = trail.profit[depth] + market.profit[stop] - _hold(market.tolls, tables.job[stop], 1)
+        stack.visited[data.stop[stop].job] = True
+        own.profit -= hold(problem.cuts, data.stop[stop].job, 1)
         depth, steps = depth + 1, steps + 1
-        trail.profit[depth] = profit
-        if profit > best + EPSILON and market.allowance:
-            if not _list(walks, trail, listing, scope.mechanic, depth, limit - profit):
-                steps = market.step_cap + 1
-        elif profit > best + EPSILON:
-            best = profit
-            _record(walks, trail, found, scope.mechanic, depth)
-        _list_options(tables, scope, walks, trail, depth, arrival, best)
+        profit = own.profit - (scope.cost_weight * data.home_cost[vehicle, stop] if scope.cost_weight else 0.0)
+        if profit > best + EPSILON and _is_whole_route(data, vehicle, route, starts, stack):
+            if not problem.allowance:
+                best = profit
+                record(space.found, vehicle, route)
+            elif not add_to(space.listing, vehicle, route, limit - profit, own.key):
+                steps = problem.step_cap + 1
+        _list_options(data, scope, relaxed, space, depth, place, starts, best + EPSILON)
     return steps, best
 
 
 @inlined
-def _list_options(
-    tables: ProblemData,
-    scope: Scope,
-    walks: CompletionBounds,
-    trail: SearchStack,
-    depth: int,
-    arrival: int,
-    best: float,
+def _begin(data: ProblemData, scope: Scope, relaxed: Relaxed, space: Workspace, best: float) -> None:
+    empty = space.stack.prefix[0]
+    # The work count never repeats, so the keys of earlier searches match none of this one's.
+    empty.profit, empty.cost, empty.key, empty.minutes, empty.options = 0.0, 0.0, space.found.work[0], 0, 0
+    for place in range(scope.places):
+        hope = _cap_left(data, scope, relaxed, 0, 0) + best_from_base(data, scope, space.bounds, place)[1]
+        if hope > best + EPSILON:
+            add_option(space.stack, 0, place, (NEVER, NEVER), hope)
+
+
+@inlined
+def _extend(
+    data: ProblemData, problem: PricingProblem, scope: Scope, stack: SearchStack, depth: int, stop: int
 ) -> None:
-    place, profit = trail.place[depth - 1], trail.profit[depth]
-    stop = walks.stop[place]
-    regular, rush = first_starts(tables, scope.mechanic, stop, arrival)
-    done, trail.option_count[depth] = min(regular, rush) + tables.slots[stop], 0
-    for rank in range(scope.places if done <= scope.closes else 0):
-        then = walks.order[done, rank]
-        if profit + walks.profit[done, then, BEST] <= best + EPSILON:
-            break
-        if not trail.visited[tables.job[walks.stop[then]]]:
-            arrival = min(next_arrival(tables, stop, regular, rush, walks.stop[then]), scope.closes + 1)
-            _add_option(trail, depth, then, arrival, profit + onward(walks, arrival, then, place), best)
-
-
-@inlined
-def _add_option(trail: SearchStack, depth: int, place: int, arrival: int, hope: float, best: float) -> None:
-    if hope > best + EPSILON:
-        at = trail.option_count[depth]
-        trail.option_place[depth, at], trail.option_arrival[depth, at], trail.option_hope[depth, at] = (
-            place,
-            arrival,
-            hope,
-        )
-        trail.option_count[depth] += 1
-
-
-@inlined
-def _take_best_option(trail: SearchStack, depth: int, best: float) -> int:
-    """Move the most hopeful option to `trail.place`, and return its arrival. NOBODY when none can beat `best`."""
-    chosen, hope = NOBODY, best + EPSILON
-    for at in range(trail.option_count[depth]):
-        if trail.option_hope[depth, at] > hope:
-            chosen, hope = at, trail.option_hope[depth, at]
-    if chosen == NOBODY:
-        return NOBODY
-    trail.place[depth], trail.option_hope[depth, chosen] = trail.option_place[depth, chosen], -np.inf
-    return trail.option_arrival[depth, chosen]
-
-
-@inlined
-def _was_here_sooner(trail: SearchStack, depth: int, stop: int, arrival: int) -> bool:
-    """Another order of the same stops has the same profit, so only an earlier arrival is worth following."""
-    trail.key[depth + 1] = trail.key[depth] ^ trail.stop_key[stop, 0]
-    key = trail.key[depth + 1] ^ trail.stop_key[stop, 1]
-    cell = key & (MEMORY_CELLS - 1)
-    if trail.seen[cell, 0] == key and trail.seen[cell, 1] <= arrival:
-        return True
-    trail.seen[cell, 0], trail.seen[cell, 1] = key, arrival
-    return False
-
-
-@inlined
-def _hold(tolls: CutDuals, row: int, change: int) -> float:
-    """Put a job or mechanic on the route, or take it off. Returns the toll for putting it on."""
-    toll = 0.0
-    for at in range(tolls.first[row], tolls.first[row + 1]):
-        cut = tolls.cut[at]
-        tolls.held[cut] += change
-        if tolls.held[cut] == 2:
-            toll += tolls.price[cut]
-    return toll
-
-
-@inlined
-def _record(walks: CompletionBounds, trail: SearchStack, found: Found, mechanic: int, length: int) -> None:
-    found.length[mechanic, RUNNER_UP] = found.length[mechanic, WINNER]
-    for position in range(found.length[mechanic, WINNER]):
-        found.stops[mechanic, RUNNER_UP, position] = found.stops[mechanic, WINNER, position]
-    found.length[mechanic, WINNER] = length
-    for position in range(length):
-        found.stops[mechanic, WINNER, position] = walks.stop[trail.place[position]]
-
-
-@inlined
-def _list(
-    walks: CompletionBounds, trail: SearchStack, listing: Listing, mechanic: int, length: int, loss: float
-) -> bool:
-    at = listing.filled[0]
-    if at >= len(listing.key):
-        return False
-    listing.mechanic[at], listing.length[at], listing.loss[at], listing.key[at] = (
-        mechanic,
-        length,
-        loss,
-        trail.key[length],
+    before, own = stack.prefix[depth], stack.prefix[depth + 1]
+    cost = (
+        leg_cost(data, scope.vehicle, stack.stops[depth - 1] if depth else NOBODY, stop) if scope.cost_weight else 0.0
     )
-    for position in range(length):
-        listing.stops[at, position] = walks.stop[trail.place[position]]
-    listing.filled[0] += 1
-    return True
+    stack.stops[depth], own.key, own.options = stop, before.key ^ stack.stop_key[stop, 0], 0
+    own.profit, own.cost = before.profit + problem.profit[stop] - scope.cost_weight * cost, before.cost + cost
+    own.minutes = before.minutes + data.stop[stop].minutes
+
+
+@inlined
+def _is_whole_route(data: ProblemData, vehicle: int, route: np.ndarray, starts: Starts, stack: SearchStack) -> bool:
+    if not may_end(data, vehicle, route[-1], starts):
+        return False
+    return not has_risk_limit(data) or first_late(data, vehicle, route, True, stack.timetable) == NOBODY
+
+
+@inlined
+def _cap_left(data: ProblemData, scope: Scope, relaxed: Relaxed, stops: int, minutes: int) -> float:
+    duty = data.vehicle[scope.vehicle]
+    return relaxed.per_stop * (int(duty.max_stops) - stops) + relaxed.per_minute * (int(duty.max_min) - minutes)
+
+
+@inlined
+def _list_options(
+    data: ProblemData,
+    scope: Scope,
+    relaxed: Relaxed,
+    space: Workspace,
+    depth: int,
+    place: int,
+    starts: Starts,
+    to_beat: float,
+) -> None:
+    """Those that are hopeful on arriving rested, and then those that are so only with the break still due."""
+    bounds, stack, stop = space.bounds, space.stack, space.bounds.stop[place]
+    minutes, done = int(stack.prefix[depth].minutes), earliest(starts) + int(data.stop[stop].slots)
+    banked = stack.prefix[depth].profit + _cap_left(data, scope, relaxed, depth, minutes)
+    is_due = min(starts[0], starts[1]) < NEVER
+    for phase in range(RESTED, DUE - 1 if is_due else DUE, -1):
+        soonest = state_of(scope, phase, done)
+        for rank in range(scope.places if depth < data.vehicle[scope.vehicle].max_stops else 0):
+            then = bounds.order[soonest, rank]
+            if banked + bounds.profit[soonest, then, BEST] <= to_beat:
+                break
+            following = bounds.stop[then]
+            own = data.stop[following]
+            if stack.visited[own.job] or not is_within_caps(data, scope.vehicle, depth + 1, minutes + own.minutes):
+                continue
+            arrival = arrival_after(data, scope.vehicle, stop, starts, following)
+            there = banked - (scope.cost_weight * data.cost[stop, following] if scope.cost_weight else 0.0)
+            rested = there + onward(bounds, state_of(scope, RESTED, arrival[RESTED]), then, place)
+            due = there + onward(bounds, state_of(scope, DUE, arrival[DUE]), then, place) if is_due else -np.inf
+            if (rested > to_beat) if phase == RESTED else (due > to_beat >= rested):
+                add_option(stack, depth, then, arrival, max(rested, due))

@@ -1,7 +1,7 @@
-"""A proven ceiling from any prices.
+"""The Lagrangian bound: a proven ceiling from any duals.
 
-No plan is worth more than the prices of the jobs and cuts, plus each mechanic's most profitable route at those prices.
-The linear programs only suggest good prices, so neither their rounding errors nor a time-out can make a bound false.
+No plan is worth more than the duals of the jobs, the held aims and the cuts, plus each vehicle's best reduced profit.
+The linear programs only suggest good duals, so neither their rounding errors nor a time-out can make a bound false.
 """
 
 import math
@@ -11,21 +11,23 @@ import numpy as np
 
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.model.columns import Columns, padded
-from mechsched.engines.routes.model.problem_data import ProblemData, longest_route
-from mechsched.engines.routes.pricing.completion_bounds import empty_walks
-from mechsched.engines.routes.pricing.depth_first import (
-    ROUTES_EACH,
-    WALK,
-    PricingProblem,
-    empty_found,
-    empty_listing,
-    empty_trail,
-    price,
-)
-from mechsched.engines.routes.pricing.subset_rows import CutDuals, no_tolls
+from mechsched.engines.routes.model.objective import Objective
+from mechsched.engines.routes.model.problem_data import job_of, longest_route
+from mechsched.engines.routes.pricing.completion_bounds import empty_bounds
+from mechsched.engines.routes.pricing.depth_first import PricingProblem, Workspace, price
+from mechsched.engines.routes.pricing.results import ROUTES_EACH, empty_found, empty_listing
+from mechsched.engines.routes.pricing.search_stack import empty_stack
+from mechsched.engines.routes.pricing.subset_rows import CutDuals, no_cut_duals
 
 LISTED_ROUTES = 20_000
 LISTING_STEPS = 100_000
+
+
+class Duals(NamedTuple):
+    job: np.ndarray
+    """Negative only for a job that has to be planned."""
+    held: np.ndarray = np.zeros(0)
+    cuts: CutDuals | None = None
 
 
 class Listed(NamedTuple):
@@ -35,19 +37,14 @@ class Listed(NamedTuple):
     """The same for two orders of the same stops."""
 
 
-def whole(ceiling: float) -> int:
-    """The bound that a ceiling proves, as values are whole numbers."""
-    return math.floor(ceiling + 1e-6)
-
-
 class Pricer:
-    def __init__(self, tables: ProblemData, step_cap: int) -> None:
-        self.tables, self.step_cap = tables, step_cap
-        most, longest = int(tables.can.sum(axis=1).max()), longest_route(tables)
-        self.found = empty_found(len(tables.can), longest)
-        self._walks, self._trail = empty_walks(most), empty_trail(tables, most, longest)
-        self._listing = empty_listing(LISTED_ROUTES, longest)
-        self._no_tolls = no_tolls(len(tables.twin) + len(tables.can))
+    def __init__(self, objective: Objective, step_cap: int) -> None:
+        data, self._objective, self.step_cap = objective.data, objective, step_cap
+        most, longest = int(data.can.sum(axis=1).max()), longest_route(data)
+        self.found = empty_found(len(data.vehicle), longest)
+        listing = empty_listing(LISTED_ROUTES, longest)
+        self._space = Workspace(empty_bounds(most), empty_stack(data, most, longest), self.found, listing)
+        self._no_cuts, self._job = no_cut_duals(data.jobs + len(data.vehicle)), job_of(data)
 
     @property
     def work(self) -> int:
@@ -55,20 +52,19 @@ class Pricer:
 
     @property
     def was_cut_short(self) -> bool:
-        return bool(self.found.length[:, WALK].any())
+        return bool(self.found.is_cut_short.any())
 
-    def ceiling(
-        self, allowed: np.ndarray, job_prices: np.ndarray, budget: Budget, tolls: CutDuals | None = None
-    ) -> float:
-        """Infinite when time runs out. A price may be negative only for a job that has to be planned."""
-        tolls = tolls or self._no_tolls
-        market = self._market = PricingProblem(
-            allowed, self.tables.value - job_prices[self.tables.job], tolls, self.step_cap, 0.0, False
+    def ceiling(self, allowed: np.ndarray, duals: Duals, budget: Budget) -> float:
+        """Infinite when time runs out."""
+        objective, cuts = self._objective, duals.cuts or self._no_cuts
+        value = objective.value + duals.held @ objective.held
+        self._problem = PricingProblem(
+            allowed, value - duals.job[self._job], objective.cost_weight, cuts, self.step_cap
         )
-        if not self._price(market, budget):
+        if not self._price(self._problem, budget):
             return math.inf
-        rounding = 1e-14 * (np.abs(job_prices).sum() + self.tables.value.sum())
-        return job_prices.sum() + tolls.price.sum() + self.found.limit.sum() + rounding
+        rounding = 1e-14 * (np.abs(duals.job).sum() + value.sum())
+        return duals.job.sum() - duals.held @ objective.floor + cuts.dual.sum() + self.found.limit.sum() + rounding
 
     def columns(self) -> Columns:
         """The routes and walks that the last pricing found."""
@@ -76,19 +72,19 @@ class Pricer:
         return padded(np.arange(count) // ROUTES_EACH, self.found.stops.reshape(count, -1), self.found.length.ravel())
 
     def routes_within(self, allowance: float, budget: Budget, *, every_order: bool) -> Listed | None:
-        """Every set of stops that loses less than `allowance` at the prices of the last `ceiling`, unless too many."""
-        market = self._market._replace(step_cap=LISTING_STEPS, allowance=float(allowance), every_order=every_order)
-        listing = self._listing
+        """Every set of stops that loses less than `allowance` at the duals of the last `ceiling`, unless too many."""
+        problem = self._problem._replace(step_cap=LISTING_STEPS, allowance=float(allowance), every_order=every_order)
+        listing = self._space.listing
         listing.filled[0] = 0
-        if not self._price(market, budget) or (count := listing.filled[0]) > LISTED_ROUTES:
+        if not self._price(problem, budget) or (count := listing.filled[0]) > LISTED_ROUTES:
             return None
-        columns = padded(listing.mechanic[:count], listing.stops[:count], listing.length[:count])
+        columns = padded(listing.vehicle[:count], listing.stops[:count], listing.length[:count])
         return Listed(columns, listing.loss[:count], listing.key[:count])
 
-    def _price(self, market: PricingProblem, budget: Budget) -> bool:
-        mechanic = 0
-        while mechanic < len(market.allowed):
+    def _price(self, problem: PricingProblem, budget: Budget) -> bool:
+        vehicle = 0
+        while vehicle < len(problem.allowed):
             if budget.is_spent:
                 return False
-            mechanic = price(self.tables, market, mechanic, self._walks, self._trail, self.found, self._listing)
+            vehicle = price(self._objective.data, problem, vehicle, self._space)
         return True

@@ -1,4 +1,4 @@
-"""Subset-row cuts: of any three jobs or mechanics, at most one route holds two.
+"""Subset-row cuts: of any three jobs or vehicles, at most one route holds two.
 
 Half each of the routes {a, b}, {b, c} and {a, c} suits the linear program, and is no plan. Such cuts close most of the
 gap that it leaves on small days.
@@ -8,32 +8,46 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechsched.engines.routes.runtime.compiled import inlined
+
 VIOLATION = 0.1
 CUTS_A_ROUND = 20
 CUTS_A_ROW = 3
 
 
 class CutDuals(NamedTuple):
-    """What a route pays for holding two members of a cut. Members are rows: the jobs, and then the mechanics."""
+    """What a route pays for holding two members of a cut. Members are rows: the jobs, and then the vehicles."""
 
     first: np.ndarray
     """[row]: where its cuts begin in `cut`."""
     cut: np.ndarray
-    price: np.ndarray
+    dual: np.ndarray
     """[cut]"""
     held: np.ndarray
     """[cut]: scratch for the members on the route so far."""
 
 
-def tolls(cuts: np.ndarray, prices: np.ndarray, rows: int) -> CutDuals:
-    members = cuts[prices > 0].ravel()
+def cut_duals(cuts: np.ndarray, duals: np.ndarray, rows: int) -> CutDuals:
+    members = cuts[duals > 0].ravel()
     order = np.argsort(members, kind="stable")
     first = np.searchsorted(members[order], np.arange(rows + 1))
-    return CutDuals(first, order // 3, prices[prices > 0], np.zeros(len(members) // 3, np.int64))
+    return CutDuals(first, order // 3, duals[duals > 0], np.zeros(len(members) // 3, np.int64))
 
 
-def no_tolls(rows: int) -> CutDuals:
-    return tolls(np.zeros((0, 3), np.int64), np.zeros(0), rows)
+def no_cut_duals(rows: int) -> CutDuals:
+    return cut_duals(np.zeros((0, 3), np.int64), np.zeros(0), rows)
+
+
+@inlined
+def hold(cuts: CutDuals, row: int, change: int) -> float:
+    """Put a job or a vehicle on the route, or take it off. Returns the duals that putting it on has to pay."""
+    paid = 0.0
+    for at in range(cuts.first[row], cuts.first[row + 1]):
+        cut = cuts.cut[at]
+        cuts.held[cut] += change
+        if cuts.held[cut] == 2:
+            paid += cuts.dual[cut]
+    return paid
 
 
 def coefficients(incidence: np.ndarray, cuts: np.ndarray) -> np.ndarray:

@@ -28,3 +28,8 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a function that only kernels call."""
     return cast(Function, numba.njit(function, forceinline=True, **_OPTIONS, **_NOT_FROM_PYTHON))
+
+
+def called(function: Function) -> Function:
+    """The same, for one that is too large to copy into each caller and too slow for the call to matter."""
+    return cast(Function, numba.njit(function, **_OPTIONS, **_NOT_FROM_PYTHON))

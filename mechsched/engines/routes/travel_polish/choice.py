@@ -1,78 +1,118 @@
-"""The final choice among pooled routes: a set-packing model in Pyomo, on HiGHS."""
+"""The final choice of a plan: a set-packing model of routes in Pyomo, solved by HiGHS aim by aim.
 
-import threading
+This is the place for a rule across routes. Add it to `add_house_rules`, and the chosen plan obeys it. The model
+chooses among the routes that the search has met. The bound knows nothing of the rule, so it stays true but may not be
+reached.
+"""
+
 from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
 
-import numpy as np
 import pyomo.core as pyo
-from pyomo.contrib.solver.solvers.highs import Highs
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.model.columns import Columns
-from mechsched.engines.routes.model.fleet import Routes
-from mechsched.engines.routes.model.problem_data import ProblemData
+from mechsched.engines.routes.travel_polish.highs_bridge import HighsBridge
 
-# Pyomo redirects the process's output while it solves, and two threads that do so at once hang.
-_ONE_AT_A_TIME = threading.Lock()
-# The search has done the heuristics' work already, and they would take ten times as long as the rest.
-OPTIONS = {"mip_max_nodes": 50, "mip_allow_restart": False, "mip_pscost_minreliable": 0, "output_flag": False} | {
-    f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
-}
+TOLERANCE = 1e-6
+LOADS_HELD = 20
+"""The model holds this many of the highest loads. A plan that is worse further down is turned away afterwards."""
 
 
-def choose(tables: ProblemData, columns: Columns, driving_min: np.ndarray, current: int, budget: Budget) -> Routes:
-    """The least driving that keeps the value. The first `current` columns are the plan to beat."""
-    chosen = np.arange(len(driving_min)) < current
-    value = columns.total(tables.value)
-    while not _ONE_AT_A_TIME.acquire(timeout=0.05):
-        if budget.is_spent:
-            return columns.take(chosen).routes()
-    try:
-        model, solver = _packing(tables, columns), Highs()
-        worth = pyo.quicksum(amount * model.use[column] for column, amount in enumerate(value.tolist()))
-        driving = pyo.quicksum(minutes * model.use[column] for column, minutes in enumerate(driving_min.tolist()))
-        model.keeps_value = pyo.Constraint(expr=worth >= value[chosen].sum() - 0.5)
-        model.least_driving = pyo.Objective(expr=driving)
-        return columns.take(_solve(solver, model, chosen, budget)).routes()
-    finally:
-        _ONE_AT_A_TIME.release()
+class Candidate(NamedTuple):
+    """A legal route."""
+
+    vehicle: int
+    """One mechanic on one day."""
+    mechanic: str
+    jobs: tuple[str, ...]
+    level: dict[str, float]
+    """What it adds to each of the day's aims, in order: promised minutes, unchanged visits, urgent jobs, score."""
+    utilization: float
+    driving_min: float
 
 
-def _packing(tables: ProblemData, columns: Columns) -> pyo.ConcreteModel:
-    of_mechanic, of_job = defaultdict(list), defaultdict(list)
-    for column, mechanic in enumerate(columns.mechanic.tolist()):
-        of_mechanic[mechanic].append(column)
-        for stop in columns.route(column):
-            of_job[int(tables.job[stop])].append(column)
+class Choice(NamedTuple):
+    used: list[int]
+    start_was_allowed: bool
+
+
+def route_model(routes: Sequence[Candidate]) -> Any:
+    of_vehicle, of_job = defaultdict(list), defaultdict(list)
+    for number, route in enumerate(routes):
+        of_vehicle[route.vehicle].append(number)
+        for job in route.jobs:
+            of_job[job].append(number)
     model = pyo.ConcreteModel()
-    model.use = pyo.Var(range(len(columns.mechanic)), domain=pyo.Binary)
+    model.use = pyo.Var(range(len(routes)), domain=pyo.Binary)
 
-    @model.Constraint(list(of_mechanic))
-    def one_route_a_mechanic(model: pyo.ConcreteModel, mechanic: int) -> object:
-        return pyo.quicksum(model.use[column] for column in of_mechanic[mechanic]) <= 1
+    @model.Constraint(list(of_vehicle))
+    def one_route_a_mechanic(model: Any, vehicle: int) -> Any:
+        return pyo.quicksum(model.use[number] for number in of_vehicle[vehicle]) <= 1
 
     @model.Constraint(list(of_job))
-    def planned_at_most_once(model: pyo.ConcreteModel, job: int) -> object:
-        return pyo.quicksum(model.use[column] for column in of_job[job]) <= 1
+    def planned_at_most_once(model: Any, job: str) -> Any:
+        return pyo.quicksum(model.use[number] for number in of_job[job]) <= 1
 
+    model.aims_are_held = pyo.ConstraintList()
+    add_house_rules(model, routes)
     return model
 
 
-def _solve(solver: Highs, model: pyo.ConcreteModel, start: np.ndarray, budget: Budget) -> np.ndarray:
-    if budget.is_spent:
-        return start
-    for column, is_used in enumerate(start.tolist()):
-        model.use[column].set_value(int(is_used))
-    result = solver.solve(
-        model,
-        time_limit=budget.left_s,
-        rel_gap=0,
-        load_solutions=False,
-        raise_exception_on_nonoptimal_result=False,
-        warmstart_discrete_vars=True,
-        solver_options=OPTIONS,
-    )
-    if result.incumbent_objective is None:
-        return start
-    result.solution_loader.load_vars()
-    return np.array([use.value > 0.5 for use in model.use.values()])
+def add_house_rules(model: Any, routes: Sequence[Candidate]) -> None:
+    """A shop's own rules. `model.use[number]` is 1 when `routes[number]` is driven. For example, at most six vans:
+
+    model.vans = pyo.Constraint(expr=sum(model.use.values()) <= 6)
+    """
+
+
+def choose(
+    routes: Sequence[Candidate], current: int, settled: Collection[str], budget: Budget, *, is_even: bool
+) -> Choice:
+    """The first `current` routes are the plan to beat. No plan does better than it in the aims that are `settled`."""
+    model = route_model(routes)
+    for number, use in model.use.items():
+        use.set_value(int(number < current))
+    highs = HighsBridge(model, budget)
+    start_was_allowed = highs.is_feasible()
+
+    for aim in routes[0].level:
+        level = _total(model, [route.level[aim] for route in routes])
+        if aim not in settled or not start_was_allowed:
+            highs.maximise(level)
+        model.aims_are_held.add(level >= pyo.value(level) - TOLERANCE)
+    if is_even:
+        _even_out(model, routes, highs)
+    highs.maximise(-_total(model, [route.driving_min for route in routes]))
+    return Choice(_used(model), start_was_allowed)
+
+
+def _even_out(model: Any, routes: Sequence[Candidate], highs: HighsBridge) -> None:
+    """The busiest mechanic's utilization is the lowest possible, and then the others' are pushed down."""
+    model.busiest = pyo.Var(bounds=(0, None), initialize=max((routes[n].utilization for n in _used(model)), default=0))
+
+    @model.Constraint(list(model.one_route_a_mechanic))
+    def nobody_is_busier(model: Any, vehicle: int) -> Any:
+        own = (route.utilization * model.use[number] for number, route in enumerate(routes) if route.vehicle == vehicle)
+        return pyo.quicksum(own) <= model.busiest
+
+    highs.maximise(-model.busiest)
+    _hold_loads(model, routes)
+    highs.maximise(-_total(model, [route.utilization**4 for route in routes]))
+    _hold_loads(model, routes)
+
+
+def _hold_loads(model: Any, routes: Sequence[Candidate]) -> None:
+    """No more mechanics are above each load than now."""
+    loads = sorted((routes[number].utilization for number in _used(model)), reverse=True)
+    for rank, load in enumerate(loads[:LOADS_HELD]):
+        if above := [model.use[number] for number, route in enumerate(routes) if route.utilization > load]:
+            model.aims_are_held.add(pyo.quicksum(above) <= rank)
+
+
+def _total(model: Any, amounts: Sequence[float]) -> Any:
+    return pyo.quicksum(amount * use for amount, use in zip(amounts, model.use.values(), strict=True))
+
+
+def _used(model: Any) -> list[int]:
+    return [number for number, use in model.use.items() if use.value > 0.5]

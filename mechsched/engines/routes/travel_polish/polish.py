@@ -1,19 +1,20 @@
-"""Less driving for the same value: search on, pool the routes met, and choose among them."""
+"""An even load and less driving for the same score: search on, pool the routes met, and choose among them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.lns.neighbourhood import nearness
+from mechsched.engines.routes.lns.evaluation import Evenness
+from mechsched.engines.routes.lns.neighbourhood import neighbourhood
 from mechsched.engines.routes.lns.route_pool import Pool
 from mechsched.engines.routes.lns.search import AnnealingParams, Search
-from mechsched.engines.routes.model.columns import columns_of, joined, padded
-from mechsched.engines.routes.model.fleet import Routes, value_of
-from mechsched.engines.routes.model.problem_data import ProblemData
+from mechsched.engines.routes.model.columns import Columns, columns_of, joined, padded
+from mechsched.engines.routes.model.fleet import Routes
+from mechsched.engines.routes.model.problem import Problem
 from mechsched.engines.routes.model.timing import timed
-from mechsched.engines.routes.travel_polish.choice import choose
+from mechsched.engines.routes.travel_polish.choice import Candidate, choose
 from mechsched.engines.routes.travel_polish.shortlist import shortlist
 
 STEPS_FOR_40_JOBS, GROWTH = 16_000, 2.3
@@ -21,45 +22,96 @@ STEPS_FOR_40_JOBS, GROWTH = 16_000, 2.3
 STRICT = 1e-3
 """A weight for driving so small that no job minute is ever given up for it."""
 LENIENT = 0.2, 0.4, 0.06
-"""One a round. These give up minutes on the way, which is how other sets of jobs with the same value are found."""
+"""One a round. These give up minutes on the way, which is how other sets of jobs with the same score are found."""
+EVEN_POWERS = (3, 6), (12, 24), (8, 4)
+"""For each round and search. The higher the power, the more it is only the busiest mechanic who counts."""
+EVEN_WEIGHT_MIN = 2500.0
 SEARCH_SHARE = 0.85
 CELLS_A_JOB, MOST_CELLS = 40, 4096
 SHORTLIST = 100
 
 
-def shortened(tables: ProblemData, routes: Routes, helper: Executor, budget: Budget) -> Iterator[Routes]:
-    """Ever better plans, none worth less than `routes`."""
+def polished(
+    problem: Problem, routes: Routes, is_reached: Sequence[bool], helper: Executor, budget: Budget
+) -> Iterator[Routes]:
+    """Ever better plans. `is_reached[aim]` says that no plan meets that aim better than `routes`."""
     if not routes or budget.is_spent:
         return
-    movable = sum(stop < len(tables.twin) for stops in routes.values() for stop in stops)
-    steps = int(STEPS_FOR_40_JOBS * (max(movable, 10) / 40) ** GROWTH)
-    near, cells = nearness(tables), min(MOST_CELLS, CELLS_A_JOB * len(tables.twin))
-    strict, lenient = searches = [Search(tables, seed, near, cells) for seed in (1, 2)]
+    data, columns = problem.data, columns_of(routes)
+    unchanged = sum(columns.total(aim.level).sum() for aim in problem.aims.ranked if aim.name == "unchanged visits")
+    steps = int(STEPS_FOR_40_JOBS * (max(sum(map(len, routes.values())) - unchanged, 10) / 40) ** GROWTH)
+    near, cells = neighbourhood(data), min(MOST_CELLS, CELLS_A_JOB * data.jobs)
+    first, second = searches = [Search(problem, seed, near, pool_cells=cells) for seed in (1, 2)]
+    # Where every mile counts in a proven score, only the traffic and the direction of a route are left to choose.
+    rounds = 1 if data.cost.any() and is_reached[-1] else len(LENIENT)
     searching = budget.share(SEARCH_SHARE)
-    for done, weight in enumerate(LENIENT):
-        share = searching.share(1 / (len(LENIENT) - done))
+    for done in range(rounds):
+        share, (own, others) = searching.share(1 / (rounds - done)), _params(problem, routes, done)
         for search in searches:
             search.start_from(routes)
-        other = helper.submit(lenient.run, steps, AnnealingParams(50 * weight, weight, weight), share)
-        strict.run(steps, AnnealingParams(25 * STRICT, STRICT, STRICT), share)
+        other = helper.submit(second.run, steps, others, share)
+        first.run(steps, own, share)
         other.result()
-        routes = max(searches, key=lambda search: (search.best_value, -search.best_driving_min)).best
+        routes = max((search.best for search in searches), key=lambda plan: _rank(problem, plan))
         yield routes
     if not budget.is_spent:
-        yield _chosen(tables, routes, [search.pool for search in searches], budget)
+        yield _chosen(problem, routes, is_reached, [search.pool for search in searches], budget)
 
 
-def _chosen(tables: ProblemData, routes: Routes, pools: list[Pool], budget: Budget) -> Routes:
-    pooled = joined(*(padded(pool.mechanic, pool.stops, pool.length) for pool in pools))
+def _params(problem: Problem, routes: Routes, done: int) -> list[AnnealingParams]:
+    weight = LENIENT[done]
+    if problem.data.cost.any():
+        return [AnnealingParams(hot, hot / 30, STRICT) for hot in (2 * weight, 10 * weight)]
+    if problem.aims.is_even:
+        busiest = float(columns_of(routes).utilization(problem.data).max())
+        evenness = (Evenness(EVEN_WEIGHT_MIN, busiest, power) for power in EVEN_POWERS[done])
+        return [AnnealingParams(2000 * weight * STRICT, STRICT, STRICT, evenness=each) for each in evenness]
+    return [AnnealingParams(25 * STRICT, STRICT, STRICT), AnnealingParams(50 * weight, weight, weight)]
+
+
+def _rank(problem: Problem, routes: Routes) -> tuple[object, ...]:
+    """Larger is better."""
+    data, columns = problem.data, columns_of(routes)
+    loads = data.vehicle["done_min"] / data.vehicle["available_min"]
+    loads[columns.vehicle] = columns.utilization(data)
+    evenness = sorted((-loads).tolist()) if problem.aims.is_even else []
+    return problem.levels(routes), evenness, -timed(data, columns).driving_min.sum()
+
+
+def _chosen(problem: Problem, routes: Routes, is_reached: Sequence[bool], pools: list[Pool], budget: Budget) -> Routes:
+    data, current, pooled = problem.data, columns_of(routes), _distinct(pools)
+    if problem.aims.is_even and all(is_reached):
+        pooled = pooled.take(pooled.utilization(data) <= current.utilization(data).max())
+    columns = joined(current, pooled)
+    driving_min, levels = timed(data, columns).driving_min, problem.column_levels(columns)
+    burden = -levels[-1] if problem.has_costs and not is_reached[-1] else driving_min
+    kept = shortlist(data, columns, levels, burden, len(routes), SHORTLIST + len(routes), budget.share(0.5))
+    columns, names = columns.take(kept), [aim.name for aim in problem.aims.ranked]
+    candidates = [
+        Candidate(
+            vehicle,
+            problem.mechanics[vehicle],
+            tuple(problem.job_ids[job] for job in jobs if job >= 0),
+            dict(zip(names, own, strict=True)),
+            share,
+            minutes,
+        )
+        for vehicle, jobs, own, share, minutes in zip(
+            *(each.tolist() for each in (columns.vehicle, columns.jobs(data), levels[:, kept].T)),
+            *(each.tolist() for each in (columns.utilization(data), driving_min[kept])),
+            strict=True,
+        )
+    ]
+    settled = {name for name, reached in zip(names, is_reached, strict=True) if reached}
+    choice = choose(candidates, len(routes), settled, budget, is_even=problem.aims.is_even)
+    chosen = columns.take(np.array(choice.used, int)).routes()
+    # HiGHS holds an aim only to within its tolerance.
+    return max(routes, chosen, key=lambda plan: _rank(problem, plan)) if choice.start_was_allowed else chosen
+
+
+def _distinct(pools: list[Pool]) -> Columns:
+    """The best order met for each vehicle and set of stops."""
+    pooled = joined(*(padded(pool.vehicle, pool.stops, pool.length) for pool in pools))
     keys = np.concatenate([pool.key[pool.length > 0] for pool in pools])
-    by_driving = np.argsort(np.concatenate([pool.driving[pool.length > 0] for pool in pools]), kind="stable")
-    distinct = by_driving[np.unique(keys[by_driving], return_index=True)[1]]
-    columns = joined(columns_of(routes), pooled.take(distinct))
-    driving_min = timed(tables, columns).driving_min
-    kept = shortlist(tables, columns, driving_min, len(routes), SHORTLIST + len(routes), budget.share(0.5))
-    chosen = choose(tables, columns.take(kept), driving_min[kept], len(routes), budget)
-
-    def rank(plan: Routes) -> tuple[int, float]:
-        return value_of(tables, plan), -timed(tables, columns_of(plan)).driving_min.sum()
-
-    return max(routes, chosen, key=rank)
+    best_first = np.argsort(np.concatenate([pool.burden[pool.length > 0] for pool in pools]), kind="stable")
+    return pooled.take(best_first[np.unique(keys[best_first], return_index=True)[1]])

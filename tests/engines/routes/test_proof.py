@@ -1,6 +1,7 @@
 """Each part of the proof is made to do the work alone, and held against an answer found another way."""
 
 import math
+import operator
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import count
@@ -21,7 +22,8 @@ from mechsched.engines.routes.admission import feasibility
 from mechsched.engines.routes.branch_and_price import column_generation, enumeration, tree
 from mechsched.engines.routes.lns import search
 from mechsched.planning.day import booking_order, plan_day
-from tests.brute_force import aims, best_schedule, first_come_jobs, tiny_day
+from tests.brute_force import aims, best_by_jobs, best_schedule, first_come_jobs
+from tests.engines.routes.days import any_days
 
 NO_SEARCH = [(search.Search, "run", lambda *args, **options: None)]
 NO_LISTING = [(enumeration, "MOST_ROWS", 0)]
@@ -34,7 +36,9 @@ HANDICAPS = {
     "dives": [*NO_SEARCH, (portfolio, "SMALL_JOBS", 0), (portfolio, "SOLO_WORK", 0), (feasibility, "SOLO_WORK", 0)],
     "first-order refusals": [*NO_SEARCH, (feasibility, "SIMPLEX_JOBS", 0)],
 }
-tiny_days = st.builds(tiny_day, st.integers(0, 10**9), promises=st.booleans(), replan=st.booleans())
+
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(params=HANDICAPS)
@@ -52,14 +56,16 @@ def every_set_of_jobs(day, mechanic):
         for job in day.jobs
         if serves(mechanic, job) and job.skills <= mechanic.skills
     }
-    miles = cache(day.miles)
     layer, found = {(frozenset([job.id]), job): own for job, own in starts.items() if own}, set()
     while layer:
         found |= {jobs for jobs, _ in layer}
         longer = {}
         for (jobs, last), begun in layer.items():
             for job in (job for job in starts if job.id not in jobs):
-                arrival = min(s + last.duration_min + miles(last, job) * day.pace_after(last, s) for s in begun)
+                arrival = min(
+                    s + last.duration_min + day.trip(last, job).minutes(day.is_rush_until(s + last.duration_min))
+                    for s in begun
+                )
                 if later := [s for s in starts[job] if s >= arrival]:
                     key = jobs | {job.id}, job
                     longer[key] = max(later, longer.get(key, []), key=len)
@@ -95,14 +101,15 @@ def test_crowded_day_reaches_the_optimum_of_all_routes(handicap, seed):
 
 
 @settings(max_examples=40)
-@given(tiny_days)
+@given(any_days)
 def test_tiny_day_meets_every_aim(handicap, day):
     plan = plan_day(day, least_driving=False)
-    assert (aims(plan), plan.status) == (aims(best_schedule(day)), "optimal")
+    assert aims(plan) == pytest.approx(aims(best_schedule(day)), abs=0.01)
+    assert plan.status == "optimal" or day.settings.max_risk
 
 
 @settings(max_examples=40)
-@given(tiny_days)
+@given(any_days)
 def test_first_come_is_exact(handicap, day):
     day = replace(day, settings=replace(day.settings, first_come=True))
     plan = plan_day(day, least_driving=False)
@@ -133,16 +140,20 @@ def test_bound_holds_wherever_time_runs_out(handicap, seed, looks):
 
 
 @settings(max_examples=40)
-@given(tiny_days, st.integers(0, 40))
+@given(any_days, st.integers(0, 40))
 def test_bound_holds_with_promises_wherever_time_runs_out(handicap, day, looks):
     outcome = routes.best_day(day, CountedBudget(math.inf, most_looks=looks), least_driving=False)
-    best = best_schedule(day)
-    assert best.job_min <= outcome.bound_min
-    assert not outcome.proven or aims(Schedule(day, outcome.visits)) == aims(best)
+    *earlier, score = aims(Schedule(day, outcome.visits))
+    # The best plan of each set of jobs is a plan, so the bound must hold for those that meet the earlier aims as well.
+    rivals = [aims(rival) for rival in best_by_jobs(day).values()]
+    as_good = [rival[-1] for rival in rivals if all(map(operator.ge, rival, earlier))]
+    assert max(as_good) <= outcome.score_bound + 1e-4
+    assert Schedule(day, outcome.visits).job_min <= outcome.bound_min
+    assert not outcome.proven or (*earlier, score) == pytest.approx(aims(best_schedule(day)), abs=0.01)
 
 
 @settings(max_examples=40)
-@given(tiny_days, st.integers(0, 40))
+@given(any_days, st.integers(0, 40))
 def test_a_refusal_is_proven_or_called_undecided(handicap, day, looks):
     queue = booking_order(day)
     outcome = routes.first_come(day, queue, CountedBudget(math.inf, most_looks=looks), least_driving=False)
@@ -156,3 +167,37 @@ def test_the_same_day_gives_the_same_plan_on_two_threads(monkeypatch):
     monkeypatch.setattr(portfolio, "SOLO_WORK", 0)
     day = made_up_day(Fleet(36, 8, seed=4), Settings(time_limit_s=600))
     assert plan_day(day).visits == plan_day(day).visits
+
+
+@cache
+def crowded_working_day(seed):
+    """The day, and its aims by set packing over every route, aim by aim. Its routes are too many for brute force."""
+    day = made_up_day(Fleet(26, 5, typical_job_min=95, radius_miles=13, seed=seed), Settings(60))
+    aim = ("profit", "jobs", "minutes")[seed % 3]
+    settings = replace(day.settings, aim=aim, break_min=30, free_commute_min=10, max_jobs=4, mile_cost=2)
+    jobs = (replace(job, promised=number % 3 == 0, urgent=number % 4 == 0) for number, job in enumerate(day.jobs))
+    day = replace(day, jobs=tuple(jobs), settings=settings)
+    model = highspy.Highs()
+    model.silent()
+    model.setOptionValue("mip_rel_gap", 0)
+    routes_of = {who.id: best_by_jobs(replace(day, mechanics=(who,))) for who in day.mechanics}
+    uses = [
+        (jobs | {who}, aims(route), model.addBinary()) for who in routes_of for jobs, route in routes_of[who].items()
+    ]
+    for name in {name for names, _, _ in uses for name in names}:
+        model.addConstr(model.qsum(use for names, _, use in uses if name in names) <= 1)
+    best = []
+    for position in range(4):
+        level = model.qsum(levels[position] * use for _, levels, use in uses)
+        model.maximize(level)
+        best.append(model.getObjectiveValue())
+        model.addConstr(level >= best[-1] - 1e-4)
+    return day, tuple(best)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_crowded_working_day_reaches_the_optimum_of_all_routes(handicap, seed):
+    day, best = crowded_working_day(seed)
+    plan = plan_day(day, least_driving=False)
+    assert aims(plan) == pytest.approx(best, abs=0.01)
+    assert (plan.status, plan.score_bound) == ("optimal", pytest.approx(best[-1], abs=0.01))

@@ -1,0 +1,1 @@
+"""From days, jobs and mechanics to the neutral problem, and from routes back to visits."""

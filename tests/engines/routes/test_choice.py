@@ -1,0 +1,59 @@
+"""The Pyomo model has the last word."""
+
+import math
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import pyomo.core as pyo
+import pytest
+
+from mechsched.engines.interface import Budget
+from mechsched.engines.routes.travel_polish import choice
+from mechsched.engines.routes.travel_polish.choice import Candidate, choose
+from mechsched.planning.day import plan_day
+from tests.builders import crew_day, job
+
+FOREVER = Budget(math.inf)
+
+
+def route(vehicle, jobs, urgent=0, score=0, utilization=0.5, driving_min=0):
+    return Candidate(
+        vehicle, "AB"[vehicle], tuple(jobs), {"urgent jobs": urgent, "score": score}, utilization, driving_min
+    )
+
+
+def test_it_meets_the_aims_in_their_order_and_then_drives_least():
+    routes = [
+        route(0, "a", score=900),
+        route(0, "u", urgent=1, score=60),
+        route(0, "ub", urgent=1, score=90, driving_min=50),
+        route(0, "uc", urgent=1, score=90, driving_min=20),
+    ]
+    assert choose(routes, 1, (), FOREVER, is_even=False).used == [3]
+
+
+@pytest.mark.parametrize(("is_even", "used"), [(False, [0]), (True, [1, 2])])
+def test_an_even_load_comes_before_the_driving(is_even, used):
+    halves = [route(vehicle, jobs, score=60, utilization=0.4, driving_min=30) for vehicle, jobs in enumerate("ab")]
+    routes = [route(0, "ab", score=120, utilization=0.8, driving_min=10), *halves]
+    assert choose(routes, 1, (), FOREVER, is_even=is_even).used == used
+
+
+def test_a_house_rule_binds_the_plan_and_leaves_the_bound_true(monkeypatch):
+    def one_van(model, routes):
+        model.vans = pyo.Constraint(expr=sum(model.use.values()) <= 1)
+
+    day = crew_day([job("a", "09:00", 60), job("b", "09:00", 90)], {"A": "08:00-12:00", "B": "08:00-12:00"})
+    assert plan_day(day).job_min == 150
+    monkeypatch.setattr(choice, "add_house_rules", one_van)
+    plan = plan_day(day)
+    assert (list(plan.visit), plan.bound_min, plan.status) == (["b"], 150, "feasible")
+
+
+def test_solving_leaves_the_output_of_the_process_alone(monkeypatch):
+    # A worker that started during such a redirection inherited its pipe, and the solve then waited for it.
+    routes = [route(0, "a", score=60), route(0, "b", score=90)]
+    with ThreadPoolExecutor(4) as threads, monkeypatch.context() as patch:
+        patch.setattr(os, "dup2", lambda *args, **options: pytest.fail("The output was redirected."))
+        used = list(threads.map(lambda _: choose(routes, 1, (), FOREVER, is_even=False).used, range(8)))
+    assert used == [[1]] * 8
