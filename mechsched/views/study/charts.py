@@ -83,11 +83,9 @@ def _gain(region: RegionSweep, display: Display) -> Chart:
         bars.append(Bar(at, low, max(start, end, low + THINNEST_STEP), colour, points((end - start) / 100)))
     bars.append(Bar(3, 0, levels[2], palette.accent, percent(levels[2] / 100)))
     joins = [Line("", [Dot(at + 0.33, y), Dot(at + 0.67, y)], palette.muted, "", "thin") for at, y in enumerate(levels)]
-    keys = [Key("■", palette.before, "Today"), Key("■", palette.good, "Gain")]
-    keys += [*[Key("■", palette.danger, "Loss")] * (min(from_moving, from_window) < 0)]
     steps = columns(["Today", "Moving\njobs", "The\nwindow", "Planned"], most_labels=len(bars))
     plot = Plot(steps, amounts(_UTILIZATION, 0, 1.08 * max(levels)), [*joins, Bars("", bars, 0.66, is_strong=True)])
-    return Chart("gain", "Where the gain comes from", [*keys, Key("■", palette.accent, "Planned")], plot)
+    return Chart("gain", "Where the gain comes from", [], plot)
 
 
 def _traffic(region: RegionSweep, display: Display) -> Chart:

@@ -57,7 +57,7 @@ def _queue(result: Simulation, display: Display) -> Chart:
     marks.append(Line("Planned", dots, palette.ink, "◆", "none"))
     keys = [*(part.key for part in parts), Key("◆", palette.ink, "Planned")]
     plot = Plot(_days(result), amounts("Job hours", 0, HEADROOM * max(tops, default=0)), marks)
-    return Chart("queue", "Queue by day", keys, plot)
+    return Chart("queue", "Queue", keys, plot)
 
 
 def _dates(result: Simulation) -> list[str]:

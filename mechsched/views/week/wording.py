@@ -16,7 +16,6 @@ from mechsched.views.style.formats import (
     percents_apart,
     points,
     short_date,
-    signed_duration,
     window_phrase,
 )
 
@@ -125,9 +124,7 @@ def headline_figures(result: Simulation) -> list[Figure]:
         Figure(
             "Average wait",
             format_wait(waits_h[1]) if waits_h else DASH,
-            f"{signed_duration(60 * (waits_h[1] - waits_h[0]))} on {format_wait(waits_h[0])} as booked"
-            if waits_h
-            else "not known",
+            f"against {format_wait(waits_h[0])} as booked" if waits_h else "not known",
             "From booking to start, over the planned jobs that have a booking time and a requested start.",
         ),
         Figure(
