@@ -43,11 +43,11 @@ def dataset_from(args: argparse.Namespace) -> Dataset:
 
 def reading_from(args: argparse.Namespace) -> intake.Reading:
     """Read the files, and tell the user of every guess made on the way."""
-    if args.input is None and not (args.jobs and args.mechanics and args.availability):
+    if args.input is None and not (args.jobs and (args.mechanics or args.availability)):
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
     tables = {name: getattr(args, name) for name in TABLES}
     reading = intake.load(args.input, **tables, options=_read_options(args))
-    console.tell(*(f"Note: {notice}" for notice in reading.notices))
+    _tell(reading.notices)
     return reading
 
 
@@ -72,8 +72,12 @@ def day_from(args: argparse.Namespace, dataset: Dataset, settings: Settings) -> 
 
 def visits_from(args: argparse.Namespace, path: str, dataset: Dataset, date: dt.date) -> tuple[Visit, ...]:
     visits, notices = intake.read_plan(path, dataset, date, _read_options(args))
-    console.tell(*(f"Note: {notice}" for notice in notices))
+    _tell(notices)
     return tuple(visits)
+
+
+def _tell(notices: tuple[intake.Notice, ...]) -> None:
+    console.tell(*(f"{'Warning' if notice.warning else 'Note'}: {notice}" for notice in notices))
 
 
 def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
@@ -85,4 +89,6 @@ def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
         hours=args.hours or Settings.hours,
         busy_titles=tuple(args.busy),
         ignored_titles=tuple(args.ignore_title),
+        default_date=getattr(args, "date", None) or getattr(args, "start", None),
+        default_duration_min=args.default_duration,
     )

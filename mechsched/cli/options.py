@@ -11,7 +11,7 @@ from mechsched.domain.errors import InputError
 
 Value = TypeVar("Value")
 
-TABLES = ("jobs", "mechanics", "availability", "travel")
+TABLES = ("jobs", "mechanics", "availability", "travel", "services")
 
 
 def add_shared(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +26,11 @@ def add_files_and_settings(parser: argparse.ArgumentParser) -> None:
 
 
 def add_date(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--date", type=date, help="the day, like 2027-01-11 (default: the first with jobs)")
+    parser.add_argument(
+        "--date",
+        type=date,
+        help="the day, like 2027-01-11, also of jobs that have no dates (default: the first with jobs)",
+    )
 
 
 def add_week(parser: argparse.ArgumentParser) -> None:
@@ -45,11 +49,12 @@ def add_earlier_plan(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_files(add: Callable[..., object]) -> None:
-    add("input", nargs="?", metavar="INPUT", help="a folder of CSV files, or one .xlsx workbook")
+    add("input", nargs="?", metavar="INPUT", help="a folder of CSV files, or one workbook")
     for table in TABLES:
         add(f"--{table}", metavar="FILE", help=f"the {table} file, if it goes by another name")
     add("--region", metavar="NAME", help="the region, where the files hold several")
     add("--timezone", metavar="ZONE", help="the zone for times given in UTC, like America/Chicago")
+    add("--default-duration", type=count, metavar="MIN", help="the minutes of a job that has no duration")
     add("--skip-bad-rows", action="store_true", help="go on without the faulty rows, and list them")
     add("--day-first", action="store_const", const=True, help="read 1/11/2027 as 1 November")
     add("--month-first", action="store_const", const=False, dest="day_first", help="read 1/11/2027 as 11 January")

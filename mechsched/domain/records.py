@@ -43,6 +43,13 @@ class Job:
     """What it brings in. None is its hours at the hourly rate."""
     spread: float | None = None
     """How much its duration scatters, as a coefficient of variation. None is the setting's."""
+    last_date: dt.date | None = None
+    """It may be done on any day from `date` to this one."""
+    last_date_end_min: int | None = None
+    """Set for a window that spans days, and only then: the latest start on `last_date`, which is 24:00 if it is open.
+
+    The other window fields then speak of `date` alone, and the days between are wide open.
+    """
 
     @property
     def slots(self) -> int:

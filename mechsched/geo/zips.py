@@ -1,4 +1,4 @@
-"""US ZIP codes: their centres, towns and time zones. The data is from GeoNames (CC BY 4.0); see scripts/make_zips.py."""
+"""US ZIP codes: their centres, towns and time zones. The data is from GeoNames (CC BY 4.0)."""
 
 import gzip
 import math
@@ -16,6 +16,7 @@ from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_matrix
 
 TABLE = Path(__file__).with_name("zips.tsv.gz")
+"""Written by scripts/make_zips.py."""
 NEAREST_WITHIN_MILES = 60
 _MILES_A_DEGREE = 69
 _PLACES_AT_ONCE = 1024

@@ -1,11 +1,13 @@
 """Files to domain objects, with a notice for every guess and a refusal that lists every fault."""
 
-from mechsched.intake.findings import Fault, Notice, Refusal
-from mechsched.intake.options import Layout, Mend, ReadOptions, Upload
+from mechsched.intake.findings import FINE, Fault, Notice, Refusal
+from mechsched.intake.options import Carryover, Layout, Mend, ReadOptions, Upload
 from mechsched.intake.pipeline import Reading, Review, load, review
 from mechsched.intake.plans import read_plan
 
 __all__ = [
+    "FINE",
+    "Carryover",
     "Fault",
     "Layout",
     "Mend",

@@ -1,95 +1,95 @@
 """Opens uploads, and sorts what is in them into tables and calendars."""
 
-import io
 import re
-import zipfile
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from pathlib import PurePosixPath
 
-from mechsched.intake.cells.text import fold
-from mechsched.intake.findings import Fault, Log, Refusal, refusal
+from mechsched.intake.calendars.events import CalendarFile
+from mechsched.intake.findings import Fault, Log, Refusal, all_quoted, refusal
+from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.delimited import text_grid
 from mechsched.intake.formats.encodings import ENCODINGS, Decoded, decode
 from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.formats.grid import Grid
 from mechsched.intake.formats.web_page import is_web_page, page_grids
 from mechsched.intake.formats.workbook import workbook_grids
-from mechsched.intake.limits import check_size
 from mechsched.intake.options import Layout, ReadOptions, Upload
 from mechsched.intake.tables.fields import KINDS
-from mechsched.intake.tables.headings import guess_kind, known_count, missing_columns
-from mechsched.intake.tables.table import Table, header_key, header_position, make_table
+from mechsched.intake.tables.finding import make_table
+from mechsched.intake.tables.header import find_header
+from mechsched.intake.tables.headings import known_count
+from mechsched.intake.tables.kinds import kind_named
+from mechsched.intake.tables.sheets import Sheet, named_kind, sort_sheets
+from mechsched.intake.tables.table import Table
 
-MAX_ARCHIVE_FILES = 2000
 _CALENDAR = re.compile(r"\s*BEGIN:V(CALENDAR|EVENT)", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class CalendarFile:
-    name: str
-    text: str = field(repr=False)
+_NO_TABLE = "Its headings are not those of jobs, mechanics, shifts, time off, services or road miles."
 
 
 @dataclass
 class Contents:
-    log: Log = field(default_factory=Log)
+    options: ReadOptions
     tables: list[Table] = field(default_factory=list)
     calendars: list[CalendarFile] = field(default_factory=list)
     uploads: list[Upload] = field(default_factory=list)
     unreadable: list[Upload] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.log = Log(self.options.answers)
+
     @property
     def kinds(self) -> set[str]:
         return {table.kind for table in self.tables if table.kind} | ({"availability"} if self.calendars else set())
 
-    def add(self, upload: Upload, options: ReadOptions, unwanted: frozenset[str] = frozenset()) -> None:
+    def add(self, upload: Upload, unwanted: frozenset[str] = frozenset()) -> None:
         """A file that cannot be opened becomes a fault. Sheets of `unwanted` kinds are passed over."""
         try:
             match file_type(upload.name, upload.data):
                 case "archive":
                     for member in unpack(upload):
-                        self.add(member, options, unwanted)
+                        self.add(member, unwanted)
                 case "text":
-                    self._add_text(upload, options)
+                    self._add_text(upload, unwanted)
                 case format:
-                    self._add_workbook(upload, workbook_grids(upload.name, upload.data, format), options, unwanted)
+                    self._add_sheets(upload, workbook_grids(upload.name, upload.data, format), unwanted)
         except Refusal as refused:
-            self.log.faults += refused.faults
-            self.unreadable.append(upload)
+            self.refuse(upload, refused)
 
-    def add_grid(self, grid: Grid, kind: str, options: ReadOptions) -> None:
-        if not grid.rows:
-            raise _empty(grid.name)
-        self.tables.append(self._table(grid, header_key(grid), Upload(grid.file, b"", kind), options, self.log))
+    def refuse(self, upload: Upload, refused: Refusal) -> None:
+        self.log.faults += refused.faults
+        self.unreadable.append(upload)
 
-    def _add_text(self, upload: Upload, options: ReadOptions) -> None:
+    def add_grid(self, grid: Grid, kind: str) -> None:
+        self._add_only(self._sheet(grid), Upload(grid.file, b"", kind))
+
+    def _add_text(self, upload: Upload, unwanted: frozenset[str]) -> None:
         decoded = decode(upload.name, upload.data)
         if _CALENDAR.match(decoded.text):
-            if upload.kind not in ("", "availability"):
-                problem = f"This is a calendar, not a table of {upload.kind}. Give a CSV or .xlsx file."
-                raise refusal(upload.name, problem)
-            # Lines are folded by bytes, so a fold can lie inside a letter.
-            decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
-            lines = (line.rstrip() for line in re.split(r"[\r\n]+", decoded.text))
-            self.calendars.append(CalendarFile(upload.name, "\n".join(lines)))
+            decoded = self._add_calendar(upload)
         elif is_web_page(decoded.text):
-            return self._add_workbook(upload, page_grids(upload.name, decoded.text), options, frozenset())
+            self._add_sheets(upload, page_grids(upload.name, decoded.text), unwanted)
         else:
-            grid = text_grid(upload.name, decoded.text, decoded.encoding, known_count)
-            if not grid.rows:
-                raise _empty(upload.name)
-            key = header_key(grid)
-            if chosen := options.layouts.get(key, Layout()).encoding:
-                grid = self._in_chosen_encoding(upload, chosen, decoded) or grid
+            sheet = self._sheet(text_grid(upload.name, decoded.text, decoded.encoding, known_count))
+            if chosen := sheet.layout.encoding:
+                grid = self._in_chosen_encoding(upload, chosen, decoded) or sheet.grid
+                sheet = Sheet(grid, find_header(grid)._replace(key=sheet.header.key), sheet.layout)
                 decoded = decoded._replace(guessed=False)
-            self.tables.append(self._table(grid, key, upload, options, self.log))
+            self._add_only(sheet, upload)
+            self.uploads.append(upload)
         if decoded.guessed:
             is_mixed = decoded.encoding == "utf-8"
             name = "a mix of UTF-8 and Windows-1252" if is_mixed else ENCODINGS[decoded.encoding]
             self.log.note(upload.name, f"The text was read as {name}. If names look wrong, save it as UTF-8.")
+
+    def _add_calendar(self, upload: Upload) -> Decoded:
+        if upload.kind not in ("", "availability", "time_off"):
+            raise refusal(upload.name, f"This is a calendar, not a table of {upload.kind}. Give a CSV or .xlsx file.")
+        # Lines are folded by bytes, so a fold can lie inside a letter.
+        decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
+        lines = (line.rstrip() for line in re.split(r"[\r\n]+", re.sub(r"[\r\n]+[ \t]", "", decoded.text)))
+        self.calendars.append(CalendarFile(upload.name, "\n".join(lines)))
         self.uploads.append(upload)
+        return decoded
 
     def _in_chosen_encoding(self, upload: Upload, chosen: str, detected: Decoded) -> Grid | None:
         name = ENCODINGS.get(chosen, chosen)
@@ -103,89 +103,58 @@ class Contents:
         self.log.warn(upload.name, f"The text cannot be read as {name}, so that choice was set aside.")
         return None
 
-    def _add_workbook(
-        self, upload: Upload, everything: list[Grid], options: ReadOptions, unwanted: frozenset[str]
-    ) -> None:
-        def chosen_kind(grid: Grid) -> str:
-            return options.layouts.get(header_key(grid), Layout()).kind
+    def _add_only(self, sheet: Sheet, upload: Upload) -> None:
+        sheet.kind = upload.kind or sheet.guess
+        self._add_table(sheet, upload)
 
-        def kind_of(grid: Grid) -> str:
-            header = grid.rows[header_position(grid)]
-            return chosen_kind(grid) or _named_kind(grid.sheet) or guess_kind(header, grid.sheet)
-
-        if not any(grid.rows for grid in everything):
+    def _add_sheets(self, upload: Upload, grids: list[Grid], unwanted: frozenset[str]) -> None:
+        if not any(grid.rows for grid in grids):
             raise _empty(upload.name)
-        for grid in everything:
-            if not grid.rows and _named_kind(grid.sheet) in {"jobs", "mechanics"} - unwanted:
+        sheets = [self._sheet(grid) for grid in grids if grid.rows and grid.sheet not in upload.unused_sheets]
+        sort_sheets(sheets, upload.kind)
+        for grid in (grid for grid in grids if not grid.rows and not grid.is_hidden):
+            if named_kind(grid.sheet) in {"jobs", "mechanics"} - unwanted - {sheet.kind for sheet in sheets}:
                 self.log.faults += _empty(grid.name).faults
-        grids = [grid for grid in everything if grid.rows and grid.sheet not in upload.unused_sheets]
-        unused = list(upload.unused_sheets)
-        for grid, kind in _choose_sheets(grids, [kind_of(grid) for grid in grids], upload.kind):
-            if kind in unwanted:
-                unused.append(grid.sheet)
-            else:
-                is_sure = upload.kind or _named_kind(grid.sheet) or chosen_kind(grid) or len(grids) == 1
-                self._add_sheet(grid, replace(upload, kind=kind), options, bool(is_sure))
-        self.uploads.append(replace(upload, unused_sheets=tuple(unused)))
+        unused = [
+            sheet.grid.sheet
+            for sheet in sheets
+            if sheet.kind in unwanted or (not sheet.kind and sheet.guess in unwanted)
+        ]
+        sheets = [sheet for sheet in sheets if sheet.grid.sheet not in unused]
+        # The sheet with the table's own name comes first, so that a repeated id is the other sheet's fault.
+        for sheet in sorted(sheets, key=lambda sheet: not named_kind(sheet.grid.sheet)):
+            self._add_table(sheet, upload)
+        for kind in KINDS:
+            if len(names := [sheet.grid.sheet for sheet in sheets if sheet.kind == kind]) > 1:
+                text = f"The sheets {all_quoted(names, 12)} were read together as {KINDS[kind].lower()}."
+                self.log.note(upload.name, text, revised=True)
+        self.uploads.append(replace(upload, unused_sheets=(*upload.unused_sheets, *unused)))
 
-    def _add_sheet(self, grid: Grid, upload: Upload, options: ReadOptions, is_sure: bool) -> None:
-        """Workbooks have sheets of notes and sums, so one that only partly looks like a table is no fault."""
-        if grid.excess and upload.kind:
-            raise grid.excess
-        log = Log()
-        table = self._table(grid, header_key(grid), upload, options, log)
-        if upload.kind and (is_sure or not missing_columns(upload.kind, table.fields)):
-            self.log.absorb(log)
-        else:
-            table = replace(table, kind="", fields=("",) * len(table.fields))
-        self.tables.append(table)
-
-    @staticmethod
-    def _table(grid: Grid, key: str, upload: Upload, options: ReadOptions, log: Log) -> Table:
+    def _add_table(self, sheet: Sheet, upload: Upload) -> None:
+        grid, log, kind = sheet.grid, self.log, sheet.kind
+        if sheet.why_not:
+            log.note(grid.name, f"Left out. {sheet.why_not}", revised=True)
+        elif not kind:
+            is_likely = not grid.is_hidden and (
+                not grid.sheet or kind_named(grid.sheet) or sheet.guess not in ("", "mechanics", "plan")
+            )
+            log.note(grid.name, f"Left out. {_NO_TABLE}", warning=bool(is_likely))
+        elif grid.is_hidden and log.ask(
+            grid.name,
+            "This sheet is hidden.",
+            "It was read, as no visible sheet holds that table.",
+            {"leave_out": "Leave it out"},
+        ):
+            kind = ""
         mends = [mend for mend in upload.mends if mend.sheet == grid.sheet]
-        return make_table(grid, upload.kind, key, options.layouts.get(key, Layout()), mends, log)
+        self.tables.append(make_table(grid, sheet.header, kind, sheet.layout, mends, log))
 
-
-def _choose_sheets(grids: list[Grid], kinds: list[str], wanted: str) -> Iterator[tuple[Grid, str]]:
-    """A sheet that has a table's own name shuts out look-alikes, such as last week's copy."""
-    named = {_named_kind(grid.sheet) for grid in grids}
-    kinds = [
-        kind if kind not in named or _named_kind(grid.sheet) else "" for grid, kind in zip(grids, kinds, strict=True)
-    ]
-    if wanted and grids:
-        yield grids[kinds.index(wanted) if wanted in kinds else 0], wanted
-    else:
-        yield from zip(grids, kinds, strict=True)
-
-
-def _named_kind(sheet: str) -> str:
-    name = fold(sheet).removesuffix(".csv")
-    return name if name in KINDS else ""
+    def _sheet(self, grid: Grid) -> Sheet:
+        if not grid.rows:
+            raise _empty(grid.name)
+        header = find_header(grid)
+        return Sheet(grid, header, self.options.layouts.get(header.key, Layout()))
 
 
 def _empty(name: str) -> Refusal:
     return Refusal([Fault(name, "It is empty. It needs a row of headings, and a row for each record.")])
-
-
-def unpack(archive: Upload) -> list[Upload]:
-    """The tables and calendars in a .zip, which is how Google Calendar exports them."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(archive.data)) as opened:
-            paths = {member: PurePosixPath(member.filename) for member in opened.infolist()}
-            wanted = [
-                member
-                for member, path in paths.items()
-                if path.suffix.lower() in (".csv", ".tsv", ".txt", ".ics") and not path.name.startswith(".")
-            ]
-            if not 0 < len(wanted) <= MAX_ARCHIVE_FILES:
-                raise refusal(archive.name, f"An archive must hold from 1 to {MAX_ARCHIVE_FILES:,} CSV or .ics files.")
-            for member in wanted:
-                check_size(paths[member].name, member.file_size)
-            uploads = [Upload(paths[member].name, opened.read(member), archive.kind) for member in wanted]
-    except Refusal:
-        raise
-    except Exception as error:  # Each of zipfile's codecs has errors of its own.
-        raise refusal(archive.name, "This archive is damaged or has a password. Unpack it first.") from error
-    if any(upload.data.startswith(b"PK\x03\x04") for upload in uploads):
-        raise refusal(archive.name, "This archive holds another one. Unpack it first.")
-    return uploads

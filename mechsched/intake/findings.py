@@ -1,14 +1,20 @@
-"""What reading has to say: faults that stop it, and notices that do not."""
+"""What reading has to say: faults that stop it, warnings that ask for a look, and routine notices."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from mechsched.domain.errors import InputError
 from mechsched.domain.wording import some
 
 MAX_LISTED = 500
 """A message lists this many faults and counts the rest."""
+FINE = "fine"
+"""The answer that every warning takes: it was read rightly."""
 _QUOTED_CHARS = 80
+
+Need = Literal["", "date", "duration"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +28,8 @@ class Fault:
     value: str = ""
     skippable: bool = False
     """Leaving out one row or event gets rid of it."""
+    need: Need = ""
+    """One answer for the whole table gets rid of it. For a duration, `value` is then the service, if there is one."""
 
     def __str__(self) -> str:
         place = ", ".join(filter(None, (self.file, f"row {self.row}" if self.row else "", self.column)))
@@ -33,8 +41,15 @@ class Notice:
     file: str
     text: str
     warning: bool = False
-    """Probably a slip of the user's, as opposed to a guess of the reader's."""
+    """It may change who works or what is done, and nobody has answered it."""
     rows: tuple[int, ...] = ()
+    key: str = ""
+    """Where a warning's answer is kept in `ReadOptions.answers`."""
+    choices: tuple[tuple[str, str], ...] = ()
+    """The answers besides `FINE`, each with its label."""
+    answer: str = ""
+    revised: bool = False
+    """The records differ from those that a workspace of format 1 had for the same files."""
 
     def __str__(self) -> str:
         if len(self.rows) > 1:
@@ -68,22 +83,50 @@ def refusal(file: str, problem: str, row: int | None = None) -> Refusal:
 class Log:
     """Collects the findings of one reading. Notices with the same words become one, with all their rows."""
 
+    answers: Mapping[str, str] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
-    _rows: dict[tuple[str, str, bool], list[int]] = field(default_factory=dict)
+    _rows: dict[Notice, list[int]] = field(default_factory=dict)
 
-    def note(self, file: str, text: str, *rows: int, warning: bool = False) -> None:
-        self._rows.setdefault((file, text, warning), []).extend(rows)
+    def note(self, file: str, text: str, *rows: int, warning: bool = False, revised: bool = False) -> None:
+        self._rows.setdefault(Notice(file, text, warning, revised=revised), []).extend(rows)
 
     def warn(self, file: str, text: str, *rows: int) -> None:
         self.note(file, text, *rows, warning=True)
 
+    def ask(
+        self,
+        file: str,
+        finding: str,
+        meanwhile: str,
+        choices: Mapping[str, str],
+        rows: Sequence[int] = (),
+        *,
+        about: str = "",
+        revised: bool = False,
+    ) -> str:
+        """A warning with other readings to choose from. Gives the one chosen, or "" to go on as `meanwhile` says.
+
+        The answer holds for these very rows, or else for whatever is `about` the same thing, in later files too.
+        """
+        key = _key(about) if about else _key(file, finding, *rows)
+        chosen = self.answers.get(key, "")
+        chosen = chosen if chosen in choices else ""
+        text = f"{finding} {f'You chose: {choices[chosen]}.' if chosen else meanwhile}"
+        asked = Notice(file, text, True, key=key, choices=tuple(choices.items()), revised=revised)
+        self._rows.setdefault(asked, []).extend(rows)
+        return chosen
+
+    def aside(self) -> "Log":
+        """An empty log with the same answers, for findings that may come to nothing."""
+        return Log(self.answers)
+
     def absorb(self, other: "Log") -> None:
         self.faults += other.faults
-        for (file, text, warning), rows in other._rows.items():
-            self.note(file, text, *rows, warning=warning)
+        for notice, rows in other._rows.items():
+            self._rows.setdefault(notice, []).extend(rows)
 
     def settle(self, skip_bad_rows: bool) -> tuple[Fault, ...]:
-        """The faults that stand, in order of file and row. Those that are skipped become notices."""
+        """The faults that stand, in order of file and row. Those that are skipped become warnings."""
         files = {file: order for order, file in enumerate(dict.fromkeys(fault.file for fault in self.faults))}
         faults = sorted(dict.fromkeys(self.faults), key=lambda fault: (files[fault.file], fault.row or 0))
         if not skip_bad_rows or not all(fault.skippable for fault in faults):
@@ -98,12 +141,30 @@ class Log:
     @property
     def notices(self) -> tuple[Notice, ...]:
         """Warnings come first, and each file's notices stay together."""
-        notices = (Notice(*key, tuple(sorted(set(rows)))) for key, rows in self._rows.items())
-        files = {file: order for order, file in enumerate(dict.fromkeys(file for file, _, _ in self._rows))}
+        notices = (self._answered(replace(each, rows=tuple(sorted(set(rows))))) for each, rows in self._rows.items())
+        files = {file: order for order, file in enumerate(dict.fromkeys(notice.file for notice in self._rows))}
         return tuple(sorted(notices, key=lambda notice: (not notice.warning, files[notice.file])))
+
+    def _answered(self, notice: Notice) -> Notice:
+        if not notice.warning:
+            return notice
+        key = notice.key or _key(notice.file, notice.text, *notice.rows)
+        answer = self.answers.get(key, "")
+        answer = answer if answer == FINE or answer in dict(notice.choices) else ""
+        return replace(notice, key=key, answer=answer, warning=not answer)
+
+
+def _key(*parts: object) -> str:
+    return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:16]
 
 
 def quoted(text: str) -> str:
     """A user's value on one line, cut short if it is long, without characters that would steer a terminal."""
     shown = "".join(char if char.isprintable() else " " for char in text[:_QUOTED_CHARS])
     return f'"{shown}{"…" if len(text) > _QUOTED_CHARS else ""}"'
+
+
+def all_quoted(texts: Iterable[str], most: int = 5) -> str:
+    """The first few different values, for a sentence."""
+    different = list(dict.fromkeys(texts))
+    return some([*map(quoted, different[: most + 1]), *different[most + 1 :]], most)

@@ -5,15 +5,15 @@ import datetime as dt
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Visit
+from mechsched.intake.assembly import local_zone, with_clocks
 from mechsched.intake.cells.text import fold
 from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Notice, Refusal
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.pipeline import local_zone, open_tables
 from mechsched.intake.records.roster import Names, look_up, read_names
 from mechsched.intake.sources import Source, add_source
 from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.rows import missing_column
+from mechsched.intake.tables.opening import open_rows
 
 _NOBODY = ("", "unplanned", "unassigned", "not planned")
 
@@ -28,15 +28,20 @@ def read_plan(
 
     Unknown jobs and mechanics, repeats and starts off the quarter hour are kept, for the checker to name.
     """
-    contents = Contents()
-    add_source(contents, source, "plan", options)
-    zone = local_zone(options, contents, (job.place.zip for job in dataset.jobs))
-    opened = open_tables(contents.tables[:1], options, {date}, zone, contents.log)
+    contents = Contents(options)
+    add_source(contents, source, "plan")
+    zone = local_zone(contents, (job.place for job in dataset.jobs))
+    tables = [table for table in contents.tables if table.kind][:1]
+    opened = with_clocks([open_rows(table, contents.log) for table in tables], contents, {date}, zone)
     visits = tuple(visit for clocks in opened for visit in _visits(clocks, dataset, date))
     if faults := contents.log.settle(options.skip_bad_rows):
         raise Refusal(faults)
     # A plan is expected to have further columns.
-    return visits, tuple(notice for notice in contents.log.notices if not notice.text.startswith("Columns left out"))
+    return visits, tuple(
+        notice
+        for notice in contents.log.notices
+        if not notice.text.startswith(("Columns left out", "Left out. Its headings"))
+    )
 
 
 def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:
@@ -45,12 +50,13 @@ def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:
     field, names = read_names(rows)
     mechanics = look_up(rows, field, names, Names(mechanic.id for mechanic in dataset.mechanics), strict=False)
     days, times = clocks.dates("date"), clocks.times("start")
+    afternoon = clocks.afternoon("start", times, is_job=True)
     starts = [
-        clocks.on_day(time, date).minute if time.minute is not None else day.minute
+        afternoon.time(clocks.on_day(time, date)) if time.minute is not None else day.minute
         for day, time in zip(days, times, strict=True)
     ]
     if not rows.has("start") and not any(starts):
-        rows.log.faults.append(missing_column(rows.table, "start"))
+        rows.lack("start")
         return []
     dates = [time.date or day.date for day, time in zip(days, times, strict=True)]
     if date in dates:

@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from mechsched.domain.wording import some
 from mechsched.intake.contents import Contents
-from mechsched.intake.findings import Refusal, quoted, refusal
+from mechsched.intake.findings import Fault, Refusal, refusal
 from mechsched.intake.formats.grid import frame_grid
 from mechsched.intake.limits import MAX_FILE_BYTES, check_size
 from mechsched.intake.options import ReadOptions, Upload
-from mechsched.intake.tables.headings import missing_columns
+from mechsched.intake.tables.columns import missing_columns
+from mechsched.intake.tables.fields import KINDS
+from mechsched.intake.tables.kinds import kind_named
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,7 +21,7 @@ PathLike: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = "PathLike | Upload | pd.DataFrame"
 
 NEEDED = ("jobs", "mechanics", "availability")
-_INPUT_KINDS = (*NEEDED, "travel")
+_INPUT_KINDS = (*NEEDED, "travel", "services")
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".html", ".htm")
 _OTHERS = (".zip", ".numbers")
 """Opened when a table is missing, if only to say what they are."""
@@ -28,47 +30,43 @@ _CALENDARS = (".ics", ".ical")
 
 def gather(input: PathLike | None, named: "dict[str, Source]", options: ReadOptions) -> Contents:
     """Everything in `input`, except the kinds of table that are `named` one by one."""
-    contents = Contents()
+    contents = Contents(options)
     for kind, source in named.items():
-        add_source(contents, source, kind, options)
+        add_source(contents, source, kind)
     if input is not None:
         path = Path(input).expanduser()
         try:
             if path.is_dir():
-                _add_folder(contents, path, frozenset(named), options)
+                _add_folder(contents, path, frozenset(named))
             else:
-                contents.add(_upload(path), options, frozenset(named))
+                contents.add(_upload(path), frozenset(named))
         except OSError as error:
             raise _cannot_open(path, error) from error
     return contents
 
 
-def add_source(contents: Contents, source: Source, kind: str, options: ReadOptions) -> None:
+def add_source(contents: Contents, source: Source, kind: str) -> None:
     if isinstance(source, Upload):
-        contents.add(Upload(source.name, source.data, kind, source.mends), options)
+        contents.add(Upload(source.name, source.data, kind, source.mends))
     elif isinstance(source, str | os.PathLike):
         path = Path(source).expanduser()
         calendars = _calendars_in(path) if kind == "availability" and os.path.isdir(path) else []
         for each in calendars or [path]:
-            _add_file(contents, each, kind, options)
+            _add_file(contents, each, kind)
     elif hasattr(source, "itertuples"):
         try:
-            contents.add_grid(frame_grid(kind, source), kind, options)
+            contents.add_grid(frame_grid(kind, source), kind)
         except Refusal as refused:
-            contents.log.faults += refused.faults
-            contents.unreadable.append(Upload(kind, b"", kind))
+            contents.refuse(Upload(kind, b"", kind), refused)
     else:
         raise refusal(kind, f"Give a path or a DataFrame, not {type(source).__name__}.")
 
 
-def _add_file(
-    contents: Contents, path: Path, kind: str, options: ReadOptions, unwanted: frozenset[str] = frozenset()
-) -> None:
+def _add_file(contents: Contents, path: Path, kind: str, unwanted: frozenset[str] = frozenset()) -> None:
     try:
-        contents.add(_upload(path, kind), options, unwanted)
+        contents.add(_upload(path, kind), unwanted)
     except Refusal as refused:
-        contents.log.faults += refused.faults
-        contents.unreadable.append(Upload(path.name, b"", kind))
+        contents.refuse(Upload(path.name, b"", kind), refused)
 
 
 def _upload(path: Path, kind: str = "") -> Upload:
@@ -99,7 +97,7 @@ def _calendars_in(folder: Path) -> list[Path]:
     return [path for path in _files_in(folder) if path.suffix.lower() in _CALENDARS]
 
 
-def _add_folder(contents: Contents, folder: Path, given: frozenset[str], options: ReadOptions) -> None:
+def _add_folder(contents: Contents, folder: Path, given: frozenset[str]) -> None:
     files = _files_in(folder)
     found = set(given)
     by_name = {kind: [path for path in files if path.name.lower().split(".")[0] == kind] for kind in _INPUT_KINDS}
@@ -107,7 +105,7 @@ def _add_folder(contents: Contents, folder: Path, given: frozenset[str], options
         tables = [path for suffix in _TABLES for path in paths if path.suffix.lower() == suffix]
         tables.sort(key=lambda path: path.stem.lower() != kind)
         if kind not in given and tables:
-            _add_file(contents, tables[0], kind, options)
+            _add_file(contents, tables[0], kind)
             found.add(kind)
             for other in tables[1:]:
                 contents.log.warn(other.name, f"Left out, as {tables[0].name} was read.")
@@ -116,41 +114,47 @@ def _add_folder(contents: Contents, folder: Path, given: frozenset[str], options
             path for path in folder.iterdir() if path.name.lower() in ("availability", "calendars") and path.is_dir()
         ]
         for path in (path for each in (folder, *inner) for path in _calendars_in(each)):
-            _add_file(contents, path, "availability", options)
+            _add_file(contents, path, "availability")
     rest = [path for path in files if path.suffix.lower() in (*_TABLES, *_OTHERS) and path.stem.lower() not in found]
-    if not (found | contents.kinds).issuperset(NEEDED):
-        _add_by_content(contents, rest, frozenset(found), options)
-    elif rest:
-        contents.log.note("", f"Other files in the folder were left out: {some([quoted(path.name) for path in rest])}.")
+    _add_by_content(contents, rest, frozenset(found))
     for kind in set(NEEDED) - found - contents.kinds:
-        # Such as jobs.pdf or jobs.xls, which is then refused as what it is.
+        # Such as jobs.pdf, which is then refused as what it is.
         for path in [path for path in by_name[kind] if path not in rest][:1]:
-            _add_file(contents, path, kind, options)
+            _add_file(contents, path, kind)
 
 
-def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str], options: ReadOptions) -> None:
-    """Looks for the missing tables in the folder's other files."""
-    opened = {path.name: Contents() for path in paths}
+def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str]) -> None:
+    """Looks for the missing tables, and for time off, in the folder's other files."""
+    opened = {path.name: Contents(contents.options) for path in paths}
     for path in paths:
-        _add_file(opened[path.name], path, "", options, found)
+        _add_file(opened[path.name], path, "", found)
     needed = set(NEEDED) - found - contents.kinds
     # A workbook with all that is needed outweighs the files beside it, which may well be reports.
     whole = [name for name, each in opened.items() if len(needed) > 1 and needed <= each.kinds]
-    for kind in (kind for kind in _INPUT_KINDS if kind not in found):
-        holders = [name for name in whole or opened if any(table.kind == kind for table in opened[name].tables)]
+    for kind in (kind for kind in (*_INPUT_KINDS, "time_off") if kind not in found):
+        holders = [name for name, each in opened.items() if any(table.kind == kind for table in each.tables)]
+        if kind != "time_off" and (whole or not needed):
+            holders = [name for name in holders if name in whole or kind == kind_named(name) == "services"]
         holders = [name for name in holders if _has_all_columns(opened[name], kind)] or holders
-        if len(holders) > 1 and kind != "availability":
-            raise refusal("", f"Several files hold {kind}: {some(holders)}. Keep one in the folder, or use --{kind}.")
-        for name in holders:
+        if len(holders) > 1 and kind not in ("availability", "time_off"):
+            problem = f"Several files hold {kind}: {some(holders)}. Keep one in the folder, or use --{kind}."
+            contents.log.faults.append(Fault("", problem))
+        for name in holders if kind in ("availability", "time_off") else holders[:1]:
             _take(contents, opened[name], kind)
     for name, each in opened.items():
-        contents.calendars += each.calendars
-        if each.calendars or any(table in contents.tables for table in each.tables):
+        if (needed and each.calendars) or any(table in contents.tables for table in each.tables):
+            contents.calendars += each.calendars
             contents.tables += [table for table in each.tables if not table.kind]
             contents.uploads += each.uploads
             contents.log.absorb(each.log)
+        elif doubled := [KINDS[kind].lower() for kind in NEEDED if kind in each.kinds and _has_all_columns(each, kind)]:
+            contents.log.warn(
+                name, f"Left out, though it seems to hold {some(doubled)}, as another file was read for that."
+            )
         else:
-            contents.log.note(name, "Left out, as it holds no table that is needed.")
+            contents.log.note(
+                name, "Left out, as it holds no table that is needed.", warning=kind_named(name) == "time_off"
+            )
     if not contents.kinds.issuperset(needed):
         for each in (each for each in opened.values() if each.unreadable):
             contents.log.faults += each.log.faults
@@ -165,4 +169,4 @@ def _take(contents: Contents, file: Contents, kind: str) -> None:
     for table in (table for table in file.tables if table.kind == kind):
         contents.tables.append(table)
         if kind != table.grid.sheet.lower():
-            contents.log.note(table.name, f"Read as the {kind} table, going by its headings.")
+            contents.log.note(table.name, f"Read as {KINDS[kind].lower()}, going by its headings.")

@@ -1,24 +1,25 @@
-"""A pile of uploads to which files are added over time: a new file takes the place of the old one of its kind."""
+"""The uploads of a workspace, to which files are added over time. A new file replaces the one of its kind."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from mechsched.intake.contents import Contents, unpack
+from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Fault, Refusal
+from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.options import ReadOptions, Upload
 from mechsched.intake.pipeline import Review
 
 
 def add_files(
-    pile: Sequence[Upload], found: Review, dropped: Iterable[Upload], options: ReadOptions
+    uploads: Sequence[Upload], found: Review, dropped: Iterable[Upload], options: ReadOptions
 ) -> tuple[tuple[Upload, ...], list[Fault]]:
-    """The new pile, and why any files were turned away. `found` is the review of the old pile.
+    """The new uploads, and why any files were turned away. `found` is the review of the old ones.
 
     Calendars add up, since each mechanic may have one. Only one of the same name is replaced.
     """
-    opened = Contents()
+    opened = Contents(options)
     faults: list[Fault] = []
     for upload in dropped:
         try:
@@ -27,30 +28,30 @@ def add_files(
             faults += refused.faults
             continue
         for member in members:
-            opened.add(_renamed(member, [each.name for each in opened.uploads]), options)
+            opened.add(_renamed(member, [each.name for each in opened.uploads]))
     faults += opened.log.faults
     shift_tables = any(table.kind == "availability" for table in opened.tables)
     stale = [name for name in found.calendars if shift_tables or name in (file.name for file in opened.calendars)]
     stale += [table.grid.file for table in found.tables if not table.kind and not table.grid.sheet]
-    kept = [upload for upload in without_kinds(pile, found, opened.kinds) if upload.name not in stale]
+    kept = [upload for upload in without_kinds(uploads, found, opened.kinds) if upload.name not in stale]
     for upload in opened.uploads:
         kept.append(_renamed(upload, [each.name for each in kept]))
     return tuple(kept), faults
 
 
-def without_kinds(pile: Sequence[Upload], found: Review, kinds: Collection[str]) -> tuple[Upload, ...]:
+def without_kinds(uploads: Sequence[Upload], found: Review, kinds: Collection[str]) -> tuple[Upload, ...]:
     for table in found.tables:
         if table.kind in kinds:
-            pile = without(pile, found, table.grid.file, table.grid.sheet)
-    return tuple(pile)
+            uploads = without(uploads, found, table.grid.file, table.grid.sheet)
+    return tuple(uploads)
 
 
-def without(pile: Sequence[Upload], found: Review, file: str, sheet: str = "") -> tuple[Upload, ...]:
+def without(uploads: Sequence[Upload], found: Review, file: str, sheet: str = "") -> tuple[Upload, ...]:
     """A workbook goes with the last of its sheets that is read."""
     in_use = {table.grid.sheet for table in found.tables if table.grid.file == file and table.kind}
     return tuple(
         upload if upload.name != file else replace(upload, unused_sheets=(*upload.unused_sheets, sheet))
-        for upload in pile
+        for upload in uploads
         if upload.name != file or (sheet and in_use - {sheet, *upload.unused_sheets})
     )
 

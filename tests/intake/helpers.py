@@ -41,6 +41,10 @@ def notices(*more, **changes):
     return "\n".join(map(str, look(*more, **changes).notices))
 
 
+def warnings(*more, **changes):
+    return "\n".join(str(notice) for notice in look(*more, **changes).notices if notice.warning)
+
+
 def jobs_csv(**cells):
     """One job, with cells replaced or (by None) removed."""
     row = {"job": "J1", "date": "2027-03-01", "duration_min": "60", "lat": "42.36", "lon": "-71.06"} | cells

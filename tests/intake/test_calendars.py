@@ -90,10 +90,18 @@ def test_utc_goes_to_the_calendars_own_zone_or_the_chosen_one(parts, timezone, e
     assert spans(read(upload, **CREW, options={"timezone": timezone})) == expected
 
 
-@pytest.mark.parametrize("zone", ["Eastern Standard Time", '"(UTC-08:00) Somewhere"', "Asia/Tokyo"])
-def test_a_time_in_any_zone_keeps_its_clock(zone):
+@pytest.mark.parametrize(
+    ("zone", "expected"),
+    [
+        ("Eastern Standard Time", "08:00-16:00"),
+        ("/mozilla.org/20050126_1/America/Denver", "10:00-18:00"),
+        ("Etc/GMT", "03:00-11:00"),
+        ('"(UTC-08:00) Somewhere"', "09:00-17:00"),
+    ],
+)
+def test_an_event_in_another_zone_is_converted_if_that_zone_is_known(zone, expected):
     upload = calendar("X-WR-TIMEZONE:America/Chicago", event("Van 01", zone=f";TZID={zone}"))
-    assert spans(read(upload, **CREW)) == "09:00-17:00"
+    assert spans(read(upload, **CREW)) == expected
 
 
 def test_each_mechanic_may_have_a_calendar_named_after_them():

@@ -7,7 +7,7 @@ import pytest
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.records import Place
 from mechsched.geo import zips
-from tests.intake.helpers import MONDAY, faults, jobs_csv, notices, one_job, read
+from tests.intake.helpers import MONDAY, faults, jobs_csv, notices, one_job, read, warnings
 
 
 def each(name, texts):
@@ -35,7 +35,7 @@ def test_what_is_not_a_date_is_never_guessed(text):
     "14:30|14:30:00|2:30 PM|2:30pm|2:30p|02:30:00 p.m.|2:30\u202fPM|2.30 pm|14.30|14,5|14.5|1430|14h30|14:30 Uhr"
     "|0.604166666667|14:29:59.999|1899-12-30 14:30:00|12/30/1899 2:30:00 PM|2027-03-01T14:30:00-08:00"
     "|2027-03-01 14:30+01:00|3/1/2027 2:30 PM|Mar 1, 2027 at 2:30 PM EST|46447.604166667|14:30-05:00|20270301T143000"
-    "|Mon Mar 01 2027 14:30:00 GMT-0500 (Eastern Standard Time)|2027-03-01T14:30:00+00:00|Mon Mar 01, 2027 02:30 pm",
+    "|Mon Mar 01 2027 14:30:00 GMT-0500 (Eastern Standard Time)|Mon Mar 01, 2027 02:30 pm",
 )
 def test_times_keep_the_clock_as_written(text):
     assert one_job(requested_start=text).requested_start_min == parse_clock("14:30")
@@ -56,7 +56,7 @@ def test_short_times(text, clock):
     assert one_job(requested_start=text).requested_start_min == parse_clock(clock)
 
 
-@each("text", "25:00|9:75|soon|13:00 AM|9-11|9:00-11:00|99")
+@each("text", "25:00|9:75|soon|13:00 AM|9-|99")
 def test_what_is_not_a_time(text):
     assert f'requested_start: "{text}"' in faults(jobs=jobs_csv(requested_start=text))
 
@@ -67,9 +67,11 @@ def test_utc_is_converted_and_can_change_the_day():
     assert (job.date, job.requested_start_min) == (MONDAY, parse_clock("19:30"))
 
 
-def test_utc_without_a_zone_takes_that_of_the_zips_or_is_refused():
-    assert one_job(date="2027-03-01T15:00Z", zip="02108").requested_start_min == parse_clock("10:00")
-    assert "--timezone" in faults(jobs=jobs_csv(date="2027-03-01T15:00Z"))
+def test_utc_without_a_zone_takes_that_of_the_places_or_keeps_its_clock_with_a_warning():
+    assert one_job(date="2027-03-01T15:00Z").requested_start_min == parse_clock("10:00")
+    abroad = {"date": "2027-03-01T15:00Z", "lat": "52.5", "lon": "13.4", "zip": "10115"}
+    assert one_job(**abroad).requested_start_min == parse_clock("15:00")
+    assert "--timezone" in warnings(jobs=jobs_csv(**abroad))
     assert "America/Chicago" in faults(options={"timezone": "America/Chicgo"})
 
 

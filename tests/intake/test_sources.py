@@ -37,7 +37,6 @@ def zipped(files):
         {f"export ({number}).csv": text for number, text in enumerate(CLEAN.values())},
         {"week.xlsx": workbook(Notes=[["Made up"]], **SHEETS), "~$week.xlsx": "lock"},
         {"week.xlsx": workbook(**SHEETS), "report.xlsx": workbook(Mechanics=[["mechanic", "jobs"], ["Van 09", 3]])},
-        {"week.xlsx": workbook(**{"Old jobs": SHEETS["Jobs"]}, **SHEETS)},
         {f"{kind.lower()}.xlsx": workbook(Sheet1=rows) for kind, rows in SHEETS.items()},
         {"all.zip": zipped({f"in/{kind}.csv": text for kind, text in CLEAN.items()})},
     ],

@@ -51,12 +51,12 @@ def test_rows_are_numbered_as_in_a_spreadsheet_and_all_faults_come_at_once():
     jobs = "sep=,\nTitle\n\n" + HEAD[:-1] + ',notes\nA,2027-03-01,60,1,1,"two\nlines"\nA,2027-03-01,0,1,1,\n'
     found = look(jobs=jobs, availability=shifts("Van 10,Mon,9:00,17:00", "Van 01,Mon,17:00,9:00"))
     assert [(fault.file, fault.row, fault.column, fault.value) for fault in found.faults] == [
-        ("jobs.csv", 5, "job", "A"),
         ("jobs.csv", 5, "duration_min", "0"),
+        ("jobs.csv", 5, "job", "A"),
         ("availability.csv", 2, "mechanic", "Van 10"),
         ("availability.csv", 3, "end", "9:00"),
     ]
-    assert "already in row 4" in str(found.faults[0])
+    assert "already in row 4" in str(found.faults[1])
     assert 'nearest name is "Van 01"' in str(found.faults[2])
 
 
@@ -118,7 +118,7 @@ def test_a_windows_end_is_the_latest_start_unless_the_user_switches():
     assert one_job(**window, options={"window_end_is_finish": True}).window_end_min == parse_clock("11:00")
     job = one_job(**{"Arrival window": "11-1pm"})
     assert (job.window_start_min, job.window_end_min) == (parse_clock("11:00"), parse_clock("13:00"))
-    assert "before the window's start" in faults(jobs=jobs_csv(window_start="12:00", window_end="9:00"))
+    assert "before the window's start" in faults(jobs=jobs_csv(window_start="12:00", window_end="09:00"))
 
 
 def test_pins_name_a_mechanic_and_a_quarter_hour():

@@ -1,27 +1,24 @@
-"""Calendar files (.ics), through icalendar and recurring-ical-events."""
+"""Calendar files (.ics) to events on the local clock."""
 
 import datetime as dt
 import re
-import warnings
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from typing import Any
-from zoneinfo import ZoneInfo
 
 from mechsched.domain.wording import counted
 from mechsched.intake.calendars import recurrence
-from mechsched.intake.calendars.events import Calendar, Event
-from mechsched.intake.cells.text import trim
-from mechsched.intake.contents import CalendarFile
-from mechsched.intake.findings import Fault, Log, Refusal, quoted
+from mechsched.intake.calendars.components import Component, parse_calendars
+from mechsched.intake.calendars.events import Calendar, CalendarFile, Event
+from mechsched.intake.calendars.recurrence import Period
+from mechsched.intake.calendars.series import Series, Stamp
+from mechsched.intake.calendars.zones import Zones
+from mechsched.intake.findings import Fault, Log, Refusal, Unreadable, all_quoted, quoted
 from mechsched.intake.limits import MAX_ROWS, too_many_rows
-from mechsched.intake.options import ReadOptions
-from mechsched.intake.tables.clocks import LocalZone
+from mechsched.intake.zones import UTC, LocalZone, Zone
 
-OWN_ZONE = "the calendar's own time zone"
-_UTC_NAMES = ("UTC", "Etc/UTC", "Z", "UTC+00:00", "Coordinated Universal Time", "tzone://Microsoft/Utc")
-_ZONE_NAMES = re.compile(r'^X-WR-TIMEZONE[^:\n]*:(.+?)\s*$|^DTSTART;TZID="?([^:;"]+)|^TZID:(.+?)\s*$', re.MULTILINE)
-_TIMING = ("DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXDATE", "RECURRENCE-ID")
+_DAMAGE = (ValueError, TypeError, OverflowError, IndexError)
+"""What dateutil and the standard library raise for rules, zones and years that make no sense."""
 
 
 def first_dates(files: Sequence[CalendarFile]) -> set[dt.date]:
@@ -33,164 +30,156 @@ def first_dates(files: Sequence[CalendarFile]) -> set[dt.date]:
     return dates
 
 
-def own_zone(file: CalendarFile) -> dt.tzinfo | None:
-    """The zone that the calendar declares, or else the one that its events are in."""
-    from icalendar.timezone import tzp
-
-    found = _ZONE_NAMES.findall(file.text)
-    for name in dict.fromkeys(names[group] for group in range(3) for names in found if names[group]):
-        with suppress(KeyError, ValueError, OSError):
-            if name not in _UTC_NAMES and (zone := tzp.timezone(name)):
-                return zone
-    return ZoneInfo("UTC") if any(names[0] in _UTC_NAMES for names in found) else None
+def own_zone(file: CalendarFile) -> Zone | None:
+    with suppress(Refusal, *_DAMAGE):
+        return Zones(file.name, parse_calendars(file.text)[0]).own()
+    return None
 
 
 def read_calendars(
-    files: Sequence[CalendarFile], dates: Collection[dt.date], options: ReadOptions, zone: LocalZone, log: Log
+    files: Sequence[CalendarFile], dates: Collection[dt.date], zone: LocalZone, is_chosen: bool, log: Log
 ) -> list[Calendar]:
-    """The events on and around `dates`. A rule without an end is followed that far and no further."""
+    """The events on and around `dates`. Unless the user chose `zone`, each calendar's own comes before it."""
     calendars = []
-    rule_count = sum(file.text.count("\nRRULE") for file in files)
-    periods = recurrence.periods_around(dates, rule_count) if files else []
+    periods = recurrence.periods_around(dates, sum(file.text.count("\nRRULE") for file in files)) if files else []
     for file in files:
+        count = file.text.upper().count("BEGIN:VEVENT")
         if re.search(r"(?im)^PRODID.*mechsched", file.text[:1000]):
             log.warn(file.name, "Left out. It is a plan that mechsched exported, not a calendar of shifts.")
-            continue
-        if "BEGIN:VEVENT" not in file.text.upper():
-            if len(files) == 1:
-                log.faults.append(Fault(file.name, "This calendar is empty. Export one that holds the shifts."))
+        elif not count and len(files) == 1:
+            log.faults.append(Fault(file.name, "This calendar is empty. Export one that holds the shifts."))
+        elif not count:
             log.warn(file.name, "This calendar has no events.")
-            continue
-        local = zone if options.timezone else _own_zone_first(file, zone)
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                calendars += [_read(file.name, each, periods, options, local, log) for each in _parse(file)]
-        except Refusal as refused:
-            log.faults += refused.faults
-        except Exception:  # The libraries raise many kinds of error on a damaged calendar.
-            log.faults.append(Fault(file.name, "This calendar is damaged or cut short. Export it again as .ics."))
+        else:
+            try:
+                if count > MAX_ROWS:
+                    raise too_many_rows(file.name, "events")
+                calendars += [
+                    _Reader(file.name, each, zone, is_chosen, log).read(periods) for each in parse_calendars(file.text)
+                ]
+            except Refusal as refused:
+                log.faults += refused.faults
+            except _DAMAGE:
+                log.faults.append(Fault(file.name, "This calendar is damaged or cut short. Export it again as .ics."))
     return calendars
 
 
-def _own_zone_first(file: CalendarFile, other: LocalZone) -> LocalZone:
-    return LocalZone(lambda: (own, OWN_ZONE) if (own := own_zone(file)) else other.find(), other.log)
+class _Reader:
+    def __init__(self, file: str, calendar: Component, other: LocalZone, is_chosen: bool, log: Log) -> None:
+        self.file, self.calendar, self.log = file, calendar, log
+        self.zones = Zones(file, calendar)
+        self.local = other if is_chosen else LocalZone(lambda: self.zones.own() or other.zone, log)
+        self.cancels_all = calendar.text("METHOD").upper() == "CANCEL"
+        self.cancelled: set[tuple[str, dt.datetime | None]] = set()
+
+    def read(self, periods: list[Period]) -> Calendar:
+        file, log, everything = self.file, self.log, list(self._sound_series())
+        rules = [(rule, each.start, each.length) for each in everything for rule in each.rules]
+        recurrence.check_total(file, rules, periods)
+        by_uid = defaultdict(list)
+        for position, series in enumerate(everything):
+            by_uid[series.uid or position].append(series)
+        found = [each for versions in by_uid.values() for each in self._occurrences(versions, periods)]
+        events = list(dict.fromkeys(event for event, is_cancelled in found if not is_cancelled))
+        if len(events) > MAX_ROWS:
+            raise too_many_rows(file, "events")
+        gone = [event for event, is_cancelled in found if is_cancelled]
+        self.cancelled.update((key, event.start) for event in gone for key in (event.uid, event.title) if key)
+        for what, count in (("cancelled event", len(gone)), ("event", sum(each.start == each.end for each in events))):
+            if count:
+                log.note(file, f"Left out {counted(count, what)}{' of no length' * (what == 'event')}.")
+        if periods:
+            log.note(file, f"Events were read around the jobs' dates, from {periods[0][0]} to {periods[-1][1]}.")
+        self._warn_of_unknown_zones()
+        name = self.calendar.text("X-WR-CALNAME") or self.calendar.text("NAME")
+        return Calendar(file, name, [event for event in events if event.start < event.end], frozenset(self.cancelled))
+
+    def _to_local(self, clock: dt.datetime, zone: Zone | None) -> dt.datetime:
+        return self.local.local(clock, zone, self.file, revised=zone is not UTC) if zone else clock
+
+    def _sound_series(self) -> Iterator[Series]:
+        for position, source in enumerate(self.calendar.inner("VEVENT"), 1):
+            is_cancelled = self.cancels_all or source.text("STATUS").upper().startswith("CANCEL")
+            if is_cancelled and source.text("UID") and not source.text("RECURRENCE-ID"):
+                self.cancelled.add((source.text("UID"), None))
+            try:
+                yield Series(source, self.zones, self._to_local)
+            except Unreadable as problem:
+                if not is_cancelled:
+                    title = _title(source)
+                    self.log.faults.append(
+                        Fault(self.file, f"{quoted(title)} {problem}", None, f"event {position}", title, True)
+                    )
+
+    def _occurrences(self, versions: list[Series], periods: list[Period]) -> Iterator[tuple[Event, bool]]:
+        """Those of all events with one UID, each with whether it is cancelled.
+
+        Scripts often give every event the same UID, so only a higher SEQUENCE makes one take another's place.
+        """
+        masters = [each for each in versions if not each.replaces]
+        latest = max((each.sequence for each in masters), default=0)
+        edits = list(
+            {each.replaces: each for each in sorted(versions, key=lambda each: each.sequence) if each.replaces}.values()
+        )
+        title = _title(masters[0].source) if masters else ""
+        for series in [*(each for each in masters if each.sequence == latest), *edits]:
+            starts = series.starts(periods)
+            if not series.replaces:
+                starts = self._without(
+                    series, starts, [*series.removed, *(each.replaces for each in edits if each.replaces)]
+                )
+            moves = sorted(
+                (
+                    (series.on_own_clock(each.replaces), each)
+                    for each in edits
+                    if each.replaces and each.replaces_later_ones and not series.replaces
+                ),
+                key=lambda move: move[0],
+            )
+            for start in starts:
+                since, source = next(
+                    ((since, each) for since, each in reversed(moves) if since < start), (series.start, series)
+                )
+                event = source.event(source.start + (start - since), _title(source.source) or title)
+                yield event, source.is_cancelled or self.cancels_all
+
+    def _without(self, series: Series, starts: list[dt.datetime], stamps: list[Stamp]) -> list[dt.datetime]:
+        """A time that matches no start removes that local day's only occurrence. A date removes all of them."""
+        if not stamps:
+            return starts
+        by_day, gone, exact = defaultdict(list), set[dt.datetime](), set(starts)
+        for start in starts:
+            by_day[self._to_local(start, series.zone).date()].append(start)
+        for stamp in stamps:
+            clock = stamp.clock if series.all_day else series.on_own_clock(stamp)
+            that_day = by_day.get((clock if stamp.is_date else self._to_local(clock, series.zone)).date(), [])
+            if clock in exact and not stamp.is_date:
+                gone.add(clock)
+            elif stamp.is_date or len(that_day) == 1:
+                gone.update(that_day)
+                if that_day and not stamp.is_date:
+                    self.log.note(
+                        self.file, "An exception at another time of day removed that day's event.", revised=True
+                    )
+            elif that_day or stamp.clock.date() in by_day:
+                self.log.warn(
+                    self.file,
+                    f"{quoted(_title(series.source))} has an exception on {stamp.clock:%Y-%m-%d} "
+                    "that fits none of its starts. Nothing was removed.",
+                )
+        return [start for start in starts if start not in gone]
+
+    def _warn_of_unknown_zones(self) -> None:
+        names = {
+            start.parameters.get("TZID", "")
+            for event in self.calendar.inner("VEVENT")
+            for start in event.all("DTSTART")
+        }
+        if unknown := sorted(name for name in names if name and not self.zones.named(name)):
+            self.log.warn(
+                self.file, f"The time zone {all_quoted(unknown)} is not defined, so its times keep their clock."
+            )
 
 
-def _parse(file: CalendarFile) -> list[Any]:
-    import icalendar
-
-    if file.text.count("BEGIN:VEVENT") > MAX_ROWS:
-        raise too_many_rows(file.name, "events")
-    recurrence.check_zone_rules(file)
-    # As bytes, since the library takes text without a line break for a path.
-    calendars = icalendar.Calendar.from_ical(file.text.strip().encode(errors="replace"), multiple=True)
-    if not calendars or any(calendar.name != "VCALENDAR" for calendar in calendars):
-        raise ValueError("no whole calendar")
-    return calendars
-
-
-def _read(
-    name: str, calendar: Any, periods: list[recurrence.Period], options: ReadOptions, zone: LocalZone, log: Log
-) -> Calendar:
-    import recurring_ical_events
-
-    if options.timezone and options.timezone != calendar.get("X-WR-TIMEZONE"):
-        calendar.pop("X-WR-TIMEZONE", None)
-    elif declared := calendar.get("X-WR-TIMEZONE"):
-        calendar = _in_declared_zone(name, calendar, str(declared), log)
-    sound = list(_sound_events(name, calendar, log))
-    calendar.subcomponents = sound
-    recurrence.check_total(name, sound, periods)
-    query = recurring_ical_events.of(calendar)
-    found: dict[tuple[str, Event], None] = {}
-    cancelled = 0
-    for first, last in periods:
-        for each in query.between(first, last):
-            if str(each.get("STATUS", "")).upper() == "CANCELLED":
-                cancelled += 1
-            else:
-                found[str(each.get("UID")), _event(name, each, (first, last), zone)] = None
-        if len(found) > MAX_ROWS:
-            raise too_many_rows(name, "events")
-    if cancelled:
-        log.note(name, f"Left out {counted(cancelled, 'cancelled event')}.")
-    if periods:
-        log.note(name, f"Events were read around the jobs' dates, from {periods[0][0]} to {periods[-1][1]}.")
-    title = calendar.get("X-WR-CALNAME") or calendar.get("NAME") or ""
-    return Calendar(name, trim(str(title)), [event for _, event in found if event.start < event.end])
-
-
-def _in_declared_zone(name: str, calendar: Any, declared: str, log: Log) -> Any:
-    """The library converts UTC to a declared zone by itself, but only knows the zone by its standard name."""
-    try:
-        ZoneInfo(declared)
-    except (KeyError, ValueError, OSError):
-        del calendar["X-WR-TIMEZONE"]
-    else:
-        starts = (getattr(event.get("DTSTART"), "dt", None) for event in calendar.walk("VEVENT") if not event.errors)
-        if any(isinstance(start, dt.datetime) and _is_utc(start) for start in starts):
-            log.note(name, f"Times in UTC were converted to {declared}, {OWN_ZONE}.")
-    return calendar
-
-
-def _sound_events(name: str, calendar: Any, log: Log) -> Iterator[Any]:
-    events = calendar.walk("VEVENT")
-    edited = {event.get("UID") for event in events if "RECURRENCE-ID" in event or event.get("SEQUENCE")}
-    instants = 0
-    for position, event in enumerate(events, 1):
-        if problem := _problem(event):
-            title = _title(event)
-            log.faults.append(Fault(name, f"{quoted(title)} {problem}", None, f"event {position}", title, True))
-            continue
-        instants += event.start == event.end and "RECURRENCE-ID" not in event
-        if event.get("UID") not in edited:
-            # Scripts often give every event the same UID, and the library would keep only one of them.
-            event["UID"] = f"{event.get('UID', '')} {position}"
-        yield event
-    if instants:
-        log.note(name, f"Left out {counted(instants, 'event')} of no length.")
-
-
-def _problem(event: Any) -> str:
-    if broken := [field for field, _ in event.errors if field in _TIMING]:
-        return f"has a {broken[0]} that cannot be read. Correct the event, and export the calendar again."
-    try:
-        start, end = event.start, event.end
-        is_backwards = _as_datetime(end) < _as_datetime(start) if _is_naive(start) or _is_naive(end) else end < start
-    except (ValueError, TypeError, AttributeError, OverflowError):
-        return "has no clear start and end. Correct the event, and export the calendar again."
-    if end.year >= dt.MAXYEAR:
-        return "has no end. Give it one."
-    if is_backwards:
-        return f"ends at {end:%Y-%m-%d %H:%M}, which is not after its start, {start:%Y-%m-%d %H:%M}. Correct the event."
-    return recurrence.problem(event)
-
-
-def _event(name: str, occurrence: Any, period: recurrence.Period, zone: LocalZone) -> Event:
-    start, end = occurrence.start, occurrence.end
-    all_day = not isinstance(start, dt.datetime) or str(occurrence.get("X-MICROSOFT-CDO-ALLDAYEVENT")).upper() == "TRUE"
-    if not _is_naive(start) and not _is_naive(end):
-        end = end.astimezone(start.tzinfo)
-    start, end = (zone.local(each, name) if _is_utc(each) else _as_datetime(each) for each in (start, end))
-    if all_day and end <= start:
-        end = start + dt.timedelta(1)
-    # An event of many years would otherwise be spelt out day by day.
-    first, last = _as_datetime(period[0]) - dt.timedelta(1), _as_datetime(period[1]) + dt.timedelta(1)
-    return Event(_title(occurrence), max(start, first), min(end, last), all_day)
-
-
-def _title(event: Any) -> str:
-    return " ".join(trim(str(event.get("SUMMARY", ""))).split())
-
-
-def _is_naive(moment: dt.date) -> bool:
-    return getattr(moment, "tzinfo", None) is None
-
-
-def _is_utc(moment: dt.date) -> bool:
-    return str(getattr(moment, "tzinfo", None)) in _UTC_NAMES
-
-
-def _as_datetime(moment: dt.date) -> dt.datetime:
-    """The clock time as written."""
-    return moment.replace(tzinfo=None) if isinstance(moment, dt.datetime) else dt.datetime.combine(moment, dt.time())
+def _title(event: Component) -> str:
+    return " ".join(event.text("SUMMARY").split())

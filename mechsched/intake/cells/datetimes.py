@@ -11,6 +11,7 @@ from mechsched.intake.cells.text import fold, words
 from mechsched.intake.cells.values import number
 from mechsched.intake.findings import Unreadable
 
+NOON = DAY_MIN // 2
 YEARS = range(1950, 2200)
 NUMERIC_DATE = re.compile(r"(?<![0-9:.])([0-9]{1,2}) ?([-/.]) ?([0-9]{1,2}) ?\2 ?([0-9]{4}|[0-9]{2})(?![0-9:])")
 _YEAR_FIRST = re.compile(r"([0-9]{4})(?: ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})日?|([0-9]{2})([0-9]{2}))\.?")
@@ -18,9 +19,10 @@ _WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _HALF = r"(?: ?([ap])\.? ?(?:m\.?)?)"
 _CLOCK = re.compile(rf"([0-9]{{1,2}})(?:(?:[:.]| ?h ?)?([0-9]{{2}})(?:[:.]?([0-9]{{2}})(?:[.,][0-9]+)?)?)?{_HALF}?")
 _ZONE = re.compile(
-    r" ?(?:(z|utc)|(?:utc|gmt)? ?[-+][0-9]{2}(?::?[0-9]{2})?|(?:utc|gmt)[-+][0-9]"
-    r"|gmt|[ecmp][sd]?t|ak[sd]t|hst|ces?t|bst)"
-    r"(?: ?[(\[].*[)\]])?$"
+    r" ?(?:(z|\(?(?:etc/)?(?:utc|gmt)\)?|(?:utc|gmt)? ?[-+]00(?::?00)?|(?:utc|gmt)[-+]0)"
+    r"|(?:utc|gmt)? ?[-+][0-9]{2}(?::?[0-9]{2})?|(?:utc|gmt)[-+][0-9]"
+    r"|[ecmp][sd]?t|ak[sd]t|hst|ces?t|bst| [a-z]+/[a-z_/]+)"
+    r"(?: ?[(\[].*[)\]]| utc)?$"
 )
 _TIME_AT_END = re.compile(
     rf"(?:(?<=[0-9])t|,? (?:at |@ |- |um )?)([0-9]{{1,2}}(?:[:h][0-9]{{2}}.*|(?:\.[0-9]{{2}})?{_HALF}|\.[0-9]{{2}})"
@@ -39,6 +41,7 @@ _MONTH_NAMES = (
 )
 _MONTHS = {name: names.split()[0] for names in _MONTH_NAMES.split(", ") for name in names.split()}
 """German, Spanish and French names, with the English that dateutil knows."""
+MONTH = rf"(?:{'|'.join(_MONTHS)}|january|february|march|april|june|july|august|sept|september|october|december)\.?"
 _BAD_DATE = "is not a date. Write it like 2027-01-11."
 _BAD_TIME = "is not a time of day. Write it like 09:30 or 2:15 PM."
 
@@ -55,6 +58,19 @@ class Moment(NamedTuple):
     minute: int | None = None
     second: int = 0
     is_utc: bool = False
+    has_zone: bool = False
+    """The cell itself names a zone or an offset."""
+    is_bare: bool = False
+    """A time typed without AM, PM, a leading zero or a date, which could be in either half of the day."""
+    has_half: bool = False
+    is_worded: bool = False
+    """It stands for a part of the day, like "morning"."""
+    is_zulu: bool = False
+    """It says Z or UTC in so many letters."""
+
+
+def at_minute(date: dt.date, minute: int) -> dt.datetime:
+    return dt.datetime(date.year, date.month, date.day) + dt.timedelta(minutes=minute)
 
 
 def parse_date(text: str, order: DateOrder) -> Moment:
@@ -65,11 +81,11 @@ def parse_date(text: str, order: DateOrder) -> Moment:
         return Moment(_EXCEL_EPOCH + dt.timedelta(days), seconds // 60 if seconds else None, seconds % 60)
     if serial is not None and (1e9 <= serial < 4e9 or 1e12 <= serial < 4e12):
         stamp = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=serial if serial < 4e9 else serial / 1000)
-        return Moment(stamp.date(), stamp.hour * 60 + stamp.minute, stamp.second, is_utc=True)
+        return Moment(stamp.date(), stamp.hour * 60 + stamp.minute, stamp.second, is_utc=True, has_zone=True)
     timed = _TIME_AT_END.search(text)
     if not timed:
         return Moment(_date(text, order))
-    return _clock(timed[1])._replace(date=_date(text[: timed.start()], order))
+    return _clock(timed[1])._replace(date=_date(text[: timed.start()], order), is_bare=False)
 
 
 def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Moment:
@@ -77,13 +93,13 @@ def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Mome
     text = fold(text)
     if dummy := _NO_DATE.match(text):
         # A spreadsheet keeps a bare time as that time on its first day.
-        return _clock(text[dummy.end() :].lstrip(" t") or "0:00")
+        return _clock(text[dummy.end() :].lstrip(" t") or "0:00")._replace(is_bare=False)
     value = number(text)
     if value is not None and re.search("[.,]", text) and 0 <= value <= 24:
         if 0 < value < 1 and not re.fullmatch("00?[.,](15|30|45)", text):
             return Moment(minute=round(value * DAY_MIN))
         if decimal_hours:
-            return Moment(minute=round(value * 60))
+            return Moment(minute=round(value * 60), is_bare=1 <= value < 13 and text[0] != "0")
         text = f"{value:.2f}" if round(value, 2) == value else text
     if value is not None and value >= 20_000 and len(text) != 6:
         return parse_date(text, order)
@@ -95,26 +111,10 @@ def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Mome
     return parse_date(text, order)
 
 
-def parse_range(text: str) -> tuple[int, int]:
-    """Such as "9:00-11:00", "9 to 11 am" or "9-5"."""
-    ends = re.split(r" ?(?:-|\bto\b|\bbis\b|\buntil\b) ?", fold(text))
-    try:
-        start, end = (parse_time(side, DateOrder()).minute or 0 for side in ends)
-    except ValueError:
-        raise Unreadable("is not a span of time. Write it like 09:00-11:00.") from None
-    start_has_half, end_has_half = (bool(re.search("[ap]", side)) for side in ends)
-    noon = DAY_MIN // 2
-    if end_has_half and not start_has_half and start + noon < end:
-        start += noon
-    elif not end_has_half and 0 < end < start < min(end + noon, noon + 60) and not ends[1].startswith("0"):
-        end += noon
-    return start, end or DAY_MIN
-
-
 def _clock(text: str) -> Moment:
     if text in _NAMED_TIMES:
-        return Moment(minute=_NAMED_TIMES[text])
-    text = re.sub(r" ?(uhr|hrs?|h|o'clock)$", "", text)
+        return Moment(minute=_NAMED_TIMES[text], has_half=True)
+    text = re.sub(r"^(at|around|about|approx\.?|~) ?| ?(uhr|hrs?|h|o'clock|-?ish)$", "", text)
     zone = _ZONE.search(text)
     found = _CLOCK.fullmatch(text[: zone.start()] if zone else text)
     # "9-11" is a span, not nine o'clock in a zone eleven hours behind.
@@ -125,7 +125,17 @@ def _clock(text: str) -> Moment:
         hour = hour % 12 + 12 * (half == "p")
     if minute > 59 or second > 59 or hour * 60 + minute > DAY_MIN or (half == "a" and hour > 12):
         raise Unreadable(_BAD_TIME)
-    return Moment(None, hour * 60 + minute, second, bool(zone and zone[1]))
+    is_bare = not half and not zone and hour <= 12 and text[0] != "0"
+    return Moment(
+        None,
+        hour * 60 + minute,
+        second,
+        bool(zone and zone[1]),
+        bool(zone),
+        is_bare,
+        bool(half),
+        is_zulu=bool(zone and zone[1] in ("z", "utc")),
+    )
 
 
 def _date(text: str, order: DateOrder) -> dt.date:

@@ -1,57 +1,115 @@
 """The roster."""
 
-from collections.abc import Sequence
+import datetime as dt
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 
 from mechsched.domain.records import Mechanic
+from mechsched.intake.cells.addresses import zip_list
+from mechsched.intake.cells.statuses import STAFF_STATUSES
 from mechsched.intake.cells.text import fold
-from mechsched.intake.cells.values import read_miles, skills
-from mechsched.intake.records.places import PlaceReader, zip_list
+from mechsched.intake.cells.values import is_ticked, tick
+from mechsched.intake.findings import all_quoted, quoted
+from mechsched.intake.records.distances import read_miles
+from mechsched.intake.records.places import PlaceReader
 from mechsched.intake.records.roster import Names, full_names, read_names, refuse_repeats
+from mechsched.intake.records.skills import read_skills
+from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.rows import Rows
 
+_PLANNED = "They are planned all the same."
 
-def read_mechanics(tables: Sequence[Rows]) -> tuple[list[Mechanic], Names]:
-    """The mechanics, and the names of all, so that a faulty row does not make a fault of each of their shifts."""
-    mechanics: list[Mechanic] = []
+
+@dataclass
+class Crew:
+    kept: list[Mechanic] = field(default_factory=list)
+    set_aside: list[Mechanic] = field(default_factory=list)
+    """Those who are inactive, or whose rows are faulty."""
+    last_days: dict[str, dt.date] = field(default_factory=dict)
+
+
+def read_roster(tables: Sequence[Rows]) -> Names:
+    """Everyone's name, so that an inactive mechanic or a faulty row does not make a fault of each of their shifts."""
     aliases: dict[str, list[str]] = {}
     seen: dict[str, tuple[str, int]] = {}
     for rows in tables:
         field, names = read_names(rows)
+        _leave_out_inactive(rows, names)
         refuse_repeats(rows, field, map(fold, names), seen, "mechanic")
+    for rows, is_left_out in ((rows, is_left_out) for is_left_out in (False, True) for rows in tables):
+        field, names = read_names(rows)
         for at, (name, *others) in enumerate(zip(names, full_names(rows), *_other_names(rows), strict=True)):
-            if name and at not in rows.faulty:
+            is_known = is_left_out and fold(name) in seen
+            if name and (at in rows.left_out) == is_left_out and not is_known and not rows.is_faulty(at, field):
                 aliases[name] = [other for other in others if other]
-        mechanics += _read_table(rows, names)
-    return mechanics, Names(aliases, aliases)
+    return Names(aliases, aliases)
+
+
+def _leave_out_inactive(rows: Rows, names: list[str]) -> None:
+    """A status decides under a heading that suggests one. Under any other, it is a warning."""
+    table = rows.table
+
+    def is_inactive(cell: str) -> bool:
+        return STAFF_STATUSES.meaning(cell) == "inactive" or tick(cell) is False
+
+    inactive = [*rows.where("active", is_inactive), *rows.where("inactive", is_ticked)]
+    inactive += [at for column in table.positions("status") for at in rows.where(column, is_inactive)]
+    inactive += [
+        at
+        for at, said in enumerate(table.held(lambda label: STAFF_STATUSES.label(label) or None))
+        if said == "inactive"
+    ]
+    rows.leave_out(f"as inactive: {all_quoted(names[at] for at in sorted(inactive))}", inactive, revised=True)
+    for column in table.positions("status"):
+        _ask(rows, names, column, rows.where(column, lambda cell: STAFF_STATUSES.meaning(cell) == "away"))
+    for column in table.positions(""):
+        _ask(
+            rows,
+            names,
+            column,
+            rows.where(
+                column, lambda cell: STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
+            ),
+        )
+
+
+def _ask(rows: Rows, names: list[str], column: int, positions: list[int]) -> None:
+    said, whom = all_quoted((rows.cell(at, column) for at in positions), 3), all_quoted(names[at] for at in positions)
+    rows.offer_to_leave_out(f"{quoted(rows.table.headings[column])} says {said} for {whom}.", _PLANNED, positions)
 
 
 def _other_names(rows: Rows) -> list[list[str]]:
     """Columns such as an employee number or an email address, which another file may use in place of the name."""
-    table = rows.table
-    matches = (match("mechanics", heading) for heading in table.headings)
+    matches = (match("mechanics", heading) for heading in rows.table.headings)
     positions = [at for at, found in enumerate(matches) if found and found.field in ("mechanic", "mechanic_id")]
-    return [[row[at] if at < len(row) else "" for row in table.rows] for at in positions[:5]]
+    return [rows.table.column(at) for at in positions[:5]]
 
 
-def _read_table(rows: Rows, names: list[str]) -> list[Mechanic]:
-    bases = PlaceReader(rows, "base_").read()
-    skill_sets = rows.parse("skills", skills, long=True)
-    areas = rows.parse("service_zips", zip_list, long=True)
-    radii = read_miles(rows, "service_radius_miles", "service_radius_km")
-    regions, extras = rows.table.column("region"), rows.extras()
-    kept = rows.kept()
-    baseless = (at for at in kept if radii[at] is not None and not bases[at])
-    rows.note("The service radius covers nothing, as there is no base to measure it from.", *baseless, warning=True)
-    return [
-        Mechanic(
-            names[at],
-            bases[at],
-            skill_sets[at] or frozenset(),
-            areas[at] or frozenset(),
-            radii[at],
-            regions[at],
-            extras[at],
+def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
+    """`needed` are the skills that jobs ask for."""
+    crew = Crew()
+    for clocks in tables:
+        rows, (_, names) = clocks.rows, read_names(clocks.rows)
+        bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
+        for column in rows.table.positions(""):
+            falses = rows.where(column, lambda cell: fold(cell) == "false")
+            if falses and not any(skill_sets) and not rows.table.chosen:
+                _ask(rows, names, column, falses)
+        areas = rows.parse("service_zips", zip_list, long=True)
+        radii = read_miles(rows, "service_radius_miles", "service_radius_km")
+        regions, extras, last_days = rows.table.column("region"), rows.extras(), clocks.dates("left_on")
+        kept = set(rows.kept())
+        baseless = (at for at in kept if radii[at] is not None and not bases[at])
+        rows.note("The service radius covers nothing, as there is no base to measure it from.", *baseless, warning=True)
+        rows.note(
+            "No shift after the last day employed is used.", *(at for at in kept if last_days[at].date), revised=True
         )
-        for at in kept
-    ]
+        for at, name in enumerate(names):
+            mechanic = Mechanic(
+                name, bases[at], skill_sets[at], areas[at] or frozenset(), radii[at], regions[at], extras[at]
+            )
+            (crew.kept if at in kept else crew.set_aside).append(mechanic)
+            if at in kept and (last_day := last_days[at].date):
+                crew.last_days[name] = last_day
+    return crew

@@ -5,70 +5,24 @@ import re
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_miles
 from mechsched.geo import zips
-from mechsched.intake.cells.text import fold
-from mechsched.intake.cells.values import items, number
-from mechsched.intake.findings import Unreadable, quoted
+from mechsched.intake.cells.addresses import (
+    any_code_in,
+    degrees,
+    ends_abroad,
+    is_abroad,
+    is_other_country,
+    point,
+    postal_code,
+    zip_in,
+)
+from mechsched.intake.cells.text import words
+from mechsched.intake.findings import quoted
+from mechsched.intake.tables.headings import CUSTOMER, PLAIN, VISIT, match
 from mechsched.intake.tables.rows import Rows
 
 NEAR_ZIP_MILES = 100
-_LONGEST_ZIP_RANGE = 1000
-_AFTER_STATE = re.compile(r"(?:\b[A-Z]{2}|, ?[A-Za-z]{2})\.?,?\s+([0-9]{5}|[0-9]{4}(?=\s*$))(?:-[0-9]{4})?\b")
-_LATE_IN_ADDRESS = re.compile(
-    r"(?i)(?<!box)(?<!suite)(?<!unit)(?<!apt)(?<!ste)[\s,]([0-9]{5})(?:-?[0-9]{4})?"
-    r"[\s,.]*(?:\(?(?:usa?|u\.s\.(?:a\.)?|united states(?: of america)?)\)?)?$"
-)
-_DEGREES = re.compile(
-    r"([nsew])? ?(-)?([0-9.,]+) ?[°o]?(?: ?([0-9.,]+) ?['′](?: ?([0-9.,]+) ?(?:\"|''|′′))?)? ?([nsew])?"
-)
-_EVERYWHERE = frozenset(("all", "any", "anywhere", "everywhere", "*"))
-
-
-def zip_in(address: str) -> str | None:
-    """The ZIP near the end of an address. A house number of five digits is not one."""
-    found = _LATE_IN_ADDRESS.findall(address[-200:]) or _AFTER_STATE.findall(address[-200:])
-    return found[-1].zfill(5) if found else zips.tidy(address) if len(address) >= 4 else None
-
-
-def postal_code(text: str) -> str:
-    """A US ZIP as five digits, and another country's code as it is, in capitals."""
-    return zips.tidy(text) or zip_in(text) or fold(text).upper()
-
-
-def zip_list(text: str) -> frozenset[str]:
-    if fold(text) in _EVERYWHERE:
-        return frozenset()
-    codes: set[str] = set()
-    for item in items(text):
-        if span := re.fullmatch(r"([0-9]{5}) ?[-–] ?([0-9]{5})", item):
-            if not 0 <= int(span[2]) - int(span[1]) < _LONGEST_ZIP_RANGE:
-                raise Unreadable(f"holds {quoted(item)}, which is not a range of ZIPs. Write it like 02108-02116.")
-            codes.update(f"{code:05d}" for code in range(int(span[1]), int(span[2]) + 1))
-        elif all(map(zips.tidy, parts := re.split(r"[\s/]+", item))):
-            codes.update(map(postal_code, parts))
-        elif re.search("[0-9]", item) and not re.fullmatch(r"[0-9.]+(?i:e\+[0-9]+)?", item):
-            codes.add(postal_code(item))
-        else:
-            raise Unreadable(f"holds {quoted(item)}, which is not a ZIP. List ZIPs like 02108;02109.")
-    return frozenset(codes)
-
-
-def degrees(text: str) -> float:
-    value = number(text)
-    if value is None and (found := _DEGREES.fullmatch(fold(text))):
-        whole, minutes, seconds = (number(part or "0") for part in found.group(3, 4, 5))
-        if whole is not None and minutes is not None and seconds is not None:
-            is_negative = found[2] or (found[1] or found[6]) in ("s", "w")
-            value = (whole + minutes / 60 + seconds / 3600) * (-1 if is_negative else 1)
-    if value is None or abs(value) > 180:
-        raise Unreadable("is not a coordinate. Write degrees like 42.3576 or -71.0684.")
-    return value
-
-
-def point(text: str) -> tuple[float, float]:
-    for separator in (";", ", ", ",", " "):
-        if len(parts := text.strip("()[] ").split(separator)) == 2:
-            return degrees(parts[0].strip()), degrees(parts[1].strip())
-    raise Unreadable("is not a pair of coordinates. Write it like 42.3576, -71.0684.")
+_FOREIGN_HEADING = re.compile(r"(?i)plz|postleitzahl|code postal")
+_GIVE_COORDINATES = "Only US ZIPs have a known place. Give lat and lon."
 
 
 class PlaceReader:
@@ -78,8 +32,12 @@ class PlaceReader:
         self.rows, self.is_required = rows, not prefix
         self.zip, self.address, self.point = f"{prefix}zip", f"{prefix}address", f"{prefix}point"
         self.lat, self.lon = rows.first_of(f"{prefix}lat", self.point), rows.first_of(f"{prefix}lon", self.point)
+        self.country = f"{prefix}country"
+        self.sources: list[int | None] = [None] * rows.count
+        """The column that gave each row's code."""
 
     def read(self) -> list[Place | None]:
+        """A row that is refused for its postcode still has the place of the US ZIP with those digits."""
         rows = self.rows
         codes, points = self._codes(), self._points()
         # A geocoder that fails writes 0, 0. That is a real place only among other places near it.
@@ -88,43 +46,109 @@ class PlaceReader:
         for at, (code, (lat, lon)) in enumerate(zip(codes, points, strict=True)):
             if lat is None or lon is None or (lat == lon == 0 and zero_is_failure and zips.centre(code)):
                 places.append(self._centre(at, code, lat, lon))
-                centred += [at] if places[-1] else []
+                centred += [at] if places[-1] and at not in rows.faulty else []
             else:
                 places.append(self._checked(at, Place(lat, lon, code)))
+        self._doubt_the_country(centred, codes)
         rows.note("Placed at the centre of the ZIP, for want of coordinates.", *centred)
         return places
 
+    def _about(self, column: int | str | None) -> int:
+        found = match("jobs", self.rows.table.heading(column)) if self.is_required and column is not None else None
+        return found.about if found else PLAIN
+
     def _codes(self) -> list[str]:
+        """The place of the visit wins over a plain or a billing one, and a ZIP's own column over an address."""
+        rows, table = self.rows, self.rows.table
+        columns = [*table.positions(self.zip), *table.positions(self.address), *table.positions("other_place")]
+        columns.sort(
+            key=lambda column: PLAIN if table.chosen and table.fields[column] != "other_place" else self._about(column)
+        )
+        codes = [""] * rows.count
+        for column in columns:
+            if all(codes):
+                break
+            heading = match("jobs", table.headings[column])
+            is_zip = table.fields[column] == self.zip or bool(
+                table.fields[column] == "other_place" and heading and heading.field == "zip"
+            )
+            found = rows.parse(column, postal_code if is_zip else zip_in, long=not is_zip)
+            taking = [
+                at
+                for at, code in enumerate(found)
+                if code and not codes[at] and self._may_stand_in(at, column, columns[0])
+            ]
+            for at in taking:
+                codes[at], self.sources[at] = found[at] or "", column
+            self._tell_source(column, is_zip, taking, codes, columns[0])
+        return codes
+
+    def _may_stand_in(self, at: int, column: int, best: int) -> bool:
+        """A billing ZIP is not that of a site whose own address lacks one."""
+        return self._about(column) < CUSTOMER or self._about(best) > VISIT or not self.rows.cell(at, best)
+
+    def _tell_source(self, column: int, is_zip: bool, taking: list[int], codes: list[str], best: int) -> None:
         rows = self.rows
-        written = rows.parse(self.zip, postal_code)
-        cells = rows.table.column(self.zip)
-        short = (
-            at for at, code in enumerate(written) if code and code[0] == "0" != cells[at][0] and code[1] in "0123456789"
-        )
-        rows.note(
-            "The ZIP had lost its leading zero, which was put back.", *(at for at in short if cells[at][0].isdigit())
-        )
-        inside = rows.parse(self.address, zip_in, long=True) if None in written else written
-        rows.note(
-            "The ZIP was taken from the address.", *(at for at, code in enumerate(inside) if code and not written[at])
-        )
-        return [code or found or "" for code, found in zip(written, inside, strict=True)]
+        if is_zip:
+            short = (
+                at
+                for at in taking
+                if codes[at][0] == "0" != rows.cell(at, column)[0] and rows.cell(at, column)[0].isdigit()
+            )
+            rows.note("The ZIP had lost its leading zero, which was put back.", *short)
+        else:
+            rows.note("The ZIP was taken from the address.", *taking)
+            others = (at for at in taking if codes[at] != any_code_in(rows.cell(at, column)[-60:]))
+            rows.note("A later number in the address was not taken for its ZIP.", *others, revised=True)
+        if self._about(column) > self._about(best) and (
+            rows.table.fields[column] == "other_place" or self._about(column) > CUSTOMER
+        ):
+            used, wanted = (quoted(rows.table.headings[each]) for each in (column, best))
+            rows.note(f"{wanted} gives no place, so {used} was used.", *taking, warning=True)
 
     def _points(self) -> list[tuple[float | None, float | None]]:
+        points: list[tuple[float | None, float | None]]
         if self.lat == self.point:
-            return [pair or (None, None) for pair in self.rows.parse(self.point, point)]
-        return list(zip(self.rows.parse(self.lat, degrees), self.rows.parse(self.lon, degrees), strict=True))
+            points = [pair or (None, None) for pair in self.rows.parse(self.point, point)]
+        else:
+            points = list(zip(self.rows.parse(self.lat, degrees), self.rows.parse(self.lon, degrees), strict=True))
+        if (about := self._about(self.lat)) > PLAIN and not self.rows.table.chosen:
+            better = {
+                column
+                for column in set(self.sources)
+                if column is not None and self._about(column) < (about if about > CUSTOMER else PLAIN)
+            }
+            return [
+                (None, None) if source in better else pair for source, pair in zip(self.sources, points, strict=True)
+            ]
+        return points
 
     def _centre(self, at: int, code: str, lat: float | None, lon: float | None) -> Place | None:
-        rows = self.rows
-        if rows.is_faulty(at, self.lat, self.lon) or at in rows.left_out:
+        rows, source = self.rows, self.sources[at]
+        if rows.is_faulty(at, self.lat, self.lon):
             return None
-        if place := zips.centre(code):
+        country = rows.cell(at, self.country) if self._about(self.country) <= max(self._about(source), CUSTOMER) else ""
+        address = rows.cell(at, self.address) if self._about(self.address) <= max(self._about(source), PLAIN) else ""
+        if (code or address) and country and is_abroad(country):
+            field = self.address if source is None else source
+            rows.fault(at, field, f"is in {quoted(country)}. {_GIVE_COORDINATES}")
+        elif address and ends_abroad(address):
+            rows.fault(at, self.address, f"is in another country. {_GIVE_COORDINATES}")
+        elif place := zips.centre(code):
             return place
-        if code:
-            field = self.zip if rows.cell(at, self.zip) else self.address
-            problem = "is not a US ZIP" if field == self.zip else f"has the ZIP {code}, which is not one"
-            rows.fault(at, field, f"{problem} with a known place. Correct it, or give lat and lon.")
+        else:
+            self._refuse(at, code, lat, lon)
+        return zips.centre(code or any_code_in(address)) if self.is_required else None
+
+    def _refuse(self, at: int, code: str, lat: float | None, lon: float | None) -> None:
+        rows, source = self.rows, self.sources[at]
+        if source is not None:
+            problem = (
+                f"has the ZIP {code}, which is not one"
+                if source == rows.table.position.get(self.address)
+                else "is not a US ZIP"
+            )
+            rows.fault(at, source, f"{problem} with a known place. Correct it, or give lat and lon.")
         elif lat is not None or lon is not None:
             rows.fault(at, self.lat if lat is None else self.lon, "is empty. Give both coordinates, or a ZIP.")
         elif rows.cell(at, self.address) and self.is_required:
@@ -132,9 +156,36 @@ class PlaceReader:
         elif rows.cell(at, self.address):
             rows.note("The address has no ZIP in it, so the mechanic has no base.", at, warning=True)
         elif self.is_required:
-            field = rows.first_of(self.zip, self.address, self.lat)
-            rows.fault(at, field, "gives no place. Give a ZIP, or lat and lon.")
-        return None
+            rows.fault(
+                at, rows.first_of(self.zip, self.address, self.lat), "gives no place. Give a ZIP, or lat and lon."
+            )
+
+    def _doubt_the_country(self, centred: list[int], codes: list[str]) -> None:
+        """Without a column for it, a heading's language, the towns or a country under another heading may tell."""
+        rows, table = self.rows, self.rows.table
+        if not centred or any(table.column(self.country)):
+            return
+        towns = {(rows.cell(at, "town"), codes[at]) for at in centred[:200] if rows.cell(at, "town")}
+        no_town_fits = towns and not any(set(words(town)) & set(words(zips.town(code))) for town, code in towns)
+        example = f"{codes[centred[0]]} was read as the US ZIP of {zips.town(codes[centred[0]])}."
+        remedy = "If the place is in another country, give lat and lon."
+        if _FOREIGN_HEADING.search(table.heading(self.zip)) and no_town_fits:
+            for at in centred:
+                rows.fault(
+                    at,
+                    self.zip,
+                    f"is in {quoted(rows.cell(at, 'town'))}, and no US ZIP of that town. {_GIVE_COORDINATES}",
+                )
+        elif _FOREIGN_HEADING.search(table.heading(self.zip)):
+            rows.note_column(self.zip, f"{example} {remedy}", warning=True)
+        elif no_town_fits and (len(towns) > 1 or rows.count == 1):
+            rows.note_column("town", f"no town is that of its row's ZIP. {example} {remedy}", warning=True)
+        for column in table.positions(""):
+            is_of_people = re.search("(?i)name|customer|client|contact|tech|mechanic|assign", table.headings[column])
+            abroad = [] if is_of_people else [at for at in centred[:200] if is_other_country(rows.cell(at, column))]
+            if abroad:
+                finding = f"{quoted(table.headings[column])} says {quoted(rows.cell(abroad[0], column))}."
+                rows.note(f"{finding} The postcode was read as a US ZIP. {remedy}", *abroad, warning=True)
 
     def _checked(self, at: int, place: Place) -> Place | None:
         rows, lat, lon = self.rows, place.lat, place.lon

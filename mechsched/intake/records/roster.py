@@ -4,15 +4,18 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from mechsched.intake.cells.statuses import ABSENT
 from mechsched.intake.cells.text import fold, is_nothing, nearest_spelling, words
 from mechsched.intake.findings import quoted
 from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 
+NAME_FIELDS = ("mechanic", "first_name", "last_name", "mechanic_id")
 _MOST_COMPARISONS = 200_000
 _NOT_SURNAMES = re.findall(
     r"\w+",
     "shift shifts work working calendar schedule availability available early late morning afternoon day on off out "
-    "sick vacation holiday pto leave lunch am pm",
+    "sick vacation holiday pto leave lunch am pm covering covers cover "
+    "van rota hours and ooo dentist doctor training birthday",
 )
 _LONGEST_NAME_WORDS = 6
 
@@ -45,27 +48,55 @@ class Names:
 
     def named_in(self, title: str) -> list[str]:
         """The ids whose whole name is among the title's words. The longest name at each place wins."""
-        if exact := self.find(title):
-            return [exact]
-        said, found, start = words(title)[:50], [], 0
+        return (
+            [exact] if (exact := self.find(title)) else list(dict.fromkeys(id for _, id in self._mentions(title, {})))
+        )
+
+    def first_named_in(self, title: str, *, only_first_names: bool = False) -> list[str]:
+        """The same, in the order in which they are named, and also by a first or last name that nobody else has."""
+        parts = self._by_first_name if only_first_names else self._by_part
+        return (
+            [exact]
+            if (exact := self.find(title))
+            else list(dict.fromkeys(id for _, id in self._mentions(title, parts)))
+        )
+
+    def before_second_name(self, title: str) -> str:
+        """The part of "Ana off, Ben covers" that is about Ana. In "Ana and Ben off", all of it is."""
+        mentions = self._mentions(title, self._by_part)
+        end = next((offset for offset, id in mentions if id != mentions[0][1]), len(title))
+        is_list = (
+            len(words(re.sub(r"(?i)\band\b", "", title[:end]))) <= len(words(mentions[0][1]))
+            and not ABSENT.search(fold(title[:end]))
+            if mentions
+            else True
+        )
+        return title if is_list else title[:end]
+
+    def is_ambiguous(self, title: str, owners: list[str]) -> bool:
+        """Whether the title has a first name that several mechanics share, of whom none is among `owners`."""
+        own = {word for owner in owners for word in words(owner)}
+        return any(self._by_first_name.get(word) == "" and word not in own for word in words(title[:300]))
+
+    def _mentions(self, title: str, parts: Mapping[str, str]) -> list[tuple[int, str]]:
+        """Where each mechanic is named. "Pat Smith" is not Pat O'Neil, as another capitalised word follows."""
+        tokens = list(re.finditer(r"[^\W_]+", title[:400]))[:50]
+        said, found, start = ["".join(words(token[0])) for token in tokens], [], 0
         while start < len(said):
             ends = range(min(len(said), start + _LONGEST_NAME_WORDS), start, -1)
             end = next((end for end in ends if self._by_words.get("".join(said[start:end]))), None)
-            if end:
-                found.append(self._by_words["".join(said[start:end])])
+            id = self._by_words["".join(said[start:end])] if end else parts.get(said[start], "")
+            following = re.match(r" ([^\W\d_]{2,})", title[tokens[start].end() :])
+            is_other = (
+                following
+                and following[1].istitle()
+                and following[1].lower() not in _NOT_SURNAMES
+                and not ABSENT.match(fold(following[1]))
+            )
+            if id and (end or not (is_other or (len(said[start]) < 3 and not tokens[start][0].istitle()))):
+                found.append((tokens[start].start(), id))
             start = end or start + 1
-        return list(dict.fromkeys(found))
-
-    def partly_named_in(self, title: str) -> list[str]:
-        """The ids of which the title has a first or last name that nobody else has.
-
-        Not where another capitalised word follows, as "Pat Smith" is not Pat O'Neil.
-        """
-        found = []
-        for word, following in re.findall(r"([^\W_]+)(?=(?: ([^\W\d_]{2,}))?)", title[:300]):
-            if not following[:1].isupper() or following.lower() in _NOT_SURNAMES:
-                found.append(self._by_part.get("".join(words(word)), ""))
-        return list(dict.fromkeys(filter(None, found)))
+        return found
 
     def _spellings(self) -> Iterable[tuple[str, str]]:
         for id in self.ids:
@@ -86,9 +117,17 @@ class Names:
         return turned | _unique(("".join(said), id) for said, id in named)
 
     @cached_property
+    def _by_first_name(self) -> dict[str, str]:
+        people = ((spelling, id) for spelling, id in self._spellings() if not re.search("[0-9@,]", spelling))
+        return _unique((word, id) for spelling, id in people for word in words(spelling)[:1] if len(word) > 1)
+
+    @cached_property
     def _by_part(self) -> dict[str, str]:
         people = (id for id in self.ids if not any(map(str.isdigit, id)))
-        return _unique((word, id) for id in people for word in words(id) if len(word) > 2)
+        parts = _unique(
+            (word, id) for id in people for word in words(id) if len(word) > 2 and word not in _NOT_SURNAMES
+        )
+        return parts | self._by_first_name
 
 
 def _key(name: str) -> str:
@@ -106,7 +145,7 @@ def _unique(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 def read_names(rows: Rows) -> tuple[str, list[str]]:
     """The field to name in a fault, and each row's mechanic: from one column, or from first and last name."""
-    field = rows.first_of("mechanic", "first_name", "last_name", "mechanic_id")
+    field = rows.first_of(*NAME_FIELDS)
     column = rows.table.column
     if field == "mechanic" and rows.has("last_name") != rows.has("first_name") and _is_headed_name(rows):
         # Beside "Surname", "Name" is the first name. Beside "Vorname" it is the last.
@@ -129,7 +168,7 @@ def _is_headed_name(rows: Rows) -> bool:
     return fold(rows.table.heading("mechanic")) in ("name", "nombre")
 
 
-def look_up(rows: Rows, field: str, names: list[str], roster: Names | None, *, strict: bool = True) -> list[str]:
+def look_up(rows: Rows, field: str | int, names: list[str], roster: Names | None, *, strict: bool = True) -> list[str]:
     """Each name as the roster spells it. An unknown one is kept as it is, and is a fault if `strict`."""
     if roster is None:
         return names

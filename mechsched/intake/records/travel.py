@@ -5,8 +5,8 @@ from functools import cache
 
 from mechsched.domain.travel import Roads
 from mechsched.geo import zips
-from mechsched.intake.cells.values import read_miles
-from mechsched.intake.records.places import postal_code
+from mechsched.intake.cells.addresses import postal_code
+from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.roster import Names
 from mechsched.intake.tables.rows import Rows
 

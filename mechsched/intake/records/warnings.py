@@ -9,15 +9,15 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Place
 from mechsched.domain.travel import EARTH_RADIUS_MILES
 from mechsched.domain.wording import counted, some
+from mechsched.intake.cells.days import WEEKDAYS
 from mechsched.intake.cells.text import nearest_spelling
 from mechsched.intake.findings import Log, quoted
-from mechsched.intake.tables.fields import WEEKDAYS
 
 FAR_MILES = 50
 _MOST_SKILLS_NAMED = 8
 
 
-def warn_of_slips(dataset: Dataset, hours: Span, log: Log) -> None:
+def warn_of_oddities(dataset: Dataset, hours: Span, log: Log) -> None:
     for sentence in (
         _unknown_skills(dataset),
         _far_jobs(dataset),
@@ -62,7 +62,7 @@ def _cube(place: Place) -> tuple[int, int, int]:
 
 
 def _idle_mechanics(dataset: Dataset) -> str:
-    working = {shift.mechanic for shift in dataset.shifts if shift.span}
+    working = {shift.mechanic for shift in dataset.shifts}
     idle = [quoted(mechanic.id) for mechanic in dataset.mechanics if mechanic.id not in working]
     verb = "has" if len(idle) == 1 else "have"
     return f"{counted(len(idle), 'mechanic')} {verb} no shift at all: {some(idle)}." if idle else ""

@@ -1,55 +1,24 @@
-"""Reads columns of dates and times in the local time of the files."""
+"""Reads columns of dates and times on the local clock."""
 
 import datetime as dt
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from zoneinfo import ZoneInfo, available_timezones
 
-from mechsched.domain.clock import format_clock
-from mechsched.intake.cells.datetimes import DateOrder, Moment, parse_date, parse_time
-from mechsched.intake.cells.text import fold, nearest_spelling
-from mechsched.intake.findings import Fault, Log, quoted, refusal
+from mechsched.domain.clock import Span, format_clock
+from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, parse_date, parse_time
+from mechsched.intake.cells.days import DayName, date_near
+from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
+from mechsched.intake.findings import quoted
+from mechsched.intake.tables.headings import heading_words
 from mechsched.intake.tables.rows import Rows
+from mechsched.intake.tables.table import ColumnName
+from mechsched.intake.zones import UTC, LocalZone, is_utc
 
-_NOTHING = Moment()
-_NO_TIME = re.compile(r"any( ?time)?|all[ -]day|flexible|asap|tb[ad]|open")
-_MIDNIGHT_UTC = re.compile(r"[T ]00:00(:00(\.0+)?)? ?(Z|UTC)$")
-_OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+][0-9]{2}:?[0-9]{2}$")
-
-
-def zone_named(name: str) -> ZoneInfo:
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        near = nearest_spelling(name, sorted(available_timezones()), 0.5)
-    if near and fold(near) == fold(name.replace(" ", "_")):
-        return ZoneInfo(near)
-    raise refusal("", f"There is no time zone {quoted(name)}. Name one like {near or 'America/New_York'}.")
-
-
-@dataclass
-class LocalZone:
-    """The zone that UTC times are converted to. It is only looked for when there is such a time."""
-
-    find: Callable[[], tuple[dt.tzinfo, str] | None]
-    """The zone, and where it comes from."""
-    log: Log
-
-    @cached_property
-    def _found(self) -> tuple[dt.tzinfo, str] | None:
-        return self.find()
-
-    def local(self, utc: dt.datetime, file: str) -> dt.datetime:
-        if self._found is None:
-            problem = "Some times are in UTC (Z). Set the time zone to plan in, as with --timezone America/New_York."
-            if (fault := Fault(file, problem)) not in self.log.faults[-1:]:
-                self.log.faults.append(fault)
-            return utc.replace(tzinfo=None)
-        zone, source = self._found
-        self.log.note(file, f"Times in UTC were converted to {zone}, {source}.")
-        return utc.replace(tzinfo=dt.UTC).astimezone(zone).replace(tzinfo=None)
+NOTHING = Moment()
+_OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+](?!00:?00)[0-9]{2}:?[0-9]{2}$")
+_TIME_FIELDS = ("start", "end", "requested_start", "window_start", "window_end")
 
 
 @dataclass
@@ -57,62 +26,114 @@ class Clocks:
     rows: Rows
     order: DateOrder
     zone: LocalZone
+    hours: Span
+    """The business hours."""
 
-    def dates(self, field: str) -> list[Moment]:
-        self._note_offsets(field)
-        return [moment or _NOTHING for moment in self.rows.parse(field, self.date_parser(field))]
+    def dates(self, column: ColumnName, parse: Callable[[str], Moment] | None = None) -> list[Moment]:
+        moments = self.rows.parse(column, parse or (lambda text: parse_date(text, self.order)))
+        is_bare = column in ("date", "end_date") and not re.search("(?i)time", self.rows.table.heading(column))
+        if is_bare and column == "date" and not re.search("(?i)start(?! ?date)", self.rows.table.heading(column)):
+            # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
+            is_midnight = not any(moment.minute for moment in set(moments) if moment)
+            moments = [Moment(moment.date) if moment else None for moment in moments] if is_midnight else moments
+        return self.localised(column, moments)
 
-    def date_parser(self, field: str) -> Callable[[str], Moment]:
-        table = self.rows.table
-        # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
-        is_bare = field == "date" and not re.search("(?i)start|time", table.heading(field))
-        if is_bare and all(_MIDNIGHT_UTC.search(cell) for cell in table.column(field) if cell):
-            return lambda text: Moment(parse_date(text, self.order).date)
-        return lambda text: self._local(parse_date(text, self.order))
+    def times(
+        self, column: ColumnName, is_blank: Callable[[str], bool] = is_any_time, *, exact: bool = False
+    ) -> list[Moment]:
+        """Times to the nearest minute, unless `exact`. They are not yet moved to the afternoon."""
+        moments = self.rows.parse(column, lambda text: NOTHING if is_blank(text) else self.time_in(text, exact))
+        self.note_numbers(column, moments)
+        return self.localised(column, moments)
 
-    def times(self, field: str, blank: re.Pattern[str] = _NO_TIME, *, exact: bool = False) -> list[Moment]:
-        """Times to the nearest minute, unless `exact`. Words that match `blank` stand for no time."""
-        self._note_offsets(field)
-        decimal_hours = self._has_decimal_hours()
+    def time_in(self, text: str, exact: bool = False) -> Moment:
+        moment = parse_time(text, self.order, self._has_decimal_hours)
+        if moment.minute is None or exact:
+            return moment
+        return moment._replace(minute=moment.minute + (moment.second >= 30), second=0)
 
-        def parse(text: str) -> Moment:
-            if blank.fullmatch(fold(text)):
-                return _NOTHING
-            moment = self._local(parse_time(text, self.order, decimal_hours))
-            if moment.minute is None or exact:
-                return moment
-            return moment._replace(minute=moment.minute + (moment.second >= 30), second=0)
+    def note_numbers(self, column: ColumnName, moments: Sequence[Moment | None]) -> None:
+        for at, moment in enumerate(moments[:1000]):
+            if (
+                moment
+                and moment.minute is not None
+                and re.fullmatch("[0-9]*[.,]?[0-9]+", text := self.rows.cell(at, column))
+            ):
+                self.rows.note_column(column, f"numbers were read as times: {text} is {format_clock(moment.minute)}.")
+                return
 
-        moments = [moment or _NOTHING for moment in self.rows.parse(field, parse)]
-        for text, moment in zip(self.rows.table.column(field), moments, strict=True) if self.rows.has(field) else ():
-            if moment.minute is not None and re.fullmatch("[0-9]*[.,]?[0-9]+", text):
-                self.rows.note_column(field, f"numbers were read as times: {text} is {format_clock(moment.minute)}.")
-                break
-        return moments
+    def localised(self, column: ColumnName, moments: Sequence[Moment | None]) -> list[Moment]:
+        """Converts what a cell, the heading or a column of zones says is UTC. A bare time waits for `on_day`."""
+        rows = self.rows
+        if rows.table.position_of(column) is None:
+            return [NOTHING] * rows.count
+        if any(_OFFSET.search(rows.cell(at, column)) for at in range(rows.count)[:50]):
+            rows.log.note(rows.table.name, "Clock times were kept as written, whatever their UTC offset.")
+        heading = rows.table.heading(column)
+        said = set(heading_words(heading))
+        is_headed = bool(said & {"utc", "gmt", "zulu"}) and not re.search(r"(?i)(utc|gmt) ?[-+−] ?0?[1-9]", heading)
+        in_utc = range(rows.count) if is_headed else () if "local" in said else self._rows_in_utc
+        found = [moment or NOTHING for moment in moments]
+        for at in in_utc:
+            if found[at].minute is not None and not found[at].has_zone and not found[at].is_worded:
+                found[at] = found[at]._replace(is_utc=True, is_bare=False)
+        return [self._local(moment) if moment.is_utc else moment for moment in found]
 
     def on_day(self, moment: Moment, date: dt.date | None) -> Moment:
         """A bare time in UTC can only be converted once its day is known."""
         return self._local(moment._replace(date=date)) if moment.is_utc and date else moment
 
-    def _local(self, moment: Moment) -> Moment:
-        if not moment.is_utc or moment.date is None or moment.minute is None:
-            return moment
-        local = self.zone.local(at_minute(moment.date, moment.minute), self.rows.table.name)
-        return Moment(local.date(), local.hour * 60 + local.minute, moment.second)
+    def pair_on_day(
+        self, start: Moment, end: Moment, date: dt.date | None, end_date: dt.date | None = None
+    ) -> tuple[Moment, Moment]:
+        """In UTC, a day's work may well end after midnight."""
+        if date and start.is_utc and end.is_utc and not end_date and (end.minute or 0) < (start.minute or 0):
+            end_date = date + dt.timedelta(1)
+        return self.on_day(start, date), self.on_day(end, end_date or date)
 
+    def afternoon(
+        self, column: ColumnName, starts: Sequence[Moment], others: Iterable[Moment] = (), *, is_job: bool
+    ) -> Afternoon:
+        """How to read a column's bare hours. `others` are the ends that go with them."""
+        rows, usual = self.rows, Afternoon.within(self.hours, is_job=is_job)
+        kinds = set(starts)
+        bare = {each for each in kinds if usual.time(each) != each.minute}
+        if not bare:
+            return usual
+        positions = [at for at, each in enumerate(starts[: rows.count]) if each in bare]
+        minute = min(each.minute or 0 for each in bare)
+        example = f"In {quoted(rows.table.heading(column))}, {minute // 60}:{minute % 60:02d} has no AM or PM."
+        if not shows_full_clock((*kinds, *others)):
+            rows.note(f"{example} It was read as {format_clock(minute + NOON)}.", *positions, revised=True)
+            return usual
+        meanwhile = f"It was read as {format_clock(minute)}, since other times there are on the 24-hour clock."
+        is_late = rows.ask(example, meanwhile, {"afternoon": "Read such times as afternoon"}, positions)
+        return usual if is_late else Afternoon()
+
+    def date_of(self, day: DayName, near: dt.date) -> dt.date | None:
+        """A date without its year is read in the other order if the usual one puts it far off."""
+        usual = date_near(day.date, day.weekdays, self.order, near)
+        if usual and (abs(usual - near).days < 60 or not re.fullmatch("[0-9]+[-/][0-9]+", day.date)):
+            return usual
+        other = date_near(day.date, day.weekdays, DateOrder(not self.order.slashes, self.order.dots), near)
+        return min(filter(None, (usual, other)), key=lambda date: abs(date - near), default=None)
+
+    def _local(self, moment: Moment) -> Moment:
+        if moment.date is None or moment.minute is None:
+            return moment
+        local = self.zone.local(
+            at_minute(moment.date, moment.minute), UTC, self.rows.table.name, revised=not moment.is_zulu
+        )
+        return Moment(local.date(), local.hour * 60 + local.minute, moment.second, has_zone=True)
+
+    @cached_property
+    def _rows_in_utc(self) -> list[int]:
+        return self.rows.where("zone", is_utc)
+
+    @cached_property
     def _has_decimal_hours(self) -> bool:
         """9.5 and 9.75 are hours with a fraction, where 9.30 and 9.45 are hours and minutes."""
-        fields = filter(self.rows.has, ("start", "end", "requested_start", "window_start", "window_end"))
-        cells = {cell for field in fields for cell in self.rows.table.column(field) if len(cell) < 6}
+        table = self.rows.table
+        cells = {cell for at in table.positions(*_TIME_FIELDS) for cell in table.column(at) if len(cell) < 6}
         fractions = {found[1] for cell in cells if (found := re.fullmatch("0?[1-9][0-9]?[.,]([0-9]+)", cell))}
         return bool(fractions) and fractions <= {"0", "00", "25", "5", "50", "75"}
-
-    def _note_offsets(self, field: str) -> None:
-        if self.rows.has(field) and any(
-            _OFFSET.search(self.rows.cell(at, field)) for at in range(self.rows.count)[:50]
-        ):
-            self.rows.log.note(self.rows.table.name, "Clock times were kept as written, whatever their UTC offset.")
-
-
-def at_minute(date: dt.date, minute: int) -> dt.datetime:
-    return dt.datetime(date.year, date.month, date.day) + dt.timedelta(minutes=minute)

@@ -5,11 +5,27 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, parse_date
+from mechsched.intake.cells.days import WEEKDAYS, is_day_label
 from mechsched.intake.findings import Log, Unreadable
-from mechsched.intake.tables.fields import WEEKDAYS
 from mechsched.intake.tables.table import Table
 
-_DATED_FIELDS = ("date", "weekday", "requested_start", "start", "end", "end_date", "window_start", "booked_at")
+_DATED_FIELDS = (
+    "date",
+    "weekday",
+    "requested_start",
+    "start",
+    "end",
+    "end_date",
+    "window_start",
+    "booked_at",
+    "window_end",
+    "window",
+    "valid_from",
+    "valid_until",
+    "week_of",
+    "week",
+    "left_on",
+)
 _BOTH = (False, True)
 
 
@@ -19,6 +35,7 @@ class _Dates:
     def __init__(self, table: Table) -> None:
         self.table = table
         cells = {cell for name in _DATED_FIELDS if name in table.position for cell in table.column(name)}
+        cells.update(text for block in table.blocks for text in (*block.header, *block.labels) if is_day_label(text))
         written = {found[0]: found for cell in cells if (found := NUMERIC_DATE.search(cell[:60]))}
         self.slashed = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] != "."}
         self.dotted = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] == "."}

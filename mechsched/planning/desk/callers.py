@@ -8,8 +8,8 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Place
 from mechsched.geo import zips
+from mechsched.intake.cells import addresses
 from mechsched.intake.findings import Unreadable, quoted
-from mechsched.intake.records import places
 
 
 def caller_job(id: str, date: dt.date, region: str, place: Place, duration_min: int, skills: frozenset[str]) -> Job:
@@ -20,7 +20,7 @@ def caller_job(id: str, date: dt.date, region: str, place: Place, duration_min: 
 
 def locate(dataset: Dataset, code: str = "", lat: float | None = None, lon: float | None = None) -> Place:
     """The place by the rules of the jobs file: coordinates win, and take the nearest ZIP if areas need one."""
-    code = places.postal_code(code) if code.strip() else ""
+    code = addresses.postal_code(code) if code.strip() else ""
     if lat is None and lon is None:
         if not code:
             raise InputError("The caller has no place. Give a ZIP, or both coordinates.")
@@ -38,10 +38,10 @@ def locate(dataset: Dataset, code: str = "", lat: float | None = None, lon: floa
 
 def locate_words(dataset: Dataset, words: str) -> Place:
     """The place for a ZIP, an address that holds one, or a pair of coordinates."""
-    if code := zips.tidy(words) or places.zip_in(words.strip()):
+    if code := zips.tidy(words) or addresses.zip_in(words.strip()):
         return locate(dataset, code)
     try:
-        return locate(dataset, "", *places.point(words.strip()))
+        return locate(dataset, "", *addresses.point(words.strip()))
     except Unreadable:
         raise InputError(
             f"{quoted(words)} holds no ZIP. Give one, alone or at the end of an address, "

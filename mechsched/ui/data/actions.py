@@ -9,9 +9,10 @@ import streamlit as st
 
 from mechsched.domain.wording import some
 from mechsched.intake import Fault, Layout, Mend, Review, Upload, review
-from mechsched.intake import uploads as pile
-from mechsched.intake.tables.headings import match_columns
+from mechsched.intake.tables.columns import match_columns
+from mechsched.intake.tables.fields import FIELDS
 from mechsched.intake.tables.table import Table
+from mechsched.intake.uploads import add_files, without, without_kinds
 from mechsched.store.workspace import Files
 from mechsched.ui import state
 
@@ -44,7 +45,7 @@ def turned_away() -> list[Fault]:
 def drop(files: Iterable[Upload]) -> None:
     before = state.staged()
     try:
-        uploads, faults = pile.add_files(before.uploads, _review(before), files, before.options)
+        uploads, faults = add_files(before.uploads, _review(before), files, before.options)
         is_same = uploads == before.uploads
         # Skipping was meant for the faults that the user saw, not for those of a new file.
         after = before if is_same else Files(uploads, replace(before.options, skip_bad_rows=False))
@@ -71,7 +72,7 @@ def go_back() -> None:
 
 
 def remove(file: str, sheet: str = "") -> None:
-    _change(replace(state.staged(), uploads=pile.without(state.staged().uploads, shown(), file, sheet)))
+    _change(replace(state.staged(), uploads=without(state.staged().uploads, shown(), file, sheet)))
 
 
 def remove_all() -> None:
@@ -86,10 +87,10 @@ def change_options(**changes: Any) -> None:
 def choose_kind(table: Table, kind: str | None) -> None:
     if not kind:
         return
-    others = pile.without_kinds(state.staged().uploads, shown(), {kind} - {table.kind, "availability"})
+    others = without_kinds(state.staged().uploads, shown(), {kind} - {table.kind, "availability"})
     uploads = tuple(replace(upload, kind="") if upload.name == table.grid.file else upload for upload in others)
     state.set_staged(replace(state.staged(), uploads=uploads))
-    _change_layout(table, kind=kind, columns=match_columns(kind, table.headings))
+    _change_layout(table, kind=kind, columns=match_columns(kind, table.headings, table.rows))
 
 
 def choose_encoding(table: Table, encoding: str) -> None:
@@ -97,8 +98,9 @@ def choose_encoding(table: Table, encoding: str) -> None:
 
 
 def choose_field(table: Table, position: int, field: str) -> None:
-    """The column that held the field until now gives it up."""
-    columns = ["" if held == field else held for held in table.fields]
+    """The column that held the field until now gives it up, unless several may hold it."""
+    is_shared = not field or FIELDS[table.kind][field].repeats
+    columns = ["" if held == field and not is_shared else held for held in table.fields]
     columns[position] = field
     _change_layout(table, kind=table.kind, columns=tuple(columns))
 

@@ -14,7 +14,11 @@ from mechsched.ui.text import plain
 _ROLES = {
     "shift": "Shift",
     "busy": "Busy time",
+    "away": "Time away",
     "off": "Day off",
+    "free": "Left out: marked Free",
+    "declined": "Left out: declined",
+    "closed": "About the whole shop",
     "ignored": "Left out",
     "nobody": "Left out: names no mechanic",
     "misspelt": "Not on the roster",

@@ -9,8 +9,9 @@ import streamlit as st
 from mechsched.domain.wording import counted
 from mechsched.intake import Layout, Review
 from mechsched.intake.formats.encodings import ENCODINGS
+from mechsched.intake.tables.columns import match_columns
 from mechsched.intake.tables.fields import FIELDS, KINDS
-from mechsched.intake.tables.headings import match, match_columns
+from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.table import Table
 from mechsched.ui import state
 from mechsched.ui.controls import bound
@@ -53,7 +54,7 @@ def show_files(found: Review) -> None:
 def mended_csv(table: Table) -> bytes:
     """The table as it was read. A column that the user reassigned is renamed, so that it reads the same anywhere."""
     headings = list(table.headings)
-    if table.kind and table.fields != match_columns(table.kind, headings):
+    if table.kind and table.fields != match_columns(table.kind, headings, table.rows):
         headings = [
             field or (f"unused {heading}" if match(table.kind, heading) else heading)
             for heading, field in zip(headings, table.fields, strict=True)

@@ -1,0 +1,142 @@
+"""Who works when: time at work, minus time away. Every table and calendar only adds entries to this."""
+
+import datetime as dt
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple
+
+from mechsched.domain.clock import DAY_MIN, Span, union
+from mechsched.domain.records import Shift
+from mechsched.intake.findings import refusal
+
+WHOLE_DAY = Span(0, DAY_MIN)
+MAX_DAYS = 3_000_000
+"""Of all mechanics together, once every range is spelt out."""
+_DAY = dt.timedelta(1)
+_DAYS_BEFORE, _DAYS_AFTER = 62, 366
+
+
+class Entry(NamedTuple):
+    """The same part of each day from `first` to `last`, or of one weekday in that range."""
+
+    mechanic: str
+    span: Span
+    is_away: bool = False
+    first: dt.date = dt.date.min
+    last: dt.date = dt.date.max
+    weekday: int | None = None
+    every_weeks: int = 1
+    """Counted from `first`."""
+
+    def holds_on(self, date: dt.date) -> bool:
+        is_its_week = (date - self.first).days // 7 % self.every_weeks == 0
+        return self.first <= date <= self.last and self.weekday in (None, date.weekday()) and is_its_week
+
+    @property
+    def is_standing(self) -> bool:
+        """It holds every week, without end."""
+        return self.weekday is not None and self.last == dt.date.max and self.every_weeks == 1
+
+
+def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bool) -> list[Entry]:
+    """All the time between two moments."""
+    first, last = start.date(), (end - dt.timedelta(seconds=1)).date()
+    start_min, end_min = _minute(start), _minute(end) or DAY_MIN
+    if first == last:
+        parts = [(Span(start_min, end_min), first, last)]
+    else:
+        parts = [
+            (Span(start_min, DAY_MIN), first, first),
+            (WHOLE_DAY, first + _DAY, last - _DAY),
+            (Span(0, end_min), last, last),
+        ]
+    return [
+        Entry(mechanic, span, is_away, begin, finish)
+        for span, begin, finish in parts
+        if begin <= finish and span.start_min < span.end_min and first <= last
+    ]
+
+
+def at_work(mechanic: str, start: dt.datetime, end: dt.datetime) -> list[Entry]:
+    """A shift. One that would last more than a day repeats daily."""
+    if end - start <= _DAY:
+        return unbroken(mechanic, start, end, is_away=False)
+    first, last, start_min, end_min = start.date(), end.date(), _minute(start), _minute(end)
+    if start_min < end_min:
+        return [Entry(mechanic, Span(start_min, end_min), False, first, last)]
+    evenings = Entry(mechanic, Span(start_min, DAY_MIN), False, first, last - _DAY)
+    return [evenings, Entry(mechanic, Span(0, end_min), False, first + _DAY, last)] if end_min else [evenings]
+
+
+def minus(spans: Iterable[Span], taken: Iterable[Span]) -> list[Span]:
+    edges = [0, *(edge for span in union(taken) for edge in span), DAY_MIN]
+    gaps = list(zip(edges[::2], edges[1::2], strict=True))
+    cuts = (Span(max(start, low), min(end, high)) for start, end in spans for low, high in gaps)
+    return [span for span in cuts if span.start_min < span.end_min]
+
+
+def to_shifts(entries: Iterable[Entry], dates: Collection[dt.date]) -> list[Shift]:
+    """Standing weekly hours become weekday shifts, and each day that differs from them gets dated ones.
+
+    Single dates are all kept. Ranges are followed from two months before each of `dates` to a year after it.
+    """
+    horizon = _horizon(dates)
+    by_mechanic: dict[str, list[Entry]] = defaultdict(list)
+    days = 0
+    for entry in entries:
+        by_mechanic[entry.mechanic].append(entry)
+        days += 0 if entry.is_standing or entry.weekday is not None else len(_days_of(entry, horizon))
+    if days > MAX_DAYS:
+        raise refusal("", f"Shifts and time away cover more days than the limit of {MAX_DAYS:,}. Export fewer.")
+    return [Shift(name, day, span) for name, own in by_mechanic.items() for day, span in _resolve(own, horizon)]
+
+
+def _resolve(entries: list[Entry], horizon: list[dt.date]) -> Iterator[tuple[dt.date | int, Span | None]]:
+    weekly: dict[int, list[Entry]] = defaultdict(list)
+    dated: dict[dt.date, list[Entry]] = defaultdict(list)
+    for entry in dict.fromkeys(entries):
+        if entry.weekday is None:
+            for date in _days_of(entry, horizon):
+                dated[date].append(entry)
+        else:
+            weekly[entry.weekday].append(entry)
+    usual = {weekday: _spans([each for each in own if each.is_standing], []) for weekday, own in weekly.items()}
+    yield from ((weekday, span) for weekday, spans in usual.items() for span in spans or [None])  # type: ignore[list-item]
+    varying = {
+        weekday
+        for weekday, own in weekly.items()
+        if any(not each.is_standing or each.first > dt.date.min for each in own)
+    }
+    for date in {**dated, **dict.fromkeys(date for date in (horizon if varying else ()) if date.weekday() in varying)}:
+        own = dated.get(date, [])
+        spans = _spans([each for each in weekly.get(date.weekday(), ()) if each.holds_on(date)], own)
+        if spans != usual.get(date.weekday(), []) or any(each.first == each.last for each in own):
+            yield from ((date, span) for span in spans or [None])  # type: ignore[list-item]
+
+
+def _spans(weekly: list[Entry], dated: list[Entry]) -> list[Span]:
+    """Dated shifts replace the weekly ones, and with them a weekly day off."""
+    work = [each.span for each in dated if not each.is_away]
+    away = [each.span for each in weekly if each.is_away and not (work and each.span == WHOLE_DAY)]
+    away += [each.span for each in dated if each.is_away]
+    work = work or [each.span for each in weekly if not each.is_away]
+    return minus(work, away) if away else work
+
+
+def _days_of(entry: Entry, horizon: list[dt.date]) -> list[dt.date]:
+    if entry.first == entry.last:
+        return [entry.first]
+    return horizon[bisect_left(horizon, entry.first) : bisect_right(horizon, entry.last)]
+
+
+def _horizon(dates: Collection[dt.date]) -> list[dt.date]:
+    days: list[dt.date] = []
+    for number in sorted(date.toordinal() for date in dates):
+        first = max(number - _DAYS_BEFORE, days[-1].toordinal() + 1 if days else 0)
+        days += map(dt.date.fromordinal, range(first, number + _DAYS_AFTER + 1))
+    return days
+
+
+def _minute(moment: dt.datetime) -> int:
+    return moment.hour * 60 + moment.minute

@@ -1,0 +1,195 @@
+"""Weekly hours that do not simply hold every week: from a date on, in one week, or in weeks that alternate."""
+
+import datetime as dt
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from mechsched.domain.clock import Span
+from mechsched.intake.availability.model import Entry
+from mechsched.intake.cells.days import DayName, cycle_place, week_text, weekdays
+from mechsched.intake.cells.text import fold
+from mechsched.intake.findings import Unreadable, all_quoted
+from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.rows import Rows
+from mechsched.intake.tables.table import ColumnName
+
+_EVERY_WEEK = re.compile(
+    r"all|both|any|every( week)?|each|weekly|always|a ?[/&+,] ?b|1 ?[/&+,] ?2|no|none|never|once|yes|daily"
+)
+_EVERY_OTHER = re.compile(
+    r"bi-?weekly|fortnightly|alternat\w+( weeks?)?|every (?:other|second|two|([2-6]))(?:nd|rd|th)? \w+"
+)
+_WEEK = dt.timedelta(7)
+
+
+class Cycle(NamedTuple):
+    """A place among weeks that alternate."""
+
+    place: int
+    length: int = 0
+    """0 where only the other rows tell."""
+    is_label: bool = False
+
+
+class Weekly(NamedTuple):
+    """What one row says of some weekdays."""
+
+    rows: Rows
+    at: int
+    mechanic: str
+    days: tuple[int, ...]
+    spans: Sequence[tuple[Span, bool]]
+    """Each with whether it is time away."""
+    first: dt.date | None = None
+    last: dt.date | None = None
+    week: dt.date | Cycle | None = None
+    """The first day of the one week that is meant, or which of several."""
+    column: ColumnName = "week"
+
+
+def week_named(text: str, clocks: Clocks, near: dt.date) -> dt.date | Cycle | None:
+    """What a label, a heading or a sheet's name says of the week."""
+    if found := week_text(text):
+        date = clocks.date_of(DayName(date=found[0]), near)
+        return date and date - dt.timedelta(6 * found[1])
+    place = cycle_place(text) if re.search("(?i)week|wk|woche|rota", text) else None
+    return None if place is None else Cycle(place, is_label=True)
+
+
+def read_weeks(clocks: Clocks, near: dt.date) -> list[dt.date | Cycle | None]:
+    """Each row's week: from its own cell, or else from the label above it or the sheet's name."""
+    rows, table = clocks.rows, clocks.rows.table
+    is_last_day = bool(re.search("(?i)end", table.heading("week_of")))
+
+    def first_day(text: str) -> dt.date | None:
+        named = week_named(
+            text if week_text(text) else f"week {'ending' if is_last_day else 'of'} {text}", clocks, near
+        )
+        if not isinstance(named, dt.date):
+            raise Unreadable("is not a date. Write the week's first day like 2027-01-11.")
+        return named
+
+    def cycle(text: str) -> Cycle | None:
+        if found := _EVERY_OTHER.fullmatch(fold(text)):
+            return Cycle(0, int(found[1] or 2))
+        # A week's number in the year is no more help than "A" without a date, so it is refused in the same way.
+        return (
+            None if _EVERY_WEEK.fullmatch(fold(text)) else Cycle(-1 if (place := cycle_place(text)) is None else place)
+        )
+
+    def of_label(label: str) -> dt.date | Cycle | None:
+        is_sheet_of_a_week = label == table.grid.sheet and not weekdays(label)
+        return week_named(label, clocks, near) or (
+            week_named(f"week of {label}", clocks, near) if is_sheet_of_a_week else None
+        )
+
+    columns = zip(rows.parse("week_of", first_day), rows.parse("week", cycle), table.held(of_label), strict=True)
+    return [date or place or held for date, place, held in columns]
+
+
+@dataclass
+class Weeks:
+    """Gathers the weekly rows of all tables, since week A and week B may lie on different sheets."""
+
+    lines: list[Weekly] = field(default_factory=list)
+
+    def entries(self) -> list[Entry]:
+        cycled = [line for line in self.lines if isinstance(line.week, Cycle)]
+        starts = _cycle_starts(cycled)
+        ends = _replaced([line for line in self.lines if line.week is None and line.first and not line.last])
+        entries: list[Entry] = []
+        for line in self.lines:
+            first, last, every = line.first or dt.date.min, ends.get(id(line)) or line.last or dt.date.max, 1
+            if isinstance(line.week, dt.date):
+                entries += _in_week(line, line.week)
+                line.rows.note("The weekdays are those of the week that is named.", line.at, revised=True)
+            elif line.at not in line.rows.faulty:
+                first, every = starts.get(id(line), (first, 1))
+                entries += [
+                    Entry(line.mechanic, span, is_away, first, last, day, every)
+                    for day in line.days
+                    for span, is_away in line.spans
+                ]
+                if line.first or line.last:
+                    line.rows.note(
+                        "The weekly hours hold only between the dates that are given.", line.at, revised=True
+                    )
+        return entries
+
+
+def _in_week(line: Weekly, first: dt.date) -> Iterable[Entry]:
+    for date in (first + dt.timedelta((day - first.weekday()) % 7) for day in line.days):
+        yield from (Entry(line.mechanic, span, is_away, date, date) for span, is_away in line.spans)
+
+
+def _cycle_starts(lines: list[Weekly]) -> dict[int, tuple[dt.date, int]]:
+    """By the `id` of each line, the first day of its first week, and after how many weeks it comes again."""
+    cycles = {id(line): line.week for line in lines if isinstance(line.week, Cycle)}
+    places = {cycle.place for cycle in cycles.values()}
+    if len(places) == 1 and all(cycle.is_label for cycle in cycles.values()):
+        for line in lines:
+            line.rows.note(
+                "One week is named, without a date. Its hours were read as every week's.", line.at, warning=True
+            )
+        return {}
+    dated = [line for line in lines if line.first]
+    by_monday: dict[dt.date, set[int]] = defaultdict(set)
+    for line in dated:
+        by_monday[_monday(line.first)].add(cycles[id(line)].place)
+    # One date beside both A and B is where the cycle begins. Otherwise each date is that of its own row's week.
+    is_shared = any(len(each) > 1 for each in by_monday.values())
+    anchors = {line.mechanic: line for line in reversed(dated)}
+    starts = {}
+    for line in lines:
+        cycle, anchor = cycles[id(line)], line if line.first else anchors.get(line.mechanic) or next(iter(dated), None)
+        if anchor is None or anchor.first is None or cycle.place < 0:
+            problem = (
+                "says that the hours change from week to week, but not when that week first is. "
+                "Add a column Start Date."
+            )
+            line.rows.fault(
+                line.at,
+                line.column if line.rows.table.position_of(line.column) is not None else "week",
+                problem,
+                line.rows.cell(line.at, "week") or f"Week {'ABCDEF'[cycle.place]}",
+            )
+            continue
+        steps = cycle.place - (0 if is_shared else cycles[id(anchor)].place)
+        begin = anchor.first if is_shared or anchor.first.weekday() == 6 else _monday(anchor.first)
+        length = cycle.length or max(2, max(places) + 1)
+        starts[id(line)] = begin + _WEEK * (steps % length), length
+    return starts
+
+
+def _replaced(lines: list[Weekly]) -> dict[int, dt.date]:
+    """By the `id` of each line, its last day, if the user says that hours from a later date take its place."""
+    firsts: dict[tuple[str, int], set[dt.date]] = defaultdict(set)
+    for line in lines:
+        for day in line.days:
+            firsts[line.mechanic, day].add(line.first or dt.date.min)
+    ends = {}
+    for line in lines:
+        if later := [date for day in line.days for date in firsts[line.mechanic, day] if date > (line.first or date)]:
+            ends[id(line)] = min(later) - dt.timedelta(1)
+    earlier = [line for line in lines if id(line) in ends]
+    if not earlier:
+        return {}
+    finding = (
+        f"The same weekday has further hours from a later date, for {all_quoted(line.mechanic for line in earlier)}."
+    )
+    rows = earlier[0].rows
+    chosen = rows.ask(
+        finding,
+        "Both hold from then on.",
+        {"replace": "The later hours replace the earlier"},
+        [line.at for line in earlier if line.rows is rows],
+    )
+    return ends if chosen else {}
+
+
+def _monday(date: dt.date | None) -> dt.date:
+    assert date
+    return date - dt.timedelta(date.weekday())

@@ -1,0 +1,73 @@
+"""Jobs that take several rows, one for each service."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+from mechsched.domain.records import Extras
+from mechsched.intake.cells.text import fold
+from mechsched.intake.tables.rows import Rows
+
+_OF_THE_JOB = (
+    "date",
+    "requested_start",
+    "window",
+    "window_start",
+    "times",
+    "zip",
+    "lat",
+    "point",
+    "address",
+    "other_place",
+)
+
+
+def continuations(rows: Rows) -> dict[int, int]:
+    """For each row with a service but no day, time or place, the row of the job above it."""
+    table, found = rows.table, dict[int, int]()
+    if not rows.has("service"):
+        return found
+    of_the_job, spare = table.positions(*_OF_THE_JOB), table.positions("")
+    for at in range(1, rows.count):
+        if any(rows.cell(at, column) for column in of_the_job) or not rows.cell(at, "service"):
+            continue
+        first = found.get(at - 1, at - 1)
+        # Without ids, a customer's name shows a new job that lacks its place.
+        is_new = not rows.has("job") and any(
+            re.search(r"[^\W\d]{2}", rows.cell(at, column)) and rows.cell(at, column) != rows.cell(first, column)
+            for column in spare
+        )
+        if rows.cell(at, "job") in ("", rows.cell(first, "job")) and not is_new:
+            found[at] = first
+    return found
+
+
+def further_lines(
+    rows: Rows, ids: list[str], visits: Sequence[Hashable], named: list[tuple[str, ...]], continued: dict[int, int]
+) -> dict[int, list[int]]:
+    """For the first row of each job with several, the others. `visits` are the rows' dates and places."""
+    further: dict[int, list[int]] = defaultdict(list)
+    first_of: dict[tuple[str, Hashable], int] = {}
+    head: dict[int, int] = {}
+    for at in range(rows.count) if any(named) else ():
+        if at in rows.left_out or not ids[at]:
+            continue
+        first = (
+            head.get(continued[at], continued[at])
+            if at in continued
+            else first_of.setdefault((ids[at], visits[at]), at)
+        )
+        earlier = [named[each] for each in (first, *further.get(first, ())[-50:])]
+        is_different = all(earlier) and named[at] and fold(str(named[at])) not in (fold(str(each)) for each in earlier)
+        if first != at and (at in continued or is_different):
+            further[first].append(at)
+            head[at] = first
+    rows.note("Read as a further service of the job above. Durations and skills add up.", *head)
+    return dict(further)
+
+
+def joined_extras(lines: Sequence[Extras]) -> Extras:
+    cells: dict[str, dict[str, None]] = defaultdict(dict)
+    for heading, text in (pair for line in lines for pair in line):
+        cells[heading][text] = None
+    return tuple((heading, "; ".join(texts)) for heading, texts in cells.items())

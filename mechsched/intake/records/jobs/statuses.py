@@ -1,0 +1,115 @@
+"""Which jobs are to be done at all, and by how many people."""
+
+import re
+
+from mechsched.intake.cells.days import is_day_label
+from mechsched.intake.cells.statuses import JOB_STATUSES
+from mechsched.intake.cells.text import fold
+from mechsched.intake.cells.values import is_ticked, number, tick
+from mechsched.intake.findings import all_quoted, quoted
+from mechsched.intake.records.roster import Names
+from mechsched.intake.tables.columns import STATUS
+from mechsched.intake.tables.headings import heading_words, match
+from mechsched.intake.tables.rows import Rows
+
+_UNSCHEDULED = ("unscheduled", "needs scheduling")
+_PLANNED = "They are planned all the same."
+_TWO_PEOPLE = re.compile(r"(?i)\b(two|three|[23])[ -](m[ae]n|persons?|people|techs?|technicians?|mechanics?)\b")
+
+
+def leave_out_by_status(rows: Rows, ids: list[str], continued: dict[int, int]) -> None:
+    """A status decides under a heading that suggests one. Under any other, it is a warning."""
+    table = rows.table
+    for column in table.positions("cancelled"):
+        is_usual = re.search("(?i)cancel|storn", table.headings[column])
+        rows.leave_out("as cancelled", rows.where(column, is_ticked), revised=not is_usual)
+    rows.leave_out("as not active", rows.where("active", lambda cell: tick(cell) is False), revised=True)
+    _follow_labels(rows, ids)
+    for column in table.positions("status"):
+        _follow_statuses(rows, ids, column)
+    for column in table.positions("", "service"):
+        if JOB_STATUSES.may_hold(set(table.column(column)), "cancelled"):
+            _ask(
+                rows,
+                ids,
+                column,
+                rows.where(column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful")),
+            )
+    when = rows.first_of("date", "requested_start")
+    unscheduled = rows.where("status", lambda cell: fold(cell) in _UNSCHEDULED)
+    rows.leave_out("as unscheduled and without a date", (at for at in unscheduled if not rows.cell(at, when)))
+    for column in (
+        at
+        for at in table.positions("")
+        if re.fullmatch(r"(?i)(is )?(completed?|done|finished)\W*( on| at)?", table.headings[at])
+    ):
+        _ask(rows, ids, column, rows.where(column, is_ticked))
+    rows.leave_out("with the job above", [at for at, first in continued.items() if first in rows.left_out])
+
+
+def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
+    heading = rows.table.headings[column]
+    is_status = STATUS.search(" ".join(heading_words(heading)))
+
+    def meaning(cell: str) -> str:
+        # A type of job may well be "No-show fee".
+        said = JOB_STATUSES.meaning(cell)
+        is_plain = is_status or JOB_STATUSES.label(re.split(r" - |[:(,]", cell)[0])
+        return said if is_plain else "doubtful" if said == "cancelled" else ""
+
+    cancelled = rows.where(column, lambda cell: meaning(cell) == "cancelled")
+    usual = rows.where(
+        column, lambda cell: match("jobs", heading) and re.search("(?i)cancel|void|delet|storn|annul|cxl", cell)
+    )
+    rows.leave_out("as cancelled", set(cancelled) & set(usual))
+    said = all_quoted(rows.cell(at, column) for at in cancelled if at not in rows.left_out)
+    rows.leave_out(f"as cancelled: {quoted(heading)} says {said}", cancelled, revised=True)
+    for doubt in ("done", "held", "doubtful"):
+        _ask(rows, ids, column, rows.where(column, lambda cell, doubt=doubt: meaning(cell) == doubt), is_lasting=True)  # type: ignore[misc]
+
+
+def _follow_labels(rows: Rows, ids: list[str]) -> None:
+    table = rows.table
+    titles = table.blocks[0].labels if table.blocks else ()
+    of_sheet = table.grid.sheet if JOB_STATUSES.label(table.grid.sheet) else ""
+
+    def status(label: str) -> str | None:
+        """Another section ends the one before. A title or a day only subdivides it."""
+        if JOB_STATUSES.label(label):
+            return label
+        return None if label in titles or is_day_label(label) else of_sheet
+
+    labels = table.held(status)
+    for label in filter(None, dict.fromkeys(labels)):
+        beneath, meaning = [at for at, each in enumerate(labels) if each == label], JOB_STATUSES.label(label)
+        if meaning == "cancelled":
+            rows.leave_out(f"as cancelled: they stand under {quoted(label)}", beneath, revised=True)
+        elif meaning != "open":
+            finding = f"These jobs stand under {quoted(label)}: {all_quoted(ids[at] for at in beneath)}."
+            rows.offer_to_leave_out(finding, _PLANNED, beneath, f"jobs under {fold(label)}")
+
+
+def _ask(rows: Rows, ids: list[str], column: int, positions: list[int], is_lasting: bool = False) -> None:
+    heading, said = rows.table.headings[column], sorted({rows.cell(at, column) for at in positions})
+    finding = f"{quoted(heading)} says {all_quoted(said, 3)} for {all_quoted(ids[at] for at in positions)}."
+    rows.offer_to_leave_out(finding, _PLANNED, positions, f"jobs with {heading} {said}" if is_lasting else "")
+
+
+def warn_of_crews(rows: Rows, ids: list[str], roster: Names | None) -> None:
+    table = rows.table
+    is_yes_or_no = re.search("(?i)two|2", table.heading("crew_size"))
+    several = rows.where(
+        "crew_size",
+        lambda cell: (
+            tick(cell) if is_yes_or_no else (number(cell) or 0) > 1 or re.match(r"(?i)two|three|[2-9]\D", cell)
+        ),
+    )
+    for column in table.positions("", "service"):
+        if roster and re.search("(?i)assign|tech|mechanic|crew|employee", table.headings[column]):
+            several += rows.where(column, lambda cell: len(roster.named_in(cell)) > 1)
+        if _TWO_PEOPLE.search("\n".join(set(table.column(column)))):
+            several += rows.where(column, _TWO_PEOPLE.search)
+    named = all_quoted((ids[at] for at in sorted(several)), 20)
+    rows.offer_to_leave_out(
+        f"These jobs need more than one person: {named}.", "Each is planned for one.", sorted(set(several))
+    )

@@ -1,0 +1,79 @@
+"""Skills, which may be a list in one column, several such columns, or a column of ticks for each."""
+
+from collections.abc import Collection
+
+from mechsched.intake.cells.text import fold, is_nothing, words
+from mechsched.intake.cells.values import is_ticked, number, skills, tick
+from mechsched.intake.findings import all_quoted, quoted
+from mechsched.intake.tables.rows import Rows
+
+_NONE: frozenset[str] = frozenset()
+_AROUND_A_SKILL = frozenset(
+    (
+        "skill",
+        "skills",
+        "can",
+        "do",
+        "does",
+        "has",
+        "needs",
+        "cert",
+        "certified",
+        "qualified",
+        "trained",
+        "required",
+        "y",
+        "n",
+        "yes",
+        "no",
+    )
+)
+
+
+def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]:
+    """A column of ticks counts if its heading is one of the `known` skills."""
+    found = [_NONE] * rows.count
+    for column in rows.table.positions("skills"):
+        listed = rows.parse(column, skills, long=True)
+        found = [(own | more if own else more) if more else own for own, more in zip(found, listed, strict=True)]
+    if len(columns := rows.table.positions("skills")) > 1:
+        headings = all_quoted(rows.table.headings[column] for column in columns)
+        rows.log.note(rows.table.name, f"Skills were gathered from {headings}.", revised=True)
+    ticks = {column: names for column in rows.table.positions("") if (names := _skills_headed(rows, column, known))}
+    for column, names in ticks.items():
+        unclear = rows.where(column, lambda cell: is_ticked(cell) and not tick(cell) and number(cell) is None)
+        if rows.table.kind == "jobs" and unclear:
+            continue
+        said = all_quoted(rows.cell(at, column) for at in unclear)
+        finding = f"Under {quoted(rows.table.headings[column])}, {said} is neither a yes nor a no."
+        is_yes = rows.ask(finding, "It was read as no.", {"yes": "They have the skill"}, unclear)
+        for at in set(rows.where(column, is_ticked)) - set(() if is_yes else unclear):
+            found[at] |= names
+        rows.log.note(
+            rows.table.name, f"Ticks under {quoted(rows.table.headings[column])} were read as a skill.", revised=True
+        )
+    return found
+
+
+def skills_on_offer(rows: Rows) -> frozenset[str]:
+    """Those that a roster lists, and the headings of its columns of ticks."""
+    table = rows.table
+    listed = (skills(cell) for column in table.positions("skills") for cell in set(table.column(column)))
+    ticked = (
+        column
+        for column in table.positions("")
+        if all(is_nothing(cell) or tick(cell) is not None for cell in set(table.column(column)))
+    )
+    return _NONE.union(
+        *listed, (" ".join(_bare(table.headings[column])) for column in ticked if any(table.column(column)))
+    )
+
+
+def _skills_headed(rows: Rows, column: int, known: Collection[str]) -> frozenset[str]:
+    heading = rows.table.headings[column]
+    spellings = {"".join(words(heading)), "".join(_bare(heading))} - {""}
+    return frozenset(skill for skill in known if skill == fold(heading) or "".join(words(skill)) in spellings)
+
+
+def _bare(heading: str) -> list[str]:
+    return [word for word in words(heading) if word not in _AROUND_A_SKILL]

@@ -1,0 +1,116 @@
+"""Checks a table's headings and marks, and says how they were read, before any value is."""
+
+from collections.abc import Collection
+
+from mechsched.domain.wording import some
+from mechsched.intake.cells.text import nearest_spelling
+from mechsched.intake.findings import Fault, Log, all_quoted, quoted
+from mechsched.intake.tables.columns import DAY_FIELDS, missing_columns
+from mechsched.intake.tables.fields import FIELDS, FOUND_ELSEWHERE
+from mechsched.intake.tables.headings import BILLING, VISIT, match
+from mechsched.intake.tables.rows import Rows
+from mechsched.intake.tables.table import Table
+
+_SLIP_CUTOFF = 0.8
+_NEVER_MISSPELT = (
+    "dated",
+    "person",
+    "town",
+    "week",
+    "zone",
+    "break",
+    "is_off",
+    "active",
+    "service",
+    "value",
+    "country",
+)
+
+
+def open_rows(table: Table, log: Log, read_elsewhere: Collection[int] = ()) -> Rows:
+    """`read_elsewhere` are the columns that another reading of the same table uses."""
+    rows = Rows(table, log)
+    for name in missing_columns(table.kind, table.fields):
+        if name not in FOUND_ELSEWHERE.get(table.kind, ()):
+            rows.lack(name)
+    _tell_columns(table, [table.headings[at] for at in table.positions("") if at not in read_elsewhere], log)
+    rows.leave_out("as you asked", table.skipped)
+    for at in table.overlong:
+        _refuse_overlong(rows, at)
+    _warn_of_marks(rows)
+    return rows
+
+
+def _tell_columns(table: Table, spare: list[str], log: Log) -> None:
+    renamed = [
+        f"{quoted(heading)} as {name}"
+        for heading, name in zip(table.headings, table.fields, strict=True)
+        if name not in ("", "dated", "person") and heading.lower().replace(" ", "_") != name
+    ]
+    if renamed:
+        log.note(table.name, f"Read {some(renamed, 20)}{', as you chose for these headings' * table.chosen}.")
+    if spare:
+        fate = "carried along but not used for planning" if table.kind in ("jobs", "mechanics") else "left out"
+        log.note(table.name, f"Columns {fate}: {all_quoted(spare, 12)}.")
+    if not table.chosen:
+        _tell_rivals(table, log)
+        _warn_of_near_misses(table, spare, log)
+
+
+def _tell_rivals(table: Table, log: Log) -> None:
+    for heading, name in zip(table.headings[:200], table.fields, strict=False):
+        written = heading.partition(" (column ")[0]
+        if not (found := match(table.kind, written)) or found.field not in table.position:
+            continue
+        winner = table.heading(found.field)
+        if name == found.field and found.about == BILLING and name in ("zip", "address", "lat", "point"):
+            log.warn(table.name, f"{quoted(heading)} is a billing place. It is used where the row has no other.")
+        elif name in ("", "other_place") and winner == written:
+            log.warn(table.name, f"Two columns are headed {quoted(written)}. The first was read.")
+        elif name in ("", "other_place") and (best := match(table.kind, winner)) and best.about == VISIT != found.about:
+            log.note(
+                table.name, f"{quoted(winner)} is about the visit, so it wins over {quoted(heading)}.", revised=True
+            )
+
+
+def _warn_of_near_misses(table: Table, spare: list[str], log: Log) -> None:
+    unused = [name for name in FIELDS[table.kind] if name not in table.position and name not in _NEVER_MISSPELT]
+    for heading in spare[:200]:
+        if not match(table.kind, heading) and (near := nearest_spelling(heading, unused, _SLIP_CUTOFF)):
+            log.warn(table.name, f"The column {quoted(heading)} was not read. If it means {near}, rename it.")
+
+
+def _refuse_overlong(rows: Rows, at: int) -> None:
+    """Its cells have probably slipped sideways, so none of them is trusted or found fault with."""
+    table = rows.table
+    rest = table.grid.separator.join(table.rows[at][len(table.headings) :])
+    problem = (
+        f"{quoted(rest)} lies beyond the last column. "
+        f"Put quotation marks around any cell that holds a {quoted(table.grid.separator)}, or add a heading."
+    )
+    rows.log.faults.append(Fault(table.name, problem, table.numbers[at], f"after {table.headings[-1]}", rest, True))
+    rows.left_out.add(at)
+
+
+def _warn_of_marks(rows: Rows) -> None:
+    table, marks = rows.table, rows.table.grid.marks
+    if marks.is_unknown:
+        rows.log.warn(table.name, "Hidden, struck-through and merged cells could not be seen. Save it again as .xlsx.")
+    if marks.has_blank_formulas:
+        rows.log.warn(
+            table.name, "Some formulas have no saved value, and were read as empty. Open and save the workbook."
+        )
+    hidden = [at for at, number in enumerate(table.numbers) if number in marks.hidden_rows]
+    rows.offer_to_leave_out("These rows are hidden.", "They were read, as a filter may hide good rows.", hidden)
+    struck = {
+        at: columns
+        for at, number in enumerate(table.numbers)
+        if number in marks.struck and (columns := {each for each in marks.struck[number] if rows.cell(at, each)})
+    }
+    if rows.ask("Cells are struck through.", "They were read like any other.", {"leave_out": "Leave them out"}, struck):
+        shifts = set(table.positions("person", *DAY_FIELDS))
+        for at, columns in struck.items():
+            if columns <= shifts:
+                table.rows[at] = tuple("off" if each in columns else cell for each, cell in enumerate(table.rows[at]))
+            else:
+                rows.left_out.add(at)
