@@ -3,13 +3,11 @@
 import datetime as dt
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Unpack
 
 from mechsched import intake
 from mechsched.api import values
 from mechsched.api.data import Data, Table
 from mechsched.api.results import PlanResult, SweepResult, WeekResult
-from mechsched.api.values import Options
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
@@ -31,7 +29,7 @@ def plan(
     first_come: bool = False,
     keep: Table | None = None,
     now: dt.time | str | None = None,
-    **options: Unpack[Options],
+    **options: object,
 ) -> PlanResult:
     """The best plan for a day, by default the first with jobs.
 
@@ -56,7 +54,11 @@ def plan(
         drive_min=round(result.drive_min, 2),
         commute_min=round(result.commute_min, 2),
         broken_promises=result.broken_promises,
-        notes=notes,
+        score=round(result.score, 4),
+        score_bound=None if result.score_bound is None else round(result.score_bound, 4),
+        miles=round(result.miles, 2),
+        notes=_paper_warnings(dataset, settings) + notes,
+        breaks=tables.breaks_table(result),
         visits=tables.visits_table(result),
         unplanned=tables.unplanned_table(result),
         mechanics=tables.mechanics_table(result),
@@ -70,7 +72,7 @@ def simulate(
     days: int = 7,
     region: str | None = None,
     window_min: int = Settings.window_min,
-    **options: Unpack[Options],
+    **options: object,
 ) -> WeekResult:
     """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
     dataset = _dataset(data)
@@ -78,7 +80,7 @@ def simulate(
     result = weeks.simulate(week)
     return WeekResult(
         finding=wording.finding(week, result),
-        notes=wording.notes(week, result),
+        notes=_paper_warnings(dataset, week.settings) + wording.notes(week, result),
         original_utilization=result.original_utilization,
         utilization=result.utilization,
         undecided=result.undecided,
@@ -98,7 +100,7 @@ def sweep(
     rush_paces: Iterable[float] = (),
     workers: int | None = None,
     scheduler: str | None = None,
-    **options: Unpack[Options],
+    **options: object,
 ) -> SweepResult:
     """Simulate the week at each width, in one region or all, and name the window to offer.
 
@@ -116,7 +118,7 @@ def sweep(
     )
     return SweepResult(
         advice={one.week.region: advice.recommendation(one) for one in result.regions},
-        notes={one.week.region: advice.notes(one) for one in result.regions},
+        notes={one.week.region: _paper_warnings(dataset, settings) + advice.notes(one) for one in result.regions},
         failures=[sentence for one in result.regions for sentence in advice.failures(one)],
         regions=week_tables.regions_table(result),
         widths=week_tables.widths_table(result),
@@ -128,6 +130,10 @@ def _dataset(data: Data) -> Dataset:
     if not isinstance(data, Data):
         raise InputError(f"The data is a {type(data).__name__}. Pass what mechsched.load returns.")
     return data._reading.dataset
+
+
+def _paper_warnings(dataset: Dataset, settings: Settings) -> list[str]:
+    return dataset.left_out_of_the_paper if settings.engine == "paper" else []
 
 
 def _region(dataset: Dataset, name: str | None) -> str:

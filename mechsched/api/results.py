@@ -8,7 +8,7 @@ import pandas as pd
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlanResult:
-    """One day's plan. `bound_min` is a proven upper limit on `job_min`, and None for first come, first served."""
+    """One day's plan. `bound_min` and `score_bound` are proven upper limits, and None for first come."""
 
     date: dt.date
     region: str
@@ -24,6 +24,10 @@ class PlanResult:
     visits: pd.DataFrame = field(repr=False)
     unplanned: pd.DataFrame = field(repr=False)
     mechanics: pd.DataFrame = field(repr=False)
+    score: float = 0
+    score_bound: float | None = None
+    miles: float = 0
+    breaks: pd.DataFrame = field(repr=False, default_factory=pd.DataFrame)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,35 +1,22 @@
 """From the values that an analyst would type to the domain's own."""
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Real
-from typing import Any, TypedDict
 
-import numpy as np
-
-from mechsched.domain.clock import Span, parse_clock, parse_span
+from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
-from mechsched.domain.settings import Settings
+from mechsched.domain.settings import SETTINGS, Settings
 
-
-class Options(TypedDict, total=False):
-    """The settings that `plan`, `simulate` and `sweep` share. Their defaults are the command line's."""
-
-    pace: float
-    rush_pace: float
-    rush: str
-    hours: str
-    road_factor: float
-    recut: bool
-    ignore_commute: bool
-    engine: str
-    time_limit_s: float
+_OWN_ARGUMENTS = "window_min", "first_come"
+"""The settings that only some of the calls take."""
 
 
 def settings_from(options: Mapping[str, object], **own: object) -> Settings:
-    if unknown := sorted(options.keys() - Options.__annotations__):
-        raise TypeError(f"There is no option {unknown[0]!r}. The shared ones are {', '.join(Options.__annotations__)}.")
-    return Settings(**{name: _READERS[name](name, value) for name, value in {**options, **own}.items()})
+    shared = [name for name in SETTINGS if name not in _OWN_ARGUMENTS]
+    if unknown := sorted(options.keys() - shared):
+        raise TypeError(f"There is no option {unknown[0]!r}. The shared ones are {', '.join(shared)}.")
+    return Settings(**{name: SETTINGS[name].kind.accept(name, value) for name, value in {**options, **own}.items()})
 
 
 def number(name: str, value: object) -> float:
@@ -70,33 +57,3 @@ def clock(name: str, value: object) -> int | None:
     if isinstance(value, dt.time):
         return 60 * value.hour + value.minute
     return None if value is None else parse_clock(text(name, value))
-
-
-def _flag(name: str, value: object) -> bool:
-    if not isinstance(value, bool | np.bool_):
-        raise InputError(f"{name} is {value!r}. Give True or False.")
-    return bool(value)
-
-
-def _span(name: str, value: object) -> Span:
-    return parse_span(text(name, value))
-
-
-def _spans(name: str, value: object) -> tuple[Span, ...]:
-    spans = text(name, value)
-    return () if spans.strip().lower() in ("", "none") else tuple(map(parse_span, spans.split(",")))
-
-
-_READERS: dict[str, Callable[[str, object], Any]] = {
-    "window_min": count,
-    "first_come": _flag,
-    "pace": number,
-    "rush_pace": number,
-    "rush": _spans,
-    "hours": _span,
-    "road_factor": number,
-    "recut": _flag,
-    "ignore_commute": _flag,
-    "engine": text,
-    "time_limit_s": number,
-}

@@ -12,7 +12,7 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Visit
-from mechsched.domain.settings import Settings
+from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.planning.week import first_date
 
 
@@ -21,20 +21,7 @@ def settings_from(args: argparse.Namespace) -> Settings:
 
 
 def given_settings(args: argparse.Namespace) -> dict[str, Any]:
-    given = {
-        "window_min": args.window,
-        "pace": args.pace,
-        "rush_pace": args.rush_pace,
-        "rush": args.rush,
-        "hours": args.hours,
-        "road_factor": args.road_factor,
-        "recut": args.recut,
-        "ignore_commute": args.ignore_commute,
-        "first_come": getattr(args, "first_come", None),
-        "engine": args.engine,
-        "time_limit_s": args.time_limit,
-    }
-    return {name: value for name, value in given.items() if value is not None and value is not False}
+    return {name: value for name, value in vars(args).items() if name in SETTINGS}
 
 
 def dataset_from(args: argparse.Namespace) -> Dataset:
@@ -47,6 +34,8 @@ def reading_from(args: argparse.Namespace) -> intake.Reading:
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
     tables = {name: getattr(args, name) for name in TABLES}
     reading = intake.load(args.input, **tables, options=_read_options(args))
+    if getattr(args, "engine", "") == "paper" or getattr(args, "export_model", None):
+        console.tell(*(f"Warning: {warning}" for warning in reading.dataset.left_out_of_the_paper))
     _tell(reading.notices)
     return reading
 
@@ -86,7 +75,7 @@ def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
         skip_bad_rows=args.skip_bad_rows,
         day_first=args.day_first,
         window_end_is_finish=args.window_end_is_finish,
-        hours=args.hours or Settings.hours,
+        hours=getattr(args, "hours", Settings.hours),
         busy_titles=tuple(args.busy),
         ignored_titles=tuple(args.ignore_title),
         default_date=getattr(args, "date", None) or getattr(args, "start", None),

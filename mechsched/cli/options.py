@@ -4,10 +4,13 @@ import argparse
 import datetime as dt
 import math
 from collections.abc import Callable
-from typing import TypeVar
+from functools import partial
+from typing import TypeVar, get_args
 
-from mechsched.domain.clock import Span, parse_clock, parse_span
+from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
+from mechsched.domain.setting_kinds import Choice, Switch
+from mechsched.domain.settings import SETTINGS, Group, Setting
 
 Value = TypeVar("Value")
 
@@ -22,7 +25,10 @@ def add_shared(parser: argparse.ArgumentParser) -> None:
 
 def add_files_and_settings(parser: argparse.ArgumentParser) -> None:
     _add_files(parser.add_argument_group("files").add_argument)
-    _add_settings(parser.add_argument_group("settings").add_argument)
+    groups = {name: parser.add_argument_group(name.lower()) for name in get_args(Group)}
+    for setting in SETTINGS.values():
+        if setting.name != "first_come":
+            _add_setting(groups[setting.group].add_argument, setting)
 
 
 def add_date(parser: argparse.ArgumentParser) -> None:
@@ -39,8 +45,7 @@ def add_week(parser: argparse.ArgumentParser) -> None:
 
 
 def add_first_come(parser: argparse.ArgumentParser) -> None:
-    help = "accept jobs in booking order, instead of finding the best day"
-    parser.add_argument("--first-come", action="store_true", help=help)
+    _add_setting(parser.add_argument, SETTINGS["first_come"])
 
 
 def add_earlier_plan(parser: argparse.ArgumentParser) -> None:
@@ -64,18 +69,15 @@ def _add_files(add: Callable[..., object]) -> None:
     add("--ignore-title", **titles, help="leave out calendar events with this title (repeatable)")
 
 
-def _add_settings(add: Callable[..., object]) -> None:
-    """An option that is left out stays None, so that its default is written only in `Settings`."""
-    add("--window", type=count, metavar="MIN", help="the width of a start window (default: 120)")
-    add("--recut", action="store_true", help="cut windows that came with the file to this width too")
-    add("--pace", type=number, metavar="MIN", help="minutes per mile outside rush hours (default: 2.5)")
-    add("--rush-pace", type=number, metavar="MIN", help="minutes per mile in rush hours (default: 4)")
-    add("--rush", type=rush, metavar="SPANS", help="rush hours, or none (default: 07:00-10:00,15:00-19:00)")
-    add("--hours", type=span, metavar="SPAN", help="business hours (default: 07:00-21:00)")
-    add("--road-factor", type=number, metavar="X", help="road miles per straight-line mile (default: 1)")
-    add("--ignore-commute", action="store_true", help="minimise only the driving between jobs")
-    add("--engine", metavar="NAME", help="routes or paper (default: routes)")
-    add("--time-limit", type=number, metavar="SECONDS", help="for one day (default: 30)")
+def _add_setting(add: Callable[..., object], setting: Setting) -> None:
+    """An option that is left out is not among the parsed ones."""
+    kind, shared = setting.kind, {"dest": setting.name, "default": argparse.SUPPRESS}
+    if isinstance(kind, Switch):
+        add(setting.flag, action="store_true", help=setting.help, **shared)
+        return
+    choices = f"{', '.join(kind.labels)}; " if isinstance(kind, Choice) else ""
+    help = f"{setting.help} ({choices}default: {kind.typed(setting.default)})"
+    add(setting.flag, type=partial(_read, kind.parse), metavar=kind.metavar, help=help, **shared)
 
 
 def date(text: str) -> dt.date:
@@ -111,14 +113,6 @@ def numbers(text: str) -> tuple[float, ...]:
 
 def clock(text: str) -> int:
     return _read(parse_clock, text)
-
-
-def span(text: str) -> Span:
-    return _read(parse_span, text)
-
-
-def rush(text: str) -> tuple[Span, ...]:
-    return () if text.strip().lower() in ("", "none") else tuple(span(part) for part in text.split(","))
 
 
 def _read(parse: Callable[[str], Value], text: str) -> Value:

@@ -11,7 +11,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Mechanic, Shift
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads
-from mechsched.domain.workday.paper_day import for_its_engine
+from mechsched.domain.workday.paper_day import for_its_engine, paper_warning
 
 MAX_JOBS_A_DAY = 5_000
 MAX_MECHANICS_A_DAY = 1_000
@@ -29,6 +29,11 @@ class Dataset:
         """The regions' names in order. Files without regions have one, named ""."""
         names = {job.region for job in self.jobs} | {mechanic.region for mechanic in self.mechanics}
         return tuple(sorted(names)) or ("",)
+
+    @cached_property
+    def left_out_of_the_paper(self) -> list[str]:
+        """A warning, if the paper's model would leave out a rule that this data brings."""
+        return list(filter(None, [paper_warning((*self.jobs, *self.mechanics, *self.shifts))]))
 
     def region_named(self, name: str | None) -> str:
         """The region that `name` means, in any letter case. None means the only one."""

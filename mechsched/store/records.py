@@ -4,9 +4,9 @@ import datetime as dt
 import hashlib
 from collections.abc import Iterator, Mapping
 
-from mechsched.domain.settings import Settings
+from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.intake import Layout, Mend, ReadOptions, Upload
-from mechsched.store.values import Record, date, each, flag, maybe, minute, number, span, text, whole
+from mechsched.store.values import Record, date, each, flag, maybe, minute, span, text, whole
 from mechsched.store.workspace import Data, Files, Preferences
 
 Blobs = Mapping[str, bytes]
@@ -51,20 +51,21 @@ def write_files(files: Files) -> Record:
     return {"files": [_write_upload(upload) for upload in files.uploads], "options": _write_options(files.options)}
 
 
+def write_settings(settings: Settings) -> Record:
+    return {name: setting.kind.stored(getattr(settings, name)) for name, setting in SETTINGS.items()}
+
+
+def read_settings(record: Record) -> Settings:
+    """A setting that is newer than the record takes its default."""
+    return Settings(
+        **{name: each.kind.restored(name, record[name]) for name, each in SETTINGS.items() if name in record}
+    )
+
+
 def write_preferences(preferences: Preferences) -> Record:
-    settings, now = preferences.settings, preferences.now
+    now = preferences.now
     return {
-        "window_min": settings.window_min,
-        "pace": settings.pace,
-        "rush_pace": settings.rush_pace,
-        "rush": [list(rush) for rush in settings.rush],
-        "hours": list(settings.hours),
-        "road_factor": settings.road_factor,
-        "recut": settings.recut,
-        "ignore_commute": settings.ignore_commute,
-        "first_come": settings.first_come,
-        "engine": settings.engine,
-        "time_limit_s": settings.time_limit_s,
+        **write_settings(preferences.settings),
         "twelve_hour": preferences.twelve_hour,
         "kilometres": preferences.kilometres,
         "region": preferences.region,
@@ -74,21 +75,8 @@ def write_preferences(preferences: Preferences) -> Record:
 
 
 def read_preferences(record: Record) -> Preferences:
-    settings = Settings(
-        window_min=whole(record["window_min"]),
-        pace=number(record["pace"]),
-        rush_pace=number(record["rush_pace"]),
-        rush=each(span, record["rush"]),
-        hours=span(record["hours"]),
-        road_factor=number(record["road_factor"]),
-        recut=flag(record["recut"]),
-        ignore_commute=flag(record["ignore_commute"]),
-        first_come=flag(record["first_come"]),
-        engine=text(record["engine"]),
-        time_limit_s=number(record["time_limit_s"]),
-    )
     return Preferences(
-        settings,
+        read_settings(record),
         flag(record["twelve_hour"]),
         flag(record["kilometres"]),
         maybe(text, record["region"]),

@@ -1,27 +1,30 @@
 """One control for each planning setting."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
+from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job
-from mechsched.domain.settings import ENGINES, MAX_ROAD_FACTOR, Settings
+from mechsched.domain.setting_kinds import Choice, Number, Switch
+from mechsched.domain.settings import SETTINGS, Group, Setting, Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.ui import state
 from mechsched.ui.controls import bound
+from mechsched.ui.text import plain
 from mechsched.views.style import formats
-from mechsched.views.style.formats import format_duration
 
 WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
-TIME_LIMITS_S = (2, 5, 10, 20, 30, 60, 120, 300, 600)
 SPEEDS_MPH = range(5, 66)
 SPEEDS_KMH = range(8, 106)
 NOON_MIN = DAY_MIN // 2
 WAYS = ("Best day", "First come")
-ENGINE_NAMES = {"routes": "Routes (fast)", "paper": "Paper's model (slow)"}
+OWN_CONTROLS = "pace", "rush_pace", "rush", "first_come"
+UNITS = {"min": " (minutes)", "s": " (seconds)", "$": " (dollars)", "share": " (%)"}
 
 
 def window_width(jobs: Sequence[Job], out_of: int) -> None:
@@ -66,7 +69,7 @@ def way_of_planning() -> None:
         WAYS,
         required=True,
         width="stretch",
-        help="**Best day** plans the most job minutes. **First come**, first served takes the jobs in the order of "
+        help="**Best day** meets the aim best. **First come**, first served takes the jobs in the order of "
         "booking, and never drops one that it has accepted.",
         **bound("way", WAYS[state.settings().first_come], lambda way: state.change_settings(first_come=way == WAYS[1])),
     )
@@ -79,36 +82,63 @@ def rush_hours() -> None:
 
 def more() -> None:
     settings = state.settings()
-    _span_slider("Business hours", "Jobs start and end inside these.", Span(0, DAY_MIN), settings.hours, _save_hours)
+    _span_slider("Business hours", SETTINGS["hours"].help, Span(0, DAY_MIN), settings.hours, _save_hours)
+    for name, setting in SETTINGS.items():
+        if setting.group in ("Driving", "Planner") and name not in OWN_CONTROLS:
+            control(name)
+
+
+def group(name: Group) -> None:
+    for setting in SETTINGS.values():
+        if setting.group == name:
+            control(setting.name)
+
+
+def control(name: str) -> None:
+    """The control that suits a setting's kind."""
+    setting, value = SETTINGS[name], getattr(state.settings(), name)
+    label, kind, help = setting.label, setting.kind, plain(setting.help)
+    match kind:
+        case Switch():
+            st.checkbox(label, value, help=help, **_setting(name))
+        case Choice():
+            options = list(kind.labels)
+            st.selectbox(label, options, options.index(value), kind.labels.__getitem__, help=help, **_setting(name))
+        case Number():
+            _number(setting, kind, value)
+        case _:
+            typed = kind.typed(value)
+            st.text_input(label, typed, help=help, **bound(name, typed, _trying(name, kind.parse)))
+
+
+def _number(setting: Setting, kind: Number, value: float | None) -> None:
+    scale = 100 if kind.unit == "share" else 1
+    as_shown: Any = int if kind.multiple_of else float
+    shown, name = None if value is None else as_shown(round(scale * value, 6)), setting.name
     st.number_input(
-        "Road factor",
-        min_value=min(0.5, float(settings.road_factor)),
-        max_value=float(MAX_ROAD_FACTOR),
-        step=0.05,
-        help="Road distance divided by straight-line distance. About 1.3 suits most cities; 1 is as the crow flies.",
-        value=float(settings.road_factor),
-        **bound("road_factor", float(settings.road_factor), _saver("road_factor")),
+        setting.label + UNITS.get(kind.unit, ""),
+        min_value=as_shown(0),
+        max_value=as_shown(scale * kind.most) if kind.most < math.inf else None,
+        # A box that begins empty may be emptied again.
+        value=None if kind.unset else shown,
+        step=as_shown(scale * kind.step),
+        format=None if kind.multiple_of else "%g",
+        placeholder=kind.unset or None,
+        help=plain(setting.help),
+        **bound(name, shown, _trying(name, lambda new: kind.accept(name, None if new is None else new / scale))),
     )
-    st.checkbox(
-        "Ignore base trips",
-        help="Keep only the driving between jobs low, however far the first and last jobs are from the base.",
-        **_setting("ignore_commute"),
-    )
-    st.selectbox(
-        "Engine",
-        ENGINES,
-        format_func=ENGINE_NAMES.__getitem__,
-        help="Routes suits every day. The paper's model is the published one, for comparing on small days.",
-        **_setting("engine"),
-    )
-    st.select_slider(
-        "Time limit",
-        sorted({*TIME_LIMITS_S, settings.time_limit_s}),
-        format_func=lambda limit_s: f"{limit_s:g} s" if limit_s % 60 else format_duration(limit_s / 60),
-        help="The longest that one day is worked on. After that you get the best plan so far.",
-        value=settings.time_limit_s,
-        **_setting("time_limit_s"),
-    )
+
+
+def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
+    """A value that is refused leaves the setting as it was, and says why."""
+
+    def save(typed: Any) -> None:
+        try:
+            state.change_settings(**{name: read(typed)})
+        except InputError as error:
+            st.toast(plain(str(error)), icon=":material/error:")
+
+    return save
 
 
 def _saver(name: str) -> Callable[[Any], None]:

@@ -112,6 +112,9 @@ def choose_settings(
             settings_controls.rush_hours()
         with st.expander("More settings", icon=":material/settings:"):
             settings_controls.more()
+            for group in ("Working day", "Aim", "Being on time"):
+                st.markdown(f"**{group}**")
+                settings_controls.group(group)
     return state.settings()
 
 

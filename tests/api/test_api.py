@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import mechsched
-from mechsched.api.values import Options
+from mechsched.domain.settings import SETTINGS
 
 
 @pytest.fixture(scope="module")
@@ -39,7 +39,7 @@ def test_the_public_names_stay():
         "simulate": "data start days region window_min options",
         "sweep": "data start days region windows_min rush_paces workers scheduler options",
         "PlanResult": "date region status job_min bound_min available_min utilization drive_min commute_min "
-        "broken_promises notes visits unplanned mechanics",
+        "broken_promises notes visits unplanned mechanics score score_bound miles breaks",
         "WeekResult": "finding notes original_utilization utilization undecided days jobs visits",
         "SweepResult": "advice notes failures regions widths runs",
     }
@@ -50,7 +50,7 @@ def test_the_public_names_stay():
         assert all(one.kind in (one.KEYWORD_ONLY, one.VAR_KEYWORD) for one in list(parameters.values())[1:])
     assert " ".join(name for name in dir(mechsched.Data) if name[0] != "_") == "dates notices regions"
     shared = "pace rush_pace rush hours road_factor recut ignore_commute engine time_limit_s"
-    assert " ".join(Options.__annotations__) == shared
+    assert {*shared.split(), "window_min", "first_come"} <= SETTINGS.keys()
 
 
 def test_the_tables_keep_their_columns(data):

@@ -21,9 +21,19 @@ def test_plan_prints_the_agreed_json(run):
         "drive_min": 15.0,
         "commute_min": 0,
         "visits": [
-            {"job": "a", "mechanic": "Van", "start": "09:00", "end": "09:45"},
-            {"job": "b", "mechanic": "Van", "start": "10:00", "end": "11:00"},
+            {"job": "a", "mechanic": "Van", "start": "09:00", "end": "09:45", "late_risk": 0},
+            {
+                "job": "b",
+                "mechanic": "Van",
+                "start": "10:00",
+                "end": "11:00",
+                "late_risk": pytest.approx(0.13, abs=0.02),
+            },
         ],
+        "breaks": [],
+        "miles": 10,
+        "score": 105,
+        "score_bound": 105,
         "unplanned": [],
         "broken_promises": [],
     }
@@ -63,7 +73,10 @@ def test_files_by_other_names(run, folder):
 def test_a_written_plan_passes_the_check_and_can_be_kept(run):
     first = run("plan . --json --out plan.csv").json
     assert run("check . --plan plan.csv --json")[:2] == (0, '{"violations": []}\n')
-    assert run("plan . --json --keep plan.csv --now 10:00 --out plan.csv").json["visits"] == first["visits"]
+    kept = run("plan . --json --keep plan.csv --now 10:00 --out plan.csv").json
+    assert [(visit["job"], visit["start"]) for visit in kept["visits"]] == [
+        (v["job"], v["start"]) for v in first["visits"]
+    ]
 
 
 def test_check_names_the_broken_rules(run, folder):

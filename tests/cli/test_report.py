@@ -20,7 +20,9 @@ def test_the_workbook_can_be_checked_and_kept(run):
     visits = run("report . --out plan.xlsx --json").json["visits"]
     assert run("check . --plan plan.xlsx --json").json["violations"] == []
     # So late in the day, only visits that were read back can be in the plan.
-    assert run("plan . --keep plan.xlsx --now 23:00 --json").json["visits"] == visits != []
+    assert (
+        run("plan . --keep plan.xlsx --now 23:00 --json").json["visits"] == [v | {"late_risk": 0} for v in visits] != []
+    )
 
 
 def test_run_sheets_and_calendars(run, folder):

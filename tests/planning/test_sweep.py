@@ -86,7 +86,7 @@ def test_scenarios_show_what_changed():
     first, second = swept(WEEK), swept(WEEK.changed(rush_pace=6), [30])
     assert scenarios.settings_sheet(first, second).values.tolist() == [
         ["Widths", "30 min, 1 h, 2 h, 4 h", "30 min"],
-        ["Rush-hour speed", "15 mph", "10 mph"],
+        ["Rush-hour speed", "15 mph (4 min/mi)", "10 mph (6 min/mi)"],
     ]
     assert ["Utilization", "75.0 %", "50.0 %", "−25.0 pts"] in scenarios.figures_sheet(first, second).values.tolist()
 

@@ -58,7 +58,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _refuse_what_clashes(args: argparse.Namespace, suffix: str) -> None:
     for name in _OF_A_DAY if args.start else _OF_A_WEEK:
-        if getattr(args, name) is not None and getattr(args, name) is not False:
+        if getattr(args, name, None) is not None and getattr(args, name) is not False:
             remedy = "a day, and --start is for a week. Leave one out" if args.start else "a week. Add --start DATE"
             raise InputError(f"--{name.replace('_', '-')} is for {remedy}.")
     if args.start and suffix == ".ics":

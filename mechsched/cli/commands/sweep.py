@@ -50,7 +50,7 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.planning.week import week_of
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    if args.window is not None:
+    if "window_min" in args:
         console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
     regions = dataset.regions if args.region is None else [inputs.region_from(args, dataset)]
     weeks = [week_of(dataset, region, args.start, args.days, settings) for region in regions]

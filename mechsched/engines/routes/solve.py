@@ -41,6 +41,7 @@ def best_day(day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
         (visits,) = outcome.visits
         schedule = Schedule(day, visits)
         score_bound = schedule.score + outcome.score_gap
+        score_bound = score_bound if day.settings.aim == "profit" else round(score_bound)
         bound_min = round(score_bound) if day.settings.aim == "minutes" else _possible_min(day)
         return Outcome(visits, bound_min, outcome.proven, score_bound=score_bound)
 

@@ -11,6 +11,7 @@ from mechsched.domain.plan import Plan, Reason, Schedule
 from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted, some
+from mechsched.views.day.setting_values import setting_value
 from mechsched.views.style.formats import DASH, Figure, format_date, format_duration, percent, points, window_phrase
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
@@ -18,6 +19,7 @@ REASONS: dict[Reason, str] = {
     "no_area": "Outside all areas",
     "no_skill": "Skill missing",
     "no_shift": "No shift fits",
+    "no_profit": "Loses money",
     "no_room": "No room",
     "undecided": "Undecided",
 }
@@ -50,7 +52,8 @@ def status_sentence(plan: Plan) -> str:
         return "Not proven best"
     # Rounded up, because the claim is an upper limit.
     percent = math.ceil(round(1000 * plan.gap, 6)) / 10
-    return f"Within {percent:g} % of the best " + ("in the paper's model" if paper else "possible")
+    beside = "in the paper's model" if paper else "possible" if settings.max_risk is None else "without a limit on risk"
+    return f"Within {percent:g} % of the best {beside}"
 
 
 def refusals_status(settings: Settings, undecided: int) -> tuple[str, bool]:
@@ -70,9 +73,20 @@ def settings_sentence(settings: Settings, display: Display = DEFAULT_DISPLAY) ->
         settings.hours != Settings().hours and f"open {display.span(*settings.hours)}",
         settings.road_factor != 1 and f"road factor {settings.road_factor:g}",
         settings.ignore_commute and "base trips ignored",
+        settings.aim != "minutes" and setting_value("aim", settings, display).lower(),
+        settings.break_min and f"{format_duration(settings.break_min)} break",
+        settings.free_commute_min is not None and _commute_phrase(settings.free_commute_min),
+        settings.max_jobs is not None and f"at most {counted(settings.max_jobs, 'job')} each",
+        settings.max_job_min is not None and f"at most {format_duration(settings.max_job_min)} of jobs each",
+        settings.balance and "even load",
+        settings.max_risk is not None and f"risk of being late at most {setting_value('max_risk', settings, display)}",
         settings.engine == "paper" and "paper engine",
     )
     return " · ".join(part for part in parts if part)
+
+
+def _commute_phrase(free_min: float) -> str:
+    return f"base trips on the clock after {format_duration(free_min)}" if free_min else "base trips on the clock"
 
 
 def empty_sentence(schedule: Schedule) -> str | None:

@@ -8,9 +8,10 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
 from mechsched.views.day.sheets import Columns, by_mechanic, columns_of
+from mechsched.views.export.plan_json import breaks_json
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
-_VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB)
+_VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB, "late_risk")
 _UNPLANNED = ("job", "reason", "detail", *_JOB)
 _MECHANIC = ("mechanic", "jobs", "job_min", "available_min", "utilization", "drive_min", "commute_min", "miles")
 
@@ -25,7 +26,8 @@ def visits_table(schedule: Schedule) -> pd.DataFrame:
             times = format_clock(visit.start_min), format_clock(day.end_min(visit))
             driven = (round(leg.minutes, 2), round(leg.miles, 2)) if leg and not leg.is_commute else (0.0, 0.0)
             jobs.append(day.job[visit.job])
-            rows.append((visit.job, visit.mechanic, *times, stop, *driven, *_job_cells(day, jobs[-1])))
+            cells, risk = _job_cells(day, jobs[-1], visit.start_min), round(schedule.late_risk[visit.job], 3)
+            rows.append((visit.job, visit.mechanic, *times, stop, *driven, *cells, risk))
     return _frame(columns_of(rows, _VISIT, jobs))
 
 
@@ -45,8 +47,12 @@ def mechanics_table(schedule: Schedule) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_MECHANIC)
 
 
-def _job_cells(day: Day, job: Job) -> tuple[object, ...]:
-    window = start_window(job, day.settings)
+def breaks_table(schedule: Schedule) -> pd.DataFrame:
+    return pd.DataFrame(breaks_json(schedule), columns=["mechanic", "start", "end"])
+
+
+def _job_cells(day: Day, job: Job, start_min: int = 0) -> tuple[object, ...]:
+    window = start_window(job, day.settings, start_min)
     starts = map(format_clock, window) if window else ("", "")
     place = job.place.zip, job.place.lat, job.place.lon
     return day.date.isoformat(), job.duration_min, *starts, ";".join(sorted(job.skills)), *place

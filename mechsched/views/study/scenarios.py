@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from mechsched.domain.settings import SETTINGS
 from mechsched.planning.sweep import RegionSweep
+from mechsched.views.day.setting_values import setting_value
 from mechsched.views.style import formats
 from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -58,15 +60,11 @@ def _settings(region: RegionSweep, display: Display) -> dict[str, str]:
     return {
         "Days": wording.period(region.week),
         "Widths": ", ".join(formats.width(width, settings) for width in region.widths_min),
-        "Regular speed": display.speed(settings.pace),
-        "Rush-hour speed": display.speed(settings.rush_pace),
-        "Rush hours": display.spans(settings.rush) or "none",
-        "Business hours": display.span(*settings.hours),
-        "Road factor": f"{settings.road_factor:g}",
-        "Given windows": "re-cut" if settings.recut else "kept",
-        "Trips from and to base": "ignored" if settings.ignore_commute else "counted",
-        "Engine": settings.engine,
-        "Time limit": f"{settings.time_limit_s:g} s",
+        **{
+            each.label: setting_value(name, settings, display)
+            for name, each in SETTINGS.items()
+            if name != "window_min"
+        },
     }
 
 

@@ -42,6 +42,11 @@ def signed_duration(minutes: float) -> str:
     return "+" * (round(minutes) >= 0) + format_duration(minutes)
 
 
+def money(dollars: float, *, cents: bool = False) -> str:
+    amount = f"{abs(dollars):,.{2 * cents}f}"
+    return f"{'−' if dollars < 0 and amount.strip('0.') else ''}${amount}"
+
+
 def format_wait(hours: float | None) -> str:
     return format_duration(None if hours is None else 60 * hours)
 
