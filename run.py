@@ -218,7 +218,9 @@ def main(words: list[str]) -> int:
         set_up("test")
         if "--quick" not in words:
             install_browser()
-        return call("python", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *words[1:])
+        # Dealt out in batches, all the slow tests would go to the first worker.
+        spread = "--numprocesses=auto", "--maxprocesses=4", "--maxschedchunk=1"
+        return call("python", "-m", "pytest", *spread, *words[1:])
     if words == ["lint"]:
         set_up("test,lint")
         checks = ["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]

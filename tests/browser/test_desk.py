@@ -1,6 +1,7 @@
 """A dispatcher's morning, workspaces and the password, in a real browser."""
 
 import re
+from contextlib import suppress
 
 import pytest
 from playwright.sync_api import expect
@@ -65,12 +66,12 @@ def click_bar(page, job):
         .last.locator(".point")
         .nth(list(bars(page)).index(job))
     )
-    for _ in range(30):
+    for _ in range(60):
         bar.hover(force=True)
-        page.wait_for_timeout(300)
-        if page.locator(".hovertext", has_text=f"Job {job}").count():
-            break
-    bar.click(force=True)
+        with suppress(AssertionError):
+            expect(page.locator(".hovertext", has_text=f"Job {job}")).to_be_attached(timeout=1000)
+            return bar.click(force=True)
+    raise AssertionError(f"The bar of job {job} shows no hover text.")
 
 
 def accept(page):
@@ -203,7 +204,7 @@ def test_a_deep_link_to_a_fresh_server_asks_for_the_password(browser, guarded):
     press(page, "Sign in")
     expect(page.get_by_text("That is not the password").first).to_be_visible()
     assert "Boston" not in page.content()
-    page.wait_for_timeout(1000)
+    page.wait_for_timeout(1000)  # After a wrong password, the server hears no other for a second.
     field.fill("made-up password")
     press(page, "Sign in")
     status(page, "Draft")
