@@ -1,5 +1,5 @@
 """The dashboard's entry point: `streamlit run app.py`."""
 
-from mechsched.ui import navigation
+from mechsched.ui.app import navigation
 
 navigation.run()

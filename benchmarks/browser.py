@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
-from mechsched.store.shelf import FOLDER_VARIABLE
+from mechsched.store.folder import FOLDER_VARIABLE
 
 PATIENCE_MS = 150_000
 """Long enough for the engine's first compile on a busy machine."""

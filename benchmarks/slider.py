@@ -19,7 +19,7 @@ from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import plan_day
 from mechsched.sample import sample_folder
-from mechsched.ui.settings_controls import WIDTHS_MIN
+from mechsched.ui.widgets.settings_controls import WIDTHS_MIN
 from mechsched.views.style.formats import window_phrase
 
 MOVES = 5

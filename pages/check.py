@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from mechsched.ui import navigation, sidebar, state
-from mechsched.ui.desk import check
-from mechsched.ui.live_plan import plan_live, show_progress
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.desk import check
+from mechsched.ui.session import state
+from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets.live_plan import plan_live, show_progress
 
 navigation.guard()
 

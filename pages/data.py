@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from mechsched.ui import navigation, state
-from mechsched.ui.data import actions, overview
-from mechsched.ui.data.choices import choose_reading
-from mechsched.ui.data.faults import show_faults
-from mechsched.ui.data.files import show_files
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.data import actions, overview
+from mechsched.ui.pages.data.choices import choose_reading
+from mechsched.ui.pages.data.faults import show_faults
+from mechsched.ui.pages.data.files import show_files
+from mechsched.ui.session import state
 
 navigation.guard()
 

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from mechsched.ui import navigation, sidebar, state
-from mechsched.ui.desk import notes
-from mechsched.ui.live_plan import plan_live, show_progress
-from mechsched.ui.plan_view import show_heading, show_plan
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.desk import notes
+from mechsched.ui.session import state
+from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets.live_plan import plan_live, show_progress
+from mechsched.ui.widgets.plan_view import show_heading, show_plan
 
 navigation.guard()
 

@@ -2,13 +2,15 @@
 
 import streamlit as st
 
-from mechsched.ui import navigation, sidebar, state
-from mechsched.ui.desk import header, look, notes
-from mechsched.ui.desk.board import Board, open_panel
-from mechsched.ui.desk.lists import show_downloads, show_lists
-from mechsched.ui.desk.panels import show_open_panel
-from mechsched.ui.live_plan import plan_live, show_progress
-from mechsched.ui.plan_charts import show_charts
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.desk import header, look, notes
+from mechsched.ui.pages.desk.board import Board, open_panel
+from mechsched.ui.pages.desk.lists import show_downloads, show_lists
+from mechsched.ui.pages.desk.panels import show_open_panel
+from mechsched.ui.session import state
+from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets.live_plan import plan_live, show_progress
+from mechsched.ui.widgets.plan_charts import show_charts
 
 navigation.guard()
 look.use_style()

@@ -3,9 +3,11 @@
 import streamlit as st
 
 from mechsched.planning.sweep import WIDTHS_MIN
-from mechsched.ui import blocks, downloads, navigation, sidebar, state
-from mechsched.ui.text import plain
-from mechsched.ui.week import choices, live, pieces, week_view
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.week import choices, live, pieces, week_view
+from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks, downloads, sidebar
+from mechsched.ui.widgets.text import plain
 from mechsched.views.day.wording import settings_sentence
 from mechsched.views.week import wording
 

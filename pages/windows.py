@@ -2,8 +2,10 @@
 
 import streamlit as st
 
-from mechsched.ui import blocks, downloads, navigation, state
-from mechsched.ui.week import choices, compare, live, pieces, windows_view
+from mechsched.ui.app import navigation
+from mechsched.ui.pages.week import choices, compare, live, pieces, windows_view
+from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks, downloads
 from mechsched.views.study import advice
 from mechsched.views.week import wording
 

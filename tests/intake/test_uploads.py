@@ -6,8 +6,8 @@ from streamlit.testing.v1 import AppTest
 from mechsched.intake import Layout, Mend, ReadOptions, Upload, review
 from mechsched.intake import uploads as pile
 from mechsched.sample import app_folder
-from mechsched.ui.data.files import mended_csv
-from mechsched.ui.data.templates import TEMPLATES
+from mechsched.ui.pages.data.files import mended_csv
+from mechsched.ui.pages.data.templates import TEMPLATES
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
 from tests.intake.test_calendars import calendar, event

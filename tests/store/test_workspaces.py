@@ -19,8 +19,8 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Cancel, Change, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
+from mechsched.store.folder import WorkspaceFolder
 from mechsched.store.session import Session
-from mechsched.store.shelf import Shelf
 from mechsched.store.workspace import Data, Gone, Preferences, Refused, Steps, Workspace
 from tests.store.example import CHANGES, EXAMPLE, MONDAY
 
@@ -175,7 +175,7 @@ def test_a_kill_in_the_middle_of_a_write_loses_nothing_that_was_saved(file):
 
 def test_work_goes_on_when_the_folder_cannot_be_written(tmp_path):
     (tmp_path / "taken").write_text("a file, where the folder should be")
-    session = tab(Shelf(tmp_path / "taken" / "data").file("one"))
+    session = tab(WorkspaceFolder(tmp_path / "taken" / "data").file("one"))
     assert cancel(session, "a")
     session.catch_up()
     assert ("taken" in session.problem, len(session.workspace.steps.own)) == (True, 1)
@@ -191,13 +191,13 @@ def test_what_could_not_be_saved_is_saved_once_the_file_is_back(file):
     assert (session.problem, tab(file).workspace) == ("", session.workspace)
 
 
-def test_the_shelf_names_reopens_and_deletes(tmp_path):
-    shelf = Shelf(tmp_path)
-    first, second = shelf.add(Workspace("../Depot")), shelf.add(Workspace(" ../depot "))
-    assert [entry.name for entry in shelf.entries()] == ["../Depot", "../depot (2)"]
-    shelf.note_opened(second)
-    assert shelf.last_opened() == second
-    shelf.file(second).delete()
-    assert (shelf.ids(), shelf.last_opened()) == ([first], "main")
+def test_the_folder_names_reopens_and_deletes(tmp_path):
+    workspaces = WorkspaceFolder(tmp_path)
+    first, second = workspaces.add(Workspace("../Depot")), workspaces.add(Workspace(" ../depot "))
+    assert [entry.name for entry in workspaces.entries()] == ["../Depot", "../depot (2)"]
+    workspaces.note_opened(second)
+    assert workspaces.last_opened() == second
+    workspaces.file(second).delete()
+    assert (workspaces.ids(), workspaces.last_opened()) == ([first], "main")
     with pytest.raises(Gone):
-        shelf.file("../elsewhere")
+        workspaces.file("../elsewhere")

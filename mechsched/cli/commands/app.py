@@ -17,7 +17,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
-    from mechsched.ui.launch import serve
+    from mechsched.ui.app.launch import serve
 
     settings = inputs.settings_from(args) if inputs.given_settings(args) else None
     has_files = any(getattr(args, name) is not None for name in ("input", *options.TABLES))

@@ -1,0 +1,58 @@
+"""Starts the dashboard's server in this process."""
+
+import os
+import socket
+from pathlib import Path
+
+from mechsched.domain.errors import InputError
+from mechsched.domain.settings import Settings
+from mechsched.intake import Reading, load
+from mechsched.sample import app_folder
+from mechsched.ui.app import access
+
+
+def serve(
+    input: str | Path | None = None,
+    host: str = "127.0.0.1",
+    port: int = 8501,
+    open_browser: bool = True,
+    *,
+    reading: Reading | None = None,
+    settings: Settings | None = None,
+    region: str | None = None,
+    no_password: bool = False,
+) -> None:
+    """Serve until interrupted. New tabs open on `input`, or on the sample. `reading` is `input`, already read.
+
+    `settings` take the place of the saved ones.
+    """
+    if no_password:
+        os.environ[access.NO_PASSWORD_VARIABLE] = "1"
+    access.refuse_if_exposed(host)
+    if reading is None and input is not None:
+        reading = load(input)
+    _refuse_unusable_address(host, port)
+
+    from streamlit.web import cli
+
+    from mechsched.ui.session import opening
+
+    if region is not None:
+        region = (reading or opening.sample()).dataset.region_named(region)
+    source = Path(input or ".").resolve()
+    opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
+    flags = {"address": host, "port": port, "headless": not open_browser, "fileWatcherType": "none"}
+    arguments = [f"--server.{name}={value}" for name, value in flags.items()]
+    cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit", standalone_mode=False)
+
+
+def _refuse_unusable_address(host: str, port: int) -> None:
+    if not 0 < port < 2**16:
+        raise InputError(f"There is no port {port}. Choose one from 1 to 65535.")
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, TypeError) as error:
+        raise InputError(
+            f"The dashboard cannot listen on {host}, port {port}. It may be running already. "
+            "Choose another with --port, or check --host."
+        ) from error

@@ -1,0 +1,42 @@
+"""What every page says about saving, and about the click that led to it."""
+
+import streamlit as st
+
+from mechsched.ui.session import opening
+from mechsched.ui.widgets.text import plain
+
+_NEWS, _COMPLAINT = "news", "complaint"
+
+
+def announce(sentence: str) -> None:
+    """For a callback, which runs before the page is there."""
+    st.session_state[_NEWS] = sentence
+
+
+def complain(sentence: str) -> None:
+    st.session_state[_COMPLAINT] = sentence
+
+
+def catch_up() -> None:
+    """Takes in what other tabs saved. Callbacks have run by now, on what the user saw when they clicked."""
+    session = opening.session()
+    if session.catch_up() and not session.conflict:
+        announce("Updated with a change from another tab.")
+    if session.conflict:
+        complain(session.conflict)
+        session.conflict = ""
+    opening.keep_in_address()
+
+
+def show() -> None:
+    if news := st.session_state.pop(_NEWS, ""):
+        st.toast(plain(news), icon=":material/check:")
+    with st.container(key="notices"):
+        if problem := opening.session().problem:
+            st.warning(
+                f"**Changes are not being saved.** {plain(problem)} You can go on working in this tab. "
+                "To keep that work, export it or save a copy on the Workspaces page.",
+                icon=":material/save:",
+            )
+        if complaint := st.session_state.pop(_COMPLAINT, ""):
+            st.error(plain(complaint), icon=":material/error:")

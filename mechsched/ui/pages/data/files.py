@@ -1,0 +1,134 @@
+"""A tab for each file: which column was read as what, a preview, and the mended file to download."""
+
+from functools import partial
+from pathlib import PurePosixPath
+
+import pandas as pd
+import streamlit as st
+
+from mechsched.domain.wording import counted
+from mechsched.intake import Layout, Review
+from mechsched.intake.formats.encodings import ENCODINGS
+from mechsched.intake.tables.columns import match_columns
+from mechsched.intake.tables.fields import FIELDS, KINDS
+from mechsched.intake.tables.headings import match
+from mechsched.intake.tables.table import Table
+from mechsched.ui.pages.data import actions
+from mechsched.ui.pages.data.calendars import show_calendars
+from mechsched.ui.session import state
+from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.text import plain
+from mechsched.views.export.csv_file import to_csv
+
+PREVIEW_ROWS = 500
+MOST_COLUMNS = 300
+_CHOICE_PX = 235
+_EXAMPLE_CHARS = 26
+
+
+def show_files(found: Review) -> None:
+    """The files in use, when they are not the user's own uploads, are only shown."""
+    is_own = bool(state.staged().uploads)
+    order = [*KINDS, ""]
+    tables = sorted(found.tables, key=lambda table: order.index(table.kind))
+    labels = [
+        f"{KINDS.get(table.kind, 'Not read')} · {plain(table.name)}" if is_own else KINDS.get(table.kind, "Other")
+        for table in tables
+    ]
+    labels += ["Calendars"] * bool(is_own and (found.calendars or found.titles))
+    if not labels:
+        return
+    st.subheader("How each file was read" if is_own else "The data in use", anchor=False)
+    tabs = st.tabs(labels)
+    for tab, table in zip(tabs, tables, strict=False):
+        with tab:
+            if is_own:
+                _file_choices(table)
+                _column_choices(table)
+            _preview(table)
+    if len(tabs) > len(tables):
+        with tabs[-1]:
+            show_calendars(found)
+
+
+def mended_csv(table: Table) -> bytes:
+    """The table as it was read. A column that the user reassigned is renamed, so that it reads the same anywhere."""
+    headings = list(table.headings)
+    if table.kind and table.fields != match_columns(table.kind, headings, table.rows):
+        headings = [
+            field or (f"unused {heading}" if match(table.kind, heading) else heading)
+            for heading, field in zip(headings, table.fields, strict=True)
+        ]
+    skipped = set(table.skipped)
+    rows = [row for at, row in enumerate(table.rows) if at not in skipped]
+    frame = pd.DataFrame(rows, dtype=object)
+    width = max(len(headings), frame.shape[1])
+    return to_csv(frame.reindex(columns=range(width)).set_axis([*headings, *[""] * width][:width], axis=1))
+
+
+def _file_choices(table: Table) -> None:
+    grid, layout = table.grid, state.staged().options.layouts.get(table.header_key, Layout())
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(
+            "This file holds",
+            [kind for kind in KINDS if kind != "plan" or kind == table.kind],
+            help="It was guessed from the headings. Change it if the guess is wrong.",
+            index=0 if table.kind else None,
+            format_func=KINDS.__getitem__,
+            placeholder="Choose",
+            width=170,
+            **bound(f"kind_{table.name}", table.kind or None, partial(actions.choose_kind, table)),
+        )
+        if grid.encoding:
+            st.selectbox(
+                "Encoding",
+                ["", *ENCODINGS],
+                format_func=lambda encoding: ENCODINGS.get(encoding, "Automatic"),
+                help=f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong.",
+                width=290,
+                **bound(f"encoding_{table.name}", layout.encoding, partial(actions.choose_encoding, table)),
+            )
+        name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
+        st.download_button(
+            "Mended file",
+            partial(mended_csv, table),
+            name,
+            "text/csv",
+            f"download_{table.name}",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+        if layout != Layout():
+            st.button("Reset choices", f"forget_{table.name}", on_click=actions.forget_layout, args=(table,))
+        place = (grid.file, grid.sheet)
+        st.button("Remove", f"remove_{table.name}", on_click=actions.remove, args=place, icon=":material/delete:")
+
+
+def _column_choices(table: Table) -> None:
+    if not table.kind:
+        return
+    fields = FIELDS[table.kind]
+    unused = "Only carried along" if table.kind in ("jobs", "mechanics") else "Not used"
+    st.caption("Each column, and what it was read as. A change is remembered for the next file with these headings.")
+    with st.container(horizontal=True):
+        for position, heading in enumerate(table.headings[:MOST_COLUMNS]):
+            example = next((row[position] for row in table.rows[:100] if position < len(row) and row[position]), "")
+            example = " ".join(example[:_EXAMPLE_CHARS].split()) + "…" * (len(example) > _EXAMPLE_CHARS)
+            key = f"field_{table.name}_{table.kind}_{position}"
+            with st.container(width=_CHOICE_PX, gap=None):
+                st.selectbox(
+                    plain(heading),
+                    ["", *fields],
+                    format_func=lambda field: fields[field].label if field else unused,
+                    **bound(key, table.fields[position], partial(actions.choose_field, table, position)),
+                )
+                st.caption(plain(example or "(empty)"))
+
+
+def _preview(table: Table) -> None:
+    width = min(len(table.headings), MOST_COLUMNS)
+    rows = [(*row, *[""] * width)[:width] for row in table.rows[:PREVIEW_ROWS]]
+    frame = pd.DataFrame(rows, table.numbers[:PREVIEW_ROWS], list(table.headings[:width]))
+    st.dataframe(frame, height=min(35 * (len(rows) + 1) + 3, 353))
+    shown = f"The first {PREVIEW_ROWS} of " if len(table.rows) > PREVIEW_ROWS else ""
+    st.caption(f"{shown}{counted(len(table.rows), 'row')}, numbered as in a spreadsheet.")

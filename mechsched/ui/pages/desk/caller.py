@@ -1,0 +1,146 @@
+"""When can you come? The form for a caller, and the windows to choose from."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+import streamlit as st
+
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Window
+from mechsched.domain.day import Day
+from mechsched.domain.errors import InputError
+from mechsched.domain.plan import Schedule
+from mechsched.domain.records import Extras, Job
+from mechsched.geo import zips
+from mechsched.planning.day import plan_day
+from mechsched.planning.desk.callers import caller_job, locate_words
+from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
+from mechsched.planning.desk.ledger import Ledger
+from mechsched.planning.desk.offers import Offer, first_come_commitments, offers
+from mechsched.ui.pages.desk.board import Board
+from mechsched.ui.session import state
+from mechsched.ui.widgets.text import in_html, plain
+from mechsched.views.desk import phrases
+from mechsched.views.style.formats import short_date
+
+DAYS_SHOWN = (4, 7, 14)
+LIMIT_S_A_DAY = 6.0
+"""A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
+_PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
+
+
+def show_caller(board: Board) -> None:
+    day = board.day
+    skills = sorted(frozenset().union(*(mechanic.skills for mechanic in day.mechanics)))
+    first, second, third, fourth = st.columns([3, 1.5, 2.5, 3])
+    words = first.text_input("Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE)
+    duration_min = second.number_input(
+        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES
+    )
+    needed = third.multiselect(
+        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS
+    )
+    fourth.text_input("Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER)
+    if not words.strip():
+        st.info("Type the caller's ZIP and press Enter to see the open windows.", icon=":material/call:")
+        return
+    try:
+        place = locate_words(board.ledger.dataset, words)
+    except InputError as error:
+        st.error(plain(error), icon=":material/wrong_location:")
+        return
+    job = caller_job(board.ledger.new_job_id(), day.date, day.region, place, duration_min, frozenset(needed))
+
+    def book(date: dt.date, window: Window | None) -> None:
+        # The click may arrive together with a changed field, for which this window was never tried.
+        if [st.session_state[key] for key in (_PLACE, _MINUTES, _SKILLS)] == [words, duration_min, needed]:
+            promises = [Promise(job.id, window)] if window else []
+            board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date)
+
+    where = zips.town(place.zip) or f"{place.lat:.4f}, {place.lon:.4f}"
+    st.caption(plain(f"{where}. One click books a window as a promise. Each day's least driving is framed."))
+    _show_days(board.ledger, day.date, job, book)
+    st.button(
+        f"Add to {short_date(day.date)} without a promise",
+        type="tertiary",
+        icon=":material/add:",
+        help="The job is planned at any time of that day, if it fits.",
+        on_click=book,
+        args=(day.date, None),
+    )
+
+
+def _details() -> Extras:
+    words, customer = st.session_state[_PLACE].strip(), st.session_state[_CUSTOMER].strip()
+    address = words if any(letter.isalpha() for letter in words) else ""
+    return tuple(pair for pair in (("customer", customer), ("address", address)) if pair[1])
+
+
+def show_move(board: Board, job: Job) -> None:
+    st.caption(plain(f"One click promises {job.id} the new window. Its pins come off."))
+    without = board.ledger.after(Step(job.region, job.date, (Cancel(job.id),)))
+    free = replace(job, pinned_mechanic="", pinned_start_min=None)
+    _show_days(without, job.date, free, lambda date, window: board.change(Move(job.id, date, window)))
+
+
+def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.date, Window], None]) -> None:
+    rows = st.container(key="desk_offers")
+    days = st.segmented_control(
+        "Look ahead",
+        DAYS_SHOWN,
+        default=DAYS_SHOWN[0],
+        required=True,
+        format_func="{} days".format,
+        label_visibility="collapsed",
+    )
+    for date in (first + dt.timedelta(ahead) for ahead in range(days)):
+        day = ledger.day(date, job.region, state.settings(), state.now_min(date))
+        is_published = ledger.publication(date, job.region) is not None
+        day = day if is_published else replace(day, now_min=state.now_min(date))
+        with rows:
+            with st.spinner(f"Looking at {short_date(date)}…"):
+                found = _offers(day, replace(job, date=date), is_published)
+            if sentence := phrases.closed_sentence(found):
+                st.warning(plain(sentence), icon=":material/block:")
+                return
+            _show_day(day, is_published, found, choose)
+
+
+def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable[[dt.date, Window], None]) -> None:
+    display = state.display()
+    least_min = min((offer.extra_drive_min for offer in found if offer.extra_drive_min is not None), default=None)
+    name, windows = st.columns([1, 9], vertical_alignment="center")
+    note = "published" if is_published else "draft"
+    name.html(f'<div class="ms-offer-day"><b>{in_html(short_date(day.date))}</b><small>{note}</small></div>')
+    if not day.available_min:
+        windows.caption("Nobody works on this day.")
+        return
+    with windows.container(horizontal=True, gap="xsmall"):
+        for offer in found:
+            kind = "shut" if not offer.is_open else "best" if offer.extra_drive_min == least_min else "open"
+            st.button(
+                f"**{plain(display.window(offer.window))}**  \n{phrases.offer_note(offer, day)}",
+                key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
+                disabled=not offer.is_open,
+                wrap=True,
+                on_click=choose,
+                args=(day.date, offer.window),
+            )
+
+
+@lru_cache(maxsize=32)
+def _offers(day: Day, job: Job, is_published: bool) -> list[Offer]:
+    limit_s = min(day.settings.time_limit_s, LIMIT_S_A_DAY)
+    return offers(
+        _taken_on(replace(day, settings=replace(day.settings, time_limit_s=limit_s)), is_published), job, limit_s
+    )
+
+
+@lru_cache(maxsize=32)
+def _taken_on(day: Day, is_published: bool) -> Schedule:
+    if not is_published:
+        return first_come_commitments(day)
+    # The re-plan also holds the callers who were booked since the day was published.
+    visits = plan_day(day).visits
+    return Schedule(replace(day, earlier=visits), visits)

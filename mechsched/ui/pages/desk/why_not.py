@@ -1,0 +1,98 @@
+"""Why each unplanned job was left out, and what would help."""
+
+import math
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mechsched.domain.plan import Plan, Unplanned
+from mechsched.domain.records import Job
+from mechsched.domain.windows import start_window
+from mechsched.planning.desk.obstacles import misses
+from mechsched.planning.desk.remedies import Clinic, Remedy
+from mechsched.ui.pages.desk.board import Board, open_panel
+from mechsched.ui.pages.desk.job_form import show_summary
+from mechsched.ui.session import state
+from mechsched.ui.widgets.text import in_html, plain
+from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.desk import phrases, sheets
+from mechsched.views.desk.steps import miss_sentence, remedy_words
+from mechsched.views.style.formats import format_duration
+
+JOBS_A_PAGE = 8
+NEAREST_SHOWN = 3
+LIMIT_S = 20.0
+_FOUND = "desk_remedies"
+
+
+def show_unplanned(plan: Plan) -> None:
+    if not plan.unplanned:
+        st.caption("Every job is planned." if plan.day.jobs else "There are no jobs on this day.")
+        return
+    left = sorted(plan.unplanned, key=lambda each: not plan.day.is_promise(plan.day.job[each.job]))
+    pages = math.ceil(len(left) / JOBS_A_PAGE)
+    first = JOBS_A_PAGE * (st.pagination(pages, key=f"unplanned_{pages}") - 1) if pages > 1 else 0
+    for position, each in enumerate(left[first : first + JOBS_A_PAGE]):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"desk_row_unplanned_{position}"):
+            st.html(_account(plan, each))
+            help = "Try other windows, days, shifts, skills and swaps, and list those that work."
+            st.button("What would help?", f"help_{each.job}", help, open_panel, ("remedies", each.job))
+            st.button("Change", f"change_{each.job}", "Promise, pin or cancel it.", open_panel, ("job", each.job))
+
+
+def show_remedies(board: Board, job: Job) -> None:
+    plan = board.plan
+    show_summary(board, job)
+    if plan is None or job.id in plan.visit:
+        st.success("This job is planned.", icon=":material/check:")
+        return
+    question = board.ledger, plan.day, job.id
+    asked, found, is_cut_short = st.session_state.get(_FOUND, (None, [], False))
+    rows = st.container(gap=None)
+    if asked == question:
+        for position, remedy in enumerate(found):
+            _show_remedy(rows, board, job, remedy, position)
+    else:
+        clinic, found = Clinic.within(LIMIT_S, board.ledger, plan, state.settings()), []
+        with st.spinner("Planning the day again with each idea…"):
+            for remedy in clinic.remedies(job.id, state.now_min):
+                _show_remedy(rows, board, job, remedy, len(found))
+                found.append(remedy)
+        is_cut_short = clinic.budget.is_spent
+        st.session_state[_FOUND] = question, found, is_cut_short
+    if not found:
+        st.info("No other window or day, longer shift, skill, area or swap that was tried makes room for this job.")
+    said = "Each of these was planned in full, and gets the job done. Applying one promises the job. " * bool(found)
+    st.caption(said + "Time ran out before every idea was tried." * is_cut_short)
+
+
+def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, position: int) -> None:
+    display, day, visit = state.display(), remedy.plan.day, remedy.plan.visit[job.id]
+    kind, what = remedy_words(remedy, board.day, display)
+    effect = phrases.effect_sentence(remedy.effect, with_moves=bool(day.earlier))
+    outcome = f"{visit.mechanic} at {display.clock(visit.start_min)} · {effect}"
+    with rows.container(horizontal=True, vertical_alignment="center", key=f"desk_row_remedy_{position}"):
+        st.html(
+            f'<div class="ms-remedy"><span class="ms-tag">{kind}</span>'
+            f"<div><b>{in_html(what)}</b><small>{in_html(outcome)}</small></div></div>"
+        )
+        st.button("Apply", key=f"apply_{position}", help=plain(what), on_click=board.take, args=(remedy.step,))
+
+
+def _account(plan: Plan, left: Unplanned) -> str:
+    day, display = plan.day, state.display()
+    job = day.job[left.job]
+    window = start_window(job, day.settings)
+    facts = (sheets.contact(job), window and display.window(window), format_duration(job.duration_min))
+    nearest = "".join(
+        f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
+        for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[
+            : NEAREST_SHOWN if day.start_slots(job) else 1
+        ]
+    )
+    broken = '<span class="ms-tag ms-broken">Broken promise</span>' * day.is_promise(job)
+    return (
+        f'<div class="ms-unplanned"><div><b>{in_html(job.id)}</b> <span class="ms-tag">{REASONS[left.reason]}</span>'
+        f"{broken}<small>{in_html(' · '.join(fact for fact in facts if fact))}</small></div>"
+        f"<div>{in_html(in_clock(left.detail, display))}<ul>{nearest}</ul></div></div>"
+    )

@@ -1,0 +1,66 @@
+"""Small pieces that the Week and Windows pages share. They take plain text, and show it as typed."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import pandas as pd
+import streamlit as st
+
+from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.text import in_html
+from mechsched.views.charts.description import Chart
+from mechsched.views.charts.figure import figure
+from mechsched.views.export.csv_file import to_csv
+
+
+def use_style() -> None:
+    st.html(Path(__file__).with_name("style.css"))
+    palette = state.display().palette
+    st.html(f"<style>.st-key-week_progress {{ --paper: {palette.paper}; --grid: {palette.grid}; }}</style>")
+
+
+def finding(sentence: str, caveats: Iterable[str], *, is_good: bool) -> None:
+    """The answer in a sentence, with what qualifies it right beside it."""
+    palette = state.display().palette
+    edge = palette.accent if is_good else palette.warning
+    lines = "".join(f'<p style="color:{palette.warning}">{in_html(caveat)}</p>' for caveat in caveats)
+    st.html(f'<div class="ms-finding" style="--edge:{edge}"><b>{in_html(sentence)}</b>{lines}</div>')
+
+
+def notes(sentences: Iterable[str]) -> None:
+    if items := "".join(f"<li>{in_html(sentence)}</li>" for sentence in sentences):
+        st.html(f'<ul class="ms-notes">{items}</ul>')
+
+
+def chart(shown: Chart, key: str) -> None:
+    blocks.legend(shown.title, shown.keys)
+    drawn = figure(shown, state.display())
+    st.plotly_chart(drawn, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {shown.title}")
+
+
+def section(title: str, explanation: str, name: str = "", table: Callable[[], pd.DataFrame] | None = None) -> None:
+    """A heading, with the download of its table as `name`.csv."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.html(f'<div class="ms-section"><h2>{in_html(title)}</h2><p>{in_html(explanation)}</p></div>')
+        if table:
+            download("CSV", name, table, "Download this table, unrounded.")
+
+
+def download(label: str, name: str, table: Callable[[], pd.DataFrame], help: str) -> None:
+    st.download_button(
+        label,
+        lambda: to_csv(table()),
+        f"{name}.csv",
+        "text/csv",
+        key=f"download_{name}",
+        help=help,
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def figures_table(sheet: pd.DataFrame, key: str, *, has_total: bool = False) -> None:
+    """A table whose columns after the first are figures, which line up on the right."""
+    with st.container(key=f"figures_{'total_' if has_total else ''}{key}"):
+        blocks.table(sheet)

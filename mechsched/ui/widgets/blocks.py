@@ -1,0 +1,53 @@
+"""Small pieces of a page that any page can use. They take plain text, and show it as typed."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+import streamlit as st
+
+from mechsched.ui.session import state
+from mechsched.ui.widgets.text import in_html
+from mechsched.views.style.formats import Figure
+
+MOST_WRAPPED_ROWS = 60
+PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40
+
+
+def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False) -> None:
+    palette = state.display().palette
+    colour, sign = (palette.good, "✓ ") if is_good else (palette.warning, "")
+    badge = f'<span class="ms-status" style="color:{colour}">{sign}{in_html(status)}</span>' if status else ""
+    st.html(f'<div class="ms-heading"><h1>{in_html(title)}</h1>{badge}<p>{in_html(subtitle)}</p></div>')
+
+
+def figures(shown: Iterable[Figure]) -> None:
+    """A row of cards, which wraps where `st.metric` would clip."""
+    cards = "".join(
+        f'<div class="ms-figure" title="{help}"><span>{label}</span><b>{value}</b><small>{note}</small></div>'
+        for label, value, note, help in (map(in_html, figure) for figure in shown)
+    )
+    st.html(f'<div class="ms-figures">{cards}</div>')
+
+
+def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:
+    """A chart's title, and its keys as (sign, colour, meaning)."""
+    entries = "".join(
+        f'<span><i style="color:{colour}">{in_html(sign)}</i> {in_html(meaning)}</span>'
+        for sign, colour, meaning in keys
+    )
+    st.html(f'<div class="ms-legend"><b>{in_html(title)}</b>{entries}</div>')
+
+
+def table(frame: pd.DataFrame) -> None:
+    """A short table shows its sentences whole. A long one can be sorted and searched instead."""
+    if len(frame) > MOST_WRAPPED_ROWS:
+        st.dataframe(frame, hide_index=True)
+        return
+    head = "".join(f"<th>{in_html(column)}</th>" for column in frame.columns)
+    rows = "".join(f"<tr>{''.join(_cell(str(cell)) for cell in row)}</tr>" for row in frame.itertuples(index=False))
+    st.html(f'<div class="ms-table"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>')
+
+
+def _cell(text: str) -> str:
+    kind = "ms-long" if len(text) > LONG_CELL_LETTERS else "ms-phrase" if len(text) > PHRASE_LETTERS else ""
+    return f'<td class="{kind}">{in_html(text)}</td>'

@@ -1,0 +1,153 @@
+"""The report buttons of every page. A file is built when it is asked for, and not on every move of a slider."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+import streamlit as st
+
+from mechsched.domain.plan import Plan
+from mechsched.domain.records import Visit
+from mechsched.planning.sweep import Sweep
+from mechsched.planning.week import Week
+from mechsched.planning.week_result import Simulation
+from mechsched.reports.names import file_stem
+from mechsched.ui.pages.week import live
+from mechsched.ui.session import state
+from mechsched.views.day.visits import concerned_mechanics
+from mechsched.views.style.formats import Figure
+
+if TYPE_CHECKING:
+    # Matplotlib takes a second to load, so the modules that draw wait for the first click.
+    from mechsched.reports.document import Report
+
+MEDIA_TYPES = {
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".html": "text/html",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".ics": "text/calendar",
+    ".zip": "application/zip",
+}
+
+
+class _File(NamedTuple):
+    label: str
+    suffix: str
+    icon: str
+    help: str
+
+
+_REPORTS = (
+    _File("PDF report", ".pdf", "picture_as_pdf", "To print or send. Its first page stands alone."),
+    _File("Main chart (PNG)", ".png", "image", "A picture the size of a slide, with its title and settings."),
+    _File("Every chart (ZIP)", ".zip", "photo_library", "Each chart as a picture the size of a slide."),
+    _File("Web page (HTML)", ".html", "language", "One file with the interactive charts. It works offline."),
+    _File("Workbook (XLSX)", ".xlsx", "table", "A sheet for each table, with real dates, times and numbers."),
+)
+_FOR_CREW = (
+    _File("Run sheet to print (PDF)", ".pdf", "print", "Each stop with its details, and a code to scan for the way."),
+    _File("Run sheet for phones (HTML)", ".html", "smartphone", "The same, with links to tap for the way."),
+    _File("Calendar (ICS)", ".ics", "event", "An event for each job. A newer file updates the events of an older one."),
+    _File("A sheet and a calendar each (ZIP)", ".zip", "folder_zip", "Separate files to send to each mechanic."),
+)
+
+
+def day_downloads(plan: Plan, key: str, more_figures: Sequence[Figure] = (), earlier: Sequence[Visit] = ()) -> None:
+    """Two menus. Calendars cancel what a mechanic lost since `earlier`, or since the day's own earlier plan."""
+    day, display = plan.day, state.display()
+
+    def report() -> "Report":
+        from mechsched.reports.day import day_report
+
+        return day_report(plan, display, more_figures)
+
+    _report_menu("Report", report, file_stem("plan", day.date, day.region), key)
+    if crew := concerned_mechanics(plan, earlier):
+        help = "Run sheets and calendars, for the whole crew or for one mechanic."
+        with _menu("For mechanics", "engineering", help, f"crew_{key}"):
+            _crew_files(plan, crew, earlier, key)
+
+
+def week_downloads(week: Week, result: Simulation, widths_min: Sequence[int]) -> None:
+    """Streamlit ends a download after three minutes, so the report's window study is run first, in the background."""
+    display, question = state.display(), (week, *widths_min)
+    if st.session_state.get("week_to_report") != question:
+        st.button(
+            "Prepare the week report",
+            icon=":material/summarize:",
+            help="It includes a window study, which is run first.",
+            on_click=lambda: st.session_state.update(week_to_report=question),
+        )
+        return
+    main, traffic = live.start_sweep([week], widths_min)
+    task = traffic or main
+    if not live.show_progress(task, "Preparing the report", "runs", is_main=False) or not (study := task.result):
+        return
+
+    def report() -> "Report":
+        from mechsched.reports.week import week_report
+
+        return week_report(week, result, study, display)
+
+    _report_menu("Week report", report, file_stem("week", week.dates[0], week.region), "weekly")
+
+
+def study_downloads(study: Sweep) -> None:
+    display = state.display()
+
+    def report() -> "Report":
+        from mechsched.reports.week import study_report
+
+        return study_report(study, display)
+
+    _report_menu("Report", report, file_stem("windows", study.regions[0].week.dates[0]), "study")
+
+
+def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str) -> None:
+    def build(suffix: str) -> bytes:
+        from mechsched.reports.files import report_file
+
+        return report_file(report(), suffix)
+
+    help = "What is on this page, for people who never open the app."
+    with _menu(label, "summarize", help, f"report_{key}"):
+        for file in _REPORTS:
+            _button(file, build, stem, f"report_{key}")
+
+
+@st.fragment
+def _crew_files(plan: Plan, crew: list[str], earlier: Sequence[Visit], key: str) -> None:
+    display, help = state.display(), "Leave it empty for the whole crew."
+    who = st.selectbox("Mechanic", crew, index=None, placeholder="Everyone", help=help, key=f"crew_member_{key}")
+
+    def build(suffix: str) -> bytes:
+        from mechsched.reports.crew.files import crew_file
+
+        return crew_file(plan, suffix, display, who, earlier)
+
+    for file in _FOR_CREW:
+        if who is None or file.suffix != ".zip":
+            _button(file, build, file_stem("run-sheet", plan.day.date, who or plan.day.region), f"crew_{key}")
+
+
+def _menu(label: str, icon: str, help: str, key: str) -> st.delta_generator.DeltaGenerator:
+    place = st.container(key=f"controls_{key}", width="content")
+    menu = place.popover(label, icon=f":material/{icon}:").container(gap="xxsmall")
+    # As a tooltip, the help would cover the open menu.
+    menu.caption(help, width=250)
+    return menu
+
+
+def _button(file: _File, build: Callable[[str], bytes], stem: str, key: str) -> None:
+    st.download_button(
+        file.label,
+        partial(build, file.suffix),
+        stem + file.suffix,
+        MEDIA_TYPES[file.suffix],
+        key=f"download_{key}_{file.suffix[1:]}",
+        help=file.help,
+        on_click="ignore",
+        type="tertiary",
+        icon=f":material/{file.icon}:",
+    )

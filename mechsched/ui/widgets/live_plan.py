@@ -1,0 +1,137 @@
+"""A day's plan on a page while it is still being made: progress, the plan so far, and a way to stop."""
+
+import time
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.domain.wording import counted
+from mechsched.ui.tasks.solving import PlanCache, Planner, Solve
+from mechsched.ui.widgets.text import plain
+from mechsched.views.day.wording import exact_times_day, gain_figure, status_sentence
+from mechsched.views.style.formats import Figure
+
+CACHE_CAPACITY = 60_000
+PATIENCE_S = 1.2
+"""Work that ends within this is shown in one go, with no progress bar and no plan so far."""
+MOST_JOBS_IN_ONE_GO = 100
+FIRST_PLAN_S = 0.8
+"""A larger day is shown as soon as its first plan is likely to be there."""
+GAIN_PATIENCE_S = 0.25
+GAIN_LIMIT_AFTER_A_STOP_S = 5.0
+POLL_S = 0.5
+REDRAW_S = 3.0
+"""The least time between pictures of the plan so far, so that each can be looked at."""
+
+_finished = PlanCache(CACHE_CAPACITY)
+
+
+@st.cache_resource(scope="session", on_release=Planner.close, show_spinner=False)
+def planner() -> Planner:
+    """This tab's planner. Closing the tab ends its work."""
+    return Planner(_finished)
+
+
+@dataclass(frozen=True)
+class LivePlan:
+    """What was known when the page was drawn."""
+
+    plan: Plan | None
+    gain: Figure | None
+    solve: Solve
+    is_final: bool
+    comparing: Solve | None
+    """The work on the same day with exact times, if that is still going on."""
+    drawn_at: float
+
+
+def plan_live(day: Day, *, with_gain: bool = True) -> LivePlan:
+    """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
+    solve = planner().solve(day)
+    if solve.plan is None or solve.was_stopped:
+        solve.wait(PATIENCE_S if len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped else FIRST_PLAN_S)
+    is_final, plan = solve.is_done, solve.plan
+    exact_day = exact_times_day(day) if with_gain else None
+    if not (is_final and plan and exact_day):
+        # The comparison waits its turn, so that it takes no time from the plan itself.
+        planner().cancel("exact")
+        gain = gain_figure(plan, None, "once the plan is final") if plan else None
+        return LivePlan(plan, gain, solve, is_final, None, time.monotonic())
+    if solve.was_stopped:
+        exact_day = replace(exact_day, settings=replace(exact_day.settings, time_limit_s=GAIN_LIMIT_AFTER_A_STOP_S))
+    exact = planner().solve(exact_day, "exact", least_driving=False)
+    if not exact.wait(GAIN_PATIENCE_S):
+        return LivePlan(plan, gain_figure(plan, None), solve, True, exact, time.monotonic())
+    gain = gain_figure(plan, None if exact.error else exact.plan, "could not be compared")
+    return LivePlan(plan, gain, solve, True, None, time.monotonic())
+
+
+def plan_aside(day: Day, lane: str) -> Plan | None:
+    """A plan to compare with. If it takes a while, this gives None, and the page is redrawn when it is there."""
+    solve = planner().solve(day, lane)
+    if solve.wait(GAIN_PATIENCE_S):
+        return None if solve.error else solve.plan
+    with st.container(key=f"unseen_{lane}"):
+        _await(solve)
+    return None
+
+
+def show_progress(live: LivePlan) -> None:
+    """The progress bar while the work lasts, and afterwards what cut it short, if anything did."""
+    if not live.is_final:
+        _progress(live)
+    elif live.solve.error or live.solve.was_stopped:
+        with st.container(horizontal=True, vertical_alignment="center", key="controls_again"):
+            if live.solve.error:
+                st.error(plain(live.solve.error), icon=":material/error:")
+            else:
+                st.caption("You stopped the search, and this is the best plan that it had found.")
+            st.button("Plan again", help="Start over, with the whole time limit.", on_click=planner().start_over)
+    if live.comparing:
+        with st.container(key="unseen_comparing"):
+            _await(live.comparing)
+
+
+@st.fragment(run_every=POLL_S)
+def _progress(live: LivePlan) -> None:
+    solve, plan = live.solve, live.solve.plan
+    # Gains get smaller as the search goes on, so the pictures get rarer.
+    is_due = live.plan is None or time.monotonic() - live.drawn_at > max(REDRAW_S, (solve.elapsed_s or 0) / 3)
+    if solve.is_done or (is_due and _standing(plan) != _standing(live.plan)):
+        st.rerun()
+    share = min(1.0, (solve.elapsed_s or 0) / solve.day.settings.time_limit_s)
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.progress(share, plain(_progress_sentence(solve)))
+        st.button(
+            "Stop and keep this plan",
+            icon=":material/stop_circle:",
+            help="End the search now, and keep the best plan so far.",
+            disabled=solve.elapsed_s is None or solve.was_stopped,
+            on_click=solve.stop_and_keep,
+        )
+
+
+def _progress_sentence(solve: Solve) -> str:
+    if solve.elapsed_s is None:
+        return "Getting the planner ready. The first time after installing, this takes up to a minute."
+    if solve.was_stopped:
+        return "Stopping…"
+    clock = f"{solve.elapsed_s:.0f} s of at most {solve.day.settings.time_limit_s:g}"
+    if (plan := solve.plan) is None:
+        return f"Planning, {clock}."
+    if plan.proven:
+        return f"Looking for less driving, {clock}. The job minutes are final."
+    return f"Planning, {clock}. {counted(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
+
+
+@st.fragment(run_every=POLL_S)
+def _await(solve: Solve) -> None:
+    if solve.is_done:
+        st.rerun()
+
+
+def _standing(plan: Plan | None) -> tuple[int, int | None] | None:
+    """What is worth a new picture. Less driving alone can wait for the end."""
+    return None if plan is None else (plan.job_min, plan.bound_min)

@@ -1,0 +1,193 @@
+"""One control for each planning setting."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import streamlit as st
+
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
+from mechsched.domain.errors import InputError
+from mechsched.domain.records import Job
+from mechsched.domain.setting_kinds import Choice, Number, Switch
+from mechsched.domain.settings import SETTINGS, Group, Setting, Settings
+from mechsched.domain.windows import time_to_cut_around
+from mechsched.domain.wording import counted
+from mechsched.ui.session import state
+from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.text import plain
+from mechsched.views.style import formats
+
+WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
+SPEEDS_MPH = range(5, 66)
+SPEEDS_KMH = range(8, 106)
+NOON_MIN = DAY_MIN // 2
+WAYS = ("Best day", "First come")
+OWN_CONTROLS = "pace", "rush_pace", "rush", "first_come"
+UNITS = {"min": " (minutes)", "s": " (seconds)", "$": " (dollars)", "share": " (%)"}
+
+
+def window_width(jobs: Sequence[Job], out_of: int) -> None:
+    settings = state.settings()
+    day_min = settings.hours.end_min - settings.hours.start_min
+    width = settings.window_min if settings.window_min < day_min else DAY_MIN
+    st.select_slider(
+        "Window width",
+        sorted({*(option for option in WIDTHS_MIN if option < day_min), width, DAY_MIN}),
+        format_func=lambda option: formats.width(option, settings),
+        help="How long a span customers are given for the mechanic's arrival. The day is cut into windows from "
+        "opening time, and each job takes the one that holds its requested time.\n\n"
+        "**A wider window can give a worse day**, because the cuts move: 09:00 may start as late as 10:45 in "
+        "2-hour windows, but only until 09:45 in 3-hour ones. In a best day, a multiple of the width never does "
+        "worse. In first come, first served, a long early booking may also get in and block later ones.",
+        value=width,
+        **bound("window_min", width, _saver("window_min")),
+    )
+    affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
+    warning = " Wider can be worse, as the windows' edges move." if affected else ""
+    st.caption(f"Affects {affected:,} of {counted(out_of, 'job')}.{warning}")
+
+
+def recut(jobs: Sequence[Job]) -> None:
+    if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
+        st.checkbox(
+            f"Re-cut {counted(given, 'window')} from the file",
+            help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
+            "too, taking each one's earliest start as the requested time.",
+            **_setting("recut"),
+        )
+
+
+def speeds() -> None:
+    _speed("pace", "Regular speed", "The average speed from door to door, outside rush hours.")
+    _speed("rush_pace", "Rush-hour speed", "The average speed after a job that finishes in rush hours.")
+
+
+def way_of_planning() -> None:
+    st.segmented_control(
+        "Way of planning",
+        WAYS,
+        required=True,
+        width="stretch",
+        help="**Best day** meets the aim best. **First come**, first served takes the jobs in the order of "
+        "booking, and never drops one that it has accepted.",
+        **bound("way", WAYS[state.settings().first_come], lambda way: state.change_settings(first_come=way == WAYS[1])),
+    )
+
+
+def rush_hours() -> None:
+    _rush("Morning rush", Span(0, NOON_MIN))
+    _rush("Evening rush", Span(NOON_MIN, DAY_MIN))
+
+
+def more() -> None:
+    settings = state.settings()
+    _span_slider("Business hours", SETTINGS["hours"].help, Span(0, DAY_MIN), settings.hours, _save_hours)
+    for name, setting in SETTINGS.items():
+        if setting.group in ("Driving", "Planner") and name not in OWN_CONTROLS:
+            control(name)
+
+
+def group(name: Group) -> None:
+    for setting in SETTINGS.values():
+        if setting.group == name:
+            control(setting.name)
+
+
+def control(name: str) -> None:
+    """The control that suits a setting's kind."""
+    setting, value = SETTINGS[name], getattr(state.settings(), name)
+    label, kind, help = setting.label, setting.kind, plain(setting.help)
+    match kind:
+        case Switch():
+            st.checkbox(label, value, help=help, **_setting(name))
+        case Choice():
+            options = list(kind.labels)
+            st.selectbox(label, options, options.index(value), kind.labels.__getitem__, help=help, **_setting(name))
+        case Number():
+            _number(setting, kind, value)
+        case _:
+            typed = kind.typed(value)
+            st.text_input(label, typed, help=help, **bound(name, typed, _trying(name, kind.parse)))
+
+
+def _number(setting: Setting, kind: Number, value: float | None) -> None:
+    scale = 100 if kind.unit == "share" else 1
+    as_shown: Any = int if kind.multiple_of else float
+    shown, name = None if value is None else as_shown(round(scale * value, 6)), setting.name
+    st.number_input(
+        setting.label + UNITS.get(kind.unit, ""),
+        min_value=as_shown(0),
+        max_value=as_shown(scale * kind.most) if kind.most < math.inf else None,
+        # A box that begins empty may be emptied again.
+        value=None if kind.unset else shown,
+        step=as_shown(scale * kind.step),
+        format=None if kind.multiple_of else "%g",
+        placeholder=kind.unset or None,
+        help=plain(setting.help),
+        **bound(name, shown, _trying(name, lambda new: kind.accept(name, None if new is None else new / scale))),
+    )
+
+
+def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
+    """A value that is refused leaves the setting as it was, and says why."""
+
+    def save(typed: Any) -> None:
+        try:
+            state.change_settings(**{name: read(typed)})
+        except InputError as error:
+            st.toast(plain(str(error)), icon=":material/error:")
+
+    return save
+
+
+def _saver(name: str) -> Callable[[Any], None]:
+    return lambda value: state.change_settings(**{name: value})
+
+
+def _setting(name: str) -> dict[str, Any]:
+    return bound(name, getattr(state.settings(), name), _saver(name))
+
+
+def _speed(name: str, label: str, help: str) -> None:
+    display, pace = state.display(), getattr(state.settings(), name)
+    offered = [60 * display.length(1) / speed for speed in (SPEEDS_KMH if display.kilometres else SPEEDS_MPH)]
+    # The present and the default pace stand in for the round speeds that they are shown as.
+    paces = {display.speed(option): option for option in (*offered, getattr(Settings(), name), pace)}
+    st.select_slider(
+        label,
+        sorted(paces.values(), reverse=True),
+        format_func=lambda option: f"{display.speed(option)} · {display.pace(option)}",
+        help=help,
+        value=pace,
+        **bound(f"{name}_{display.distance_unit}", pace, _saver(name)),
+    )
+
+
+def _rush(label: str, half: Span) -> None:
+    shown = next((span for span in state.settings().rush if half.holds(span.start_min)), None)
+
+    def save(span: Span) -> None:
+        others = [other for other in state.settings().rush if other != shown]
+        state.change_settings(rush=tuple(sorted([*others, span] if span.start_min < span.end_min else others)))
+
+    help = "When traffic is slow. Put both ends together for no rush hour."
+    _span_slider(label, help, half, shown or Span(half.start_min, half.start_min), save)
+
+
+def _save_hours(span: Span) -> None:
+    if span.start_min < span.end_min:
+        state.change_settings(hours=span)
+
+
+def _span_slider(label: str, help: str, limits: Span, span: Span, save: Callable[[Span], None]) -> None:
+    display = state.display()
+    times: Iterable[int] = range(limits.start_min, limits.end_min + 1, SLOT_MIN)
+    st.select_slider(
+        label,
+        sorted({*times, *span}),
+        value=tuple(span),
+        format_func=lambda minute: "midnight" if minute == DAY_MIN and display.twelve_hour else display.clock(minute),
+        help=help,
+        **bound(f"{label}_{display.twelve_hour}", tuple(span), lambda ends: save(Span(*sorted(ends)))),
+    )

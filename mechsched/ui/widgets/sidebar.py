@@ -1,0 +1,144 @@
+"""The sidebar that the pages share. Each control reads from and writes to `state`."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NoReturn
+
+import streamlit as st
+
+from mechsched.domain.day import Day
+from mechsched.domain.records import Job
+from mechsched.domain.settings import Settings
+from mechsched.domain.wording import counted
+from mechsched.ui.session import opening, state
+from mechsched.ui.widgets import settings_controls
+from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.text import in_html
+from mechsched.views.style.formats import format_date
+
+_PRESENTING = "presenting"
+
+
+def frame() -> None:
+    """What every page has: the workspace and the data by name at the top, and the display choices at the bottom."""
+    st.sidebar.html(
+        f'<div class="ms-workspace"><span>Workspace</span> {in_html(opening.session().workspace.name)}</div>'
+        f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>'
+    )
+    with st.sidebar.container(key="display_choices"):
+        with st.expander("Display", icon=":material/palette:"):
+            _display_choices()
+        st.button(
+            "Presentation view",
+            icon=":material/fullscreen:",
+            width="stretch",
+            help="Hides the controls, for a screenshot. The way back is in the top right corner.",
+            on_click=_present,
+            args=(True,),
+        )
+    if st.session_state.get(_PRESENTING):
+        st.button(
+            "Show controls",
+            key="leave_presentation",
+            icon=":material/fullscreen_exit:",
+            type="tertiary",
+            on_click=_present,
+            args=(False,),
+        )
+
+
+def choose_day(*, way: bool = True) -> Day:
+    """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
+    choose_region()
+    if (date := choose_date()) is None:
+        stop_for_no_jobs()
+    region = state.region()
+    fixed = state.ledger().fixed_windows(date, region)
+    jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
+    choose_settings(jobs, way=way and not state.ledger().publication(date, region), fixed=fixed)
+    return state.day_on(date)
+
+
+def stop_for_no_jobs() -> NoReturn:
+    st.info("There are no jobs here. Choose another region, or upload jobs on the Data page.", icon=":material/info:")
+    st.stop()
+
+
+def choose_region() -> str:
+    regions = state.dataset().regions
+    if len(regions) > 1:
+        st.sidebar.selectbox(
+            "Region",
+            regions,
+            format_func=lambda region: region or "(no region)",
+            help="Regions share no mechanics, and are planned apart.",
+            **bound("region", state.region(), state.set_region),
+        )
+    return state.region()
+
+
+def choose_date(label: str = "Day", help: str = "The days on which this region has jobs.") -> dt.date | None:
+    region = state.region()
+    jobs = Counter(job.date for job in state.dataset().jobs if job.region == region)
+    if dates := state.ledger().dates(region):
+        # A key for each list of labels, because the browser knows the choice only by its label.
+        key = f"date_{hash(tuple((date, jobs[date]) for date in dates))}"
+        st.sidebar.selectbox(
+            label,
+            dates,
+            format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
+            help=help,
+            **bound(key, state.date(), state.set_date),
+        )
+    return state.date()
+
+
+def choose_settings(
+    jobs: Sequence[Job], *, window: bool = True, way: bool = True, fixed: Collection[str] = ()
+) -> Settings:
+    """The planning controls. `jobs` are those on the page; `window` and `way` leave a control out.
+
+    `fixed` names the jobs whose windows no control changes.
+    """
+    movable = [job for job in jobs if job.id not in fixed]
+    with st.sidebar:
+        if window:
+            settings_controls.window_width(movable, len(jobs))
+        settings_controls.recut(movable)
+        settings_controls.speeds()
+        if way:
+            settings_controls.way_of_planning()
+        with st.expander("Rush hours", icon=":material/traffic:"):
+            settings_controls.rush_hours()
+        with st.expander("More settings", icon=":material/settings:"):
+            settings_controls.more()
+            for group in ("Working day", "Aim", "Being on time"):
+                st.markdown(f"**{group}**")
+                settings_controls.group(group)
+    return state.settings()
+
+
+def _display_choices() -> None:
+    display = state.display()
+    for field, label, names, help in (
+        ("twelve_hour", "Clock", ("24-hour", "12-hour"), "How times are shown. CSV files keep the 24-hour clock."),
+        ("kilometres", "Distance", ("Miles", "Kilometres"), "How distances and speeds are shown."),
+    ):
+        _either(field, label, names, help, getattr(display, field))
+    st.caption("Light or dark follows your computer. Change it in the ⋮ menu at the top right.")
+
+
+def _either(field: str, label: str, names: tuple[str, str], help: str, value: bool) -> None:
+    st.segmented_control(
+        label,
+        names,
+        required=True,
+        width="stretch",
+        help=help,
+        **bound(field, names[value], lambda name: state.change_display(**{field: name == names[1]})),
+    )
+
+
+def _present(presenting: bool) -> None:
+    st.session_state[_PRESENTING] = presenting

@@ -1,0 +1,100 @@
+import threading
+
+import pytest
+
+from mechsched.domain.errors import InputError
+from mechsched.planning.day import plan_day
+from mechsched.ui.tasks import solving
+from mechsched.ui.tasks.solving import PlanCache, Planner
+from tests.builders import job, one_mechanic
+
+PATIENCE_S = 120
+
+
+def day_of(minutes):
+    return one_mechanic(job("a", minutes=minutes))
+
+
+def finished(solve):
+    assert solve.wait(PATIENCE_S)
+    return solve
+
+
+@pytest.fixture
+def cache():
+    return PlanCache(1000)
+
+
+@pytest.fixture
+def slow(monkeypatch):
+    """Planning a 90-minute job shows its plan, and then lasts until it is stopped."""
+    shown = threading.Event()
+
+    def plan_slowly(day, *, least_driving, stop, on_plan):
+        plan = plan_day(day, least_driving=least_driving)
+        if plan.job_min == 90:
+            on_plan(plan)
+            shown.set()
+            assert stop.wait(PATIENCE_S)
+        return plan
+
+    monkeypatch.setattr(solving, "plan_day", plan_slowly)
+    return shown
+
+
+def test_an_earlier_setting_is_answered_at_once_in_any_tab(cache):
+    planner = Planner(cache)
+    first = finished(planner.solve(day_of(30))).plan
+    finished(planner.solve(day_of(45)))
+    for tab in (planner, Planner(cache)):
+        assert tab.solve(day_of(30)).is_done
+        assert tab.solve(day_of(30)).plan is first
+
+
+def test_a_new_question_ends_the_stale_one_and_does_not_keep_it(cache, slow):
+    planner = Planner(cache)
+    stale = planner.solve(day_of(90))
+    assert slow.wait(PATIENCE_S)
+    assert planner.solve(day_of(90)) is stale
+    assert finished(planner.solve(day_of(45))).plan.job_min == 45
+    assert finished(stale).error is None
+    assert cache.get((day_of(90), True)) is None
+
+
+def test_a_stopped_plan_is_kept_for_its_own_tab_until_it_starts_over(cache, slow):
+    planner = Planner(cache)
+    solve = planner.solve(day_of(90))
+    assert slow.wait(PATIENCE_S)
+    assert (solve.plan.job_min, solve.is_done) == (90, False)
+    solve.stop_and_keep()
+    kept = finished(solve).plan
+    finished(planner.solve(day_of(45)))
+    assert planner.solve(day_of(90)).plan is kept
+    assert cache.get((day_of(90), True)) is None
+    planner.start_over()
+    again = planner.solve(day_of(90))
+    assert not again.is_done
+    planner.close()
+    assert not finished(again).is_whole
+
+
+def test_the_cache_forgets_the_plan_used_longest_ago():
+    # Each plan counts 50, and 1 each for its job and mechanic, so two fit.
+    cache = PlanCache(110)
+    questions = [(day_of(minutes), True) for minutes in (15, 30, 45)]
+    for question in questions:
+        cache.put(question, plan_day(question[0]))
+        cache.get(questions[0])
+    assert [cache.get(question) is not None for question in questions] == [True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("error", "message"), [(InputError("Too large."), "Too large."), (KeyError(7), "Planning failed.")]
+)
+def test_a_failure_becomes_a_message(cache, monkeypatch, bugs, error, message):
+    def fail(day, **options):
+        raise error
+
+    monkeypatch.setattr(solving, "plan_day", fail)
+    assert finished(Planner(cache).solve(day_of(30))).error.startswith(message)
+    assert isinstance(error, InputError) or bugs.pop() is error
