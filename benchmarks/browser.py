@@ -95,8 +95,13 @@ def open_tab(browser: Browser, url: str, **options: Any) -> Page:
 def nudge(page: Page, slider: str, steps: int) -> None:
     """Move a slider by its label, with the keyboard."""
     thumb = page.get_by_role("slider", name=slider).first
-    for _ in range(abs(steps)):
-        thumb.press("ArrowRight" if steps > 0 else "ArrowLeft")
+    wanted = int(thumb.input_value()) + steps
+    # On a busy machine, a slider can lose a step that follows close on another.
+    for _ in range(abs(steps) + 10):
+        if not (left := wanted - int(thumb.input_value())):
+            return
+        thumb.press("ArrowRight" if left > 0 else "ArrowLeft")
+    raise RuntimeError(f"The slider {slider} does not move by {steps} steps.")
 
 
 def wait_for_gantt(page: Page, subtitle: str = "") -> None:
