@@ -17,7 +17,7 @@ from mechsched.intake.calendars import ics
 from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Fault, Log, Refusal, all_quoted
 from mechsched.intake.records import crew_sheet
-from mechsched.intake.records.jobs import read_jobs
+from mechsched.intake.records.jobs import JobReader
 from mechsched.intake.records.jobs.services import Services
 from mechsched.intake.records.mechanics import Crew, read_crew, read_roster
 from mechsched.intake.records.places import PlaceReader
@@ -55,7 +55,7 @@ def assemble(contents: Contents) -> Assembly:
     roster = names if names.ids else None
     on_offer = frozenset[str]().union(*(skills_on_offer(each.rows) for each in tables.of("mechanics")))
     services = Services([each.rows for each in tables.of("services")], options.service_minutes)
-    jobs = read_jobs(tables.of("jobs"), roster, services, on_offer, options)
+    jobs = JobReader(roster, services, on_offer, options).read(tables.of("jobs"))
     crew = read_crew(tables.of("mechanics"), frozenset[str]().union(*{job.skills for job in jobs.kept}))
     working = {mechanic.id for mechanic in crew.kept}
     if options.carryover:
@@ -63,10 +63,13 @@ def assemble(contents: Contents) -> Assembly:
         carryover.keep_mechanics(options.carryover, crew, log)
     entries, titles = _availability(contents, tables, roster, jobs.dates, zone)
     shifts = _shifts(entries, working, crew, jobs.dates, log) if roster else []
+    crew.refuse_long_breaks(shifts)
+    on_roster = {mechanic.id for mechanic in crew.kept}
+    shifts = [shift for shift in shifts if shift.mechanic in on_roster]
     kept = _with_nearest_zips(_unpinned(jobs.kept, crew.kept, log) if roster else jobs.kept, crew.kept, log)
     kept, mechanics = settle_regions(kept, crew.kept, log)
     codes = {job.place.zip for job in kept} | {mechanic.base.zip for mechanic in mechanics if mechanic.base}
-    roads = read_roads([each.rows for each in tables.of("travel")], Names(job.id for job in kept), codes)
+    roads = read_roads([each.rows for each in tables.of("travel")], Names(job.id for job in kept), names, codes)
     dataset = Dataset(tuple(kept), tuple(mechanics), tuple(shifts), roads)
     return Assembly(dataset, tuple(titles), frozenset(jobs.numbered), tables.missing)
 
@@ -99,7 +102,8 @@ class _Tables:
         for table in rosters:
             log.note(table.name, "There is no other roster, so this is the roster as well as the shifts.")
         further = [Rows(view, log) for view in rosters.values()]
-        crew_sheet.leave_out_further_rows(further)
+        by_day = [table for table, view in views.items() if table in hours and view.positions("date", "weekday")]
+        crew_sheet.leave_out_further_rows([*further, *(rows for rows in opened if rows.table in by_day)])
         self._all = with_clocks([*opened, *further], contents, ics.first_dates(contents.calendars), zone)
         self._hours, self.is_own_roster = hours, bool(rosters)
         supplied = kinds | ({"availability"} if hours else set()) | ({"mechanics"} if rosters else set())
@@ -112,7 +116,7 @@ class _Tables:
         readers = []
         for clocks in (clocks for clocks in self._all if clocks.rows.table in self._hours):
             readers.append(replace(clocks, rows=Rows(self._hours[clocks.rows.table], clocks.rows.log)))
-            readers[-1].rows.left_out.update(clocks.rows.left_out)
+            readers[-1].rows.left_out.update(clocks.rows.table.skipped, clocks.rows.table.overlong)
         return readers
 
 

@@ -34,6 +34,13 @@ class Reading:
     refused: tuple[Fault, ...] = field(default=(), compare=False, repr=False)
     """What stored files are now refused for. The dataset is of their other rows."""
 
+    @property
+    def changes(self) -> tuple[Notice | Fault, ...]:
+        """What is read otherwise than when the files were stored, until the user has seen it."""
+        if not (carryover := self.options.carryover) or carryover.is_seen:
+            return ()
+        return (*self.refused, *(notice for notice in self.notices if notice.revised))
+
 
 @dataclass(frozen=True)
 class Review:

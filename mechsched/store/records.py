@@ -5,9 +5,12 @@ import hashlib
 from collections.abc import Iterator, Mapping
 
 from mechsched.domain.settings import SETTINGS, Settings
-from mechsched.intake import Layout, Mend, ReadOptions, Upload
+from mechsched.intake import Carryover, Layout, Mend, ReadOptions, Upload
 from mechsched.store.values import Record, date, each, flag, maybe, minute, span, text, whole
 from mechsched.store.workspace import Data, Files, Preferences
+
+READER = 2
+"""The rules of reading that the files were last taken in by. Data without this key knew only the first."""
 
 Blobs = Mapping[str, bytes]
 """The contents of files, by their SHA-256."""
@@ -31,6 +34,7 @@ def write_data(data: Data) -> Record:
         "staged": maybe(write_files, data.staged),
         "plan_to_check": maybe(_write_upload, data.plan_to_check),
         "origin": data.origin,
+        "reader": READER,
     }
 
 
@@ -109,7 +113,15 @@ def _read_upload(record: Record, blobs: Blobs) -> Upload:
 
 
 def _write_options(options: ReadOptions) -> Record:
-    return {
+    """The later keys are left out while unset, so that the fingerprint of a launch's INPUT stays what it was."""
+    later = {
+        "answers": dict(options.answers),
+        "default_date": maybe(dt.date.isoformat, options.default_date),
+        "service_minutes": dict(options.service_minutes),
+        "default_duration_min": options.default_duration_min,
+        "carryover": maybe(_write_carryover, options.carryover),
+    }
+    return {key: value for key, value in later.items() if value} | {
         "timezone": options.timezone,
         "skip_bad_rows": options.skip_bad_rows,
         "window_end_is_finish": options.window_end_is_finish,
@@ -137,4 +149,19 @@ def _read_options(record: Record) -> ReadOptions:
             header: Layout(text(layout["kind"]), text(layout["encoding"]), each(text, layout["columns"]))
             for header, layout in record["layouts"].items()
         },
+        answers={key: text(answer) for key, answer in record.get("answers", {}).items()},
+        default_date=maybe(date, record.get("default_date")),
+        service_minutes={name: whole(length) for name, length in record.get("service_minutes", {}).items()},
+        default_duration_min=maybe(whole, record.get("default_duration_min")),
+        carryover=maybe(_read_carryover, record.get("carryover")),
     )
+
+
+def _write_carryover(carryover: Carryover) -> Record:
+    jobs = [[job, day.isoformat()] for job, day in carryover.jobs]
+    return {"jobs": jobs, "mechanics": list(carryover.mechanics), "is_seen": carryover.is_seen}
+
+
+def _read_carryover(record: Record) -> Carryover:
+    jobs = each(lambda pair: (text(pair[0]), date(pair[1])), record["jobs"])
+    return Carryover(jobs, each(text, record["mechanics"]), flag(record["is_seen"]))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from mechsched.planning.desk.changes import Step
 from mechsched.store import records
+from mechsched.store.carryover import carried_over
 from mechsched.store.records import digest
 from mechsched.store.step_records import read_step, write_step
 from mechsched.store.values import text
@@ -56,6 +57,8 @@ def read(database: sqlite3.Connection, known_data: Data | None = None) -> Worksp
     """`known_data` spares reading files that have not changed."""
     data = known_data or records.read_data(_document(database, "data"), _blobs(database))
     steps = Steps(_steps(database, "own"), _steps(database, "sample"))
+    if known_data is None and "reader" not in _document(database, "data"):
+        data = carried_over(data, steps.own)
     return Workspace(read_name(database), data, steps, records.read_preferences(_document(database, "preferences")))
 
 

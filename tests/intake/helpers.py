@@ -5,9 +5,10 @@ import io
 
 import openpyxl
 
-from mechsched.intake import ReadOptions, Upload, review
+from mechsched.intake import FINE, ReadOptions, Upload, review
 
 MONDAY = dt.date(2027, 3, 1)
+TUESDAY = MONDAY + dt.timedelta(1)
 CLEAN = {
     "jobs": "job,date,duration_min,lat,lon\nJ1,2027-03-01,60,42.36,-71.06\n",
     "mechanics": "mechanic\nVan 01\n",
@@ -43,6 +44,19 @@ def notices(*more, **changes):
 
 def warnings(*more, **changes):
     return "\n".join(str(notice) for notice in look(*more, **changes).notices if notice.warning)
+
+
+def answering(choice, *more, **changes):
+    """The dataset once each warning that offers the choice has been given it."""
+    asked = [each.key for each in look(*more, **changes).notices if each.warning and choice in (FINE, *dict(each.choices))]
+    assert asked
+    found = look(*more, **changes, options={"answers": dict.fromkeys(asked, choice)})
+    assert not any(each.warning for each in found.notices if each.key in asked)
+    return found.reading.dataset
+
+
+def ids(dataset):
+    return " ".join(sorted(job.id for job in dataset.jobs))
 
 
 def jobs_csv(**cells):

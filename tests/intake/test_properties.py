@@ -15,7 +15,7 @@ from mechsched.intake.cells.text import trim
 from mechsched.intake.tables.fields import FIELDS
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.helpers import CLEAN, MONDAY, look, read, workbook
-from tests.intake.test_calendars import calendar, event, weekly
+from tests.intake.calendars.test_ics import calendar, event, weekly
 
 HEADINGS = {
     "job": ["job", "Job #", "WORK ORDER", "Job ID"],

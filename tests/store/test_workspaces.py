@@ -18,6 +18,7 @@ from mechsched.intake import review
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Cancel, Change, Step
 from mechsched.planning.desk.ledger import Ledger
+from mechsched.store.carryover import carried_over
 from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
 from mechsched.store.folder import WorkspaceFolder
 from mechsched.store.session import Session
@@ -25,6 +26,7 @@ from mechsched.store.workspace import Data, Gone, Preferences, Refused, Steps, W
 from tests.store.example import CHANGES, EXAMPLE, MONDAY
 
 VERSION_1 = Path(__file__).with_name("version-1.mechsched")
+OPENED = replace(EXAMPLE, data=carried_over(EXAMPLE.data, EXAMPLE.steps.own))
 
 
 @pytest.fixture
@@ -43,7 +45,7 @@ def cancel(session, job):
 
 def test_a_workspace_saved_in_format_1_opens_and_plans(file):
     saved = file.load().workspace
-    assert saved == EXAMPLE
+    assert saved == OPENED
     dataset = review(saved.data.in_use.uploads, saved.data.in_use.options).reading.dataset
     plan = plan_day(Ledger(dataset, saved.steps.own).day(MONDAY, "", saved.preferences.settings))
     assert {visit.job: visit.start_min for visit in plan.visits} == {"a": 480, "b": 660, "N1": 780}
@@ -133,7 +135,7 @@ def test_a_changed_byte_is_refused_or_harmless(position, flip):
         found = from_bytes(bytes(content), "export")
     except Refused:
         return
-    assert found == EXAMPLE
+    assert found == OPENED
 
 
 WRITER = """
@@ -141,6 +143,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 from mechsched.intake import Upload
+from mechsched.store.carryover import carried_over
 from mechsched.store.file import WorkspaceFile
 from mechsched.store.workspace import Steps
 

@@ -28,6 +28,8 @@ class Entry(NamedTuple):
     weekday: int | None = None
     every_weeks: int = 1
     """Counted from `first`."""
+    break_min: int | None = None
+    """An unpaid break that has no fixed time."""
 
     def holds_on(self, date: dt.date) -> bool:
         is_its_week = (date - self.first).days // 7 % self.every_weeks == 0
@@ -37,6 +39,11 @@ class Entry(NamedTuple):
     def is_standing(self) -> bool:
         """It holds every week, without end."""
         return self.weekday is not None and self.last == dt.date.max and self.every_weeks == 1
+
+
+class _Hours(NamedTuple):
+    spans: list[Span]
+    break_min: int | None = None
 
 
 def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bool) -> list[Entry]:
@@ -89,10 +96,15 @@ def to_shifts(entries: Iterable[Entry], dates: Collection[dt.date]) -> list[Shif
         days += 0 if entry.is_standing or entry.weekday is not None else len(_days_of(entry, horizon))
     if days > MAX_DAYS:
         raise refusal("", f"Shifts and time away cover more days than the limit of {MAX_DAYS:,}. Export fewer.")
-    return [Shift(name, day, span) for name, own in by_mechanic.items() for day, span in _resolve(own, horizon)]
+    return [
+        Shift(name, day, span, break_min)
+        for name, own in by_mechanic.items()
+        for day, (spans, break_min) in _resolve(own, horizon)
+        for span in spans or (None,)
+    ]
 
 
-def _resolve(entries: list[Entry], horizon: list[dt.date]) -> Iterator[tuple[dt.date | int, Span | None]]:
+def _resolve(entries: list[Entry], horizon: list[dt.date]) -> Iterator[tuple[dt.date | int, _Hours]]:
     weekly: dict[int, list[Entry]] = defaultdict(list)
     dated: dict[dt.date, list[Entry]] = defaultdict(list)
     for entry in dict.fromkeys(entries):
@@ -101,8 +113,8 @@ def _resolve(entries: list[Entry], horizon: list[dt.date]) -> Iterator[tuple[dt.
                 dated[date].append(entry)
         else:
             weekly[entry.weekday].append(entry)
-    usual = {weekday: _spans([each for each in own if each.is_standing], []) for weekday, own in weekly.items()}
-    yield from ((weekday, span) for weekday, spans in usual.items() for span in spans or [None])  # type: ignore[list-item]
+    usual = {weekday: _hours([each for each in own if each.is_standing], []) for weekday, own in weekly.items()}
+    yield from usual.items()
     varying = {
         weekday
         for weekday, own in weekly.items()
@@ -110,18 +122,19 @@ def _resolve(entries: list[Entry], horizon: list[dt.date]) -> Iterator[tuple[dt.
     }
     for date in {**dated, **dict.fromkeys(date for date in (horizon if varying else ()) if date.weekday() in varying)}:
         own = dated.get(date, [])
-        spans = _spans([each for each in weekly.get(date.weekday(), ()) if each.holds_on(date)], own)
-        if spans != usual.get(date.weekday(), []) or any(each.first == each.last for each in own):
-            yield from ((date, span) for span in spans or [None])  # type: ignore[list-item]
+        hours = _hours([each for each in weekly.get(date.weekday(), ()) if each.holds_on(date)], own)
+        if hours != usual.get(date.weekday(), _Hours([])) or any(each.first == each.last for each in own):
+            yield date, hours
 
 
-def _spans(weekly: list[Entry], dated: list[Entry]) -> list[Span]:
+def _hours(weekly: list[Entry], dated: list[Entry]) -> _Hours:
     """Dated shifts replace the weekly ones, and with them a weekly day off."""
-    work = [each.span for each in dated if not each.is_away]
+    work = [each for each in dated if not each.is_away]
     away = [each.span for each in weekly if each.is_away and not (work and each.span == WHOLE_DAY)]
     away += [each.span for each in dated if each.is_away]
-    work = work or [each.span for each in weekly if not each.is_away]
-    return minus(work, away) if away else work
+    work = work or [each for each in weekly if not each.is_away]
+    spans = minus((each.span for each in work), away) if away else [each.span for each in work]
+    return _Hours(spans, max((each.break_min for each in work if spans and each.break_min is not None), default=None))
 
 
 def _days_of(entry: Entry, horizon: list[dt.date]) -> list[dt.date]:

@@ -11,7 +11,7 @@ from mechsched.intake.availability.stints import Stint, read_stints
 from mechsched.intake.availability.weeks import Weekly, Weeks, read_weeks
 from mechsched.intake.calendars.events import Event
 from mechsched.intake.cells.datetimes import Moment, at_minute, parse_date
-from mechsched.intake.cells.days import EVERY_DAY, label_date, weekdays
+from mechsched.intake.cells.days import EVERY_DAY, cycle_place, label_date, weekdays
 from mechsched.intake.cells.spans import is_off
 from mechsched.intake.cells.statuses import ACTIVITIES
 from mechsched.intake.cells.text import fold
@@ -50,14 +50,25 @@ def read_rows(
             or when.last.minute
         )
         is_away = at in away or not has_times or bool(all_day[at])
+        break_min = stints[0].break_min if stints else None
         if when.days:
             spans = _weekly_spans(rows, at, [] if all_day[at] else stints, is_away)
             weeks.lines.append(
-                Weekly(rows, at, ids[at], when.days, spans, when.first.date, when.last.date, of_weeks[at])
+                Weekly(
+                    rows,
+                    at,
+                    ids[at],
+                    when.days,
+                    spans,
+                    when.first.date,
+                    when.last.date,
+                    of_weeks[at],
+                    break_min=break_min,
+                )
             )
         else:
             found = _dated(clocks, at, ids[at], when, stints, is_away, bool(all_day[at]))
-            entries += found if at not in rows.faulty else []
+            entries += [entry._replace(break_min=break_min) for entry in found if at not in rows.faulty]
     _warn_of_part_days(rows, [at for at in sorted(away) if not any(stint.start.minute for stint in all_stints[at])])
     rows.note(
         "The break was taken out of the shift.",
@@ -123,6 +134,7 @@ def _read_days(
         and not rows.has("weekday")
     ):
         rows.lack("date")
+        return [None] * rows.count
     are_starts = _are_first_dates(rows, ids, dates, days)
     whens: list[When | None] = []
     for at, (date, named) in enumerate(zip(dates, days, strict=True)):
@@ -178,7 +190,7 @@ def _are_first_dates(rows: Rows, ids: list[str], dates: list[Moment], days: list
     if not re.search(r"(?i)start|from|first|begin", rows.table.heading("date")) or not rows.has("date"):
         return False
     both = [(id, named, date.date) for id, named, date in zip(ids, days, dates, strict=True) if named and date.date]
-    if any(named != (date.weekday(),) for _, named, date in both):
+    if any(named != (date.weekday(),) for _, named, date in both) or rows.where("week", lambda cell: cycle_place(cell) is not None):
         return True
     return max(Counter((id, named) for id, named, _ in set(both)).values(), default=0) < 2
 

@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 from typing import NamedTuple
 
-from mechsched.domain.clock import Span
+from mechsched.domain.clock import DAY_MIN, Span
 from mechsched.intake.cells.datetimes import Moment
 from mechsched.intake.cells.durations import bare_amount, parse_duration
 from mechsched.intake.cells.spans import Afternoon, Range, has_range, is_any_time, is_off, ranges_in
@@ -21,6 +21,8 @@ class Stint(NamedTuple):
     end: Moment
     columns: tuple[ColumnName, ColumnName]
     is_break: bool = False
+    break_min: int | None = None
+    """The row's unpaid break, which has no fixed time."""
 
 
 def read_stints(clocks: Clocks) -> list[list[Stint]]:
@@ -126,8 +128,20 @@ def _add_breaks_by_length(clocks: Clocks, stints: list[list[Stint]]) -> None:
                 )
             elif minute is not None or (length is None and re.search("[0-9]", text) and not has_range(text)):
                 rows.note("The break has a start but no end, so it was not taken out of the shift.", at, warning=True)
-            elif length:
-                rows.note("The break has a length but no time, so it was not taken out of the shift.", at)
+            elif (length is not None and number(text) is not None) or length:
+                _add_unpaid_break(clocks, at, column, length or 0, stints[at])
+
+
+def _add_unpaid_break(clocks: Clocks, at: int, column: int, length: int, stints: list[Stint]) -> None:
+    spans = [(stint.start.minute or 0, stint.end.minute or 0) for stint in stints if not stint.is_break]
+    day_min = (
+        (max(end for _, end in spans) - min(start for start, _ in spans)) % DAY_MIN or DAY_MIN if spans else DAY_MIN
+    )
+    if not 0 <= length < day_min:
+        clocks.rows.fault(at, column, "is no break within this shift. Write its minutes, like 30.")
+    elif stints:
+        stints[0] = stints[0]._replace(break_min=length)
+        clocks.rows.note("The unpaid break is the break of that day.", *[at] * bool(length), revised=True)
 
 
 def _length(text: str) -> int | None:
@@ -139,4 +153,4 @@ def _length(text: str) -> int | None:
         )
     except Unreadable:
         return None
-    return round(length) if 0 <= length <= _LONGEST_BREAK_MIN else None
+    return None if ":" in text and length > _LONGEST_BREAK_MIN else round(length)  # 12:00 is a time of day.

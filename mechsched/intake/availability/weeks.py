@@ -48,6 +48,7 @@ class Weekly(NamedTuple):
     week: dt.date | Cycle | None = None
     """The first day of the one week that is meant, or which of several."""
     column: ColumnName = "week"
+    break_min: int | None = None
 
 
 def week_named(text: str, clocks: Clocks, near: dt.date) -> dt.date | Cycle | None:
@@ -109,7 +110,7 @@ class Weeks:
             elif line.at not in line.rows.faulty:
                 first, every = starts.get(id(line), (first, 1))
                 entries += [
-                    Entry(line.mechanic, span, is_away, first, last, day, every)
+                    Entry(line.mechanic, span, is_away, first, last, day, every, line.break_min)
                     for day in line.days
                     for span, is_away in line.spans
                 ]
@@ -122,7 +123,9 @@ class Weeks:
 
 def _in_week(line: Weekly, first: dt.date) -> Iterable[Entry]:
     for date in (first + dt.timedelta((day - first.weekday()) % 7) for day in line.days):
-        yield from (Entry(line.mechanic, span, is_away, date, date) for span, is_away in line.spans)
+        yield from (
+            Entry(line.mechanic, span, is_away, date, date, break_min=line.break_min) for span, is_away in line.spans
+        )
 
 
 def _cycle_starts(lines: list[Weekly]) -> dict[int, tuple[dt.date, int]]:

@@ -22,6 +22,12 @@ def number(text: str) -> float | None:
     return float(text) if _NUMBER.fullmatch(text) else None
 
 
+def money(text: str) -> float | None:
+    """With or without its currency. 1,200 is twelve hundred."""
+    bare = re.sub(r"(?i)[$€£]|usd|eur|gbp", "", text).strip()
+    return number(bare.replace(",", "") if re.fullmatch(r"-?[1-9][0-9]{0,2}(,[0-9]{3})+", bare) else bare)
+
+
 def tick(text: str) -> bool | None:
     """None for what is neither a yes nor a no."""
     word = fold(text[:20]).rstrip(".")

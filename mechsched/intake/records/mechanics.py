@@ -1,19 +1,20 @@
 """The roster."""
 
 import datetime as dt
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from mechsched.domain.records import Mechanic
+from mechsched.domain.records import Mechanic, Shift
 from mechsched.intake.cells.addresses import zip_list
 from mechsched.intake.cells.statuses import STAFF_STATUSES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked, tick
 from mechsched.intake.findings import all_quoted, quoted
+from mechsched.intake.records import workday
 from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.places import PlaceReader
 from mechsched.intake.records.roster import Names, full_names, read_names, refuse_repeats
-from mechsched.intake.records.skills import read_skills
+from mechsched.intake.records.skills import read_skills, tick_columns
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.rows import Rows
@@ -27,6 +28,20 @@ class Crew:
     set_aside: list[Mechanic] = field(default_factory=list)
     """Those who are inactive, or whose rows are faulty."""
     last_days: dict[str, dt.date] = field(default_factory=dict)
+    rows: dict[str, tuple[Rows, int]] = field(default_factory=dict)
+
+    def refuse_long_breaks(self, shifts: Iterable[Shift]) -> None:
+        """A break must fit into at least one of the mechanic's days. Whoever is refused is set aside."""
+        days: dict[str, dict[dt.date | int, list[int]]] = {each.id: {} for each in self.kept if each.break_min}
+        for shift in shifts if days else ():
+            if shift.mechanic in days and shift.span:
+                days[shift.mechanic].setdefault(shift.day, []).extend(shift.span)
+        for mechanic in [each for each in self.kept if days.get(each.id)]:
+            longest = max(max(edges) - min(edges) for edges in days[mechanic.id].values())
+            if (mechanic.break_min or 0) >= longest:
+                rows, at = self.rows[mechanic.id]
+                rows.fault(at, "break_min", f"is no shorter than their longest day, of {longest} minutes. Shorten it.")
+                self.kept.remove(mechanic)
 
 
 def read_roster(tables: Sequence[Rows]) -> Names:
@@ -92,10 +107,10 @@ def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
     for clocks in tables:
         rows, (_, names) = clocks.rows, read_names(clocks.rows)
         bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
-        for column in rows.table.positions(""):
-            falses = rows.where(column, lambda cell: fold(cell) == "false")
-            if falses and not any(skill_sets) and not rows.table.chosen:
-                _ask(rows, names, column, falses)
+        # Beside one column of skills, the others of TRUE and FALSE are skills that no job needs.
+        for column in () if tick_columns(rows, needed) else rows.table.positions(""):
+            _ask(rows, names, column, rows.where(column, lambda cell: fold(cell) == "false"))
+        rules = workday.mechanic_rules(clocks)
         areas = rows.parse("service_zips", zip_list, long=True)
         radii = read_miles(rows, "service_radius_miles", "service_radius_km")
         regions, extras, last_days = rows.table.column("region"), rows.extras(), clocks.dates("left_on")
@@ -107,9 +122,17 @@ def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
         )
         for at, name in enumerate(names):
             mechanic = Mechanic(
-                name, bases[at], skill_sets[at], areas[at] or frozenset(), radii[at], regions[at], extras[at]
+                name,
+                bases[at],
+                skill_sets[at],
+                areas[at] or frozenset(),
+                radii[at],
+                regions[at],
+                extras[at],
+                **workday.of_row(rules, at),
             )
             (crew.kept if at in kept else crew.set_aside).append(mechanic)
+            crew.rows |= {name: (rows, at)} if at in kept else {}
             if at in kept and (last_day := last_days[at].date):
                 crew.last_days[name] = last_day
     return crew

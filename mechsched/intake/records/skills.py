@@ -39,8 +39,7 @@ def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]
     if len(columns := rows.table.positions("skills")) > 1:
         headings = all_quoted(rows.table.headings[column] for column in columns)
         rows.log.note(rows.table.name, f"Skills were gathered from {headings}.", revised=True)
-    ticks = {column: names for column in rows.table.positions("") if (names := _skills_headed(rows, column, known))}
-    for column, names in ticks.items():
+    for column, names in tick_columns(rows, known).items():
         unclear = rows.where(column, lambda cell: is_ticked(cell) and not tick(cell) and number(cell) is None)
         if rows.table.kind == "jobs" and unclear:
             continue
@@ -53,6 +52,10 @@ def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]
             rows.table.name, f"Ticks under {quoted(rows.table.headings[column])} were read as a skill.", revised=True
         )
     return found
+
+
+def tick_columns(rows: Rows, known: Collection[str]) -> dict[int, frozenset[str]]:
+    return {column: names for column in rows.table.positions("") if (names := _skills_headed(rows, column, known))}
 
 
 def skills_on_offer(rows: Rows) -> frozenset[str]:

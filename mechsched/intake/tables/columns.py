@@ -21,7 +21,7 @@ from mechsched.intake.tables.headings import Match, heading_words, match, stem
 
 SHIFT_KINDS = ("availability", "time_off")
 DAY_FIELDS = (*map(str.lower, WEEKDAYS), "dated")
-STATUS = re.compile(r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow)\b")
+STATUS = re.compile(r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow|decision|approval)\b")
 _TYPE = re.compile(r"\b(state|type|activity|category|kind|phase|result|art|typ)\b")
 _SHIFT_TYPE = re.compile(r"\b(reason|code|shift|entry|availability|attendance|duty)\b")
 _OF_OTHER_THINGS = re.compile(
@@ -128,6 +128,8 @@ def _candidate(kind: str, column: Column) -> Match | None:
     found = match(kind, column.heading)
     if kind in SHIFT_KINDS and (day := day_name(column.heading)) and (not found or found.field in DAY_FIELDS):
         return found or Match(0, "dated" if day.date else DAY_FIELDS[day.weekdays[0]])
+    if found and found.weak and (kind, found.field) == ("jobs", "date") and not _fits("date", column):
+        return found._replace(field="requested_start") if _fits("requested_start", column) else found
     if found and not _is_belied(found, column):
         return found
     return Match(_BY_VALUES, field, True) if (field := _suggested(kind, column)) else None
@@ -146,8 +148,8 @@ def _is_belied(found: Match, column: Column) -> bool:
             return not column.mostly(lambda cell: tick(cell) is not None)
         case "is_off":
             return any((number(cell) or 0) > 1 for cell in column.sample)
-        case "duration_d" | "other_window":
-            return not column.mostly(has_range if found.field == "other_window" else number)
+        case "duration_d":
+            return not column.mostly(number)
         case "window_start" | "window_end" if found.weak:
             return not column.mostly(
                 lambda cell: re.search("(?i):|[ap]m|^[0-9]{1,2}$", cell) and looks_like("start", cell)
@@ -176,6 +178,8 @@ def _suggested(kind: str, column: Column) -> str:
         return "crew_size"
     if kind == "jobs" and "country" in said.split() and not re.search("bill|origin|phone|calling", said):
         return "country"
+    if kind in SHIFT_KINDS and column.mostly(lambda cell: cycle_place(cell) is not None and re.search("(?i)week|wk|rota|cycle|pattern", f"{said} {cell}")) and not re.search("hours|days|per|total", said):
+        return "week"
     if "zone" in fields and re.search(r"time ?zone|\btz\b", said):
         return "zone"
     if "status" in fields and column.sample and _holds_statuses(kind, column):

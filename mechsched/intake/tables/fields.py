@@ -152,7 +152,7 @@ _SHIFTS = {
     "valid_from": Field(
         "Holds from",
         "valid from, effective from, effective, effective date, effective start, effective start date, starting, "
-        "starting on, starts on, since, as of, gultig ab",
+        "starting on, starts on, first date, first week, cycle start, rotation start, anchor date, since, as of, gultig ab",
     ),
     "valid_until": Field(
         "Holds until",
@@ -236,7 +236,11 @@ FIELDS: dict[str, dict[str, Field]] = {
             "Window, as 9:00-11:00",
             "window, arrival window, time window, start window, time slot, slot, preferred window",
         ),
-        "other_window": Field("A further window (not used)", "windows?", True, True),
+        "other_window": Field("A further window (not used)", "", True, True),
+        "windows": Field("Several windows", "windows?, start windows, time windows"),
+        "urgent": Field("Urgent", "urgent?, is urgent"),
+        "value": Field("Value", "value?, job value"),
+        "last_date": Field("Last day on which it may be done", "last date, latest date"),
         "zone": _ZONE,
         "skills": Field("Skills", _SKILLS, repeats=True),
         "crew_size": Field("People needed", "crew size, team size, headcount, manpower", True),
@@ -289,6 +293,12 @@ FIELDS: dict[str, dict[str, Field]] = {
         ),
         "service_radius_km": Field("Service radius in km", "service radius km, max km"),
         "region": _REGION,
+        "free_commute_min": Field("Unpaid commute in minutes", "free commute min, free commute minutes, free commute"),
+        "break_min": Field("Break in minutes", "break min, break minutes, lunch min, lunch minutes"),
+        "break_window": Field("When the break may start", "break window, lunch window"),
+        "max_jobs": Field("Most jobs in a day", "max jobs, maximum jobs, max jobs per day"),
+        "max_job_min": Field("Most job minutes in a day", "max job min, max job minutes"),
+        "day_cost": Field("Cost of a day", "day cost, daily cost, cost per day"),
         "status": _STATUS._replace(headings="status?"),
         "active": _ACTIVE._replace(headings=f"{_ACTIVE.headings}, employed, schedulable, bookable, dispatchable"),
         "inactive": Field(
@@ -316,6 +326,7 @@ FIELDS: dict[str, dict[str, Field]] = {
         "to": Field("To", "to, to job, to zip, destination, destination zip, dest, target, end zip, end?, nach"),
         "miles": Field("Miles", "miles, road miles, distance, driving distance, road distance, mileage, mi"),
         "km": Field("Kilometres", "km, kilometers, kilometres, entfernung"),
+        "minutes": Field("Minutes", "minutes?, min?, mins?, drive min, drive minutes, travel minutes, duration min?"),
     },
     "plan": {
         "job": Field("Job", _JOB),
@@ -355,7 +366,7 @@ REQUIRED: dict[str, dict[str, tuple[tuple[str, ...], ...]]] = {
         "date": (("date",), ("weekday",), ("start",), ("valid_from",), *_ROTA),
     },
     "services": {"service": (("service",),), "duration_min": _LENGTH},
-    "travel": {"from": (("from",),), "to": (("to",),), "miles": (("miles",), ("km",))},
+    "travel": {"from": (("from",),), "to": (("to",),), "miles": (("miles",), ("km",), ("minutes",))},
     "plan": {"job": (("job",),), "mechanic": _WHO, "start": (("start",), ("date",))},
 }
 """For each required column, the sets of fields that can stand in for it."""

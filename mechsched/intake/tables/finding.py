@@ -82,7 +82,7 @@ class _Body:
         self.table, self.header, self.log, grid = table, header, log, table.grid
         titles, headings = grid.rows[: header.first], grid.rows[header.first : header.last + 1]
         self.headings = {_folded(row) for row in headings}
-        self.titles = {self._shape(row) for row in titles}
+        self.titles = {self._shape(cells) for row in titles for cells in (row, _filled(row)[:1])}
         self.openings = {row[0][:4].lower() for row in (*titles, *headings)}
         self.days = table.positions(*DAY_FIELDS)
         self.unexplained: dict[int, str] = {}
@@ -249,7 +249,9 @@ class _Body:
         start = len(rows)
         while start > max(first + 1, len(rows) - _LONGEST_SUMMARY) and self._may_be_summary(rows[start - 1]):
             start -= 1
-        if self.table.kind not in ("jobs", "availability", "time_off"):
+        if self.table.kind in ("jobs", *SHIFT_KINDS) and start < len(rows) and start == first + 1 and self._may_be_summary(rows[first]):
+            return len(rows)
+        if self.table.kind not in ("jobs", *SHIFT_KINDS):
             # A name and a figure make a whole record here, so only the words tell.
             start = next((at for at in range(start, len(rows)) if _SUMMARY.search(_filled(rows[at])[0])), len(rows))
         figures = [
@@ -281,17 +283,17 @@ class _Body:
             len(words) <= len(rest) / 2 or not re.search("[0-9]", "".join(rest))
         )
 
-    def _shape(self, row: Cells) -> str:
+    def _shape(self, row: Sequence[str]) -> str:
         """What a title keeps from page to page. In a roster, "Van 2" is not the title "Van 1" again."""
         text = re.sub(r" ?[-(,]* ?cont(inued|'d|\.)\)?$", "", fold(_label(row)[:300]))
         return text if self.table.kind == "mechanics" else re.sub("[0-9]+", "0", text)
 
 
-def _filled(row: Cells) -> list[str]:
+def _filled(row: Sequence[str]) -> list[str]:
     return [cell for cell in row if cell]
 
 
-def _label(row: Cells) -> str:
+def _label(row: Sequence[str]) -> str:
     return " ".join(dict.fromkeys(_filled(row)))
 
 

@@ -19,7 +19,23 @@ _FILLERS = frozenset(
 )
 """Words that an export adds to a heading without changing its meaning."""
 _NEVER_BARE = frozenset(
-    ("job", "mechanic", "mechanic_id", "title", "region", "shift", "weekday", "status", "active", "service", "zone")
+    (
+        "job",
+        "mechanic",
+        "mechanic_id",
+        "title",
+        "region",
+        "shift",
+        "weekday",
+        "status",
+        "active",
+        "service",
+        "zone",
+        "value",
+        "urgent",
+        "windows",
+        "last_date",
+    )
 )
 """Fields whose headings mean something else beside a filler: "Customer ID" is not "ID"."""
 _UNITS = {
@@ -172,7 +188,7 @@ def _named(kind: str, heading: str) -> Match | None:
         found = _without_fillers(known, rest) or (known.get("miles") if kind == "travel" and not rest else None)
         if found and (field := _WITH_UNIT.get((found.field, unit))):
             # "Time (min)" is a duration, but "Start time (h)" is not.
-            is_start = found.field == "requested_start" and rest != ["time"]
+            is_start = found.field == "requested_start" and rest not in (["time"], ["appointment"])
             return found if is_start else Match(found.rank % 100, field)
     return _without_fillers(known, bare)
 

@@ -23,6 +23,9 @@ _NEVER_MISSPELT = (
     "active",
     "service",
     "value",
+    "urgent",
+    "windows",
+    "last_date",
     "country",
 )
 

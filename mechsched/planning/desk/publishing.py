@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mechsched.domain.checker import Violation, violations
 from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
@@ -64,6 +65,11 @@ def replanning(day: Day, publication: Publication, now_min: int | None) -> Day:
     # Re-planning has its own aims, whichever way the first plan was made.
     settings = replace(day.settings, first_come=False)
     return replace(day, jobs=tuple(map(as_told, day.jobs)), settings=settings, earlier=earlier, now_min=now_min)
+
+
+def broken_rules(day: Day) -> list[Violation]:
+    """What the published visits of a re-planning question break, now that the files or the settings have changed."""
+    return violations(day, (visit for visit in day.earlier if visit.job in day.job))
 
 
 def _was_missed(day: Day, visit: Visit, now_min: int | None) -> bool:

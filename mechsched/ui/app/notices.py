@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mechsched.ui.session import opening
+from mechsched.ui.session import opening, state
 from mechsched.ui.widgets.text import plain
 
 _NEWS, _COMPLAINT = "news", "complaint"
@@ -37,6 +37,12 @@ def show() -> None:
                 f"**Changes are not being saved.** {plain(problem)} You can go on working in this tab. "
                 "To keep that work, export it or save a copy on the Workspaces page.",
                 icon=":material/save:",
+            )
+        if state.reading().changes:
+            st.info(
+                "**This version reads your files differently.** Nothing that you published, promised or booked is "
+                "lost. The Data page says what changed.",
+                icon=":material/update:",
             )
         if complaint := st.session_state.pop(_COMPLAINT, ""):
             st.error(plain(complaint), icon=":material/error:")

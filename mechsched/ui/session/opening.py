@@ -78,6 +78,8 @@ def sample() -> Reading:
 @lru_cache(maxsize=2)
 def _read(files: Files) -> Reading:
     found = review(files.uploads, files.options)
+    if found.reading is None and files.options.carryover:
+        return found.partial
     if found.reading is None:
         raise Refusal(found.faults or [Fault("", "This workspace's files cannot be read. Open another workspace.")])
     return found.reading

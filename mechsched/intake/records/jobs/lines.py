@@ -2,10 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
 
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import fold
+from mechsched.intake.records.workday import Rules
 from mechsched.intake.tables.rows import Rows
 
 _OF_THE_JOB = (
@@ -66,7 +68,23 @@ def further_lines(
     return dict(further)
 
 
-def joined_extras(lines: Sequence[Extras]) -> Extras:
+def join(rows: Rows, further: dict[int, list[int]], columns: Rules) -> None:
+    """Gathers each job's values in its first row, and leaves out the others. A fault in any line is the job's."""
+    joins: dict[str, Callable[[list[Any]], object]] = {
+        "skills": lambda sets: frozenset().union(*sets),
+        "value": sum,
+        "extras": _joined_extras,
+    }
+    for first, others in further.items():
+        for name, column in columns.items():
+            if values := [column[at] for at in (first, *others) if column[at] is not None]:
+                column[first] = joins.get(name, max)(values)
+        if rows.faulty.intersection(others):
+            rows.faulty.add(first)
+        rows.left_out.update(others)
+
+
+def _joined_extras(lines: Sequence[Extras]) -> Extras:
     cells: dict[str, dict[str, None]] = defaultdict(dict)
     for heading, text in (pair for line in lines for pair in line):
         cells[heading][text] = None

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import is_nothing, words
-from mechsched.intake.cells.values import number
+from mechsched.intake.cells.values import money
 from mechsched.intake.findings import quoted
 from mechsched.intake.records.jobs.durations import read_durations
 from mechsched.intake.records.roster import refuse_repeats
 from mechsched.intake.records.skills import read_skills
+from mechsched.intake.records.workday import amount_of_money, is_meant
 from mechsched.intake.tables.rows import Rows
 
 Named = tuple[str, ...]
@@ -33,7 +33,9 @@ class Services:
         for rows in tables:
             keys, lengths = [self._key(name) for name in rows.table.column("service")], read_durations(rows)
             refuse_repeats(rows, "service", keys, seen, "service")
-            skills, values = read_skills(rows), rows.parse("value", lambda text: number(text.strip("$€£ ")))
+            skills = read_skills(rows)
+            has_values = is_meant(rows, "value", lambda cell: money(cell) is not None)
+            values = rows.parse("value", amount_of_money) if has_values else [None] * rows.count
             field = rows.first_of("duration_min", "duration", "duration_h", "duration_s", "duration_d")
             for at, length in enumerate(lengths):
                 if not length or length < 0:
@@ -59,11 +61,9 @@ class Services:
     def skills(self, named: Named) -> frozenset[str]:
         return frozenset().union(*(service.skills for service in self._found(named)))
 
-    def with_value(self, extras: Extras, named: Named) -> Extras:
+    def value(self, named: Named) -> float | None:
         values = [service.value for service in self._found(named) if service.value is not None]
-        if not values or any(heading.lower() == "value" for heading, _ in extras):
-            return extras
-        return (*extras, ("value", f"{sum(values):.2f}".removesuffix(".00")))
+        return sum(values) if values and len(values) == len(named) else None
 
     def _found(self, named: Named) -> list[Service]:
         return [self._by_key[key] for key in map(self._key, named) if key in self._by_key]

@@ -13,8 +13,10 @@ _FINISH_SWITCH = "(--window-end-is-finish, or on the Data page)"
 
 
 class JobWindow(NamedTuple):
-    earliest_min: int | None = None
-    latest_min: int | None = None
+    """The fields of `Job` that a window gives."""
+
+    window_start_min: int | None = None
+    window_end_min: int | None = None
     last_date: dt.date | None = None
     last_date_end_min: int | None = None
 
@@ -22,7 +24,9 @@ class JobWindow(NamedTuple):
 _OPEN = JobWindow()
 
 
-def read_windows(clocks: Clocks, starts: Starts, minutes: list[int | None], is_finish: bool) -> list[JobWindow]:
+def read_windows(
+    clocks: Clocks, starts: Starts, minutes: list[int | None], last_dates: list[dt.date | None] | None, is_finish: bool
+) -> list[JobWindow]:
     rows = clocks.rows
     field = rows.first_of("window_end", "window", "finish_by", "requested_start")
     if any(
@@ -44,8 +48,14 @@ def read_windows(clocks: Clocks, starts: Starts, minutes: list[int | None], is_f
         window = _window(rows, at, date, first, ends)
         if window[:2] == (None, None) and window.last_date and starts.requested_min[at] is not None:
             # A given window outranks the requested start, also on a day on which it is wide open.
-            window = window._replace(earliest_min=clocks.hours.start_min)
+            window = window._replace(window_start_min=clocks.hours.start_min)
         windows.append(window)
+    for at, (last_date, date, window) in enumerate(zip(last_dates or (), starts.dates, windows, strict=False)):
+        if last_date and date and last_date < date:
+            rows.fault(at, "last_date", f"is before the job's date, {date}. Make it later, or leave it empty.")
+        elif last_date and (window.last_date is None or last_date < window.last_date):
+            end_min = None if window.last_date is None else DAY_MIN
+            windows[at] = window._replace(last_date=last_date, last_date_end_min=end_min)
     return windows
 
 

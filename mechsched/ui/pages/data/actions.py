@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from mechsched.domain.wording import some
-from mechsched.intake import Fault, Layout, Mend, Review, Upload, review
+from mechsched.intake import Fault, Layout, Mend, ReadOptions, Review, Upload, review
 from mechsched.intake.tables.columns import match_columns
 from mechsched.intake.tables.fields import FIELDS
 from mechsched.intake.tables.table import Table
@@ -47,8 +47,7 @@ def drop(files: Iterable[Upload]) -> None:
     try:
         uploads, faults = add_files(before.uploads, _review(before), files, before.options)
         is_same = uploads == before.uploads
-        # Skipping was meant for the faults that the user saw, not for those of a new file.
-        after = before if is_same else Files(uploads, replace(before.options, skip_bad_rows=False))
+        after = before if is_same else Files(uploads, _for_new_files(before, uploads))
         # Half of a drop could pair new shifts with old jobs, so that waits for the user's word.
         _change(after, use=state.is_sample() and not is_same if faults else True)
     except Exception:  # A callback runs before the frame that keeps tracebacks off the page.
@@ -56,6 +55,31 @@ def drop(files: Iterable[Upload]) -> None:
         faults = [Fault("", "These files could not be read. Save them again as CSV or .xlsx. Your data is unchanged.")]
         _change(before, False)
     st.session_state[_TURNED_AWAY] = faults
+
+
+def _for_new_files(before: Files, uploads: tuple[Upload, ...]) -> ReadOptions:
+    """Skipping was meant for the faults that the user saw, and a date or a carryover for the jobs that were there."""
+    options = replace(before.options, skip_bad_rows=False)
+    old = [table.grid for table in _review(before).tables if table.kind == "jobs"]
+    kept = {(upload.name, upload.data): upload.unused_sheets for upload in uploads}
+    data = {upload.name: upload.data for upload in before.uploads}
+    is_replaced = any(grid.sheet in kept.get((grid.file, data.get(grid.file, b"")), (grid.sheet,)) for grid in old)
+    return replace(options, default_date=None, carryover=None) if is_replaced else options
+
+
+def answer(key: str, choice: str) -> None:
+    """With no choice, the warning is asked again."""
+    answers = {**state.staged().options.answers, key: choice}
+    change_options(answers={key: choice for key, choice in answers.items() if choice})
+
+
+def see_changes() -> None:
+    used = state.reading()
+    if carryover := used.options.carryover:
+        seen = replace(carryover, is_seen=True)
+        state.set_data(replace(used, options=replace(used.options, carryover=seen)), state.data_name())
+        if state.staged().options.carryover:
+            change_options(carryover=seen)
 
 
 def use_files() -> None:
@@ -138,8 +162,17 @@ def _change(staged: Files, use: bool = True) -> None:
     state.set_staged(staged)
     st.session_state[_REVISION] = revision() + 1
     st.session_state[_TURNED_AWAY] = []
-    if use and (reading := _review(staged).reading):
+    if not use:
+        return
+    found = _review(staged)
+    # Stored files with rows that are now refused are in use already, so each mend and answer counts at once.
+    is_carried = staged.options.carryover and _contents(staged.uploads) == _contents(state.reading().uploads)
+    if reading := found.partial if is_carried else found.reading:
         state.set_data(reading, some([upload.name for upload in staged.uploads], 3))
+
+
+def _contents(uploads: Iterable[Upload]) -> list[bytes]:
+    return [upload.data for upload in uploads]
 
 
 def _review(staged: Files) -> Review:

@@ -31,9 +31,12 @@ def choose_reading() -> None:
     )
     zone = options.timezone or _AUTOMATIC
     st.sidebar.selectbox(
-        "Time zone for UTC times",
+        "Local time zone",
         list(dict.fromkeys((_AUTOMATIC, *_zones(), zone))),
-        help="Only times marked as UTC (Z) are converted. Automatic is the calendar's own zone, or the ZIPs'.",
+        help=(
+            "Times in UTC, and calendar events in other zones, are converted to it. "
+            "Automatic is the calendar's own zone, or the places'."
+        ),
         **bound("timezone", zone, lambda name: actions.change_options(timezone=None if name == _AUTOMATIC else name)),
     )
 

@@ -15,12 +15,19 @@ _SKIP, _ROW = "skip", "row"
 
 
 def show_faults(found: Review) -> None:
-    if not found.faults:
+    """Those that a question above mends are not listed again, unless the column may be there under another name."""
+    listed = [fault for fault in found.faults if not (fault.need and fault.value)]
+    if not listed:
+        return
+    if all(fault.need and not fault.row for fault in listed):
+        st.caption("If the file has that column under another name, say so under “How each file was read”, below.")
         return
     lead = f"**Mend these to use the files.** Until then, the plan stays on {plain(state.data_name())}."
-    st.error(f"{lead}\n\n{bullets(list(found.faults))}", icon=":material/error:")
+    if state.reading().refused and state.staged().uploads == state.reading().uploads:
+        lead = "**These rows wait to be mended.** The rest of the files is in use."
+    st.error(f"{lead}\n\n{bullets(listed)}", icon=":material/error:")
     for table in found.tables:
-        if faults := [fault for fault in found.faults if fault.file == table.name and fault.row]:
+        if faults := [fault for fault in listed if fault.file == table.name and fault.row]:
             _editor(table, faults)
     if any(fault.column and not fault.skippable for fault in found.faults):
         st.caption("If a missing column is there under another name, say so under “How each file was read”, below.")

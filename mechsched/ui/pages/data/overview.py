@@ -22,6 +22,12 @@ def show_heading(found: Review) -> None:
         status = ""
     elif found.reading:
         status = "Your files are in use" if actions.is_in_use() else "Your files are ready"
+    elif (
+        found.faults
+        and not any(fault.row and not fault.need for fault in found.faults)
+        and (found.needs_date or found.needs_minutes)
+    ):
+        status = "Questions to answer"
     else:
         status = f"{counted(len(found.faults), 'fault')} to mend" if found.faults else "More files are needed"
     blocks.heading("Data", f"Planning with: {state.data_name()}", status, is_good=found.reading is not None)
@@ -30,7 +36,7 @@ def show_heading(found: Review) -> None:
 def show_drop_zone() -> None:
     key = f"drop_zone_{actions.revision()}"
     st.file_uploader(
-        "Drop your jobs, mechanics and availability here, under any names: CSV, Excel (.xlsx) or calendars (.ics)",
+        "Drop your jobs, mechanics and availability here, under any names: CSV, workbooks or calendars (.ics)",
         accept_multiple_files=True,
         max_upload_size=MAX_FILE_BYTES // MB,
         key=key,
@@ -66,16 +72,6 @@ def show_standing(found: Review) -> None:
         st.info(f"Still needed: **{needed}**. Drop them above. Until then, the plan stays as it is.")
     elif found.reading or not state.staged().uploads:
         blocks.figures(_figures(found.reading.dataset if found.reading else state.dataset()))
-
-
-def show_notices(found: Review) -> None:
-    """While there are faults, the guesses fold away, so that the choice of columns stays near."""
-    notices = found.notices
-    if warnings := [notice for notice in notices if notice.warning]:
-        st.warning(f"**Worth a look**\n\n{bullets(warnings)}", icon=":material/warning:")
-    if guesses := [notice for notice in notices if not notice.warning]:
-        with st.expander(f"What was assumed or left out ({len(guesses):,})", expanded=not found.faults):
-            st.markdown(bullets(guesses))
 
 
 def bullets(lines: list) -> str:

@@ -5,10 +5,10 @@ import datetime as dt
 import streamlit as st
 
 from mechsched.domain.plan import Plan
-from mechsched.domain.wording import counted
+from mechsched.domain.wording import counted, some
 from mechsched.planning.desk.changes import Discard, Withdraw
 from mechsched.planning.desk.costs import without_promises
-from mechsched.planning.desk.publishing import Publication, publish
+from mechsched.planning.desk.publishing import Publication, broken_rules, publish
 from mechsched.ui.pages.desk.board import Board, open_panel
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import blocks
@@ -107,6 +107,9 @@ def _proposal(board: Board, published: Publication, proposed: Publication) -> No
             if any(not step.is_booking for step in board.pending):
                 help = "Take back these changes. Callers who were booked keep their promise."
                 st.button("Discard", icon=":material/close:", help=help, on_click=board.change, args=(Discard(),))
+        if not board.pending and (broken := broken_rules(board.day)):
+            named = some([f"{each.detail.rstrip('.')} (rule: {each.rule})" for each in broken], 3)
+            st.markdown(f":material/rule: **The published plan no longer holds.** {plain(named)}.")
         if len(calls):
             blocks.table(calls)
         else:

@@ -6,10 +6,9 @@ import pytest
 
 from mechsched.domain.clock import parse_clock
 from mechsched.intake import Upload, review
-from tests.intake.helpers import CLEAN, MONDAY, faults, jobs_csv, look, notices, one_job, read, spans
+from tests.intake.helpers import CLEAN, MONDAY, TUESDAY, faults, jobs_csv, look, notices, one_job, read, spans
 
 HEAD = "job,date,duration_min,lat,lon\n"
-TUESDAY = MONDAY + dt.timedelta(1)
 
 
 def rows(*jobs):

@@ -1,0 +1,61 @@
+"""Warnings, each with its answers one click away, and the routine notices folded below them."""
+
+import streamlit as st
+
+from mechsched.domain.wording import counted
+from mechsched.intake import FINE, Notice, Review
+from mechsched.ui.session import state
+from mechsched.ui.pages.data import actions
+from mechsched.ui.pages.data.overview import bullets
+from mechsched.ui.widgets.text import plain
+
+MOST_WARNINGS = 30
+
+
+def show_changes() -> None:
+    """What this version makes of files that an earlier one stored."""
+    if not (changes := state.reading().changes):
+        return
+    with st.container(border=True):
+        st.markdown(
+            "**This version reads your stored files by stricter rules.** Every published visit, promise and booking "
+            "was kept, and the Desk shows a re-plan where one no longer fits. "
+            f"What changed:\n\n{bullets(list(changes))}"
+        )
+        st.button("Got it", icon=":material/check:", on_click=actions.see_changes)
+
+
+def show_warnings(found: Review) -> None:
+    if not (warnings := [notice for notice in found.notices if notice.warning]):
+        return
+    with st.container(border=True):
+        st.warning(
+            f"**{counted(len(warnings), 'warning')}** about who works or what is done. "
+            "Until you answer, each is read as it says.",
+            icon=":material/warning:",
+        )
+        for at, notice in enumerate(warnings[:MOST_WARNINGS]):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(plain(notice), width="stretch")
+                for choice, label in (*notice.choices, (FINE, "That is fine")):
+                    st.button(
+                        label, f"answer_{at}_{notice.key}_{choice}", on_click=actions.answer, args=(notice.key, choice)
+                    )
+        if len(warnings) > MOST_WARNINGS:
+            st.markdown(bullets(warnings[MOST_WARNINGS:]))
+
+
+def show_notices(found: Review) -> None:
+    if answered := [notice for notice in found.notices if notice.answer]:
+        with st.expander(f"Warnings that you answered ({len(answered):,})"):
+            for at, notice in enumerate(answered[:MOST_WARNINGS]):
+                _answered(at, notice)
+    if routine := [notice for notice in found.notices if not notice.warning and not notice.answer]:
+        with st.expander(f"What was assumed or left out ({len(routine):,})"):
+            st.markdown(bullets(routine))
+
+
+def _answered(at: int, notice: Notice) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(plain(notice), width="stretch")
+        st.button("Ask again", f"ask_again_{at}_{notice.key}", on_click=actions.answer, args=(notice.key, ""))

@@ -1,0 +1,69 @@
+"""A workspace that version 1.0 saved, with made-up files that it misread, and a plan published from that reading.
+
+It planned cancelled and declined jobs, took a road's number for a ZIP and the order's date for the visit's, and gave
+visits to one mechanic on leave and to one who had left.
+"""
+
+import datetime as dt
+import shutil
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mechsched.domain.settings import Settings
+from mechsched.intake import review
+from mechsched.planning.desk.ledger import Ledger
+from mechsched.planning.desk.publishing import broken_rules
+from mechsched.sample import app_folder
+from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
+
+MONDAY = dt.date(2027, 3, 1)
+
+
+@pytest.fixture
+def file(data_folder):
+    saved = Path(__file__).with_name("version-1-misread.mechsched")
+    return WorkspaceFile(Path(shutil.copy(saved, data_folder / "main.mechsched")))
+
+
+def reading(workspace):
+    return review(workspace.data.in_use.uploads, workspace.data.in_use.options).partial
+
+
+def test_every_published_visit_promise_and_booking_is_kept_and_the_broken_rule_is_named(file):
+    workspace = file.load().workspace
+    ledger = Ledger(reading(workspace).dataset, workspace.steps.own)
+    day = ledger.day(MONDAY, "", Settings())
+    published = {"plain", "cancelled", "road", "later", "promised", "N1"}
+    assert {visit.job for visit in day.earlier} == set(day.job) == published
+    assert day.job["promised"].promised
+    assert [booking.job for booking in ledger.bookings()] == ["N1"]
+    assert [(each.job, each.rule) for each in broken_rules(day)] == [("plain", "shift"), ("later", "shift")]
+
+
+def test_it_says_what_changed_and_which_rows_are_now_refused(file):
+    workspace = file.load().workspace
+    found = reading(workspace)
+    said = "\n".join(map(str, found.changes))
+    for words in (
+        '"Stage" says "Cancelled"',
+        "time away",
+        'inactive: "Van 03"',
+        '"Appointment Date" is about the visit',
+    ):
+        assert words in said
+    assert [(fault.file, fault.row) for fault in found.refused] == [("jobs.csv", 4), ("jobs.csv", 8)]
+    assert from_bytes(to_bytes(workspace), "export") == workspace
+
+
+@pytest.mark.slow
+def test_the_pages_open_on_it_and_the_users_answers_are_stored(file):
+    app = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=120).switch_page("pages/data.py").run()
+    assert "reads your files differently" in app.info[0].value
+    assert "wait to be mended" in app.error[0].value
+    next(button for button in app.button if button.label == "Got it").click().run()
+    assert not reading(file.load().workspace).changes
+    assert "cancelled" in {job.id for job in reading(file.load().workspace).dataset.jobs}
+    next(button for button in app.button if button.label == "Follow the files").click().run()
+    assert {job.id for job in reading(file.load().workspace).dataset.jobs} == {"plain", "later"}
