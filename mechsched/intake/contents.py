@@ -108,6 +108,11 @@ class Contents:
         self._add_table(sheet, upload)
 
     def _add_sheets(self, upload: Upload, grids: list[Grid], unwanted: frozenset[str]) -> None:
+        for grid in grids:
+            if grid.excess and not grid.rows:
+                if named_kind(grid.sheet) or len(grids) == 1:
+                    raise grid.excess
+                self.log.warn(grid.name, f"Left out. {grid.excess.faults[0].problem}")
         if not any(grid.rows for grid in grids):
             raise _empty(upload.name)
         sheets = [self._sheet(grid) for grid in grids if grid.rows and grid.sheet not in upload.unused_sheets]

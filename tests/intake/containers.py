@@ -23,7 +23,9 @@ class Sheet:
     is_hidden: bool = False
 
     def cells(self):
-        return [(top, left, str(text)) for top, row in enumerate(self.rows, 1) for left, text in enumerate(row, 1) if text]
+        return [
+            (top, left, str(text)) for top, row in enumerate(self.rows, 1) for left, text in enumerate(row, 1) if text
+        ]
 
     def spans(self, top, left):
         return next(((b - t + 1, r - l_ + 1) for t, l_, b, r in self.merges if (t, l_) == (top, left)), (1, 1))
@@ -67,8 +69,14 @@ def xlsx(sheets):
 
 def strict_xlsx(sheets):
     parts = unzipped(xlsx(sheets))
-    for usual, strict in ((b"spreadsheetml/2006/main", b"spreadsheetml/main"), (b"officeDocument/2006/relationships", b"officeDocument/relationships")):
-        parts = {name: part.replace(b"schemas.openxmlformats.org/" + usual, b"purl.oclc.org/ooxml/" + strict) for name, part in parts.items()}
+    for usual, strict in (
+        (b"spreadsheetml/2006/main", b"spreadsheetml/main"),
+        (b"officeDocument/2006/relationships", b"officeDocument/relationships"),
+    ):
+        parts = {
+            name: part.replace(b"schemas.openxmlformats.org/" + usual, b"purl.oclc.org/ooxml/" + strict)
+            for name, part in parts.items()
+        }
     return zipped(parts)
 
 
@@ -102,30 +110,38 @@ def xls(sheets):
 
 def ods(sheets):
     def cell(each, top, left, text):
-        if each.is_covered(top, left):
-            return "<table:covered-table-cell/>"
+        if each.is_covered(top, left) or not text:
+            return "<table:covered-table-cell/>" if each.is_covered(top, left) else "<table:table-cell/>"
         spans = 'table:number-rows-spanned="{}" table:number-columns-spanned="{}"'.format(*each.spans(top, left))
         about = f'office:value-type="string" table:style-name="{"struck" if top in each.struck else "plain"}" {spans}'
-        return f"<table:table-cell {about}><text:p>{html.escape(text)}</text:p></table:table-cell>" if text else "<table:table-cell/>"
+        return f"<table:table-cell {about}><text:p>{html.escape(text)}</text:p></table:table-cell>"
 
     body = ""
     for name, each in sheets.items():
         body += f'<table:table table:name="{name}" table:style-name="{"unseen" if each.is_hidden else "plain"}">'
         for top, row in enumerate(each.rows, 1):
             cells = "".join(cell(each, top, left, text) for left, text in enumerate(row or [""], 1))
-            body += f'<table:table-row table:visibility="{"filter" if top in each.hidden else "visible"}">{cells}</table:table-row>'
+            body += (
+                "<table:table-row "
+                f'table:visibility="{"filter" if top in each.hidden else "visible"}">{cells}</table:table-row>'
+            )
         body += "</table:table>"
-    spaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text", "style"))
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "style")
+    )
     styles = (
         '<style:style style:name="struck"><style:text-properties style:text-line-through-style="solid"/></style:style>'
-        '<style:style style:name="unseen" style:family="table"><style:table-properties table:display="false"/></style:style>'
+        '<style:style style:name="unseen" style:family="table"><style:table-properties '
+        'table:display="false"/></style:style>'
     )
     content = f"<office:automatic-styles>{styles}</office:automatic-styles><office:body><office:spreadsheet>{body}"
+    content += "</office:spreadsheet></office:body>"
     return zipped(
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest/>",
-            "content.xml": f"<office:document-content {spaces}>{content}</office:spreadsheet></office:body></office:document-content>",
+            "content.xml": f"<office:document-content {spaces}>{content}</office:document-content>",
         }
     )
 
@@ -141,11 +157,19 @@ def xlsb(sheets):
     parts, listed, links = {}, b"", ""
     for number, (name, each) in enumerate(sheets.items(), 1):
         listed += record(156, struct.pack("<II", each.is_hidden, number) + wide(f"r{number}") + wide(name))
-        links += f'<Relationship Id="r{number}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet{number}.bin"/>'
+        links += (
+            f'<Relationship Id="r{number}" '
+            'Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" '
+            f'Target="worksheets/sheet{number}.bin"/>'
+        )
         data = record(129) + record(148, struct.pack("<4I", 0, len(each.rows), 0, 20)) + record(145)
         for top, row in enumerate(each.rows, 1):
             data += record(0, struct.pack("<IIHBBBI", top - 1, 0, 300, 0, 16 * (top in each.hidden), 0, 0))
-            data += b"".join(record(6, struct.pack("<II", at, top in each.struck) + wide(text)) for at, text in enumerate(row) if text)
+            data += b"".join(
+                record(6, struct.pack("<II", at, top in each.struck) + wide(text))
+                for at, text in enumerate(row)
+                if text
+            )
         merges = b"".join(record(176, struct.pack("<4I", t - 1, b - 1, l_ - 1, r - 1)) for t, l_, b, r in each.merges)
         parts[f"xl/worksheets/sheet{number}.bin"] = data + record(146) + merges + record(130)
     fonts = b"".join(record(43, struct.pack("<HH", 220, flags) + bytes(17) + wide("Arial")) for flags in (0, 8))
@@ -161,10 +185,15 @@ def web_page(sheets):
     for name, each in sheets.items():
         page += f"<table><caption>{name}</caption>"
         for top, row in enumerate(each.rows, 1):
-            page += f'<TR style="display: {"none" if top in each.hidden else "table-row"}" class="{"gone" * (top in each.struck)}">'
+            page += (
+                f'<TR style="display: {"none" if top in each.hidden else "table-row"}" '
+                f'class="{"gone" * (top in each.struck)}">'
+            )
             for left, text in enumerate(row, 1):
                 if not each.is_covered(top, left):
-                    page += "<TD rowspan={} colspan={}>\n  <b>{}</b>&nbsp;".format(*each.spans(top, left), html.escape(text))
+                    page += "<TD rowspan={} colspan={}>\n  <b>{}</b>&nbsp;".format(
+                        *each.spans(top, left), html.escape(text)
+                    )
         page += "</table>"
     return page.encode()
 

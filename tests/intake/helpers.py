@@ -48,7 +48,9 @@ def warnings(*more, **changes):
 
 def answering(choice, *more, **changes):
     """The dataset once each warning that offers the choice has been given it."""
-    asked = [each.key for each in look(*more, **changes).notices if each.warning and choice in (FINE, *dict(each.choices))]
+    asked = [
+        each.key for each in look(*more, **changes).notices if each.warning and choice in (FINE, *dict(each.choices))
+    ]
     assert asked
     found = look(*more, **changes, options={"answers": dict.fromkeys(asked, choice)})
     assert not any(each.warning for each in found.notices if each.key in asked)

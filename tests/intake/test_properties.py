@@ -14,8 +14,8 @@ from mechsched.intake import Refusal, Upload, read_plan
 from mechsched.intake.cells.text import trim
 from mechsched.intake.tables.fields import FIELDS
 from mechsched.views.export.csv_file import to_csv
-from tests.intake.helpers import CLEAN, MONDAY, look, read, workbook
 from tests.intake.calendars.test_ics import calendar, event, weekly
+from tests.intake.helpers import CLEAN, MONDAY, look, read, workbook
 
 HEADINGS = {
     "job": ["job", "Job #", "WORK ORDER", "Job ID"],

@@ -9,8 +9,8 @@ from mechsched.sample import app_folder
 from mechsched.ui.pages.data.files import mended_csv
 from mechsched.ui.pages.data.templates import TEMPLATES
 from mechsched.views.export.csv_file import to_csv
-from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
 from tests.intake.calendars.test_ics import calendar, event
+from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
 
 FILES = {f"{kind}.csv": text for kind, text in CLEAN.items()}
 

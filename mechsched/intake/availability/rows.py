@@ -190,7 +190,9 @@ def _are_first_dates(rows: Rows, ids: list[str], dates: list[Moment], days: list
     if not re.search(r"(?i)start|from|first|begin", rows.table.heading("date")) or not rows.has("date"):
         return False
     both = [(id, named, date.date) for id, named, date in zip(ids, days, dates, strict=True) if named and date.date]
-    if any(named != (date.weekday(),) for _, named, date in both) or rows.where("week", lambda cell: cycle_place(cell) is not None):
+    if any(named != (date.weekday(),) for _, named, date in both) or rows.where(
+        "week", lambda cell: cycle_place(cell) is not None
+    ):
         return True
     return max(Counter((id, named) for id, named, _ in set(both)).values(), default=0) < 2
 

@@ -21,7 +21,9 @@ from mechsched.intake.tables.headings import Match, heading_words, match, stem
 
 SHIFT_KINDS = ("availability", "time_off")
 DAY_FIELDS = (*map(str.lower, WEEKDAYS), "dated")
-STATUS = re.compile(r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow|decision|approval)\b")
+STATUS = re.compile(
+    r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow|decision|approval)\b"
+)
 _TYPE = re.compile(r"\b(state|type|activity|category|kind|phase|result|art|typ)\b")
 _SHIFT_TYPE = re.compile(r"\b(reason|code|shift|entry|availability|attendance|duty)\b")
 _OF_OTHER_THINGS = re.compile(
@@ -178,7 +180,13 @@ def _suggested(kind: str, column: Column) -> str:
         return "crew_size"
     if kind == "jobs" and "country" in said.split() and not re.search("bill|origin|phone|calling", said):
         return "country"
-    if kind in SHIFT_KINDS and column.mostly(lambda cell: cycle_place(cell) is not None and re.search("(?i)week|wk|rota|cycle|pattern", f"{said} {cell}")) and not re.search("hours|days|per|total", said):
+    if (
+        kind in SHIFT_KINDS
+        and column.mostly(
+            lambda cell: cycle_place(cell) is not None and re.search("(?i)week|wk|rota|cycle|pattern", f"{said} {cell}")
+        )
+        and not re.search("hours|days|per|total", said)
+    ):
         return "week"
     if "zone" in fields and re.search(r"time ?zone|\btz\b", said):
         return "zone"

@@ -152,7 +152,8 @@ _SHIFTS = {
     "valid_from": Field(
         "Holds from",
         "valid from, effective from, effective, effective date, effective start, effective start date, starting, "
-        "starting on, starts on, first date, first week, cycle start, rotation start, anchor date, since, as of, gultig ab",
+        "starting on, starts on, first date, first week, cycle start, "
+        "rotation start, anchor date, since, as of, gultig ab",
     ),
     "valid_until": Field(
         "Holds until",

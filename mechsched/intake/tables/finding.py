@@ -249,7 +249,12 @@ class _Body:
         start = len(rows)
         while start > max(first + 1, len(rows) - _LONGEST_SUMMARY) and self._may_be_summary(rows[start - 1]):
             start -= 1
-        if self.table.kind in ("jobs", *SHIFT_KINDS) and start < len(rows) and start == first + 1 and self._may_be_summary(rows[first]):
+        if (
+            self.table.kind in ("jobs", *SHIFT_KINDS)
+            and start < len(rows)
+            and start == first + 1
+            and self._may_be_summary(rows[first])
+        ):
             return len(rows)
         if self.table.kind not in ("jobs", *SHIFT_KINDS):
             # A name and a figure make a whole record here, so only the words tell.

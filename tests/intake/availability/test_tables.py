@@ -98,13 +98,19 @@ def test_a_sheet_for_each_week_and_a_column_for_each_start_and_end():
         ("Name,Day,Start,End,Start Date\n@,Mon,8,4,2027-02-24", "off | 8-16 | 8-16 | 8-16"),
         ("Name,Day,Start,End,Start Date\n@,Mon,8,4,2027-03-08", "off | off | 8-16 | 8-16"),
         ("mechanic,date,start,end,Start Date\n@,Mon,8,4,2027-03-08", "off | off | 8-16 | 8-16"),
-        ("Name,Day,Start,End,Effective from,Effective to\n@,Mon,8,4,,3/1/2027\n@,Mon,9,5,3/2/2027,", "8-16 | 8-16 | 9-17 | 9-17"),
+        (
+            "Name,Day,Start,End,Effective from,Effective to\n@,Mon,8,4,,3/1/2027\n@,Mon,9,5,3/2/2027,",
+            "8-16 | 8-16 | 9-17 | 9-17",
+        ),
         ("Name,Days,From,To,Start time,End time\n@,Mon-Fri,3/1/2027,3/8/2027,8,4", "off | 8-16 | 8-16 | off"),
         ("Name,Start Date,End Date,Mon,Tue\n@,3/1/2027,3/8/2027,8-4,", "off | 8-16 | 8-16 | off"),
         ("Name,Start Date,End Date,Start,End\n@,2/23/2027,3/8/2027,8,4", "off | 8-16 | 8-16 | off"),
         ("Name,Start,End\n@,2027-02-23 08:00,2027-03-08 16:00", "off | 8-16 | 8-16 | off"),
         ("Name,Week,Day,Start,End,Start Date\n@,A,Mon,8,4,3/1/2027\n@,B,Mon,9,5,3/1/2027", "off | 8-16 | 9-17 | 8-16"),
-        ("Name,Week,Day,Start,End,Start Date\n@,1,Mon,8,4,2/22/2027\n@,2,Mon,9,5,3/1/2027", "8-16 | 9-17 | 8-16 | 9-17"),
+        (
+            "Name,Week,Day,Start,End,Start Date\n@,1,Mon,8,4,2/22/2027\n@,2,Mon,9,5,3/1/2027",
+            "8-16 | 9-17 | 8-16 | 9-17",
+        ),
         ("Name,Rotation,First date,Mon,Tue\n@,Week A,2/22/2027,8-4,\n@,Week B,,9-5,", "8-16 | 9-17 | 8-16 | 9-17"),
         ("Name,Day,Start,End,Repeat,Starting\n@,Mon,8,4,Every other week,3/1/2027", "off | 8-16 | off | 8-16"),
     ],
@@ -139,14 +145,26 @@ def test_later_hours_add_to_earlier_ones_until_the_user_says_otherwise():
     ("name", "text", "expected"),
     [
         ("Time Off", "Name,From,To\n@,3/1/2027,3/2/2027", "off | off | 8-17"),
-        ("PTO requests", "Employee,First day,Last day,Days,Status\n@,2/1/2027,3/1/2027,21,Approved", "off | 8-17 | 8-17"),
+        (
+            "PTO requests",
+            "Employee,First day,Last day,Days,Status\n@,2/1/2027,3/1/2027,21,Approved",
+            "off | 8-17 | 8-17",
+        ),
         ("Vacation", "Name,Start,End\n@,2027-03-01 13:00,2027-03-03 10:00", "8-13 | off | 10-17"),
-        ("Absences", "Name,Start Date,Start Time,End Date,End Time\n@,3/1/2027,1:00 PM,3/3/2027,0:00", "8-13 | off | 8-17"),
+        (
+            "Absences",
+            "Name,Start Date,Start Time,End Date,End Time\n@,3/1/2027,1:00 PM,3/3/2027,0:00",
+            "8-13 | off | 8-17",
+        ),
         ("Sick", "Name,Date\n@,3/2/2027", "8-17 | off | 8-17"),
         ("Sheet2", "Name,Leave start,Leave end\n@,3/2/2027,3/3/2027", "8-17 | off | off"),
         ("Sheet2", "Name,Start Date,End Date,Reason\n@,3/2/2027,3/2/2027,Vacation", "8-17 | off | 8-17"),
         ("Sheet2", "Name,Date,From,To,Time Off Reason\n@,3/1/2027,8,10,Dentist", "10-17 | 8-17 | 8-17"),
-        ("Leave", "Name,From,To,Approval status\n@,3/1/2027,3/1/2027,Rejected\n@,3/2/2027,3/2/2027,Pending", "8-17 | off | 8-17"),
+        (
+            "Leave",
+            "Name,From,To,Approval status\n@,3/1/2027,3/1/2027,Rejected\n@,3/2/2027,3/2/2027,Pending",
+            "8-17 | off | 8-17",
+        ),
         ("Leave", "Name,From,To,Approved\n@,3/1/2027,3/1/2027,FALSE\n@,3/2/2027,3/2/2027,TRUE", "8-17 | off | 8-17"),
         ("Leave", "Name,From,To,Decision\n@,3/1/2027,3/3/2027,Denied", "8-17 | 8-17 | 8-17"),
         ("Holidays", "Date,Name\n3/1/2027,Founding day", "8-17 | 8-17 | 8-17"),
@@ -178,7 +196,15 @@ def test_what_may_be_time_away_is_a_warning(text, answer):
 
 @pytest.mark.parametrize(
     ("times", "expected"),
-    [("9,5", "9-17"), ("1,6", "13-18"), ("6,2", "6-14"), ("5:00,13:00", "5-13"), ("5,1", "5-13"), ("12,8", "12-20"), ("4,00:00", "16-24")],
+    [
+        ("9,5", "9-17"),
+        ("1,6", "13-18"),
+        ("6,2", "6-14"),
+        ("5:00,13:00", "5-13"),
+        ("5,1", "5-13"),
+        ("12,8", "12-20"),
+        ("4,00:00", "16-24"),
+    ],
 )
 def test_bare_hours_of_a_shift(times, expected):
     assert days(table(f"Name,Day,Start,End\n@,Mon,{times}"), 0) == expected

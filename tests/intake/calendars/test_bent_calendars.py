@@ -27,7 +27,10 @@ def part(kind, offset, *more):
         ([event("Van 01", "20270301T090000", "20270301T170000", "DURATION:PT1H")], "09:00-17:00"),
         ([raw("DTSTART:20270301T090000", "DURATION:PT8H")], "09:00-17:00"),
         ([raw("dtstart:2027-03-01T09:00:00", "dtend:20270301T1700")], "09:00-17:00"),
-        *(([event("Van 01", "20270301T090000", "20270301T170000", f"RRULE:{rule}")], "09:00-17:00") for rule in ("", "NONE", "FREQ=NONE", "FREQ=", "FREQ=none;INTERVAL=1")),
+        *(
+            ([event("Van 01", "20270301T090000", "20270301T170000", f"RRULE:{rule}")], "09:00-17:00")
+            for rule in ("", "NONE", "FREQ=NONE", "FREQ=", "FREQ=none;INTERVAL=1")
+        ),
         ([weekly(rule="FREQ=WEEKLY;BYDAY=MO;X-NAME=1;COUNT=-1;")], "09:00-17:00"),
         ([weekly(rule="FREQ=WEEKLY;UNTIL=20270301")], "09:00-17:00"),
         ([weekly(rule="FREQ=WEEKLY;UNTIL=20270301T090000")], "09:00-17:00"),
@@ -38,26 +41,71 @@ def part(kind, offset, *more):
         ([weekly("EXDATE:20270302T020000Z")], ""),
         ([weekly("EXDATE:20270301T000000")], ""),
         ([weekly(f"EXDATE{NEW_YORK}:20270302T090000")], "09:00-17:00"),
-        ([weekly(rule="FREQ=WEEKLY;COUNT=2"), raw(f"DTSTART{NEW_YORK}:20270101T100000", "DURATION:PT1H", "RDATE;VALUE=DATE:20270301")], "10:00-11:00"),
-        ([weekly(), event("", "20270222T120000", "20270222T150000", f"RECURRENCE-ID;RANGE=THISANDFUTURE{NEW_YORK}:20270222T090000", zone=NEW_YORK)], "12:00-15:00"),
+        (
+            [
+                weekly(rule="FREQ=WEEKLY;COUNT=2"),
+                raw(f"DTSTART{NEW_YORK}:20270101T100000", "DURATION:PT1H", "RDATE;VALUE=DATE:20270301"),
+            ],
+            "10:00-11:00",
+        ),
+        (
+            [
+                weekly(),
+                event(
+                    "",
+                    "20270222T120000",
+                    "20270222T150000",
+                    f"RECURRENCE-ID;RANGE=THISANDFUTURE{NEW_YORK}:20270222T090000",
+                    zone=NEW_YORK,
+                ),
+            ],
+            "12:00-15:00",
+        ),
         ([event("Van 01"), event("Van 01", "20270301T100000", "20270301T120000", "SEQUENCE:1")], "10:00-12:00"),
         ([event("Van 01", "20270226T090000", "20270303T170000")], "09:00-17:00"),
         ([weekly(), raw("DTSTART;VALUE=DATE:20270301", "DTEND:20270302T050000Z")], ""),
         ([weekly(), raw("DTSTART:20270301", "DTEND:20270301T235959")], ""),
-        ([weekly(), raw("DTSTART;VALUE=DATE:20270301", "DTEND:20270301T120000").replace("Van 01", "Van 01 off")], "12:00-17:00"),
+        (
+            [weekly(), raw("DTSTART;VALUE=DATE:20270301", "DTEND:20270301T120000").replace("Van 01", "Van 01 off")],
+            "12:00-17:00",
+        ),
         ([weekly(), event("Van 01 sick", "20270301T130000", "20270302T100000", uid="2")], "09:00-13:00"),
         ([weekly(), event("OOO - Van 01", "20270301T120000", "20270301T130000", uid="2")], "09:00-12:00,13:00-17:00"),
-        ([weekly(), event("Van 01 dentist", "20270301T090000", "20270301T110000", "X-MICROSOFT-CDO-BUSYSTATUS:OOF", uid="2")], "11:00-17:00"),
+        (
+            [
+                weekly(),
+                event(
+                    "Van 01 dentist", "20270301T090000", "20270301T110000", "X-MICROSOFT-CDO-BUSYSTATUS:OOF", uid="2"
+                ),
+            ],
+            "11:00-17:00",
+        ),
         ([event("Van 01 drop off at depot")], "09:00-17:00"),
         ([weekly(), event("Van 01 course", *ALL_DAY, uid="2")], ""),
         ([weekly(), event("Van 01 on call", *ALL_DAY, "X-MICROSOFT-CDO-BUSYSTATUS:FREE", uid="2")], "09:00-17:00"),
         ([weekly(), event("Van 01 vacation", *ALL_DAY, "TRANSP:TRANSPARENT", uid="2")], ""),
         ([weekly(), event("Van 01 working from home", *ALL_DAY, uid="2")], "09:00-17:00"),
         ([weekly(), event("Van 01 vacation (denied)", *ALL_DAY, uid="2")], "09:00-17:00"),
-        ([weekly("ATTENDEE;PARTSTAT=DECLINED:mailto:one@example.com", "ATTENDEE;PARTSTAT=ACCEPTED:mailto:x@example.com")], ""),
+        (
+            [
+                weekly(
+                    "ATTENDEE;PARTSTAT=DECLINED:mailto:one@example.com",
+                    "ATTENDEE;PARTSTAT=ACCEPTED:mailto:x@example.com",
+                )
+            ],
+            "",
+        ),
         ([weekly('ATTENDEE;PARTSTAT=declined;CN="01, Van":mailto:x@example.com')], ""),
         ([weekly("ATTENDEE;CN=Red Truck;PARTSTAT=DECLINED:mailto:x@example.com")], "09:00-17:00"),
-        ([weekly("ATTENDEE;CN=Office;PARTSTAT=DECLINED:mailto:x@example.com", "ATTENDEE;CN=Van 01:mailto:y@example.com")], "09:00-17:00"),
+        (
+            [
+                weekly(
+                    "ATTENDEE;CN=Office;PARTSTAT=DECLINED:mailto:x@example.com",
+                    "ATTENDEE;CN=Van 01:mailto:y@example.com",
+                )
+            ],
+            "09:00-17:00",
+        ),
     ],
 )
 def test_mondays_shifts(parts, expected):
@@ -94,7 +142,10 @@ def test_a_custom_zone_is_built_from_its_own_file_each_time():
 
 def test_a_zone_with_summer_time_and_no_offset_from_is_named_plainly():
     name = "(UTC-06:00) Made up"
-    rules = (part("STANDARD", "-0600", "RRULE:FREQ=YEARLY;BYDAY=1SU;BYMONTH=11"), part("DAYLIGHT", "-0500", "RRULE:FREQ=YEARLY;BYDAY=2SU;BYMONTH=3"))
+    rules = (
+        part("STANDARD", "-0600", "RRULE:FREQ=YEARLY;BYDAY=1SU;BYMONTH=11"),
+        part("DAYLIGHT", "-0500", "RRULE:FREQ=YEARLY;BYDAY=2SU;BYMONTH=3"),
+    )
     utc = event("Van 01", "20270301T150000Z", "20270301T160000Z", "RRULE:FREQ=MONTHLY", uid="2")
     upload = calendar(zone(name, *rules), event("Red Truck", zone=f";TZID={name}"), utc)
     dataset = read(upload, **CREW)
@@ -106,7 +157,16 @@ def test_a_zone_with_summer_time_and_no_offset_from_is_named_plainly():
     "parts",
     [
         ["METHOD:CANCEL", "BEGIN:VEVENT\r\nUID:1\r\nEND:VEVENT"],
-        [event("Van 01", "20270301T090000", "20270301T170000", f"RECURRENCE-ID{NEW_YORK}:20270301T090000", "STATUS:CANCELLED", zone=NEW_YORK)],
+        [
+            event(
+                "Van 01",
+                "20270301T090000",
+                "20270301T170000",
+                f"RECURRENCE-ID{NEW_YORK}:20270301T090000",
+                "STATUS:CANCELLED",
+                zone=NEW_YORK,
+            )
+        ],
         [event("Van 01", "20270301T090000", "20270301T170000", "STATUS:CANCELLED", uid="other")],
     ],
 )

@@ -20,7 +20,9 @@ def window(job):
 
 
 @pytest.mark.parametrize("heading", ["Status", "Stage", "Job State", "WorkOrderStatus", "Type", "Activity", "Outcome"])
-@pytest.mark.parametrize("word", ["Canceled", "DECLINED", "Rejected", "No Show", "noshow", "entered-in-error", "CANCELLED_BY_CUSTOMER"])
+@pytest.mark.parametrize(
+    "word", ["Canceled", "DECLINED", "Rejected", "No Show", "noshow", "entered-in-error", "CANCELLED_BY_CUSTOMER"]
+)
 def test_a_status_decides_under_a_heading_that_suggests_one(heading, word):
     assert ids(read(jobs=column(heading, "New", word, "Not cancelled"))) == "A C"
 
@@ -151,7 +153,9 @@ def test_any_other_repeated_id_is_a_fault(second):
 
 
 def test_lines_share_one_scheduled_span_and_go_with_their_cancelled_job():
-    text = "Job,Start,End,ZIP,Service,Status\n" + "".join(f"A,2027-03-01 09:00,2027-03-01 10:30,02108,{name},\n" for name in ("Pads", "Belt"))
+    text = "Job,Start,End,ZIP,Service,Status\n" + "".join(
+        f"A,2027-03-01 09:00,2027-03-01 10:30,02108,{name},\n" for name in ("Pads", "Belt")
+    )
     dataset = read(jobs=text + "B,2027-03-01 09:00,2027-03-01 10:30,02108,Oil,Cancelled\n,,,,Hose,")
     assert [(job.id, job.duration_min) for job in dataset.jobs] == [("A", 90)]
 
@@ -171,7 +175,15 @@ def test_small_numbers_among_large_ones_are_hours_unless_a_unit_is_named():
     assert [job.duration_min for job in answering("hours", jobs=column("duration_min", "1.5", "45")).jobs] == [90, 45]
 
 
-@pytest.mark.parametrize("cells", [{"Duration": "0.5 days"}, {"Duration (days)": "0.5"}, {"Duration": "0.5", "Unit": "Days"}, {"Duration": "half day"}])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Duration": "0.5 days"},
+        {"Duration (days)": "0.5"},
+        {"Duration": "0.5", "Unit": "Days"},
+        {"Duration": "half day"},
+    ],
+)
 def test_a_duration_in_days_is_a_warning(cells):
     text = jobs_csv(duration_min=None, **cells)
     assert 'in days for "J1"' in warnings(jobs=text)
@@ -214,7 +226,9 @@ def test_windows_as_people_type_them(heading, text, expected):
 
 def test_a_bare_hour_is_in_the_afternoon_unless_something_shows_otherwise():
     def starts(*cells, **options):
-        return [format_clock(job.requested_start_min) for job in read(jobs=column("Time", *cells), options=options).jobs]
+        return [
+            format_clock(job.requested_start_min) for job in read(jobs=column("Time", *cells), options=options).jobs
+        ]
 
     assert starts("9:00", "1:30", "6", "5:00 AM")[:2] == ["09:00", "01:30"]
     assert starts("09:00", "1:30", "6", "2 PM") == ["09:00", "13:30", "18:00", "14:00"]
@@ -275,7 +289,12 @@ def test_a_bare_time_in_utc_can_change_the_day():
 )
 def test_a_window_that_spans_days_is_cut_only_on_its_first_and_last(date, day, expected):
     job = one_job(date=date, window_start="2027-03-01 14:00", window_end="2027-03-03 10:00")
-    assert (job.date.day, window(job), job.last_date, job.last_date_end_min) == (day, expected, dt.date(2027, 3, 3), 600)
+    assert (job.date.day, window(job), job.last_date, job.last_date_end_min) == (
+        day,
+        expected,
+        dt.date(2027, 3, 3),
+        600,
+    )
 
 
 def test_other_windows_over_days():
@@ -283,12 +302,19 @@ def test_other_windows_over_days():
     assert (job.date, window(job), job.last_date_end_min) == (MONDAY, "-", DAY_MIN)
     assert window(one_job(window_end="2027-03-04 09:00")) == "-"
     assert one_job(window_start="2027-03-01 20:00", window_end="2027-03-02 00:00").last_date is None
-    assert "before the window's start" in faults(jobs=jobs_csv(window_start="2027-03-01 09:00", window_end="2027-02-28 10:00"))
+    assert "before the window's start" in faults(
+        jobs=jobs_csv(window_start="2027-03-01 09:00", window_end="2027-02-28 10:00")
+    )
 
 
 def test_the_columns_of_a_working_day():
     job = one_job(windows="8-10;15:00-16:30", urgent="yes", value="$1,200", last_date="2027-03-04")
-    assert (job.windows, job.urgent, job.value, job.last_date.day) == ((Window(480, 600), Window(900, 990)), True, 1200, 4)
+    assert (job.windows, job.urgent, job.value, job.last_date.day) == (
+        (Window(480, 600), Window(900, 990)),
+        True,
+        1200,
+        4,
+    )
     assert one_job(windows="tinted").extras == (("windows", "tinted"),)
     assert "no cell reads as windows" in warnings(jobs=jobs_csv(windows="tinted"))
     assert 'row 3, windows: "tinted"' in faults(jobs=column("windows", "8-10", "tinted"))
@@ -296,7 +322,10 @@ def test_the_columns_of_a_working_day():
         assert f"row 2, {heading}" in faults(jobs=column(heading, cell))
 
 
-LOOSE = 'Customer,Where,Work,When,Price\nC1,"1 Example St, 02108",Oil change,AM,45\nC2,"2 Example St, 02109",brake pads + OIL CHANGE,,90'
+LOOSE = (
+    'Customer,Where,Work,When,Price\nC1,"1 Example St, 02108",Oil change,AM,'
+    '45\nC2,"2 Example St, 02109",brake pads + OIL CHANGE,,90'
+)
 
 
 def test_a_loose_sheet_asks_for_the_date_and_the_minutes_of_each_service():
@@ -304,7 +333,10 @@ def test_a_loose_sheet_asks_for_the_date_and_the_minutes_of_each_service():
     assert (found.needs_date, found.needs_minutes) == (True, ("Oil change", "brake pads + OIL CHANGE"))
     options = {"default_date": MONDAY, "service_minutes": {"Oil Change": 30}, "default_duration_min": 100}
     reading = look(jobs=LOOSE, options=options).reading
-    assert [(job.id, job.duration_min, window(job)) for job in reading.dataset.jobs] == [("1", 30, "-11:45"), ("2", 100, "-")]
+    assert [(job.id, job.duration_min, window(job)) for job in reading.dataset.jobs] == [
+        ("1", 30, "-11:45"),
+        ("2", 100, "-"),
+    ]
     assert reading.numbered == {"1", "2"}
 
 

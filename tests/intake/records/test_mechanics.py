@@ -42,7 +42,11 @@ def test_under_another_heading_it_is_a_warning(heading, word):
 
 def test_nobody_works_after_their_last_day():
     dataset = read(mechanics="Name,Termination date\nVan 01,2027-03-01\nVan 02,", availability=SHIFTS)
-    assert (spans(dataset), spans(dataset, date=TUESDAY), spans(dataset, "Van 02", TUESDAY)) == ("08:00-16:00", "", "08:00-16:00")
+    assert (spans(dataset), spans(dataset, date=TUESDAY), spans(dataset, "Van 02", TUESDAY)) == (
+        "08:00-16:00",
+        "",
+        "08:00-16:00",
+    )
 
 
 @pytest.mark.parametrize(
@@ -115,5 +119,8 @@ def test_an_unpaid_break_is_that_days_break():
 
 def test_legs_in_minutes_and_from_a_base():
     roads = read(travel="from,to,miles,minutes\nBase: van 01,J1,3,9\nJ1,base:Van 01,,12").roads
-    assert (roads.given, roads.given_min) == ({("base:Van 01", "J1"): 3}, {("base:Van 01", "J1"): 9, ("J1", "base:Van 01"): 12})
+    assert (roads.given, roads.given_min) == (
+        {("base:Van 01", "J1"): 3},
+        {("base:Van 01", "J1"): 9, ("J1", "base:Van 01"): 12},
+    )
     assert "row 2, minutes" in faults(travel="from,to,minutes\n02108,02109,-1")

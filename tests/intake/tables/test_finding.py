@@ -19,7 +19,14 @@ def jobs(*lines, head=HEAD):
     [
         ["Job list", "Page 1 of 2", "HEAD", "A", "", "Job list", "Page 2 of 2", "HEAD", "B"],
         ["Job list,,,Page 1", "HEAD", "A", "Job list (continued)", ",,,Page 2", "JOB,DATE,MINUTES,ZIP", "B"],
-        ["Depot 4,Jobs,Printed 2/28/2027 08:00,Page 1", "HEAD", "A", "Depot 4,Jobs,Printed 2/28/2027 08:01,Page 2", "HEAD", "B"],
+        [
+            "Depot 4,Jobs,Printed 2/28/2027 08:00,Page 1",
+            "HEAD",
+            "A",
+            "Depot 4,Jobs,Printed 2/28/2027 08:01,Page 2",
+            "HEAD",
+            "B",
+        ],
         ["HEAD", "A", "Confidential,,Page 1 / 2", "HEAD", "B", "Confidential,,Page 2 / 2"],
         ["HEAD", "A", "\fHEAD", "B"],
         ["HEAD", "A", "B", "", "Jobs booked,2", "Average ticket,$1,212.50", "Fill rate,85%"],
@@ -87,12 +94,22 @@ def test_a_day_in_a_lone_cell_or_a_sheets_name_dates_the_rows_beneath():
         (",,,Arrival window,,", "Job,Date,Minutes,Start,End,ZIP", "9:00,11:00,02108"),
         ("Job,Date,Minutes,Window,Window,ZIP", "Job,Date,Minutes,From,To,ZIP", "9:00,11:00,02108"),
         ("Order,,,Window,,Billing,Service", "Number,Date,Minutes,From,To,ZIP,ZIP", "9:00,11:00,90012,02108"),
-        ("Job,Appointment,,Window,,Ship to,,Bill to,", ",Date,Minutes,Open,Close,Town,ZIP,Town,ZIP", "9,11,Boston,02108,x,90012"),
+        (
+            "Job,Appointment,,Window,,Ship to,,Bill to,",
+            ",Date,Minutes,Open,Close,Town,ZIP,Town,ZIP",
+            "9,11,Boston,02108,x,90012",
+        ),
     ],
 )
 def test_a_heading_above_a_group_joins_those_beneath(upper, lower, row):
     (job,) = read(jobs=f"Made-up report\n{upper}\n{lower}\nA,2027-03-01,60,{row}\n").jobs
-    assert (job.id, job.date, job.window_start_min, job.window_end_min, job.place.zip) == ("A", MONDAY, 540, 660, "02108")
+    assert (job.id, job.date, job.window_start_min, job.window_end_min, job.place.zip) == (
+        "A",
+        MONDAY,
+        540,
+        660,
+        "02108",
+    )
 
 
 def test_groups_in_a_roster_and_in_shifts():
@@ -136,5 +153,14 @@ def test_missing_columns_and_faulty_cells_come_in_one_round():
         availability="mechanic,start,end\nVan 10,9:00,soon",
         options={"timezone": "Nowhere/Land"},
     )
-    for words in ("jobs.csv, zip", "jobs.csv, date", "row 2, duration_min", "row 3, job", "availability.csv, date", "Van 10", "soon", "Nowhere"):
+    for words in (
+        "jobs.csv, zip",
+        "jobs.csv, date",
+        "row 2, duration_min",
+        "row 3, job",
+        "availability.csv, date",
+        "Van 10",
+        "soon",
+        "Nowhere",
+    ):
         assert words in said

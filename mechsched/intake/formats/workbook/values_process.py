@@ -10,7 +10,7 @@ _ROWS_TO_KNOW_IT_BY = 100
 
 
 def main(most_rows: int, most_cells: int) -> None:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with suppress(ImportError, ValueError, OSError):
         import resource
@@ -21,7 +21,14 @@ def main(most_rows: int, most_cells: int) -> None:
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(about.name)
+        is_hidden = about.visible != SheetVisibleEnum.Visible
+        try:
+            sheet = book.get_sheet_by_name(about.name)
+        except CalamineError as error:
+            if "limit exceeded" not in str(error):
+                raise
+            pickle.dump((about.name, is_hidden, "cells", []), sys.stdout.buffer)
+            continue
         excess = "cells" if sheet.height * sheet.width > most_cells else ""
         # Rows come from the sheet's top, but columns only from the first that holds anything.
         margin: list[object] = [""] * (sheet.start[1] if sheet.start else 0)
@@ -32,7 +39,7 @@ def main(most_rows: int, most_cells: int) -> None:
             if len(rows) > most_rows or (excess and number > _ROWS_TO_KNOW_IT_BY):
                 excess, rows = excess or "rows", rows[:_ROWS_TO_KNOW_IT_BY]
                 break
-        pickle.dump((about.name, about.visible != SheetVisibleEnum.Visible, excess, rows), sys.stdout.buffer)
+        pickle.dump((about.name, is_hidden, excess, rows), sys.stdout.buffer)
 
 
 if __name__ == "__main__":

@@ -68,7 +68,7 @@ def job_minutes(
                 warning=True,
             )
             lengths[first] = sum(known) if min(known) > 0 else min(known)
-    has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(map(unknown, rows.kept()))
+    has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(map(unknown, range(rows.count)))
     if not has_source and len(rows.left_out) < rows.count:
         rows.lack("duration_min", _OTHER_WAYS, "duration")
     minutes = [None if at in lines else _whole(rows, at, length, unknown) for at, length in enumerate(lengths)]

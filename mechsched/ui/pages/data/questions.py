@@ -6,9 +6,9 @@ import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN
 from mechsched.intake import Review
+from mechsched.ui.pages.data import actions
 from mechsched.ui.session import state
 from mechsched.ui.widgets.controls import bound
-from mechsched.ui.pages.data import actions
 from mechsched.ui.widgets.text import plain
 
 MOST_SERVICES = 24

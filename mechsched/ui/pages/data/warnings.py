@@ -4,9 +4,9 @@ import streamlit as st
 
 from mechsched.domain.wording import counted
 from mechsched.intake import FINE, Notice, Review
-from mechsched.ui.session import state
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.overview import bullets
+from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 
 MOST_WARNINGS = 30
