@@ -8,6 +8,7 @@ import numpy as np
 from mechsched.engines.routes.lns.evaluation import (
     COST_OVER_DRIVING,
     Evenness,
+    driving_at_least_min,
     load_charge,
     route_cost,
     usual_driving_min,
@@ -15,7 +16,7 @@ from mechsched.engines.routes.lns.evaluation import (
 )
 from mechsched.engines.routes.lns.operators import Operators, recreate, ruin
 from mechsched.engines.routes.lns.route_pool import Pool, remember
-from mechsched.engines.routes.lns.working_solution import TOUCHED, WAITING, WorkingSolution, keep, undo
+from mechsched.engines.routes.lns.working_solution import TOUCHED, WAITING, WorkingSolution, is_as_before, keep, undo
 from mechsched.engines.routes.model.fleet import Fleet
 from mechsched.engines.routes.model.problem_data import ProblemData
 from mechsched.engines.routes.model.timing import least_driving_min, timing_scratch
@@ -71,8 +72,11 @@ def anneal(
         if not run.only_place:
             ruin(data, solution, operators)
         recreate(data, solution, operators, run.evenness, run.only_place)
+        threshold = -np.inf if run.only_place else temperature * math.log(1 - uniform(operators.rng))
         gain = _gain(data, solution, operators, stats, run, len(pool.key) > 0)
-        if run.only_place or gain >= temperature * math.log(1 - uniform(operators.rng)):
+        if len(pool.key) and gain >= threshold:
+            gain -= run.driving_weight * _time_exactly(data, solution, stats)
+        if gain >= threshold:
             _accept(solution, stats, pool)
             if _is_best(stats, operators.evaluator.is_even):
                 _keep_as_best(solution.fleet, stats)
@@ -105,7 +109,10 @@ def _grow_impatient(
 def _gain(
     data: ProblemData, solution: WorkingSolution, operators: Operators, stats: Statistics, run: Run, exactly: bool
 ) -> float:
-    """Fill in the figures of the touched routes, and return what the step gains in worth."""
+    """Fill in the figures of the touched routes, and return what the step gains in worth.
+
+    Exact driving is slow to work out, so for it this takes a lower limit, which turns most steps down already.
+    """
     fleet, evaluator, gain = solution.fleet, operators.evaluator, 0.0
     for index in range(solution.sizes[TOUCHED]):
         vehicle = solution.touched[index]
@@ -116,11 +123,11 @@ def _gain(
             stop = fleet.stops[vehicle, position]
             priority, score = priority + evaluator.priority[stop], score + evaluator.score[stop]
             gain += operators.worth[stop]
-        for position in range(solution.saved_length[vehicle]):
-            gain -= operators.worth[solution.saved_stops[vehicle, position]]
+        for position in range(solution.saved.length[vehicle]):
+            gain -= operators.worth[solution.saved.stops[vehicle, position]]
         new[PRIORITY], new[SCORE] = priority, score
         new[DRIVING] = (
-            least_driving_min(data, fleet, vehicle, stats.to_go) if exactly else usual_driving_min(data, fleet, vehicle)
+            driving_at_least_min(data, fleet, vehicle) if exactly else usual_driving_min(data, fleet, vehicle)
         )
         burden = new[DRIVING] - old[DRIVING]
         if evaluator.is_even:
@@ -128,6 +135,19 @@ def _gain(
             burden += load_charge(run.evenness, new[UTILIZATION]) - load_charge(run.evenness, old[UTILIZATION])
         gain -= run.driving_weight * burden + evaluator.cost_weight * (new[COST] - old[COST])
     return gain
+
+
+@inlined
+def _time_exactly(data: ProblemData, solution: WorkingSolution, stats: Statistics) -> float:
+    """Put the touched routes' least driving in place of its lower limit, and return by how much it is more."""
+    more = 0.0
+    for index in range(solution.sizes[TOUCHED]):
+        vehicle = solution.touched[index]
+        exact = stats.route[vehicle, ACCEPTED, DRIVING]
+        if not is_as_before(solution, vehicle):
+            exact = least_driving_min(data, solution.fleet, vehicle, stats.to_go)
+        more, stats.route[vehicle, TRIED, DRIVING] = more + exact - stats.route[vehicle, TRIED, DRIVING], exact
+    return more
 
 
 @inlined

@@ -6,12 +6,9 @@ import numpy as np
 
 from mechsched.engines.routes.model.extension import leg_cost, usual_leg_min
 from mechsched.engines.routes.model.fleet import Fleet
-from mechsched.engines.routes.model.problem import Levels, Problem
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 from mechsched.engines.routes.runtime.compiled import inlined
 
-LATER_AIMS_SHARE = 0.1
-"""While an earlier aim is being raised, the later ones steer this much."""
 COST_OVER_DRIVING = 1000.0
 """Where driving has a cost, its minutes only break ties."""
 
@@ -36,25 +33,6 @@ class Evenness(NamedTuple):
     power: int = 1
 
 
-def evaluator_for(problem: Problem, aim: int) -> CostEvaluator:
-    level, shares = problem.aims.level, np.where(np.arange(problem.last + 1) <= aim, 1, LATER_AIMS_SHARE)
-    priority, cost_weight = _weights(problem) @ level[:-1], float(shares[-1] * problem.rates[-1])
-    return CostEvaluator(priority, level[-1], shares @ problem.aims.worth, cost_weight, problem.aims.is_even)
-
-
-def rank_of(problem: Problem, levels: Levels) -> tuple[float, float]:
-    """The priority and the score of a plan with these levels. Any that are not given count as the worst."""
-    known = levels[: problem.last]
-    return float(_weights(problem)[: len(known)] @ known), levels[-1] if len(levels) > problem.last else -np.inf
-
-
-def _weights(problem: Problem) -> np.ndarray:
-    weights = np.ones(problem.last)
-    for aim in range(problem.last - 2, -1, -1):
-        weights[aim] = weights[aim + 1] * (problem.utmost[aim + 1] + 1)
-    return weights
-
-
 @inlined
 def route_cost(data: ProblemData, fleet: Fleet, vehicle: int) -> float:
     cost, before = 0.0, NOBODY
@@ -71,6 +49,20 @@ def usual_driving_min(data: ProblemData, fleet: Fleet, vehicle: int) -> float:
         minutes += float(usual_leg_min(data, vehicle, before, fleet.stops[vehicle, position]))
         before = fleet.stops[vehicle, position]
     return minutes + float(usual_leg_min(data, vehicle, before, NOBODY))
+
+
+@inlined
+def driving_at_least_min(data: ProblemData, fleet: Fleet, vehicle: int) -> float:
+    """With each leg in its lighter traffic."""
+    stops = fleet.stops[vehicle, : fleet.length[vehicle]]
+    if not len(stops):
+        return 0.0
+    out, home = data.out_min[vehicle, stops[0]], data.home_min[vehicle, stops[-1]]
+    minutes = float(min(out[0], out[1])) + float(min(home[0], home[1]))
+    for position in range(len(stops) - 1):
+        leg = data.drive_min[stops[position], stops[position + 1]]
+        minutes += float(min(leg[0], leg[1]))
+    return minutes
 
 
 @inlined

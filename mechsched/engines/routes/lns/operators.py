@@ -53,7 +53,7 @@ def ruin(data: ProblemData, solution: WorkingSolution, operators: Operators) -> 
         else:
             around = near.neighbours[seed, min(rank, near.neighbours.shape[1] - 1)]
             vehicle, rank = solution.vehicle_of[around], rank + 1 + below(rng, 2)
-        if vehicle != NOBODY and solution.saved_length[vehicle] == NOBODY:
+        if vehicle != NOBODY and solution.saved.length[vehicle] == NOBODY:
             _cut_string(data, solution, rng, vehicle, around)
             if solution.sizes[TOUCHED] == routes:
                 break

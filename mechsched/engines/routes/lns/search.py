@@ -7,10 +7,11 @@ import numpy as np
 
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.lns.annealing import BEST, DRIVING, PRIORITY, SCORE, Run, anneal, empty_statistics
-from mechsched.engines.routes.lns.evaluation import Evenness, evaluator_for, rank_of
+from mechsched.engines.routes.lns.evaluation import Evenness
 from mechsched.engines.routes.lns.neighbourhood import Neighbourhood, neighbourhood
 from mechsched.engines.routes.lns.operators import Operators
 from mechsched.engines.routes.lns.route_pool import empty_pool
+from mechsched.engines.routes.lns.steering import evaluator_for, rank_of
 from mechsched.engines.routes.lns.working_solution import LOOSE, WAITING, empty_solution, settle
 from mechsched.engines.routes.model.fleet import Routes, as_routes, load
 from mechsched.engines.routes.model.problem import Levels, Problem
@@ -81,11 +82,11 @@ class Search:
         """Load routes, legal or not, and place what else fits. The best so far is forgotten."""
         solution, stats = self._solution, self._stats
         load(solution.fleet, routes)
-        solution.vehicle_of[:] = solution.waiting_at[:] = solution.saved_length[:] = NOBODY
+        solution.vehicle_of[:] = solution.waiting_at[:] = solution.saved.length[:] = NOBODY
         solution.sizes[:] = 0
         settle(self.problem.data, solution)
         # The first step sees every route as changed from an empty one, and so rates the whole plan.
-        solution.saved_length[:], stats.route[:], stats.total[:], stats.total[BEST, PRIORITY] = 0, 0, 0, -1
+        solution.saved.length[:], stats.route[:], stats.total[:], stats.total[BEST, PRIORITY] = 0, 0, 0, -1
         self._operators.worth[:] = self._operators.evaluator.worth
         loose = np.flatnonzero((solution.vehicle_of == NOBODY) & (True if in_play is None else in_play))
         if self.problem.has_costs:

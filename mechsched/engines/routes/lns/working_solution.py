@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.fleet import Fleet, empty_fleet, first_fault, insert, refresh, remove
+from mechsched.engines.routes.model.fleet import Fleet, copy_route, empty_fleet, first_fault, insert_fitting, remove
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 
@@ -15,6 +15,8 @@ class WorkingSolution(NamedTuple):
     """Between steps, every job in play is either on a legal route or in `waiting`."""
 
     fleet: Fleet
+    saved: Fleet
+    """The touched routes as they were before this step. The others have the length NOBODY."""
     vehicle_of: np.ndarray
     """[job]: NOBODY when it is on no route."""
     waiting: np.ndarray
@@ -27,29 +29,30 @@ class WorkingSolution(NamedTuple):
     """Jobs that this step will try to place."""
     sizes: np.ndarray
     """[WAITING, TOUCHED or LOOSE]: the length of that list."""
-    saved_stops: np.ndarray
-    """[vehicle, position]: a touched route as it was before this step."""
-    saved_length: np.ndarray
-    """[vehicle]: NOBODY for a route that is not touched."""
 
 
 def empty_solution(data: ProblemData, longest: int) -> WorkingSolution:
-    fleet, vehicles = empty_fleet(data, longest), len(data.vehicle)
+    fleet, saved = empty_fleet(data, longest), empty_fleet(data, longest)
+    saved.length[:] = NOBODY
     vehicle_of, waiting, waiting_at, loose = np.full((4, data.jobs), NOBODY, np.int32)
-    touched, saved_length = np.full((2, vehicles), NOBODY, np.int32)
-    return WorkingSolution(
-        fleet, vehicle_of, waiting, waiting_at, touched, loose, np.zeros(3, np.int32), fleet.stops.copy(), saved_length
-    )
+    touched, sizes = np.zeros(len(data.vehicle), np.int32), np.zeros(3, np.int32)
+    return WorkingSolution(fleet, saved, vehicle_of, waiting, waiting_at, touched, loose, sizes)
 
 
 @inlined
 def touch(solution: WorkingSolution, vehicle: int) -> None:
-    if solution.saved_length[vehicle] == NOBODY:
-        solution.saved_length[vehicle] = solution.fleet.length[vehicle]
-        for position in range(solution.fleet.length[vehicle]):
-            solution.saved_stops[vehicle, position] = solution.fleet.stops[vehicle, position]
+    if solution.saved.length[vehicle] == NOBODY:
+        copy_route(solution.fleet, solution.saved, vehicle)
         solution.touched[solution.sizes[TOUCHED]] = vehicle
         solution.sizes[TOUCHED] += 1
+
+
+@inlined
+def is_as_before(solution: WorkingSolution, vehicle: int) -> bool:
+    is_same = solution.fleet.length[vehicle] == solution.saved.length[vehicle]
+    for position in range(solution.fleet.length[vehicle] if is_same else 0):
+        is_same &= solution.fleet.stops[vehicle, position] == solution.saved.stops[vehicle, position]
+    return is_same
 
 
 @inlined
@@ -72,8 +75,7 @@ def cut(data: ProblemData, solution: WorkingSolution, vehicle: int, position: in
 @inlined
 def place(data: ProblemData, solution: WorkingSolution, vehicle: int, position: int, stop: int) -> None:
     touch(solution, vehicle)
-    insert(solution.fleet, vehicle, position, stop)
-    refresh(data, solution.fleet, vehicle)
+    insert_fitting(data, solution.fleet, vehicle, position, stop)
     solution.vehicle_of[data.stop[stop].job] = vehicle
 
 
@@ -99,18 +101,16 @@ def undo(data: ProblemData, solution: WorkingSolution) -> None:
         solution.vehicle_of[solution.loose[index]] = NOBODY
     for index in range(solution.sizes[TOUCHED]):
         vehicle = solution.touched[index]
-        solution.fleet.length[vehicle] = solution.saved_length[vehicle]
-        for position in range(solution.saved_length[vehicle]):
-            stop = solution.saved_stops[vehicle, position]
-            solution.fleet.stops[vehicle, position], solution.vehicle_of[data.stop[stop].job] = stop, vehicle
-        refresh(data, solution.fleet, vehicle)
+        copy_route(solution.saved, solution.fleet, vehicle)
+        for position in range(solution.fleet.length[vehicle]):
+            solution.vehicle_of[data.stop[solution.fleet.stops[vehicle, position]].job] = vehicle
     _end_step(solution)
 
 
 @inlined
 def _end_step(solution: WorkingSolution) -> None:
     for index in range(solution.sizes[TOUCHED]):
-        solution.saved_length[solution.touched[index]] = NOBODY
+        solution.saved.length[solution.touched[index]] = NOBODY
     solution.sizes[TOUCHED] = solution.sizes[LOOSE] = 0
 
 

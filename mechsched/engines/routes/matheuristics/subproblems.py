@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.lns.evaluation import evaluator_for
 from mechsched.engines.routes.lns.search import MENDING, WORK_A_STEP, Search
+from mechsched.engines.routes.lns.steering import evaluator_for
 from mechsched.engines.routes.matheuristics.diving import Diver
 from mechsched.engines.routes.model.fleet import Routes
 from mechsched.engines.routes.model.objective import Objective

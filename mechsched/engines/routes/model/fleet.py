@@ -88,12 +88,47 @@ def refresh(data: ProblemData, fleet: Fleet, vehicle: int) -> int:
             return position
         for index in range(4):
             fleet.first[vehicle, position, index] = starts[index]
-    fleet.load_min[vehicle], following, latest = load_min, NOBODY, (NEVER, NEVER)
-    for position in range(length - 1, -1, -1):
+    fleet.load_min[vehicle] = load_min
+    _refresh_backward(data, fleet, vehicle, length - 1)
+    return NOBODY
+
+
+@inlined
+def _refresh_backward(data: ProblemData, fleet: Fleet, vehicle: int, start: int) -> None:
+    following, latest = NOBODY, (NEVER, NEVER)
+    if start + 1 < fleet.length[vehicle]:
+        following = fleet.stops[vehicle, start + 1]
+        latest = int(fleet.last[vehicle, start + 1, DUE]), int(fleet.last[vehicle, start + 1, RESTED])
+    for position in range(start, -1, -1):
         stop = fleet.stops[vehicle, position]
         latest, following = latest_starts(data, vehicle, stop, following, latest), stop
         fleet.last[vehicle, position, DUE], fleet.last[vehicle, position, RESTED] = latest
-    return NOBODY
+
+
+@inlined
+def insert_fitting(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> None:
+    """Insert a stop that fits. It changes only the first starts after it, and the last starts before it."""
+    for later in range(fleet.length[vehicle], position, -1):
+        for phase in range(2):
+            fleet.last[vehicle, later, phase] = fleet.last[vehicle, later - 1, phase]
+    insert(fleet, vehicle, position, stop)
+    fleet.load_min[vehicle] += data.stop[stop].minutes
+    for later in range(position, fleet.length[vehicle]):
+        starts = starts_at(data, fleet, vehicle, later, fleet.stops[vehicle, later])
+        for index in range(4):
+            fleet.first[vehicle, later, index] = starts[index]
+    _refresh_backward(data, fleet, vehicle, position)
+
+
+@inlined
+def copy_route(source: Fleet, target: Fleet, vehicle: int) -> None:
+    target.length[vehicle], target.load_min[vehicle] = source.length[vehicle], source.load_min[vehicle]
+    for position in range(source.length[vehicle]):
+        target.stops[vehicle, position] = source.stops[vehicle, position]
+        for index in range(4):
+            target.first[vehicle, position, index] = source.first[vehicle, position, index]
+        for phase in range(2):
+            target.last[vehicle, position, phase] = source.last[vehicle, position, phase]
 
 
 @inlined
