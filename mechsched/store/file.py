@@ -109,7 +109,7 @@ class WorkspaceFile:
             except FileNotFoundError:
                 raise Gone("This workspace has been deleted.") from None
             address = f"{self.path.absolute().as_uri()}?mode=rw"
-            with closing(sqlite3.connect(address, WAIT_S, isolation_level=None, uri=True)) as database:
+            with closing(sqlite3.connect(address, timeout=WAIT_S, isolation_level=None, uri=True)) as database:
                 database.execute("PRAGMA synchronous = FULL")
                 database.execute("PRAGMA secure_delete = ON")
                 database.execute(f"BEGIN {kind}")
