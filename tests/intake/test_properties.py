@@ -3,7 +3,6 @@
 import csv
 import datetime as dt
 import io
-import zipfile
 
 import pandas as pd
 from hypothesis import given, settings
@@ -14,7 +13,9 @@ from mechsched.intake import Refusal, Upload, read_plan
 from mechsched.intake.cells.text import trim
 from mechsched.intake.tables.fields import FIELDS
 from mechsched.views.export.csv_file import to_csv
+from tests.intake.calendars.test_bent_calendars import part, zone
 from tests.intake.calendars.test_ics import calendar, event, weekly
+from tests.intake.containers import ods, sheet, unzipped, web_page, xls, xlsb, xlsx, zipped
 from tests.intake.helpers import CLEAN, MONDAY, look, read, workbook
 
 HEADINGS = {
@@ -78,7 +79,7 @@ def test_a_table_in_any_dialect_reads_back_the_same(jobs, data):
             "note": job.extras[0][1],
         }
         table += [[cells[name] for name in order], *pick([[], [[""] * len(order)]])]
-    if (separator := pick([",", ";", "\t", "|", "workbook"])) == "workbook":
+    if (separator := pick([*",;\t|" * 3, "workbook"])) == "workbook":
         saved = workbook(Sheet1=table)
     else:
         quoting, line_end = pick([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]), pick(["\n", "\r\n"])
@@ -125,19 +126,18 @@ def test_arbitrary_bytes_give_a_result_or_a_refusal(kind, start, data):
     assert has_an_answer(kind, start + data)
 
 
-def stored(packed):
-    """The same workbook without compression, so that damage lands in its XML."""
-    with zipfile.ZipFile(io.BytesIO(packed)) as source, zipfile.ZipFile(saved := io.BytesIO(), "w") as target:
-        for name in source.namelist():
-            target.writestr(name, source.read(name))
-    return saved.getvalue()
-
-
+ROTA = {"Rota": sheet(",3/1/2027,3/2/2027\nName,Mon,Tue\nVan 01,8-4,", merges=[(3, 2, 3, 3)])}
+ZONE = zone("America/Made up", part("STANDARD", "-0500"), part("DAYLIGHT", "-0400", "RRULE:FREQ=YEARLY;BYMONTH=3"))
 SOUND = [
     *((kind, text.encode()) for kind, text in CLEAN.items()),
     ("availability", calendar(weekly(), event("Van 01 off", "20270308", "20270309", uid="2")).data),
-    ("mechanics", stored(workbook(Sheet1=[["mechanic"], ["Van 01"]]))),
+    (
+        "availability",
+        calendar(ZONE, weekly("EXDATE:20270308T140000Z", "ATTENDEE;CN=x;PARTSTAT=DECLINED:mailto:x")).data,
+    ),
+    ("availability", web_page(ROTA)),
 ]
+SOUND_WORKBOOKS = [save(ROTA) for save in (xlsx, xls, ods, xlsb)]
 
 
 @settings(max_examples=200)
@@ -148,14 +148,35 @@ def test_a_damaged_file_gives_a_result_or_a_refusal(sound, where, cut, patch):
     assert has_an_answer(kind, data[:at] + patch + data[at + cut :])
 
 
-PIECES = "2027-03-01|1/3/2027|Mon|9|:|00|24|.|,|-|T|Z| |pm|h|off|1e9|Van 01|J1|02108|9999|Mar|²|٣|°|/|0|yes"
+@settings(max_examples=40)
+@given(st.sampled_from(SOUND_WORKBOOKS), st.randoms())
+def test_a_damaged_workbook_gives_a_result_or_a_refusal(data, random):
+    def damaged(content):
+        at = random.randrange(len(content))
+        return content[:at] + random.randbytes(3) + content[at + 3 :]
+
+    if data.startswith(b"PK"):
+        # Damage to the archive itself would only fail its checksum.
+        parts = unzipped(data)
+        name = random.choice(sorted(parts))
+        data = zipped(parts | {name: damaged(parts[name])})
+    else:
+        data = data[:512] + damaged(data[512:2048]) + data[2048:]
+    assert has_an_answer("availability", data)
+
+
+PIECES = (
+    "2027-03-01|1/3/2027|Mon|9|:|00|24|.|,|-|T|Z| |pm|h|off|1e9|Van 01|J1|02108|9999|Mar|²|٣|°|/|0|yes|8-5|Week "
+    "A|Week of |Cancelled|Leave|after |UTC|Total|days|Page 1"
+)
 cells = st.lists(st.sampled_from(PIECES.split("|")), max_size=5).map("".join)
 
 
 @settings(max_examples=300)
 @given(st.sampled_from(list(FIELDS)), st.data())
 def test_any_cells_under_any_known_headings_give_a_result_or_a_refusal(kind, data):
-    usual = CLEAN.get(kind, "from,to,miles" if kind == "travel" else "job,mechanic,start").split("\n")[0].split(",")
+    others = {"travel": "from,to,miles", "services": "service,duration_min", "time_off": "mechanic,date"}
+    usual = (CLEAN | others).get(kind, "job,mechanic,start").split("\n")[0].split(",")
     headings = sorted(data.draw(st.sets(st.sampled_from(list(FIELDS[kind])), max_size=8)) | set(usual))
     headings.remove(data.draw(st.sampled_from(headings)))
     rows = data.draw(st.lists(st.lists(cells, min_size=len(headings), max_size=len(headings)), max_size=3))

@@ -112,7 +112,7 @@ def _read_days(
     rows = clocks.rows
     (dates, days), (more_dates, more_days) = _dates_or_weekdays(clocks, "date"), _dates_or_weekdays(clocks, "weekday")
     dates = [
-        own if own.date else other if other.date or not each else Moment(each[0].start.date)
+        Moment(each[0].start.date) if each and each[0].start.date else own if own.date else other
         for own, other, each in zip(dates, more_dates, stints, strict=True)
     ]
     days = [own or other for own, other in zip(days, more_days, strict=True)]
@@ -234,9 +234,9 @@ def _stretch(
     rows, first = clocks.rows, when.first.date
     start = stint.start if stint.start.minute is not None else stint.start._replace(minute=when.first.minute or None)
     end = stint.end if stint.end.minute is not None else stint.end._replace(minute=when.last.minute)
-    was_utc, last = start.is_utc, end.date or when.last.date
+    last = end.date or when.last.date
     start, end = clocks.pair_on_day(start, end, first, last)
-    first, last = (start.date if was_utc else None) or first, end.date or last
+    first, last = start.date or first, end.date or last
     assert first
     last, start_min, end_min = last or first, start.minute, end.minute
     if is_all_day:

@@ -133,7 +133,11 @@ class _TitleReader:
         own, *covered = _COVERED.split(title, maxsplit=1)
         if covered and self.roster.first_named_in(covered[0]):
             others = self.roster.first_named_in(covered[0])
-            named = self.roster.first_named_in(own) or [owner for owner in self.owners if owner not in others]
+            named = self.roster.first_named_in(own) or [
+                owner
+                for owner in self.owners
+                if owner not in others and len(others) == 1 and re.match(r" \w", covered[0])
+            ]
             if named:
                 self.log.note(self.file, f"{quoted(title)} is read as {named[0]}'s alone.", revised=True)
                 if len(self.roster.first_named_in(own)) < 2:

@@ -2,9 +2,8 @@
 
 import datetime as dt
 import re
+from contextlib import suppress
 from typing import NamedTuple
-
-from dateutil import parser
 
 from mechsched.domain.clock import DAY_MIN
 from mechsched.intake.cells.text import fold, words
@@ -14,6 +13,7 @@ from mechsched.intake.findings import Unreadable
 NOON = DAY_MIN // 2
 YEARS = range(1950, 2200)
 NUMERIC_DATE = re.compile(r"(?<![0-9:.])([0-9]{1,2}) ?([-/.]) ?([0-9]{1,2}) ?\2 ?([0-9]{4}|[0-9]{2})(?![0-9:])")
+_ISO = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-9]{2})?)?")
 _YEAR_FIRST = re.compile(r"([0-9]{4})(?: ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})日?|([0-9]{2})([0-9]{2}))\.?")
 _WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _HALF = r"(?: ?([ap])\.? ?(?:m\.?)?)"
@@ -75,6 +75,11 @@ def at_minute(date: dt.date, minute: int) -> dt.datetime:
 
 def parse_date(text: str, order: DateOrder) -> Moment:
     """A date, with or without a time."""
+    if _ISO.fullmatch(text):
+        # By far the most common form, and in a column of bookings hardly two are alike.
+        with suppress(ValueError):
+            stamp = dt.datetime.fromisoformat(text)
+            return Moment(stamp.date(), stamp.hour * 60 + stamp.minute if len(text) > 10 else None, stamp.second)
     text = fold(text)
     if (serial := number(text)) is not None and 20_000 <= serial < 80_000:
         days, seconds = divmod(round(serial * 86_400), 86_400)
@@ -162,6 +167,8 @@ def _real_date(year: int, month: int, day: int, order: str) -> dt.date:
 
 def _worded_date(text: str) -> dt.date:
     """dateutil fills in whatever is missing, so it is asked twice, with different defaults."""
+    from dateutil import parser
+
     if not re.search(r"[^\W\d]{3}", text):
         raise Unreadable(_BAD_DATE)
     text = re.sub(r"[^\W\d]+", lambda found: _MONTHS.get("".join(words(found[0])), found[0]), text.replace(" de ", " "))

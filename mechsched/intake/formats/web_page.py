@@ -14,7 +14,7 @@ _HIDDEN = re.compile(r"display\s*:\s*none")
 
 
 def is_web_page(text: str) -> bool:
-    return bool(_START.match(text))
+    return bool(_START.match(text) or (re.match(r"\s*<[A-Za-z]", text) and re.search("(?i)<table[ >]", text[:100_000])))
 
 
 def page_grids(name: str, text: str) -> list[Grid]:

@@ -37,7 +37,6 @@ def is_meant(rows: Rows, field: str, has_the_form: Callable[[str], object]) -> b
         rows.note_column(field, f"the values are used for planning, as {field}.", revised=True)
         return True
     rows.note_column(field, f"no cell reads as {field}, so the column is not used for planning.", warning=True)
-    rows.unused.add(field)
     return False
 
 

@@ -24,6 +24,9 @@ DAY_FIELDS = (*map(str.lower, WEEKDAYS), "dated")
 STATUS = re.compile(
     r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow|decision|approval)\b"
 )
+SERVICE = re.compile(
+    r"\b(service|item|task|line|work|job|product|repair|labou?r|op) (desc\w*|name|line|item|code|performed|needed)$"
+)
 _TYPE = re.compile(r"\b(state|type|activity|category|kind|phase|result|art|typ)\b")
 _SHIFT_TYPE = re.compile(r"\b(reason|code|shift|entry|availability|attendance|duty)\b")
 _OF_OTHER_THINGS = re.compile(
@@ -192,6 +195,8 @@ def _suggested(kind: str, column: Column) -> str:
         return "zone"
     if "status" in fields and column.sample and _holds_statuses(kind, column):
         return "status"
+    if kind == "jobs" and SERVICE.search(said):
+        return "service"
     return ""
 
 

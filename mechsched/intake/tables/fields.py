@@ -101,11 +101,6 @@ def _at_base(headings: str) -> str:
     return ", ".join([f"{start} {name.rstrip('?')}" for start in starts for name in plain] + plain)
 
 
-def _breaks(ends: str) -> str:
-    names = ("lunch", "break", "lunch break", "meal", "meal break", "unpaid break", "pause")
-    return ", ".join(f"{name} {end}".strip() for name in names for end in ends.split(","))
-
-
 _SHIFTS = {
     **_NAMES,
     "title": Field("Event title", "subject, title?, event?, summary?, betreff"),
@@ -144,11 +139,9 @@ _SHIFTS = {
     "status": _STATUS,
     "dated": Field("Shifts on the date in the heading", "", repeats=True),
     "person": Field("Shifts of the mechanic in the heading", "", repeats=True),
-    "break_start": Field("Break start", _breaks("start,starts,from,begin,out,von"), repeats=True),
-    "break_end": Field("Break end", _breaks("end,ends,to,until,finish,in,bis"), repeats=True),
-    "break": Field(
-        "Break, as 12:00-12:30 or its length", _breaks(",time,duration,length,min,minutes,mins,hours"), repeats=True
-    ),
+    "break_start": Field("Break start", "break start", repeats=True),
+    "break_end": Field("Break end", "break end", repeats=True),
+    "break": Field("Break, as 12:00-12:30 or its length", "break", repeats=True),
     "valid_from": Field(
         "Holds from",
         "valid from, effective from, effective, effective date, effective start, effective start date, starting, "
@@ -235,13 +228,13 @@ FIELDS: dict[str, dict[str, Field]] = {
         "finish_by": Field("Latest finish", "finish by, latest finish, latest end, complete by, done by"),
         "window": Field(
             "Window, as 9:00-11:00",
-            "window, arrival window, time window, start window, time slot, slot, preferred window",
+            "window, arrival window, time window, start window, time slot, slot, preferred window, time frame",
         ),
         "other_window": Field("A further window (not used)", "", True, True),
-        "windows": Field("Several windows", "windows?, start windows, time windows"),
-        "urgent": Field("Urgent", "urgent?, is urgent"),
-        "value": Field("Value", "value?, job value"),
-        "last_date": Field("Last day on which it may be done", "last date, latest date"),
+        "windows": Field("Several windows", "windows?, start windows, time windows", True),
+        "urgent": Field("Urgent", "urgent?, is urgent", True),
+        "value": Field("Value", "value?, job value", True),
+        "last_date": Field("Last day on which it may be done", "last date, latest date", True),
         "zone": _ZONE,
         "skills": Field("Skills", _SKILLS, repeats=True),
         "crew_size": Field("People needed", "crew size, team size, headcount, manpower", True),
@@ -294,12 +287,14 @@ FIELDS: dict[str, dict[str, Field]] = {
         ),
         "service_radius_km": Field("Service radius in km", "service radius km, max km"),
         "region": _REGION,
-        "free_commute_min": Field("Unpaid commute in minutes", "free commute min, free commute minutes, free commute"),
-        "break_min": Field("Break in minutes", "break min, break minutes, lunch min, lunch minutes"),
-        "break_window": Field("When the break may start", "break window, lunch window"),
-        "max_jobs": Field("Most jobs in a day", "max jobs, maximum jobs, max jobs per day"),
-        "max_job_min": Field("Most job minutes in a day", "max job min, max job minutes"),
-        "day_cost": Field("Cost of a day", "day cost, daily cost, cost per day"),
+        "free_commute_min": Field(
+            "Unpaid commute in minutes", "free commute min, free commute minutes, free commute", True
+        ),
+        "break_min": Field("Break in minutes", "break min, break minutes, lunch min, lunch minutes", True),
+        "break_window": Field("When the break may start", "break window, lunch window", True),
+        "max_jobs": Field("Most jobs in a day", "max jobs, maximum jobs, max jobs per day", True),
+        "max_job_min": Field("Most job minutes in a day", "max job min, max job minutes", True),
+        "day_cost": Field("Cost of a day", "day cost, daily cost, cost per day", True),
         "status": _STATUS._replace(headings="status?"),
         "active": _ACTIVE._replace(headings=f"{_ACTIVE.headings}, employed, schedulable, bookable, dispatchable"),
         "inactive": Field(

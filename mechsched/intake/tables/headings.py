@@ -67,6 +67,10 @@ _WINDOW = re.compile(
     r"|(?P<end>to|until|ends?|closes?|latest|before|and)))?"
     r"(?: date)?(?: time)?(?: utc| gmt| local)?"
 )
+_BREAKS = frozenset(("lunch", "break", "breaks", "meal", "pause", "mittagspause"))
+_BREAK_STARTS = frozenset(("start", "starts", "from", "begin", "begins", "out", "at", "von", "beginn"))
+_BREAK_ENDS = frozenset(("end", "ends", "to", "until", "finish", "stop", "in", "back", "return", "bis", "ende"))
+_BREAK_FILLERS = frozenset(("time", "unpaid", "for", "of", "period", "duration", "length", "clock", "utc", "local"))
 _PLACES = ("zip", "lat", "lon", "point", "address", "town", "country")
 _SITE = re.compile(
     r"service|site|jobsite|job|work|worksite|visit|appointment|property|location|ship(ping"
@@ -114,6 +118,8 @@ def match(kind: str, heading: str) -> Match | None:
         return None
     if kind == "jobs" and (found := _place(heading)):
         return found
+    if kind in ("availability", "time_off") and (found := _break(heading)):
+        return found
     found = _named(kind, heading) or _one_of_several(kind, heading) or (_window(heading) if kind == "jobs" else None)
     if not found and kind in ("availability", "time_off"):
         # "Leave start" and "First day of absence" are a start and a first day.
@@ -153,6 +159,15 @@ def _place(heading: str) -> Match | None:
     known = _known("jobs")
     found = known.get("".join(rest)) or known.get("".join(word for word in rest if word != "address"))
     return found._replace(about=about) if found and found.field in _PLACES else None
+
+
+def _break(heading: str) -> Match | None:
+    """Such as "Lunch start time", "Back from lunch" or "Unpaid break (minutes)"."""
+    said = set(_unnumbered(heading))
+    if not said & _BREAKS or not said <= _BREAKS | _BREAK_STARTS | _BREAK_ENDS | _BREAK_FILLERS | _UNITS.keys():
+        return None
+    is_end = said & _BREAK_ENDS and not (said & {"out", "start"} or (said & _UNITS.keys() and "in" in said))
+    return Match(0, "break_end" if is_end else "break_start" if said & _BREAK_STARTS else "break")
 
 
 def _window(heading: str) -> Match | None:

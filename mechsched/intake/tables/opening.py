@@ -1,17 +1,23 @@
 """Checks a table's headings and marks, and says how they were read, before any value is."""
 
+import re
 from collections.abc import Collection
 
 from mechsched.domain.wording import some
-from mechsched.intake.cells.text import nearest_spelling
+from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.findings import Fault, Log, all_quoted, quoted
-from mechsched.intake.tables.columns import DAY_FIELDS, missing_columns
+from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, Column, missing_columns
 from mechsched.intake.tables.fields import FIELDS, FOUND_ELSEWHERE
 from mechsched.intake.tables.headings import BILLING, VISIT, match
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 
 _SLIP_CUTOFF = 0.8
+_TIMES = re.compile(
+    r"[0-9]{1,2}(:[0-9]{2}){1,2}( ?[ap]m)?|[0-9]{1,2} ?[ap]m"
+    r"|[0-9]{1,2}(:[0-9]{2})? ?([ap]m)? ?- ?[0-9]{1,2}(:[0-9]{2})? ?([ap]m)?"
+)
+_OF_THE_PAST = re.compile("actual|creat|updat|modif|remind|erinner|total|hours|hrs|duration|length|travel|drive|clock")
 _NEVER_MISSPELT = (
     "dated",
     "person",
@@ -58,6 +64,7 @@ def _tell_columns(table: Table, spare: list[str], log: Log) -> None:
     if not table.chosen:
         _tell_rivals(table, log)
         _warn_of_near_misses(table, spare, log)
+        _warn_of_unread_times(table, spare, log)
 
 
 def _tell_rivals(table: Table, log: Log) -> None:
@@ -81,6 +88,16 @@ def _warn_of_near_misses(table: Table, spare: list[str], log: Log) -> None:
     for heading in spare[:200]:
         if not match(table.kind, heading) and (near := nearest_spelling(heading, unused, _SLIP_CUTOFF)):
             log.warn(table.name, f"The column {quoted(heading)} was not read. If it means {near}, rename it.")
+
+
+def _warn_of_unread_times(table: Table, spare: list[str], log: Log) -> None:
+    """Under an unknown heading, they may be a break, a further shift or a window."""
+    for heading in spare[:200] if table.kind in ("jobs", *SHIFT_KINDS) else ():
+        column = Column(table.headings.index(heading), heading, table.rows)
+        is_timed = column.mostly(lambda cell: _TIMES.fullmatch(fold(cell)))
+        if is_timed and not _OF_THE_PAST.search(column.said):
+            example = quoted(column.sample[0])
+            log.warn(table.name, f"The column {quoted(heading)} holds times, like {example}, and was not read.")
 
 
 def _refuse_overlong(rows: Rows, at: int) -> None:

@@ -25,8 +25,6 @@ class Rows:
         self.count = len(table.rows)
         self.faulty: set[int] = set()
         self.left_out: set[int] = set()
-        self.unused: set[str] = set()
-        """Fields whose column turned out to hold something else."""
         self._faulty_cells: set[tuple[int, int | None]] = set()
         self._lacks_a_column = False
 
@@ -148,9 +146,7 @@ class Rows:
     def extras(self) -> list[Extras]:
         """Each row's cells that tables and exports carry along, without the empty ones."""
         table, fields = self.table, FIELDS[self.table.kind]
-        carried = {
-            at for at, name in enumerate(table.fields) if not name or fields[name].carried or name in self.unused
-        }
+        carried = {at for at, name in enumerate(table.fields) if not name or fields[name].carried}
         if not carried:
             return [()] * self.count
         pairs: dict[tuple[str, str], tuple[str, str]] = {}

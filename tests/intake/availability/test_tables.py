@@ -27,6 +27,9 @@ def table(text):
     [
         "Name,Date,Start,Lunch Start,Lunch End,End\n@,3/1/2027,8:00,12:00,1:00,5:00",
         "Name,Day,In,Meal Out,Meal In,Out\n@,Mon,8 AM,12 PM,1 PM,5 PM",
+        "Name,Day,Start,Out for lunch,Back from lunch,End\n@,Mon,8,12,1,5",
+        "Name,Day,Start,End,Break 1 Start Time,Break 1 End Time\n@,Mon,8,5,12:00,13:00",
+        "Name,Date,Start,End\n@,2/26/2027,3/1/2027 8:00,3/1/2027 12:00\n@,2/26/2027,3/1/2027 13:00,3/1/2027 17:00",
         "Name,Day,Start,End,Break\n@,Mon,08:00,17:00,12-1",
         "Name,Day,Start,End,Break start,Break (min)\n@,Mon,08:00,17:00,12:00,60",
         "Name,Day,Start 1,End 1,Start 2,End 2,Start 3,End 3\n@,Mon,8,12,1,5,,",
@@ -208,6 +211,10 @@ def test_what_may_be_time_away_is_a_warning(text, answer):
 )
 def test_bare_hours_of_a_shift(times, expected):
     assert days(table(f"Name,Day,Start,End\n@,Mon,{times}"), 0) == expected
+
+
+def test_times_under_an_unknown_heading_are_a_warning():
+    assert '"Siesta" holds times' in warnings(availability="Name,Day,Start,End,Siesta\nVan 01,Mon,8,5,12-1")
 
 
 def test_shifts_in_utc_and_over_midnight():

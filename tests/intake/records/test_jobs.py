@@ -141,7 +141,7 @@ def test_the_date_of_the_visit(cells):
         "B,3/1/2027,02108,Oil,5,\nA,3/1/2027,02108,Pads,60,brakes;engine\n,,,Belt,30,",
     ],
 )
-@pytest.mark.parametrize("heading", ["Service", "Line item", "Description"])
+@pytest.mark.parametrize("heading", ["Service", "Line item", "Description", "Service Description"])
 def test_the_services_of_one_job_add_up(lines, heading):
     jobs = {job.id: job for job in read(jobs=f"Order,Date,ZIP,{heading},Minutes,Skills\n{lines}").jobs}
     assert (len(jobs), jobs["A"].duration_min, jobs["A"].skills) == (2, 90, {"brakes", "engine"})
@@ -150,6 +150,11 @@ def test_the_services_of_one_job_add_up(lines, heading):
 @pytest.mark.parametrize("second", ["3/2/2027,02108,Belt", "3/1/2027,02109,Belt", "3/1/2027,02108,PADS"])
 def test_any_other_repeated_id_is_a_fault(second):
     assert "already in row 2" in faults(jobs=f"Order,Date,ZIP,Service,Minutes\nA,3/1/2027,02108,Pads,60\nA,{second},30")
+
+
+def test_lines_of_one_type_differ_in_another_column():
+    text = "Job,Date,ZIP,Job type,Task name,Minutes\nA,3/1/2027,02108,Repair,Pads,60\nA,3/1/2027,02108,Repair,Belt,30"
+    assert [job.duration_min for job in read(jobs=text).jobs] == [90]
 
 
 def test_lines_share_one_scheduled_span_and_go_with_their_cancelled_job():
@@ -315,6 +320,7 @@ def test_the_columns_of_a_working_day():
         1200,
         4,
     )
+    assert ("value", "$1,200") in job.extras
     assert one_job(windows="tinted").extras == (("windows", "tinted"),)
     assert "no cell reads as windows" in warnings(jobs=jobs_csv(windows="tinted"))
     assert 'row 3, windows: "tinted"' in faults(jobs=column("windows", "8-10", "tinted"))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
+from typing import Any
 
 from mechsched.domain.records import Job
 from mechsched.intake.cells.values import yes_or_no
@@ -98,7 +99,7 @@ class JobReader:
         filled = {name: column for name, column in columns.items() if column.count(None) < len(column)}
         for at, id in enumerate(columns["id"]):
             if at in kept or id in carried:
-                values = ({"date": carried[id]} if id in carried else {}) | workday.of_row(filled, at)
+                values: dict[str, Any] = ({"date": carried[id]} if id in carried else {}) | workday.of_row(filled, at)
                 if "date" in values and "duration_min" in values and "place" in values:
                     (jobs.kept if at in kept else jobs.set_aside).append(Job(**values))
 

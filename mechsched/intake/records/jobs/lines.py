@@ -8,6 +8,8 @@ from typing import Any
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import fold
 from mechsched.intake.records.workday import Rules
+from mechsched.intake.tables.columns import SERVICE
+from mechsched.intake.tables.headings import heading_words, match
 from mechsched.intake.tables.rows import Rows
 
 _OF_THE_JOB = (
@@ -51,6 +53,9 @@ def further_lines(
     further: dict[int, list[int]] = defaultdict(list)
     first_of: dict[tuple[str, Hashable], int] = {}
     head: dict[int, int] = {}
+    # A job's type may be the same on all its lines, while another column names each line's service.
+    others = [at for at in rows.table.positions("") if _names_services(rows.table.headings[at])]
+    named = [(*each, *(rows.cell(at, column) for column in others)) if each else () for at, each in enumerate(named)]
     for at in range(rows.count) if any(named) else ():
         if at in rows.left_out or not ids[at]:
             continue
@@ -66,6 +71,11 @@ def further_lines(
             head[at] = first
     rows.note("Read as a further service of the job above. Durations and skills add up.", *head)
     return dict(further)
+
+
+def _names_services(heading: str) -> bool:
+    found = match("jobs", heading)
+    return found.field == "service" if found else bool(SERVICE.search(" ".join(heading_words(heading))))
 
 
 def join(rows: Rows, further: dict[int, list[int]], columns: Rules) -> None:

@@ -40,7 +40,7 @@ def show_answers_given() -> None:
         choice = bound("default_date", options.default_date, lambda day: actions.change_options(default_date=day))
         st.sidebar.date_input("The day of jobs without a date", **choice)
     if options.service_minutes or options.default_duration_min:
-        forgotten = {"service_minutes": {}, "default_duration_min": None}
+        forgotten: dict[str, object] = {"service_minutes": {}, "default_duration_min": None}
         st.sidebar.button("Ask for the minutes again", on_click=actions.change_options, kwargs=forgotten)
 
 
