@@ -49,6 +49,7 @@ def data_folder(tmp_path_factory, monkeypatch):
     """No test sees or changes the workspaces of whoever runs it."""
     folder = tmp_path_factory.mktemp("data")
     monkeypatch.setenv("MECHSCHED_DATA", str(folder))
+    monkeypatch.setenv("MECHSCHED_MAPS", str(folder / "maps"))
     return folder
 
 

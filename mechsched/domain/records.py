@@ -8,6 +8,9 @@ from mechsched.domain.workday.break_window import BreakWindow
 
 Extras = tuple[tuple[str, str], ...]
 """Columns that planning ignores and tables carry along, as (heading, text)."""
+PRECISIONS = ("given", "house", "between", "street", "zip")
+"""How well a place is known, best first."""
+OPENSTREETMAP = "OpenStreetMap"
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +18,12 @@ class Place:
     lat: float
     lon: float
     zip: str = ""
+    address: str = ""
+    """As it was typed, with its town."""
+    precision: str = "given"
+    """One of `PRECISIONS`."""
+    found_by: str = ""
+    """The map or the geocoder that knew the address."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from geopy.distance import EARTH_RADIUS, great_circle
@@ -72,6 +72,8 @@ class RoadMatrix:
     miles: np.ndarray = field(compare=False, repr=False)
     """[origin, target]: NaN where the router knows no way."""
     minutes: np.ndarray = field(compare=False, repr=False)
+    source: str = ""
+    """Whose times they are, as a sentence names it."""
     digest: bytes = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -80,6 +82,16 @@ class RoadMatrix:
     @cached_property
     def index(self) -> dict[tuple[float, float], int]:
         return {point: position for position, point in enumerate(self.points)}
+
+
+class Drawing(Protocol):
+    """What the roads look like. A line is an array of (lon, lat). Neither method ever fails."""
+
+    def lines(self, legs: Sequence[tuple[Place, Place]]) -> list[np.ndarray | None]:
+        """None where the way is not known."""
+
+    def streets(self, west: float, south: float, east: float, north: float) -> list[np.ndarray]:
+        """The main streets in a box, or as many of the largest as a picture can hold."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +105,7 @@ class Roads:
     """Miles between two names, as `name_of` has them, or between two ZIPs."""
     given_min: Mapping[tuple[str, str], float] = field(default_factory=dict, hash=False)
     routed: RoadMatrix | None = None
+    drawing: Drawing | None = None
 
     def known(self, origin: Stop, target: Stop) -> tuple[float, float]:
         """Miles and minutes, each NaN when it is not known."""

@@ -117,7 +117,7 @@ def _record(code: str) -> _Record | None:
 
 def _place(record: _Record) -> Place | None:
     lat, lon = float(record.lat or 0), float(record.lon or 0)
-    return Place(lat, lon, record.code) if lat or lon else None
+    return Place(lat, lon, record.code, precision="zip") if lat or lon else None
 
 
 @cache

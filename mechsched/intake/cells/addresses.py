@@ -5,25 +5,13 @@ from functools import cache
 from importlib.resources import files
 
 from mechsched.geo import zips
+from mechsched.geo.addresses.words import STATES
 from mechsched.intake.cells.text import fold, words
 from mechsched.intake.cells.values import items, number
 from mechsched.intake.findings import Unreadable, quoted
 
 _LONGEST_ZIP_RANGE = 1000
-_STATES = (
-    "AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO "
-    "Colorado,CT Connecticut,DE Delaware,DC D.C.,FL Florida,"
-    "GA Georgia,HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS "
-    "Kansas,KY Kentucky,LA Louisiana,ME Maine,MD Maryland,"
-    "MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,MO Missouri,MT Montana,NE Nebraska,NV Nevada,"
-    "NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,NC North Carolina,ND North Dakota,OH Ohio,OK Oklahoma,"
-    "OR Oregon,PA Pennsylvania,RI Rhode Island,SC South Carolina,SD "
-    "South Dakota,TN Tennessee,TX Texas,UT Utah,VT Vermont,"
-    "VA Virginia,WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming,PR Puerto Rico,VI Virgin Islands,GU Guam"
-)
-_STATE_OF = {name.lower(): state[:2] for state in _STATES.split(",") for name in (state[:2], state[3:])} | {
-    "mass": "MA"
-}
+_STATE_OF = {name.lower(): code for code, full in STATES.items() for name in (code, full)} | {"mass": "MA"}
 _WITH_LEADING_ZERO = ("CT", "MA", "ME", "NH", "NJ", "RI", "VT", "PR", "VI")
 _NUMBER = re.compile(r"(?<![\w#/-])([0-9]{5}|[0-9]{4}(?![0-9]))(?:-?[0-9]{4})?(?![\w/]|-[0-9])")
 _ENDS_PART = re.compile(r"(?i)\s*(?:$|[,;.(\n|]|-\s|usa?\b|u\.s\.|united states)")

@@ -1,10 +1,12 @@
 """Where a job or a base is: from coordinates, a ZIP, or the ZIP inside an address."""
 
 import re
+from dataclasses import replace
 
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_miles
 from mechsched.geo import zips
+from mechsched.geo.addresses.towns import town_centre
 from mechsched.intake.cells.addresses import (
     any_code_in,
     degrees,
@@ -17,10 +19,13 @@ from mechsched.intake.cells.addresses import (
 )
 from mechsched.intake.cells.text import words
 from mechsched.intake.findings import quoted
-from mechsched.intake.tables.headings import CUSTOMER, PLAIN, VISIT, match
+from mechsched.intake.tables.headings import BILLING, CUSTOMER, PLAIN, VISIT, match
 from mechsched.intake.tables.rows import Rows
 
 NEAR_ZIP_MILES = 100
+BY_TOWN = "by town"
+"""With this key in `ReadOptions.answers`, an address needs no ZIP. Its town's centre stands in until it is found."""
+CENTRED = "Placed at the centre of the ZIP, for want of coordinates."
 _FOREIGN_HEADING = re.compile(r"(?i)plz|postleitzahl|code postal")
 _GIVE_COORDINATES = "Only US ZIPs have a known place. Give lat and lon."
 
@@ -43,15 +48,56 @@ class PlaceReader:
         # A geocoder that fails writes 0, 0. That is a real place only among other places near it.
         zero_is_failure = not any(lat and lon is not None and abs(lat) + abs(lon) < 10 for lat, lon in points)
         places, centred = [], []
+        addresses = self._addresses()
+        others = (
+            [centre for code in set(codes) if (centre := zips.centre(code))] if BY_TOWN in rows.log.answers else None
+        )
         for at, (code, (lat, lon)) in enumerate(zip(codes, points, strict=True)):
-            if lat is None or lon is None or (lat == lon == 0 and zero_is_failure and zips.centre(code)):
+            if (
+                others is not None
+                and not code
+                and lat is lon is None
+                and (town := self._town(at, addresses[at], others))
+            ):
+                places.append(town)
+            elif lat is None or lon is None or (lat == lon == 0 and zero_is_failure and zips.centre(code)):
                 places.append(self._centre(at, code, lat, lon))
                 centred += [at] if places[-1] and at not in rows.faulty else []
             else:
                 places.append(self._checked(at, Place(lat, lon, code)))
         self._doubt_the_country(centred, codes)
-        rows.note("Placed at the centre of the ZIP, for want of coordinates.", *centred)
-        return places
+        rows.note(CENTRED, *centred)
+        return [
+            replace(place, address=address) if place and address else place
+            for place, address in zip(places, addresses, strict=True)
+        ]
+
+    def _addresses(self) -> list[str]:
+        """Each row's street and town, from the columns that are about the same place as its ZIP."""
+        rows, table = self.rows, self.rows.table
+        streets = [
+            *table.positions(self.address),
+            *(at for at in table.positions("other_place") if not self._is_zip(at)),
+        ]
+        if not streets:
+            return [""] * rows.count
+        about = {column: self._about(column) for column in {*streets, *table.positions("town"), *self.sources}}
+        addresses = []
+        for at, source in enumerate(self.sources):
+            worst = BILLING if table.chosen else max(about[source], CUSTOMER)
+            best = min((about[each] for each in streets if rows.cell(at, each) and about[each] <= worst), default=None)
+            best = about[source] if source in streets and about[source] > PLAIN else best
+            cells = [rows.cell(at, each) for each in (*streets, *table.positions("town")) if about[each] == best]
+            addresses.append(", ".join(dict.fromkeys(filter(None, cells))))
+        return addresses
+
+    def _town(self, at: int, address: str, others: list[Place]) -> Place | None:
+        country = self.rows.cell(at, self.country)
+        return None if ends_abroad(address) or (country and is_abroad(country)) else town_centre(address, others)
+
+    def _is_zip(self, column: int) -> bool:
+        field, heading = self.rows.table.fields[column], match("jobs", self.rows.table.headings[column])
+        return field == self.zip or bool(field == "other_place" and heading and heading.field == "zip")
 
     def _about(self, column: int | str | None) -> int:
         found = match("jobs", self.rows.table.heading(column)) if self.is_required and column is not None else None
@@ -68,10 +114,7 @@ class PlaceReader:
         for column in columns:
             if all(codes):
                 break
-            heading = match("jobs", table.headings[column])
-            is_zip = table.fields[column] == self.zip or bool(
-                table.fields[column] == "other_place" and heading and heading.field == "zip"
-            )
+            is_zip = self._is_zip(column)
             found = rows.parse(column, postal_code if is_zip else zip_in, long=not is_zip)
             taking = [
                 at

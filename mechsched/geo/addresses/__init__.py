@@ -1,0 +1,1 @@
+"""From an address as people type it to a place."""
