@@ -6,6 +6,7 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
+from mechsched.store.fields import JOB
 from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
 
 
@@ -29,7 +30,9 @@ def read_step(record: Record) -> Step:
 def _write_change(change: Change) -> Record:
     match change:
         case changes.Add(job):
-            return {"kind": "add", **_write_job(job)}
+            return {"kind": "add", "record": JOB.write(job)}
+        case changes.Amend(job, values):
+            return {"kind": "amend", "job": job, "values": JOB.write_values(values)}
         case changes.Promise(job, promised):
             return {"kind": "promise", "job": job, **_write_window(promised)}
         case changes.Release(job):
@@ -60,7 +63,9 @@ def _write_change(change: Change) -> Record:
 def _read_change(record: Record, region: str, day: dt.date) -> Change:
     match record:
         case {"kind": "add"}:
-            return changes.Add(_read_job(record, region, day))
+            return changes.Add(JOB.read(record["record"]) if "record" in record else _read_job(record, region, day))
+        case {"kind": "amend", "job": str(job)}:
+            return changes.Amend(job, tuple(JOB.read_values(record["values"]).items()))
         case {"kind": "promise", "job": str(job)}:
             return changes.Promise(job, None if record["window"] is None else _read_window(record))
         case {"kind": "release", "job": str(job)}:
@@ -89,22 +94,8 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
     raise ValueError("a change is of no known kind")
 
 
-def _write_job(job: Job) -> Record:
-    """What the desk asks about a new job. Its date and region are the step's."""
-    return {
-        "job": job.id,
-        "duration_min": job.duration_min,
-        "lat": job.place.lat,
-        "lon": job.place.lon,
-        "zip": job.place.zip,
-        "skills": sorted(job.skills),
-        "window_start_min": job.window_start_min,
-        "window_end_min": job.window_end_min,
-        "details": [list(pair) for pair in job.extras],
-    }
-
-
 def _read_job(record: Record, region: str, day: dt.date) -> Job:
+    """As format 1 had it."""
     return Job(
         text(record["job"]),
         day,

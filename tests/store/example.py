@@ -40,6 +40,8 @@ CHANGES = (
     (changes.Absence("Van 02", 560), changes.Overtime("Van 01", Span(960, 1020))),
     (changes.Allow("Van 01", frozenset(["brakes"]), frozenset(["02139"]), 12.5),),
 )
+LATER_CHANGES = ((changes.Amend("a", (("urgent", True), ("value", None), ("windows", (Window(480, 540),)))),),)
+"""The kinds that format 1 lacks."""
 EXAMPLE = Workspace(
     "Made-up depot",
     Data(FILES, "Three files", STAGED, Upload("mine.csv", b"job,mechanic,start\n"), "abc"),

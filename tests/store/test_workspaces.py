@@ -23,7 +23,7 @@ from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
 from mechsched.store.folder import WorkspaceFolder
 from mechsched.store.session import Session
 from mechsched.store.workspace import Data, Gone, Preferences, Refused, Steps, Workspace
-from tests.store.example import CHANGES, EXAMPLE, MONDAY
+from tests.store.example import CHANGES, EXAMPLE, LATER_CHANGES, MONDAY
 
 VERSION_1 = Path(__file__).with_name("version-1.mechsched")
 OPENED = replace(EXAMPLE, data=carried_over(EXAMPLE.data, EXAMPLE.steps.own))
@@ -52,8 +52,10 @@ def test_a_workspace_saved_in_format_1_opens_and_plans(file):
 
 
 def test_every_kind_of_change_survives_export_and_import():
-    assert {type(change) for made in CHANGES for change in made} == set(typing.get_args(Change))
-    assert from_bytes(to_bytes(EXAMPLE), "export") == EXAMPLE
+    every = (*CHANGES, *LATER_CHANGES)
+    assert {type(change) for made in every for change in made} == set(typing.get_args(Change))
+    workspace = replace(EXAMPLE, steps=Steps(tuple(Step("", MONDAY, made) for made in every)))
+    assert from_bytes(to_bytes(workspace), "export") == workspace
 
 
 def test_undoing_and_removing_files_reach_the_disk(file):

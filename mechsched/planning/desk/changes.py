@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass
+from typing import Any
 
 from mechsched.domain.clock import Span, Window
 from mechsched.domain.records import Job, Visit
@@ -40,6 +41,14 @@ class Pin:
 class Resize:
     job: str
     duration_min: int
+
+
+@dataclass(frozen=True)
+class Amend:
+    """New values for some fields of a job. They outrank those of any later sheet, on whatever day it puts the job."""
+
+    job: str
+    values: tuple[tuple[str, Any], ...]
 
 
 @dataclass(frozen=True)
@@ -100,7 +109,7 @@ class Discard:
 
 
 JobChange = Promise | Release | Pin | Resize | Move | Cancel
-Change = Add | JobChange | Absence | Overtime | Allow | Publish | Withdraw | Discard
+Change = Add | Amend | JobChange | Absence | Overtime | Allow | Publish | Withdraw | Discard
 
 
 @dataclass(frozen=True)

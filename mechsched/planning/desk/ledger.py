@@ -13,6 +13,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Shift
 from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
+from mechsched.planning.desk.amending import amended, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.publishing import Publication, replanning
 
@@ -103,6 +104,8 @@ class Ledger:
             case changes.Add(job):
                 if job.region in self.files.regions:
                     self._jobs.setdefault(job.id, job)
+            case changes.Amend():
+                self._amend(change)
             case changes.Absence() | changes.Overtime():
                 self._change_shifts(change, key[1])
             case changes.Allow(mechanic):
@@ -137,6 +140,17 @@ class Ledger:
         if isinstance(change, changes.Move | changes.Release | changes.Cancel) and key in self._published:
             is_put_off = isinstance(change, changes.Move) and change.date != job.date
             self._published[key] = self._published[key].releasing(job.id, is_put_off=is_put_off)
+
+    def _amend(self, change: changes.Amend) -> None:
+        if not (job := self._jobs.get(change.job)):
+            return
+        key, new = (job.region, job.date), amended(job, change)
+        if voids_what_was_told(job, new):
+            if (publication := self._published.get(key)) and job.id in publication.owed:
+                self._published[key] = publication.releasing(job.id, is_put_off=new.date != job.date)
+                new = replace(new, promised=True)
+            new = replace(new, fixed_window=None)
+        self._jobs[job.id] = new
 
     def _change_shifts(self, change: changes.Absence | changes.Overtime, date: dt.date) -> None:
         if change.mechanic not in self._crew:

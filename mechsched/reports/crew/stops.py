@@ -1,9 +1,9 @@
 """One mechanic's day, in the words of their run sheet and their calendar. All of it is plain text."""
 
-import re
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
+from mechsched.domain import contacts
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import is_any_time
@@ -15,8 +15,6 @@ from mechsched.views.style.formats import Figure, format_duration, heading_of
 from mechsched.views.style.theme import Display
 
 DIRECTIONS = "https://www.google.com/maps/dir/?"
-LONGEST_ADDRESS = 200
-_ADDRESS = re.compile(r"(?i)^(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street)")
 
 
 @dataclass(frozen=True)
@@ -55,7 +53,7 @@ def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None
 
 def navigation_link(job: Job) -> str:
     """The coordinates lead there, unless they are only the centre of the job's ZIP and it has an address."""
-    place, address = job.place, _address(job)
+    place, address = job.place, contacts.address(job)
     destination = f"{place.lat:.6f},{place.lon:.6f}"
     if address and _is_rough(job):
         destination = address if place.zip in address else f"{address} {place.zip}"
@@ -83,7 +81,7 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
 
 def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], display: Display) -> Stop:
     day, job = own.day, own.day.job[visit.job]
-    window, address = told_window(day, visit), _address(job)
+    window, address = told_window(day, visit), contacts.address(job)
     promised = f"Promised {'for ' * window.is_exact}{display.window(window)}"
     if is_any_time(window, day.settings):
         promised = "No time was promised"
@@ -96,11 +94,6 @@ def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], disp
     drive = f"Drive {display.leg(leg)}{' from your base' * leg.is_commute}" if leg else ""
     time = f"{display.clock(visit.start_min)}–{display.clock(day.end_min(visit))}"
     return Stop(number, visit, job, time, promised, drive, marks, details, address, navigation_link(job))
-
-
-def _address(job: Job) -> str:
-    found = next((text for heading, text in job.extras if text and _ADDRESS.match(heading)), "")
-    return " ".join(found.split())[:LONGEST_ADDRESS]
 
 
 def _is_rough(job: Job) -> bool:

@@ -75,6 +75,8 @@ def _done(change: Change, display: Display) -> str:
             return f"Pinned {job} to {' at '.join(filter(None, pins))}" if any(pins) else f"Unpinned {job}"
         case changes.Resize(job, duration_min):
             return f"{job} takes {format_duration(duration_min)}"
+        case changes.Amend(job):
+            return f"Edited {job}"
         case changes.Move(job, date, window):
             return f"Moved {job} to {short_date(date)}, {display.window(window)}"
         case changes.Cancel(job):

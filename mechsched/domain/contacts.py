@@ -1,0 +1,49 @@
+"""Who a job is for and where to find them, from the columns that it carries along."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from mechsched.domain.records import Job
+
+LONGEST = 200
+_NAME = re.compile(
+    r"(customer|client|cliente|kunde|contact|account|company|owner|display)( (full|display))?( ?name)?|(full )?name"
+)
+_NAME_PART = re.compile(r"((customer|client|contact) )?((first|last|given|family|sur) ?name)")
+_ADDRESS = re.compile(r"(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street).*")
+_PHONE = re.compile(r".*(phone|mobile|\bcell\b|\btel\b|tel[eé]fon).*")
+
+
+def customer(job: Job) -> str:
+    """Empty if the job names none."""
+    return _text(job, customer_heading) or " ".join(text for name, text in job.extras if _is(_NAME_PART, name))
+
+
+def address(job: Job) -> str:
+    return _text(job, address_heading)
+
+
+def phone(job: Job) -> str:
+    return _text(job, lambda job: _heading(job, _PHONE))
+
+
+def customer_heading(job: Job) -> str:
+    return _heading(job, _NAME)
+
+
+def address_heading(job: Job) -> str:
+    return _heading(job, _ADDRESS)
+
+
+def _text(job: Job, heading: Callable[[Job], str]) -> str:
+    return " ".join(dict(job.extras)[name].split())[:LONGEST] if (name := heading(job)) else ""
+
+
+def _heading(job: Job, pattern: re.Pattern[str]) -> str:
+    return next((name for name, text in job.extras if text and _is(pattern, name)), "")
+
+
+@lru_cache(maxsize=4096)
+def _is(pattern: re.Pattern[str], heading: str) -> bool:
+    return bool(pattern.fullmatch(" ".join(re.findall(r"[^\W_]+", heading[:LONGEST].casefold()))))

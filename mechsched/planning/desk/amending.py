@@ -1,0 +1,30 @@
+"""An edit of a job's fields, as a change."""
+
+from dataclasses import fields, replace
+
+from mechsched.domain.records import Job
+from mechsched.planning.desk.changes import Amend
+
+WHEN = ("date", "region", "requested_start_min", "window_start_min", "window_end_min", "windows")
+"""The fields from which a customer's window follows."""
+
+
+def amendment(old: Job, new: Job) -> Amend:
+    """Only what differs, column by column for those carried along, so that a later sheet still updates the rest."""
+    values = {each.name: getattr(new, each.name) for each in fields(Job)}
+    values = {name: value for name, value in values.items() if value != getattr(old, name) and name != "extras"}
+    before, after = dict(old.extras), dict(new.extras)
+    if cells := [(name, after.get(name, "")) for name in before | after if before.get(name) != after.get(name)]:
+        values["extras"] = tuple(cells)
+    return Amend(old.id, tuple(values.items()))
+
+
+def amended(job: Job, change: Amend) -> Job:
+    values = dict(change.values)
+    if "extras" in values:
+        values["extras"] = tuple(pair for pair in dict((*job.extras, *values["extras"])).items() if pair[1])
+    return replace(job, **values)
+
+
+def voids_what_was_told(old: Job, new: Job) -> bool:
+    return any(getattr(old, name) != getattr(new, name) for name in WHEN)
