@@ -1,5 +1,13 @@
-"""The dashboard's entry point: `streamlit run app.py`."""
+"""The dashboard's entry point: `streamlit run app.py`.
 
-from mechsched.ui.app import navigation
+Streamlit imports this file once for its server, and then runs it as a script for each view of a page.
+"""
 
-navigation.run()
+import streamlit as st
+
+from mechsched.ui.app import navigation, server
+
+if __name__ == "__main__":
+    navigation.run()
+else:
+    app = st.App(__file__, lifespan=server.lifespan, middleware=server.MIDDLEWARE)

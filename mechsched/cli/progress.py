@@ -5,8 +5,6 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
 from mechsched.cli import console
 from mechsched.planning.day import prepare
 
@@ -28,6 +26,8 @@ def prepare_engine(engine: str) -> None:
 @contextmanager
 def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
     """Gives a function to call with the steps done and the steps in all."""
+    from tqdm import tqdm
+
     shape = "{n} of {total} " + unit + " |{bar}| {elapsed}"
     with tqdm(total=1, bar_format=shape, file=sys.stderr, disable=None, leave=False, delay=0.3, mininterval=0) as bar:
 

@@ -4,6 +4,7 @@ import datetime as dt
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from mechsched.domain.dataset import refuse_if_too_large
 from mechsched.domain.day import Day
@@ -26,6 +27,17 @@ def prepare(engine: str) -> None:
     engine_named(engine).prepare()
 
 
+def prepare_in_background() -> None:
+    """Begin to load or compile the default engine, and return at once."""
+
+    def work() -> None:
+        from mechsched.engines import routes
+
+        routes.prepare(apart=True)
+
+    threading.Thread(target=work, name="mechsched-compile", daemon=True).start()
+
+
 def is_ready(engine: str) -> bool:
     """Whether planning can begin without a wait for the compiler."""
     return engine_named(engine).is_ready()
@@ -41,7 +53,11 @@ def quick_plan(day: Day) -> Plan:
     visits = insert_in_turn(day, queue, Budget(began + QUICK_S))
     bound_min = None if is_first_come else sum(job.duration_min for job in day.jobs)
     # Nothing was proven about the jobs that found no place.
-    return Plan(day, visits, explain(day, visits, day.job), bound_min, False, time.monotonic() - began)
+    unplanned = tuple(
+        replace(left, detail="It is not yet known whether this job fits.") if left.reason == "undecided" else left
+        for left in explain(day, visits, day.job)
+    )
+    return Plan(day, visits, unplanned, bound_min, False, time.monotonic() - began)
 
 
 def plan_day(

@@ -7,18 +7,22 @@ import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import NamedTuple
+from urllib.parse import quote
 
 from mechsched.store import tables
 from mechsched.store.tables import APPLICATION_ID, FORMAT, Revision
 from mechsched.store.workspace import Conflict, Gone, Refused, Unavailable, Workspace
 
 WAIT_S = 10
+GLANCE_S = 0.2
+"""For a file's name in a list, which must not hold up the list."""
+CAN_SERIALIZE = hasattr(sqlite3.Connection, "serialize")
 _HEADER_BYTES = 100
 _OUT_OF_REACH = ("BUSY", "LOCKED", "READONLY", "IOERR", "FULL", "CANTOPEN", "PERM")
 # On POSIX, closing a file after a look at its header drops the locks that other threads hold on it.
-_ONE_AT_A_TIME = threading.Lock()
+_TURNS: dict[str, threading.Lock] = {}
 
 
 class Saved(NamedTuple):
@@ -50,7 +54,7 @@ class WorkspaceFile:
             return Saved(tables.read(database), tables.revision(database))
 
     def name(self) -> str:
-        with self._transaction() as database:
+        with self._transaction(wait_s=GLANCE_S) as database:
             return tables.read_name(database)
 
     def revision(self) -> Revision:
@@ -84,7 +88,7 @@ class WorkspaceFile:
         )
 
     def delete(self) -> None:
-        with _ONE_AT_A_TIME, _explained(self.path.name):
+        with self._turn(WAIT_S), _explained(self.path.name):
             for path in (self.path, self._journal):
                 path.unlink(missing_ok=True)
 
@@ -101,15 +105,25 @@ class WorkspaceFile:
                 draft.replace(self.path)
 
     @contextmanager
-    def _transaction(self, kind: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
-        with _ONE_AT_A_TIME, _explained(self.path.name):
+    def _turn(self, wait_s: float) -> Iterator[None]:
+        turn = _TURNS.setdefault(os.path.realpath(self.path), threading.Lock())
+        if not turn.acquire(timeout=wait_s):
+            raise Unavailable(f"{self.path.name} is in use.")
+        try:
+            yield
+        finally:
+            turn.release()
+
+    @contextmanager
+    def _transaction(self, kind: str = "DEFERRED", wait_s: float = WAIT_S) -> Iterator[sqlite3.Connection]:
+        with self._turn(2 * wait_s), _explained(self.path.name):
             try:
                 with self.path.open("rb") as stream:
                     _check_header(stream.read(_HEADER_BYTES), self.path.name)
             except FileNotFoundError:
                 raise Gone("This workspace has been deleted.") from None
-            address = f"{self.path.absolute().as_uri()}?mode=rw"
-            with closing(sqlite3.connect(address, timeout=WAIT_S, isolation_level=None, uri=True)) as database:
+            address = sqlite_address(self.path.absolute())
+            with closing(sqlite3.connect(address, timeout=wait_s, isolation_level=None, uri=True)) as database:
                 database.execute("PRAGMA synchronous = FULL")
                 database.execute("PRAGMA secure_delete = ON")
                 database.execute(f"BEGIN {kind}")
@@ -117,20 +131,43 @@ class WorkspaceFile:
                 database.execute("COMMIT")
 
 
+def sqlite_address(path: PurePath) -> str:
+    """SQLite refuses an address with a host, so the server of a network folder goes into its path."""
+    rooted = path.as_posix() if path.as_posix().startswith("/") else f"/{path.as_posix()}"
+    return f"file://{quote(os.fsencode(rooted), safe='/:')}?mode=rw"
+
+
 def to_bytes(workspace: Workspace) -> bytes:
-    """A whole workspace file."""
+    """A whole workspace file. Where SQLite can, it is made in memory, so that a full disk does not stop an export."""
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:
         tables.create(database, workspace)
-        return database.serialize()
+        if CAN_SERIALIZE:
+            return database.serialize()
+        with _scratch_database(b"") as (copy, path):
+            database.backup(copy)
+            return path.read_bytes()
 
 
 def from_bytes(content: bytes, name: str) -> Workspace:
     _check_header(content[:_HEADER_BYTES], name)
     with _explained(name), closing(sqlite3.connect(":memory:")) as database:
-        database.deserialize(content)
+        if CAN_SERIALIZE:
+            database.deserialize(content)
+        else:
+            with _scratch_database(content) as (copy, _):
+                copy.backup(database)
         database.execute("PRAGMA trusted_schema = OFF")
         tables.check(database)
         return tables.read(database)
+
+
+@contextmanager
+def _scratch_database(content: bytes) -> Iterator[tuple[sqlite3.Connection, Path]]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "workspace")
+        path.write_bytes(content)
+        with closing(sqlite3.connect(path)) as database:
+            yield database, path
 
 
 def _check_header(header: bytes, name: str) -> None:

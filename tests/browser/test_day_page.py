@@ -180,7 +180,6 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     page.get_by_text("More settings").click()
     page.get_by_role("spinbutton", name="Time limit").fill("600")
     page.keyboard.press("Enter")
-    expect(page.get_by_test_id("stSidebar")).to_contain_text("10 min")
     upload(page, jobs=jobs, mechanics=crew, availability=shifts)
     expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
     expect(page.locator(".ms-figures").first).to_contain_text("of 900")

@@ -28,6 +28,14 @@ def test_help_loads_nothing_heavy():
     assert not {"numpy", "pandas", "numba", "pyomo", "streamlit"} & set(printed)
 
 
+def test_planning_a_small_day_loads_only_what_it_needs(folder):
+    probe = f"import sys; from mechsched.cli import main; main(['plan', {str(folder)!r}]); print(*sys.modules)"
+    printed = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True).stdout.split()
+    assert "Proven" in printed
+    heavy = "pandas pyomo.environ streamlit plotly matplotlib reportlab joblib tqdm openpyxl icalendar zipcodes"
+    assert not set(heavy.split()) & set(printed)
+
+
 def test_users_text_cannot_drive_the_terminal(run, folder):
     rename_job(folder, "a\x1b[2J\x9b\u202e")
     for line in ("plan .", "plan . --json", "plan . --region \x1b[2J", "plan . --\x1b[2J"):

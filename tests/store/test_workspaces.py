@@ -2,12 +2,14 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+import threading
 import time
 import typing
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
+from pathlib import Path, PureWindowsPath
 
 import pytest
 from hypothesis import given, settings
@@ -19,7 +21,7 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Cancel, Change, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.store.carryover import carried_over
-from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
+from mechsched.store.file import WorkspaceFile, from_bytes, sqlite_address, to_bytes
 from mechsched.store.folder import WorkspaceFolder
 from mechsched.store.session import Session
 from mechsched.store.workspace import Data, Gone, Preferences, Refused, Steps, Workspace
@@ -206,3 +208,36 @@ def test_the_folder_names_reopens_and_deletes(tmp_path):
     assert (workspaces.ids(), workspaces.last_opened()) == ([first], "main")
     with pytest.raises(Gone):
         workspaces.file("../elsewhere")
+
+
+def test_a_locked_workspace_holds_up_no_other(tmp_path, monkeypatch):
+    workspaces = WorkspaceFolder(tmp_path)
+    locked, free = (workspaces.add(Workspace(name)) for name in ("Locked", "Free"))
+    is_waiting, connect = threading.Event(), sqlite3.connect
+    with closing(connect(workspaces.file(locked).path, isolation_level=None)) as other, ThreadPoolExecutor(1) as thread:
+        other.execute("BEGIN EXCLUSIVE")
+        monkeypatch.setattr(sqlite3, "connect", lambda *args, **more: is_waiting.set() or connect(*args, **more))
+        waiting = thread.submit(workspaces.file(locked).load)
+        is_waiting.wait()
+        assert workspaces.file(free).load().workspace.name == "Free"
+        assert sorted(entry.problem[-7:] for entry in workspaces.entries()) == ["", "in use."]
+        assert not waiting.done()
+        other.execute("COMMIT")
+        assert waiting.result().workspace.name == "Locked"
+
+
+@pytest.mark.parametrize(
+    ("path", "address"),
+    [(r"\\depot\share\my work#1.db", "file:////depot/share/my%20work%231.db"), (r"C:\a b.db", "file:///C:/a%20b.db")],
+)
+def test_a_network_folder_has_an_address_that_sqlite_takes(path, address):
+    assert sqlite_address(PureWindowsPath(path)) == f"{address}?mode=rw"
+
+
+def test_a_sqlite_that_cannot_serialize_still_exports_and_imports(monkeypatch):
+    class Older(sqlite3.Connection):
+        serialize = deserialize = None
+
+    monkeypatch.setattr("mechsched.store.file.CAN_SERIALIZE", False)
+    monkeypatch.setattr(sqlite3, "connect", partial(sqlite3.connect, factory=Older))
+    assert from_bytes(to_bytes(Workspace("Depot")), "export") == Workspace("Depot")

@@ -12,6 +12,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1, this computer only)")
     add("--no-browser", action="store_true", help="do not open a browser")
     add("--no-password", action="store_true", help="let anyone in, even beyond 127.0.0.1, as behind your own sign-in")
+    add("--tiles", metavar="URL", help="the address of street tiles, with {z}, {x} and {y}, or off")
     options.add_files_and_settings(parser)
 
 
@@ -31,6 +32,7 @@ def run(args: argparse.Namespace) -> Exit:
         settings=settings,
         region=args.region,
         no_password=args.no_password,
+        tiles=args.tiles,
     )
     return Exit.DONE
 

@@ -2,7 +2,10 @@
 
 import datetime as dt
 import math
+import subprocess
+import sys
 import threading
+from contextlib import suppress
 
 import numpy as np
 
@@ -22,12 +25,22 @@ _FIRST_ONLY = threading.Lock()
 _PREPARED = threading.Event()
 
 
-def prepare() -> None:
+def prepare(*, apart: bool = False) -> None:
+    """With `apart`, another process does any compiling, since that would hold up all of this one's threads."""
     with _FIRST_ONLY:
         if not _PREPARED.is_set():
+            if apart and not cache.is_warm() and cache.can_be_written():
+                _compile_in_another_process()
             _plan_three_jobs_for_two_hours()
             cache.mark_warm()
             _PREPARED.set()
+
+
+def _compile_in_another_process() -> None:
+    """If that fails, the kernels are simply compiled here."""
+    script = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import prepare; prepare()"
+    with suppress(OSError):
+        subprocess.run([sys.executable, "-c", script], stdin=subprocess.DEVNULL, capture_output=True)
 
 
 def is_ready() -> bool:

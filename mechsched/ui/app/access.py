@@ -3,7 +3,9 @@
 import hashlib
 import hmac
 import ipaddress
+import math
 import os
+import secrets
 import threading
 import time
 from collections import OrderedDict
@@ -17,6 +19,8 @@ NO_PASSWORD_VARIABLE = "MECHSCHED_NO_PASSWORD"
 LEAST_PAUSE_S = 1.0
 LONGEST_PAUSE_S = 60.0
 MOST_ADDRESSES = 10_000
+SIGN_IN_S = 12 * 3600
+LOCAL_NAMES = "localhost", "*.localhost", "127.0.0.1", "::1"
 
 
 def password() -> str:
@@ -32,8 +36,13 @@ def is_loopback(host: str | None) -> bool:
         return (host or "").lower() == "localhost"
 
 
+def is_guarded() -> bool:
+    """By a password, or by the user's word that something else guards it."""
+    return bool(password()) or os.environ.get(NO_PASSWORD_VARIABLE) == "1"
+
+
 def refuse_if_exposed(host: str | None) -> None:
-    if not (is_loopback(host) or password() or os.environ.get(NO_PASSWORD_VARIABLE) == "1"):
+    if not (is_loopback(host) or is_guarded()):
         raise InputError(
             f"Listening on {host or 'every address'} would show customers' addresses to anyone on the network. "
             f"Set a team password in the environment variable {PASSWORD_VARIABLE}, and start again. "
@@ -75,6 +84,37 @@ class Doorkeeper:
             if len(self._wrong) > MOST_ADDRESSES:
                 self._wrong.popitem(last=False)
             return Answer(False, pause_s)
+
+
+class Passes:
+    """The sign-ins that hold. Each is a random token, which the browser keeps in a cookie. A restart ends them all."""
+
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock, self._lock = clock, threading.Lock()
+        self._until: dict[bytes, float] = {}
+
+    def issue(self) -> str:
+        token = secrets.token_urlsafe(32)
+        with self._lock:
+            now = self._clock()
+            self._until = {key: until for key, until in self._until.items() if until > now}
+            self._until[_digest(token)] = now + SIGN_IN_S
+        return token
+
+    def holds(self, token: object) -> bool:
+        return isinstance(token, str) and self._until.get(_digest(token), -math.inf) > self._clock()
+
+    def revoke(self, token: str) -> None:
+        with self._lock:
+            self._until.pop(_digest(token), None)
+
+
+passes = Passes()
+
+
+def cookie_name(port: int) -> str:
+    """Cookies know no ports, and two dashboards may run on one computer."""
+    return f"mechsched_pass_{port}"
 
 
 def _digest(text: str) -> bytes:

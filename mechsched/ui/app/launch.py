@@ -9,6 +9,7 @@ from mechsched.domain.settings import Settings
 from mechsched.intake import Reading, load
 from mechsched.sample import app_folder
 from mechsched.ui.app import access
+from mechsched.views.map.tiles import TILES_VARIABLE, street_tiles
 
 
 def serve(
@@ -21,6 +22,7 @@ def serve(
     settings: Settings | None = None,
     region: str | None = None,
     no_password: bool = False,
+    tiles: str | None = None,
 ) -> None:
     """Serve until interrupted. New tabs open on `input`, or on the sample. `reading` is `input`, already read.
 
@@ -28,6 +30,9 @@ def serve(
     """
     if no_password:
         os.environ[access.NO_PASSWORD_VARIABLE] = "1"
+    if tiles:
+        os.environ[TILES_VARIABLE] = tiles
+    street_tiles()
     access.refuse_if_exposed(host)
     if reading is None and input is not None:
         reading = load(input)
@@ -35,10 +40,12 @@ def serve(
 
     from streamlit.web import cli
 
+    from mechsched.ui.app import server
     from mechsched.ui.session import opening
 
     if region is not None:
         region = (reading or opening.sample()).dataset.region_named(region)
+    server.keep_to_itself()
     source = Path(input or ".").resolve()
     opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
     flags = {"address": host, "port": port, "headless": not open_browser, "fileWatcherType": "none"}

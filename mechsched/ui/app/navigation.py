@@ -39,6 +39,7 @@ def run() -> None:
         notices.catch_up()
         _follow_theme()
         sidebar.frame()
+        sign_in.show_signed_in()
         notices.show()
         page.run()
     except InputError as error:

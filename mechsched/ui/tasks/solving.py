@@ -5,13 +5,16 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable
+from typing import ClassVar
 
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Plan
-from mechsched.planning.day import plan_day, prepare
+from mechsched.planning.day import is_ready, plan_day, prepare, quick_plan
 
 _log = logging.getLogger(__name__)
+
+AWAY_S = 120
 
 Question = tuple[Day, bool]
 """A day, and whether the least driving is wanted."""
@@ -71,11 +74,12 @@ class Solve:
 
     @property
     def elapsed_s(self) -> float | None:
-        """None while the engine is still loading."""
+        """None while the engine is still loading. Any plan is then a quick one, made without it."""
         return None if self._began is None else time.monotonic() - self._began
 
     def start(self, on_done: Callable[["Solve"], None]) -> None:
-        threading.Thread(target=self._work, args=(on_done,), name="mechsched-solve", daemon=True).start()
+        self.on_done = on_done
+        threading.Thread(target=self._work, name="mechsched-solve", daemon=True).start()
 
     def wait(self, seconds: float) -> bool:
         return self._done.wait(seconds)
@@ -93,14 +97,16 @@ class Solve:
         """Whether it was left to run its course."""
         return not self._stop.is_set()
 
-    def _work(self, on_done: Callable[["Solve"], None]) -> None:
+    def _work(self) -> None:
         day, least_driving = self.question
         try:
+            if not is_ready(day.settings.engine):
+                self.plan = quick_plan(day)
             prepare(day.settings.engine)
             self._began = time.monotonic()
             if self.is_whole or self.was_stopped:
                 self.plan = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
-                on_done(self)
+                self.on_done(self)
         except InputError as error:
             self.error = str(error)
         except Exception:
@@ -114,14 +120,20 @@ class Solve:
 
 
 class Planner:
-    """One tab's planning. A new question in a lane cancels the one before it, so that stale work never queues."""
+    """One tab's planning. A new question in a lane cancels the one before it, so that stale work never queues.
+
+    A tab that loses its connection may come back as itself or, reloaded, as a new one. So for a while its work goes on,
+    and a new tab that asks the same question takes it over.
+    """
+
+    _away: ClassVar[dict["Planner", threading.Timer]] = {}
+    _lock = threading.RLock()
 
     def __init__(self, finished: PlanCache) -> None:
         self._finished = finished
         # A plan that was stopped early is this tab's choice, and no answer for another tab.
         self._stopped = PlanCache(capacity=10_000)
         self._lanes: dict[str, Solve] = {}
-        self._lock = threading.RLock()
 
     def solve(self, day: Day, lane: str = "day", *, least_driving: bool = True) -> Solve:
         question = day, least_driving
@@ -143,8 +155,21 @@ class Planner:
                 self._stopped.drop(self._lanes[lane].question)
                 self.cancel(lane)
 
+    def disconnect(self) -> None:
+        with self._lock:
+            self.reconnect()
+            timer = self._away[self] = threading.Timer(AWAY_S, self.close)
+            timer.daemon = True
+            timer.start()
+
+    def reconnect(self) -> None:
+        with self._lock:
+            if timer := self._away.pop(self, None):
+                timer.cancel()
+
     def close(self) -> None:
         with self._lock:
+            self.reconnect()
             for lane in list(self._lanes):
                 self.cancel(lane)
 
@@ -153,6 +178,14 @@ class Planner:
             return Solve(question, plan)
         if plan := self._stopped.get(question):
             return Solve(question, plan, was_stopped=True)
+        for other in self._away:
+            for lane, solve in other._lanes.items():
+                if solve.question == question and not solve.error:
+                    del other._lanes[lane]
+                    solve.on_done = self._remember
+                    if solve.is_done:
+                        self._remember(solve)
+                    return solve
         solve = Solve(question)
         solve.start(self._remember)
         return solve

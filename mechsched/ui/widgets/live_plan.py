@@ -25,13 +25,22 @@ POLL_S = 0.5
 REDRAW_S = 3.0
 """The least time between pictures of the plan so far, so that each can be looked at."""
 
+_PLANNER = "planner"
 _finished = PlanCache(CACHE_CAPACITY)
 
 
-@st.cache_resource(scope="session", on_release=Planner.close, show_spinner=False)
 def planner() -> Planner:
-    """This tab's planner. Closing the tab ends its work."""
-    return Planner(_finished)
+    """This tab's planner. It is kept in the session's state, which outlasts a dropped connection."""
+    if _PLANNER not in st.session_state:
+        st.session_state[_PLANNER] = Planner(_finished)
+    return _connected(st.session_state[_PLANNER])
+
+
+@st.cache_resource(scope="session", on_release=Planner.disconnect, show_spinner=False)
+def _connected(_planner: Planner) -> Planner:
+    """Streamlit releases this at every disconnect."""
+    _planner.reconnect()
+    return _planner
 
 
 @dataclass(frozen=True)
@@ -115,14 +124,15 @@ def _progress(live: LivePlan) -> None:
 
 def _progress_sentence(solve: Solve) -> str:
     if solve.elapsed_s is None:
-        return "Getting the planner ready. The first time after installing, this takes up to a minute."
+        lead = "This is a quick plan, not yet proven. " if solve.plan else ""
+        return f"{lead}Getting the planner ready. The first time after installing, this takes up to a minute."
     if solve.was_stopped:
         return "Stopping…"
     clock = f"{solve.elapsed_s:.0f} s of at most {solve.day.settings.time_limit_s:g}"
     if (plan := solve.plan) is None:
         return f"Planning, {clock}."
     if plan.proven:
-        return f"Looking for less driving, {clock}. The job minutes are final."
+        return f"Looking for less driving, {clock}. The jobs' total is final."
     return f"Planning, {clock}. {counted(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
 
 
@@ -132,6 +142,6 @@ def _await(solve: Solve) -> None:
         st.rerun()
 
 
-def _standing(plan: Plan | None) -> tuple[int, int | None] | None:
+def _standing(plan: Plan | None) -> tuple[float, float | None] | None:
     """What is worth a new picture. Less driving alone can wait for the end."""
-    return None if plan is None else (plan.job_min, plan.bound_min)
+    return None if plan is None else (plan.score, plan.score_bound)

@@ -9,10 +9,10 @@ from typing import Any
 from mechsched.views.charts.description import Map, Pin
 from mechsched.views.charts.plotly_style import Json, hover_text
 from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, towns
+from mechsched.views.map.tiles import street_tiles
 from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import Display
 
-STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
 SURROUNDINGS = 1.2
 """How far the ground reaches beyond the frame, as a share of it."""
@@ -38,8 +38,12 @@ def map_traces(shown: Map) -> list[Json]:
 def map_layout(shown: Map, display: Display, *, streets: bool) -> Json:
     """With `streets`, the browser fetches street tiles if it can."""
     # A Plotly layer, because a style whose own tiles fail leaves the whole map blank.
-    tiles = {"sourcetype": "raster", "source": [STREET_TILES], "sourceattribution": STREET_CREDIT}
-    layers = [tiles | {"below": OVER_THE_STREETS, "opacity": 0.3 if display.dark else 0.75}] if streets else []
+    tiles = {"sourcetype": "raster", "source": [street_tiles()], "sourceattribution": STREET_CREDIT}
+    layers = (
+        [tiles | {"below": OVER_THE_STREETS, "opacity": 0.3 if display.dark else 0.75}]
+        if streets and street_tiles()
+        else []
+    )
     return {"margin": {"l": 0, "r": 0, "t": 0, "b": 0}, "map": {"style": _style(shown, display), "layers": layers}}
 
 

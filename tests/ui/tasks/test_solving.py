@@ -98,3 +98,38 @@ def test_a_failure_becomes_a_message(cache, monkeypatch, bugs, error, message):
     monkeypatch.setattr(solving, "plan_day", fail)
     assert finished(Planner(cache).solve(day_of(30))).error.startswith(message)
     assert isinstance(error, InputError) or bugs.pop() is error
+
+
+def test_a_reloaded_tab_takes_over_the_search_and_the_kept_plan(cache, slow):
+    before, after, again = Planner(cache), Planner(cache), Planner(cache)
+    solve = before.solve(day_of(90))
+    assert slow.wait(PATIENCE_S)
+    before.disconnect()
+    assert after.solve(day_of(90)) is solve
+    before.close()
+    assert solve.is_whole
+    solve.stop_and_keep()
+    finished(solve)
+    after.disconnect()
+    assert again.solve(day_of(90)).was_stopped
+    after.close()
+
+
+def test_the_work_of_a_tab_that_stays_away_is_ended(cache, slow, monkeypatch):
+    monkeypatch.setattr(solving, "AWAY_S", 0)
+    planner = Planner(cache)
+    solve = planner.solve(day_of(90))
+    assert slow.wait(PATIENCE_S)
+    planner.disconnect()
+    assert not finished(solve).is_whole
+
+
+def test_a_quick_plan_stands_in_while_the_engine_is_compiled_and_is_not_kept(cache, monkeypatch):
+    is_compiling, is_compiled = threading.Event(), threading.Event()
+    monkeypatch.setattr(solving, "is_ready", lambda engine: False)
+    monkeypatch.setattr(solving, "prepare", lambda engine: is_compiling.set() or is_compiled.wait(PATIENCE_S))
+    solve = Planner(cache).solve(day_of(30))
+    assert is_compiling.wait(PATIENCE_S)
+    assert (solve.plan.job_min, solve.plan.proven, solve.is_done, cache.get(solve.question)) == (30, False, False, None)
+    is_compiled.set()
+    assert finished(solve).plan.proven

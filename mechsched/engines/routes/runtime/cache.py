@@ -59,6 +59,10 @@ def is_warm() -> bool:
     return any(os.path.exists(folder / _version() / "complete") for folder in folders())
 
 
+def can_be_written() -> bool:
+    return _write("writable", b"")
+
+
 def mark_warm() -> None:
     if not is_warm():
         _write("complete", b"")
@@ -89,7 +93,7 @@ class KernelCache(NullCache):
         return f"{self._name.rpartition('.')[2]}-{key[:16]}.kernel"
 
 
-def _write(name: str, content: bytes) -> None:
+def _write(name: str, content: bytes) -> bool:
     """Whole or not at all, since another process may be reading."""
     for folder in folders():
         partial = folder / _version() / f"{uuid.uuid4().hex}.partial"
@@ -97,7 +101,8 @@ def _write(name: str, content: bytes) -> None:
             partial.parent.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(content)
             partial.replace(partial.with_name(name))
-            return
+            return True
         except OSError:
             with suppress(OSError):
                 partial.unlink()
+    return False
