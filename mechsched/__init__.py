@@ -11,9 +11,32 @@ import typing as _typing
 from mechsched.domain.errors import InputError
 
 if _typing.TYPE_CHECKING:
-    from mechsched.api import Data, PlanResult, SweepResult, WeekResult, load, plan, simulate, sweep
+    from mechsched.api import (
+        Data,
+        PlanResult,
+        ScheduleResult,
+        SweepResult,
+        WeekResult,
+        load,
+        plan,
+        schedule,
+        simulate,
+        sweep,
+    )
 
-__all__ = ["Data", "InputError", "PlanResult", "SweepResult", "WeekResult", "load", "plan", "simulate", "sweep"]
+__all__ = [
+    "Data",
+    "InputError",
+    "PlanResult",
+    "ScheduleResult",
+    "SweepResult",
+    "WeekResult",
+    "load",
+    "plan",
+    "schedule",
+    "simulate",
+    "sweep",
+]
 
 
 def __getattr__(name: str) -> object:

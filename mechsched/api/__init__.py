@@ -1,7 +1,18 @@
 """What `import mechsched` offers: plain values and DataFrames in and out."""
 
-from mechsched.api.calls import plan, simulate, sweep
+from mechsched.api.calls import plan, schedule, simulate, sweep
 from mechsched.api.data import Data, load
-from mechsched.api.results import PlanResult, SweepResult, WeekResult
+from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekResult
 
-__all__ = ["Data", "PlanResult", "SweepResult", "WeekResult", "load", "plan", "simulate", "sweep"]
+__all__ = [
+    "Data",
+    "PlanResult",
+    "ScheduleResult",
+    "SweepResult",
+    "WeekResult",
+    "load",
+    "plan",
+    "schedule",
+    "simulate",
+    "sweep",
+]

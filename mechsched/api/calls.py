@@ -7,12 +7,13 @@ from dataclasses import replace
 from mechsched import intake
 from mechsched.api import values
 from mechsched.api.data import Data, Table
-from mechsched.api.results import PlanResult, SweepResult, WeekResult
+from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekResult
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
 from mechsched.planning import sweep as sweeping
 from mechsched.planning import week as weeks
+from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
@@ -62,6 +63,31 @@ def plan(
         visits=tables.visits_table(result),
         unplanned=tables.unplanned_table(result),
         mechanics=tables.mechanics_table(result),
+    )
+
+
+def schedule(
+    data: Data,
+    *,
+    start: dt.date | str | None = None,
+    days: int = 7,
+    region: str | None = None,
+    window_min: int = Settings.window_min,
+    **options: object,
+) -> ScheduleResult:
+    """Plan the days together. Each job gets at most one of those from its `date` to its `last_date`."""
+    dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min)
+    region = _region(dataset, region)
+    result = plan_backlog(
+        backlog_of(dataset, region, values.date("start", start), values.count("days", days), settings)
+    )
+    return ScheduleResult(
+        region=region,
+        status=result.status,
+        score=round(result.score, 4),
+        score_bound=round(result.score_bound, 4),
+        broken_promises=result.broken_promises,
+        **tables.backlog_tables(result),
     )
 
 

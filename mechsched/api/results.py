@@ -31,6 +31,21 @@ class PlanResult:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class ScheduleResult:
+    """Several days, planned together. A job that could still be done after the last counts half in the score."""
+
+    region: str
+    status: str
+    score: float
+    score_bound: float
+    broken_promises: list[str]
+    days: pd.DataFrame = field(repr=False)
+    visits: pd.DataFrame = field(repr=False)
+    breaks: pd.DataFrame = field(repr=False)
+    unplanned: pd.DataFrame = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class WeekResult:
     """A simulated week. `days` is the paper's Table 1, and `jobs` says what became of each job."""
 

@@ -139,3 +139,8 @@ def _write(stream: TextIO | None, lines: list[str]) -> None:
         # A reader that has gone, as `head` does, is no failure. Windows reports it as EINVAL.
         if error.errno not in (errno.EPIPE, errno.EINVAL):
             raise
+
+
+def show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
+    if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
+        show_rows([headings, *rows], title)

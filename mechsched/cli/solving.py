@@ -6,6 +6,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.planning import day as days
 from mechsched.planning import week as weeks
+from mechsched.planning.backlog import Backlog, BacklogPlan, plan_backlog
 from mechsched.planning.week_result import Simulation
 
 
@@ -13,6 +14,15 @@ def plan(day: Day) -> Plan:
     prepare_engine(day.settings.engine)
     with console.stop_on_ctrl_c() as stop:
         found = days.plan_day(day, stop=stop)
+    if stop.is_set():
+        console.tell("Stopped early. This is the best plan so far.")
+    return found
+
+
+def schedule(backlog: Backlog) -> BacklogPlan:
+    prepare_engine("routes")
+    with console.stop_on_ctrl_c() as stop:
+        found = plan_backlog(backlog, stop=stop)
     if stop.is_set():
         console.tell("Stopped early. This is the best plan so far.")
     return found

@@ -105,13 +105,18 @@ def first_date(dataset: Dataset, region: str) -> dt.date:
     return min(dataset.dates(region) or (job.date for job in dataset.jobs))
 
 
-def week_of(dataset: Dataset, region: str, start: dt.date | None, days: int, settings: Settings) -> Week:
+def dates_from(dataset: Dataset, region: str, start: dt.date | None, days: int) -> tuple[dt.date, ...]:
     if not 1 <= days <= MAX_DAYS:
-        raise InputError(f"Cannot simulate {days:,} days. Choose from 1 to {MAX_DAYS}.")
+        raise InputError(f"Cannot plan {days:,} days. Choose from 1 to {MAX_DAYS}.")
     start = start or first_date(dataset, region)
     if (dt.date.max - start).days < days:
         raise InputError(f"The calendar ends too soon after {start}. Choose an earlier start.")
-    dates = tuple(start + dt.timedelta(offset) for offset in range(days))
+    return tuple(start + dt.timedelta(offset) for offset in range(days))
+
+
+def week_of(dataset: Dataset, region: str, start: dt.date | None, days: int, settings: Settings) -> Week:
+    dates = dates_from(dataset, region, start, days)
+    start = dates[0]
     jobs = tuple(
         job for job in dataset.jobs if job.region == region and 0 <= (job.date - start).days < days + MOST_DAYS_EARLY
     )

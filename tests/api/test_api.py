@@ -36,6 +36,8 @@ def test_the_public_names_stay():
         "load": "input jobs mechanics availability travel timezone skip_bad_rows day_first window_end_is_finish "
         "busy_titles ignored_titles",
         "plan": "data date region window_min first_come keep now options",
+        "schedule": "data start days region window_min options",
+        "ScheduleResult": "region status score score_bound broken_promises days visits breaks unplanned",
         "simulate": "data start days region window_min options",
         "sweep": "data start days region windows_min rush_paces workers scheduler options",
         "PlanResult": "date region status job_min bound_min available_min utilization drive_min commute_min "

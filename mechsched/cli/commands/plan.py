@@ -69,10 +69,5 @@ def _show(plan: Plan) -> None:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_figures(wording.headline_figures(plan))
     columns = ["Mechanic", "Stop", "Job", "Start", "End", "Window", "ZIP", "Drive there"]
-    _show_columns(sheets.run_sheet(plan), columns, "Visits")
-    _show_columns(sheets.unplanned_sheet(plan), ["Job", "Reason", "Why"], "Unplanned")
-
-
-def _show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
-    if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
-        console.show_rows([headings, *rows], title)
+    console.show_columns(sheets.run_sheet(plan), columns, "Visits")
+    console.show_columns(sheets.unplanned_sheet(plan), ["Job", "Reason", "Why"], "Unplanned")

@@ -1,5 +1,7 @@
 """A day's plan as DataFrames for files and code. The columns are public."""
 
+from dataclasses import astuple
+
 import pandas as pd
 
 from mechsched.domain.clock import format_clock
@@ -7,8 +9,9 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
+from mechsched.planning.backlog import BacklogPlan
 from mechsched.views.day.sheets import Columns, by_mechanic, columns_of
-from mechsched.views.export.plan_json import breaks_json
+from mechsched.views.export.plan_json import breaks_json, schedule_json
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
 _VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB, "late_risk")
@@ -45,6 +48,21 @@ def mechanics_table(schedule: Schedule) -> pd.DataFrame:
         driving = round(own.drive_min, 2), round(own.commute_min, 2), round(own.miles, 2)
         rows.append((mechanic, len(own.visits), own.job_min, available_min, share, *driving))
     return pd.DataFrame(rows, columns=_MECHANIC)
+
+
+def backlog_tables(plan: BacklogPlan) -> dict[str, pd.DataFrame]:
+    """`days`, `visits`, `breaks` and `unplanned`, each with its dates."""
+    figures = [
+        {key: value for key, value in schedule_json(day).items() if not isinstance(value, list)} for day in plan.days
+    ]
+    busy = [day for day in plan.days if day.visits] or plan.days[:1]
+    pauses = [{"date": day.day.date.isoformat()} | pause for day in plan.days for pause in breaks_json(day)]
+    return {
+        "days": pd.DataFrame(figures),
+        "visits": pd.concat(map(visits_table, busy), ignore_index=True),
+        "breaks": pd.DataFrame(pauses, columns=["date", "mechanic", "start", "end"]),
+        "unplanned": pd.DataFrame(map(astuple, plan.unplanned), columns=["job", "reason", "detail"]),
+    }
 
 
 def breaks_table(schedule: Schedule) -> pd.DataFrame:

@@ -5,6 +5,7 @@ from typing import Any
 
 from mechsched.domain.clock import format_clock
 from mechsched.domain.plan import Plan, Schedule
+from mechsched.planning.backlog import BacklogPlan
 
 
 def plan_json(plan: Plan) -> dict[str, Any]:
@@ -21,6 +22,19 @@ def plan_json(plan: Plan) -> dict[str, Any]:
         "utilization": plan.utilization,
         "solve_s": round(plan.solve_s, 3),
         **schedule_json(plan),
+        "unplanned": [asdict(left) for left in plan.unplanned],
+        "broken_promises": plan.broken_promises,
+    }
+
+
+def backlog_json(plan: BacklogPlan) -> dict[str, Any]:
+    return {
+        "region": plan.backlog.days[0].region,
+        "status": plan.status,
+        "score": round(plan.score, 4),
+        "score_bound": round(plan.score_bound, 4),
+        "solve_s": round(plan.solve_s, 3),
+        "days": [schedule_json(day) for day in plan.days],
         "unplanned": [asdict(left) for left in plan.unplanned],
         "broken_promises": plan.broken_promises,
     }

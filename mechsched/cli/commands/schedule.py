@@ -1,0 +1,47 @@
+"""Plan several days together, choosing a day for each job that may wait."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from mechsched.cli import console, options
+from mechsched.cli.console import Exit
+
+if TYPE_CHECKING:
+    from mechsched.planning.backlog import BacklogPlan
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    options.add_week(parser)
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.cli import inputs, solving
+    from mechsched.planning.backlog import backlog_of
+    from mechsched.views.export.plan_json import backlog_json
+
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    plan = solving.schedule(backlog_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings))
+    if args.json:
+        console.show_json(backlog_json(plan))
+    else:
+        _show(plan)
+    return console.promises_status(plan.broken_promises)
+
+
+def _show(plan: BacklogPlan) -> None:
+    from mechsched.views.day import sheets, wording
+    from mechsched.views.week import backlog
+
+    console.show(backlog.title(plan.backlog), wording.settings_sentence(plan.backlog.days[0].settings))
+    console.show_text(backlog.finding(plan), f"{backlog.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
+    console.show_rows(backlog.days_sheet(plan), "Day by day")
+    for day in plan.days:
+        console.show_columns(
+            sheets.run_sheet(day), ["Mechanic", "Job", "Start", "End", "Window"], wording.title(day.day)
+        )
+    if plan.unplanned:
+        rows = ([left.job, wording.REASONS[left.reason], left.detail] for left in plan.unplanned)
+        console.show_rows([["Job", "Reason", "Why"], *rows], "Unplanned")
