@@ -49,8 +49,8 @@ def mend(page, steps_right, text):
 def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     page = new_page("data")
     drop(page, export_csv=EXPORT, crew_csv=CREW, rota_txt=SHIFTS)
-    settle(page, "1 fault to mend")
-    expect(page.get_by_text("There is no column for duration_min").first).to_be_visible()
+    settle(page, "Questions to answer")
+    expect(page.get_by_text("How many minutes does each take?").first).to_be_visible()
 
     choose(page, "Effort", "Duration in hours")
     expect(page.get_by_text("export.csv, row 4, Address").first).to_be_visible()
@@ -59,6 +59,7 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
 
     mend(page, 2, "2 Example St, Boston, MA 02109")
     settle(page, "Your files are in use")
+    page.get_by_text("What was assumed or left out").click()
     expect(page.get_by_text("row 5: Left out, as cancelled").first).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("button", name="Mended file").first.click()

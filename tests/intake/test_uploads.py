@@ -1,25 +1,25 @@
-"""What the Data page does to a pile of files, without a browser."""
+"""What the Data page does to the uploads, without a browser."""
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from mechsched.intake import Layout, Mend, ReadOptions, Upload, review
-from mechsched.intake import uploads as pile
+from mechsched.intake.uploads import add_files
 from mechsched.sample import app_folder
 from mechsched.ui.pages.data.files import mended_csv
 from mechsched.ui.pages.data.templates import TEMPLATES
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.calendars.test_ics import calendar, event
-from tests.intake.helpers import CLEAN, as_bytes, look, read, spans, workbook
+from tests.intake.helpers import CLEAN, MONDAY, as_bytes, look, read, spans, workbook
 
 FILES = {f"{kind}.csv": text for kind, text in CLEAN.items()}
 
 
-def piled(*drops):
+def after_drops(*drops):
     uploads = ()
     for files in drops:
         dropped = [Upload(name, as_bytes(content)) for name, content in files.items()]
-        uploads, _ = pile.add_files(uploads, review(uploads), dropped, ReadOptions())
+        uploads, _ = add_files(uploads, review(uploads), dropped, ReadOptions())
     return uploads
 
 
@@ -28,24 +28,24 @@ def names(uploads):
 
 
 def test_a_new_file_replaces_the_old_one_of_its_kind_and_an_unreadable_one_nothing():
-    uploads = piled(FILES, {"later.csv": CLEAN["jobs"]}, {"mechanics.csv": ""}, {"jobs.csv": "%PDF-"})
+    uploads = after_drops(FILES, {"later.csv": CLEAN["jobs"]}, {"mechanics.csv": ""}, {"jobs.csv": "%PDF-"})
     assert names(uploads) == ["mechanics.csv", "availability.csv", "later.csv"]
 
 
 def test_different_exports_of_the_same_name_are_all_kept():
-    assert review(piled(*({"export.csv": text} for text in CLEAN.values()))).reading.dataset == read()
+    assert review(after_drops(*({"export.csv": text} for text in CLEAN.values()))).reading.dataset == read()
 
 
 def test_a_new_table_replaces_one_sheet_of_a_workbook():
     sheets = {kind: [line.split(",") for line in text.splitlines()] for kind, text in CLEAN.items()}
     drops = {"week.xlsx": workbook(**sheets)}, {"new.csv": CLEAN["jobs"].replace("J1", "J2")}
-    assert [job.id for job in review(piled(*drops)).reading.dataset.jobs] == ["J2"]
-    assert names(piled(*drops, FILES)) == list(FILES)
+    assert [job.id for job in review(after_drops(*drops)).reading.dataset.jobs] == ["J2"]
+    assert names(after_drops(*drops, FILES)) == list(FILES)
 
 
 def test_calendars_add_up_and_replace_a_table_of_shifts():
     early, late = (calendar(event("Van 01", f"20270301T{hour}0000", f"20270301T{hour}4500")).data for hour in (10, 15))
-    uploads = piled(FILES, {"a.ics": early}, {"b.ics": early}, {"b.ics": late})
+    uploads = after_drops(FILES, {"a.ics": early}, {"b.ics": early}, {"b.ics": late})
     assert spans(review(uploads).reading.dataset) == "10:00-10:45,15:00-15:45"
 
 
@@ -103,14 +103,32 @@ def test_going_back_from_a_faulty_file_and_marking_a_title_as_busy(app):
     drop(app, FILES)
     drop(app, {"Van 01.ics": calendar(event("Work"), lunch).data})
     drop(app, {"bad.csv": CLEAN["jobs"].replace("60", "0")})
-    next(button for button in app.button if button.label == "Back to the files in use").click().run()
+    press(app, "Back to the files in use")
     app.multiselect(key="busy_titles").select("Lunch").run()
     assert spans(in_use(app)) == "09:00-12:00,13:00-17:00"
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+
+
+def test_a_loose_sheet_is_asked_about_once_and_an_answer_to_a_warning_is_stored(app):
+    sheet = "Customer,ZIP,Service,Status\nC1,02108,Oil change,New\nC2,02109,Oil change,Completed\n"
+    drop(app, {"monday.csv": sheet, "people.csv": "Name,Start,End\nVan 01,8,4\n"})
+    app.main.date_input[0].set_value(MONDAY)
+    app.main.number_input[0].set_value(45)
+    press(app, "Use these answers")
+    assert [(job.date, job.duration_min) for job in in_use(app).jobs] == [(MONDAY, 45)] * 2
+    press(app, "Leave them out")
+    again = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=60).switch_page("pages/data.py").run()
+    assert ([job.id for job in in_use(again).jobs], len(again.warning)) == (["1"], 0)
+    drop(again, {"tuesday.csv": sheet.replace("C1", "C3")})
+    assert (len(again.main.date_input), len(again.main.number_input)) == (1, 0)
 
 
 def test_half_of_a_drop_waits_for_the_users_word(app):
     drop(app, FILES)
     drop(app, {"jobs.csv": "", "availability.csv": CLEAN["availability"].replace("16:00", "12:00")})
     assert spans(in_use(app)) == "08:00-16:00"
-    next(button for button in app.button if button.label == "Use my files").click().run()
+    press(app, "Use my files")
     assert spans(in_use(app)) == "08:00-12:00"

@@ -2,34 +2,23 @@
 
 import datetime as dt
 import re
-from collections import Counter
-from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, Span, format_clock
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, at_work, minus, unbroken
+from mechsched.intake.availability.row_days import RowDays, When
 from mechsched.intake.availability.stints import Stint, read_stints
 from mechsched.intake.availability.weeks import Weekly, Weeks, read_weeks
 from mechsched.intake.calendars.events import Event
-from mechsched.intake.cells.datetimes import Moment, at_minute, parse_date
-from mechsched.intake.cells.days import EVERY_DAY, cycle_place, label_date, weekdays
+from mechsched.intake.cells.datetimes import at_minute
 from mechsched.intake.cells.spans import is_off
 from mechsched.intake.cells.statuses import ACTIVITIES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked
-from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.clocks import NOTHING, Clocks
 from mechsched.intake.tables.rows import Rows
 
 _TIME_FIELDS = ("date", "weekday", "start", "end", "end_date", "shift", "break_start", "break_end", "break")
 _DAY = dt.timedelta(1)
-
-
-class When(NamedTuple):
-    """The days of one row. With `days`, it repeats weekly from `first` to `last`."""
-
-    first: Moment
-    last: Moment
-    days: tuple[int, ...] = ()
 
 
 def read_rows(
@@ -38,7 +27,7 @@ def read_rows(
     """The dated rows' entries. Weekly rows go to `weeks`."""
     rows, entries = clocks.rows, list[Entry]()
     all_stints, all_day = read_stints(clocks), rows.parse("all_day", is_ticked)
-    whens = _read_days(clocks, ids, all_stints, away, near, is_crew_sheet)
+    whens = RowDays(clocks, ids, all_stints, near, is_crew_sheet).read(away)
     of_weeks = read_weeks(clocks, near) if any(when and when.days for when in whens) else [None] * rows.count
     times = rows.table.positions(*_TIME_FIELDS)
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
@@ -70,16 +59,10 @@ def read_rows(
             found = _dated(clocks, at, ids[at], when, stints, is_away, bool(all_day[at]))
             entries += [entry._replace(break_min=break_min) for entry in found if at not in rows.faulty]
     _warn_of_part_days(rows, [at for at in sorted(away) if not any(stint.start.minute for stint in all_stints[at])])
-    rows.note(
-        "The break was taken out of the shift.",
-        *(at for at, stints in enumerate(all_stints) if any(stint.is_break for stint in stints)),
-        revised=True,
-    )
-    rows.note(
-        "Further pairs of start and end are further shifts.",
-        *(at for at, stints in enumerate(all_stints) if sum(not stint.is_break for stint in stints) > 1),
-        revised=True,
-    )
+    breaks = [sum(stint.is_break for stint in stints) for stints in all_stints]
+    rows.note("The break was taken out of the shift.", *(at for at, count in enumerate(breaks) if count), revised=True)
+    split = (at for at, stints in enumerate(all_stints) if len(stints) - breaks[at] > 1)
+    rows.note("Further pairs of start and end are further shifts.", *split, revised=True)
     return entries
 
 
@@ -88,7 +71,7 @@ def read_events(clocks: Clocks, near: dt.date) -> list[Event]:
     rows, events = clocks.rows, []
     rows.leave_out("as cancelled", rows.where("status", lambda cell: ACTIVITIES.meaning(cell) == "cancelled"))
     all_stints, all_day = read_stints(clocks), rows.parse("all_day", is_ticked)
-    whens = _read_days(clocks, [""] * rows.count, all_stints, set(range(rows.count)), near, False)
+    whens = RowDays(clocks, [""] * rows.count, all_stints, near, False).read(set(range(rows.count)))
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
         if when is None or at in rows.left_out or at in rows.faulty:
             continue
@@ -104,97 +87,6 @@ def read_events(clocks: Clocks, near: dt.date) -> list[Event]:
             is_away = shown in ("4", "out of office", "away") or rows.table.kind == "time_off"
             events.append(Event(rows.cell(at, "title"), *stretch, is_all_day, shown in ("3", "free"), is_away))
     return events
-
-
-def _read_days(
-    clocks: Clocks, ids: list[str], stints: list[list[Stint]], away: set[int], near: dt.date, is_crew_sheet: bool
-) -> list[When | None]:
-    rows = clocks.rows
-    (dates, days), (more_dates, more_days) = _dates_or_weekdays(clocks, "date"), _dates_or_weekdays(clocks, "weekday")
-    dates = [
-        Moment(each[0].start.date) if each and each[0].start.date else own if own.date else other
-        for own, other, each in zip(dates, more_dates, stints, strict=True)
-    ]
-    days = [own or other for own, other in zip(days, more_days, strict=True)]
-    firsts, lasts, ends = clocks.dates("valid_from"), clocks.dates("valid_until"), clocks.dates("end_date")
-    held = rows.table.held(
-        lambda label: (
-            weekdays(label)
-            if len(label) > 2 and weekdays(label)
-            else (day := label_date(label)) and clocks.date_of(day, near)
-        )
-    )
-    if (
-        not is_crew_sheet
-        and rows.count
-        and not any(any(map(_is_given, column)) for column in (dates, firsts))
-        and not any(days)
-        and not any(held)
-        and not rows.has("date")
-        and not rows.has("weekday")
-    ):
-        rows.lack("date")
-        return [None] * rows.count
-    are_starts = _are_first_dates(rows, ids, dates, days)
-    whens: list[When | None] = []
-    for at, (date, named) in enumerate(zip(dates, days, strict=True)):
-        last = ends[at] if ends[at].date else lasts[at]
-        is_on_it = date.date and named == (date.date.weekday(),)
-        is_one_day = is_on_it and (at in away or (last.date and date.date and last.date - date.date <= _DAY))
-        if named and (
-            not date.date
-            or len(named) > 1
-            or (rows.cell(at, "week") and not is_on_it)
-            or (are_starts and not is_one_day)
-        ):
-            whens.append(When(date if date.date else firsts[at], last, named))
-        elif date.date and not (is_crew_sheet and are_starts and not last.date):
-            if named and not is_on_it:
-                rows.note("The weekday is not that of the date. The date was kept.", at, warning=True)
-            repeats = re.search(r"(?i)weekly|fortnightly|every", rows.cell(at, "week"))
-            whens.append(When(date, lasts[at], (date.date.weekday(),)) if repeats else When(date, last))
-        elif firsts[at].date and (last.date or at in away):
-            whens.append(When(firsts[at], last))
-        elif isinstance(label := held[at], dt.date):
-            whens.append(When(Moment(label), last))
-        elif label or firsts[at].date or (is_crew_sheet and (date.date or not any(days))):
-            whens.append(When(date if date.date else firsts[at], last, label or EVERY_DAY))
-            rows.note("No days are named, so the hours hold every day.", *[at] * (not label))
-        else:
-            whens.append(None)
-            if not rows.is_faulty(at, "date", "weekday", "start"):
-                rows.fault(
-                    at, rows.first_of("date", "weekday", "start"), "gives no day. Write a date, or a weekday like Mon."
-                )
-    return whens
-
-
-def _is_given(moment: Moment) -> bool:
-    return moment.date is not None
-
-
-def _dates_or_weekdays(clocks: Clocks, field: str) -> tuple[list[Moment], list[tuple[int, ...]]]:
-    def parse(text: str) -> Moment:
-        try:
-            return NOTHING if weekdays(text) else parse_date(text, clocks.order)
-        except Unreadable as problem:
-            if field == "weekday" and clocks.rows.has("date") and all(clocks.rows.table.column("date")):
-                return NOTHING  # Beside dates, "Days" may count them.
-            raise Unreadable(f"{problem} A weekday like Mon repeats weekly.") from None
-
-    return clocks.dates(field, parse), [days or () for days in clocks.rows.parse(field, weekdays)]
-
-
-def _are_first_dates(rows: Rows, ids: list[str], dates: list[Moment], days: list[tuple[int, ...]]) -> bool:
-    """Whether a date beside a weekday is when it starts to hold, and not the one day that the weekday names."""
-    if not re.search(r"(?i)start|from|first|begin", rows.table.heading("date")) or not rows.has("date"):
-        return False
-    both = [(id, named, date.date) for id, named, date in zip(ids, days, dates, strict=True) if named and date.date]
-    if any(named != (date.weekday(),) for _, named, date in both) or rows.where(
-        "week", lambda cell: cycle_place(cell) is not None
-    ):
-        return True
-    return max(Counter((id, named) for id, named, _ in set(both)).values(), default=0) < 2
 
 
 def _weekly_spans(rows: Rows, at: int, stints: list[Stint], is_away: bool) -> list[tuple[Span, bool]]:

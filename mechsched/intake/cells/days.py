@@ -41,6 +41,8 @@ _WEEK_OF = re.compile(
     r"(?:.*\b)?(?:week|wk|woche)(?: [0-9a-d]{1,2}\b[:,]?)? ?(of|starting|beginning|commencing"
     r"|from|vom|ending|ended)?[:( ]*(.+)|(?:.*\b)?w/?([ce])\b[.: ]*(.+)"
 )
+_SERIAL = re.compile("4[5-9][0-9]{3}")
+"""A spreadsheet's number for a day from 2023 to 2036. In a lone cell it is more likely a ZIP."""
 _CYCLE = re.compile(r"(?:(?:week|wk|woche|rota|rotation) ?)?([a-f1-6]|odd|even|one|two)(?:[ -]?(?:weeks?|woche))?")
 
 
@@ -81,7 +83,11 @@ def day_name(text: str) -> DayName | None:
     if days and (week_text(rest) or (cycle_place(rest) is not None and not rest.isdigit())):
         return DayName(days, "", part, rest)
     rest = re.sub(r"^(?:week|wk) ?\w{1,2} | [mtwfs]$|^[mtwfs] ", "", rest)
-    if is_date_text(rest) or (days and re.fullmatch(r"[0-9]{1,2}(st|nd|rd|th|\.)?|[0-9]{1,2}[-.][0-9]{1,2}|", rest)):
+    if (
+        is_date_text(rest)
+        or _SERIAL.fullmatch(rest)
+        or (days and re.fullmatch(r"[0-9]{1,2}(st|nd|rd|th|\.)?|[0-9]{1,2}[-.][0-9]{1,2}|", rest))
+    ):
         return DayName(days, rest, part)
     return None
 
@@ -140,7 +146,7 @@ def cycle_place(text: str) -> int | None:
 
 
 def is_day_label(text: str) -> bool:
-    return bool(label_date(text) or week_text(text) or day_name(text))
+    return not text.isdigit() and bool(label_date(text) or week_text(text) or day_name(text))
 
 
 def label_date(text: str) -> DayName | None:
@@ -148,4 +154,4 @@ def label_date(text: str) -> DayName | None:
     found = day_name(
         re.sub(r"^(?:(?:daily )?(?:jobs|schedule|appointments|shifts|date|day)(?: for| on)?[ :-]*)", "", fold(text))
     )
-    return found if found and found.date and not found.part else None
+    return found if found and found.date and not found.part and not text.isdigit() else None

@@ -23,9 +23,9 @@ def number(text: str) -> float | None:
 
 
 def money(text: str) -> float | None:
-    """With or without its currency. 1,200 is twelve hundred."""
+    """With or without its currency. 1,200 and 1.200 are twelve hundred, as cents have two digits."""
     bare = re.sub(r"(?i)[$€£]|usd|eur|gbp", "", text).strip()
-    return number(bare.replace(",", "") if re.fullmatch(r"-?[1-9][0-9]{0,2}(,[0-9]{3})+", bare) else bare)
+    return number(re.sub("[,.]", "", bare) if re.fullmatch(r"-?[1-9][0-9]{0,2}([,.][0-9]{3})+", bare) else bare)
 
 
 def tick(text: str) -> bool | None:

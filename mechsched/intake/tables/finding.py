@@ -12,30 +12,19 @@ from mechsched.intake.findings import Log, all_quoted
 from mechsched.intake.formats.grid import Cells, Grid
 from mechsched.intake.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import Layout, Mend
-from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, looks_like, match_columns
+from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, match_columns
 from mechsched.intake.tables.fields import FIELDS
 from mechsched.intake.tables.header import Header, joined
+from mechsched.intake.tables.summaries import AMOUNT, LISTS, TOTAL, filled, has_unsummed, summary_start
 from mechsched.intake.tables.table import Block, Table
 
-LISTS = ("skills", "service_zips")
-_TOTAL = re.compile(
-    r"(?i)((grand|sub|daily|weekly|report|page)[ -]?)?(totals?|sum|summe|gesamt\w*|totaal|totale|count|average)"
-    r"(\s*[:(].*| (for|of|hours|minutes|jobs|miles|rows|mechanics|shifts)\b.*| [0-9]+.*)?|.+ (sub)?total:?"
-)
 _FOOTER = re.compile(
     r"(?i)(#|//|\*) .*|(report )?(exported|generated|printed|created|downloaded|source|notes?|end of|run (on|date))\b.*"
     r"|\(?continued\b.*|\(?[0-9,]+ (rows?|records?|mechanics|results?)\b.*|[-=_*` ]{3,}"
 )
 _PAGE = re.compile(r"(?i)(.*\W)?(page|seite):? [0-9]+( ?(of|/|von) ?[0-9]+)?\W*|- ?[0-9]+ ?-")
-_AMOUNT = re.compile(r"[$€£(]?-?[$€£]?[0-9][0-9.,: ]*[%)€]?( ?[a-zA-Z]+)?")
-_SUMMARY = re.compile(
-    r"(?i)\b(totals?|summary|count|number of|average|avg|headcount|mechanics"
-    r"|technicians|employees|staff|(in)?active|services)\b"
-)
-_TELLING = ("date", "weekday", "start", "shift", "zip", "address", "lat", "point", "base_zip", "window_start")
 _STATUSES = {"jobs": JOB_STATUSES, "mechanics": STAFF_STATUSES, "availability": ACTIVITIES, "time_off": ACTIVITIES}
 _FEW_CELLS = 3
-_LONGEST_SUMMARY = 60
 
 
 def make_table(grid: Grid, header: Header, kind: str, layout: Layout, mends: Sequence[Mend], log: Log) -> Table:
@@ -82,7 +71,7 @@ class _Body:
         self.table, self.header, self.log, grid = table, header, log, table.grid
         titles, headings = grid.rows[: header.first], grid.rows[header.first : header.last + 1]
         self.headings = {_folded(row) for row in headings}
-        self.titles = {self._shape(cells) for row in titles for cells in (row, _filled(row)[:1])}
+        self.titles = {self._shape(cells) for row in titles for cells in (row, filled(row)[:1])}
         self.openings = {row[0][:4].lower() for row in (*titles, *headings)}
         self.days = table.positions(*DAY_FIELDS)
         self.unexplained: dict[int, str] = {}
@@ -93,7 +82,7 @@ class _Body:
         by_row: dict[int, list[Mend]] = defaultdict(list)
         for mend in mends:
             by_row[mend.row].append(mend)
-        end = self._summary_start()
+        end = summary_start(table, self.header.last + 1)
         for at in range(self.header.last + 1, end):
             number, row = (
                 grid.numbers[at],
@@ -148,7 +137,7 @@ class _Body:
         if self.days and self._heads_days(row):
             self._new_days(at, row)
             return "Read as the headings of the rows beneath."
-        if len(first) < 80 and _TOTAL.fullmatch(first) and not self._has_unsummed(row, first):
+        if len(first) < 80 and TOTAL.fullmatch(first) and not has_unsummed(self.table, row, first):
             return "Left out, as a total."
         if count > _FEW_CELLS and row[0] and row[0][:4].lower() not in self.openings:
             return ""
@@ -167,8 +156,8 @@ class _Body:
         if (
             is_last
             and not row[0]
-            and all(map(_AMOUNT.fullmatch, filter(None, row)))
-            and not self._has_unsummed(row, "")
+            and all(map(AMOUNT.fullmatch, filter(None, row)))
+            and not has_unsummed(self.table, row, "")
         ):
             return "Left out, as a total."
         return ""
@@ -230,76 +219,14 @@ class _Body:
             joined(grid, at - 1, row) if is_second else row, (row[0],) if row[0] and not weekdays(row[0]) else ()
         )
 
-    def _has_unsummed(self, row: Cells, label: str) -> bool:
-        """Whether any cell holds something that cannot be summed."""
-        telling = ["date", "weekday", "requested_start", "start", "shift", "address", *LISTS]
-        if not label:
-            telling += ("job", "mechanic", "from", "to", "zip", "base_zip", "service")
-        cells = ((self.table.fields[at], row[at]) for at in self.table.positions(*telling) if at < len(row))
-        return any(
-            cell
-            and cell != label
-            and not (label and re.fullmatch("[0-9]{1,3}", cell) and name in ("date", "weekday", "address"))
-            for name, cell in cells
-        )
-
-    def _summary_start(self) -> int:
-        """Where the labels and figures after the table begin, or the number of rows if there are none."""
-        rows, first = self.table.grid.rows, self.header.last + 1
-        start = len(rows)
-        while start > max(first + 1, len(rows) - _LONGEST_SUMMARY) and self._may_be_summary(rows[start - 1]):
-            start -= 1
-        if (
-            self.table.kind in ("jobs", *SHIFT_KINDS)
-            and start < len(rows)
-            and start == first + 1
-            and self._may_be_summary(rows[first])
-        ):
-            return len(rows)
-        if self.table.kind not in ("jobs", *SHIFT_KINDS):
-            # A name and a figure make a whole record here, so only the words tell.
-            start = next((at for at in range(start, len(rows)) if _SUMMARY.search(_filled(rows[at])[0])), len(rows))
-        figures = [
-            row
-            for row in rows[start:]
-            if any(map(_AMOUNT.fullmatch, _filled(row)[1:])) or re.search(": ?[$0-9]", row[0])
-        ]
-        is_total = len(rows) - start <= 2 and all(_TOTAL.fullmatch(_filled(row)[0]) for row in figures)
-        return start if figures and not is_total else len(rows)
-
-    def _may_be_summary(self, row: Cells) -> bool:
-        table, (label, *rest) = self.table, _filled(row)
-        if _AMOUNT.fullmatch(label) or (re.search("[0-9]", label) and not re.search("[ :]", label)):
-            return False
-        if label.endswith(":") or (len(rest) <= 1 and re.match(r"(?i)(report|print|run|prepared|generated)", label)):
-            return True
-        at_label = table.fields[at] if (at := row.index(label)) < len(table.fields) else ""
-        if at_label == "service" and not _SUMMARY.search(label) and (at or "job" in table.position):
-            return False
-        cells = [
-            (table.fields[at], row[at]) for at in table.positions(*_TELLING, *self.days and DAY_FIELDS) if at < len(row)
-        ]
-        for name, cell in (each for each in cells if each[1] and each[1] != label):
-            is_figure = re.fullmatch(r"[0-9]{1,3}([.,][0-9]{1,2})?", cell)
-            if not is_figure and (looks_like(name, cell) or name in ("shift", "address")):
-                return False
-        words = [cell for cell in rest if not _AMOUNT.fullmatch(cell)]
-        return len(rest) < max(len(table.headings) - 1, 2) and (
-            len(words) <= len(rest) / 2 or not re.search("[0-9]", "".join(rest))
-        )
-
     def _shape(self, row: Sequence[str]) -> str:
         """What a title keeps from page to page. In a roster, "Van 2" is not the title "Van 1" again."""
         text = re.sub(r" ?[-(,]* ?cont(inued|'d|\.)\)?$", "", fold(_label(row)[:300]))
         return text if self.table.kind == "mechanics" else re.sub("[0-9]+", "0", text)
 
 
-def _filled(row: Sequence[str]) -> list[str]:
-    return [cell for cell in row if cell]
-
-
 def _label(row: Sequence[str]) -> str:
-    return " ".join(dict.fromkeys(_filled(row)))
+    return " ".join(dict.fromkeys(filled(row)))
 
 
 def _folded(row: Cells) -> Cells:

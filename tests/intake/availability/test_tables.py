@@ -61,6 +61,7 @@ def test_a_day_with_an_hour_off_at_noon(text):
         "Name,2027-03-01,2027-03-02,2027-03-08\n@,8-4,off,9-5",
         ",3/1/2027,3/2/2027,3/8/2027\n@,8-4,Vacation,9-5",
         "Rota for March\nStaff,Role,Mon 3/1,Tue 3/2,Mon 3/8,Total\nVans\n@,Tech,8-4,,9-5,16",
+        "Name,46447,46448,46454\n@,8-4,off,9-5",
         "Name,1-Mar,2-Mar,8-Mar\n@,8am-4pm,OFF,9am-5pm",
         "Name,Mon 1,Tue 2,Mon 8\n@,8-4,-,9-5",
         "Name,01.03.2027,02.03.2027,08.03.2027\n@,8-16,frei,9-17",

@@ -320,6 +320,7 @@ def test_the_columns_of_a_working_day():
         1200,
         4,
     )
+    assert one_job(value="1.200 €").value == 1200
     assert ("value", "$1,200") in job.extras
     assert one_job(windows="tinted").extras == (("windows", "tinted"),)
     assert "no cell reads as windows" in warnings(jobs=jobs_csv(windows="tinted"))

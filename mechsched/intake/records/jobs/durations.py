@@ -187,26 +187,7 @@ def _read_column(rows: Rows, field: str, ids: list[str]) -> list[float | None]:
 
 def _units(rows: Rows, field: str, cells: list[str], amounts: dict[str, float]) -> list[str]:
     """The unit of each row's bare number: the row's own, or else the column's."""
-    own = (
-        [unit or "" for unit in rows.parse("duration_unit", unit_named)]
-        if field in ("duration", _fields(rows)[0])
-        else [""] * rows.count
-    )
-    rows.note(
-        f"The duration's unit was taken from {quoted(rows.table.heading('duration_unit'))}.",
-        *(at for at, unit in enumerate(own) if unit),
-        revised=True,
-    )
-    for column in rows.table.positions("") if not any(own) and amounts else ():
-        if {"hours", "days"} & {unit_named(cell) for cell in rows.table.column(column)[:200] if len(cell) > 2}:
-            heading = quoted(rows.table.headings[column])
-            if rows.log.ask(
-                rows.table.name,
-                f"{heading} holds units of time.",
-                "It was not used.",
-                {"unit": "It is the duration's unit"},
-            ):
-                own = [unit_named(cell) for cell in rows.table.column(column)]
+    own = _own_units(rows) if amounts and field in ("duration", _fields(rows)[0]) else [""] * rows.count
     unsaid = {cell for cell, unit in zip(cells, own, strict=True) if not unit and cell in amounts}
     sizes = [
         amounts[cell] for cell in unsaid if field != "duration_min" or not re.fullmatch(THOUSANDS["minutes"], cell)
@@ -231,6 +212,19 @@ def _units(rows: Rows, field: str, cells: list[str], amounts: dict[str, float]) 
             field, f"durations were read as {usual}: {example}.", warning=usual != (_UNIT_OF[field] or usual)
         )
     return [unit or usual for unit in own]
+
+
+def _own_units(rows: Rows) -> list[str]:
+    """A column of units decides under a heading that suggests one. Under any other, it is a warning."""
+    table, own = rows.table, [unit or "" for unit in rows.parse("duration_unit", unit_named)]
+    text = f"The duration's unit was taken from {quoted(table.heading('duration_unit'))}."
+    rows.note(text, *(at for at, unit in enumerate(own) if unit), revised=True)
+    for column in () if any(own) else table.positions(""):
+        if {"hours", "days"} & {unit_named(cell) for cell in table.column(column)[:200] if len(cell) > 2}:
+            finding = f"{quoted(table.headings[column])} holds units of time."
+            if rows.log.ask(table.name, finding, "It was not used.", {"unit": "It is the duration's unit"}):
+                return [unit_named(cell) for cell in table.column(column)]
+    return own
 
 
 def _mixed_hours(rows: Rows, field: str, small: list[int], fractional: list[int]) -> set[int]:
