@@ -1,4 +1,4 @@
-"""Who a job is for and where to find them, from the columns that it carries along."""
+"""Who a job is for, what it is and where, from the columns that it carries along."""
 
 import re
 from collections.abc import Callable
@@ -13,6 +13,7 @@ _NAME = re.compile(
 _NAME_PART = re.compile(r"((customer|client|contact) )?((first|last|given|family|sur) ?name)")
 _ADDRESS = re.compile(r"(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street).*")
 _PHONE = re.compile(r".*(phone|mobile|\bcell\b|\btel\b|tel[eé]fon).*")
+_SERVICE = re.compile(r"(service|repair|job|work)( (type|name|requested))|service|services|repair|task|leistung")
 
 
 def customer(job: Job) -> str:
@@ -26,6 +27,10 @@ def address(job: Job) -> str:
 
 def phone(job: Job) -> str:
     return _text(job, lambda job: _heading(job, _PHONE))
+
+
+def service(job: Job) -> str:
+    return _text(job, lambda job: _heading(job, _SERVICE))
 
 
 def customer_heading(job: Job) -> str:

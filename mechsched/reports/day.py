@@ -9,7 +9,7 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Finding, Report, Table
 from mechsched.reports.exhibits import day_caption, day_exhibits
-from mechsched.views.day import sheets, wording
+from mechsched.views.day import on_time, sheets, wording
 from mechsched.views.day.gantt import workload_chart
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.visits import working_mechanics
@@ -29,25 +29,28 @@ _FACTS = {
     "drive_min": "Driving between jobs, minutes",
     "commute_min": "Base trips, minutes",
 }
+_AIM_FACTS = {
+    "jobs": {"score_bound": "Proven limit on jobs"},
+    "profit": {"score": "Profit, dollars", "score_bound": "Proven limit on profit, dollars", "miles": "Miles"},
+}
 
 
 def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Sequence[Figure] = ()) -> Report:
     day, display = plan.day, replace(display, dark=False)
     notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [wording.promises_sentence(plan)])
+    figures = *wording.headline_figures(plan), on_time.on_time_figure(plan), *more_figures
     blocks: list[Block] = [
-        Finding(wording.finding(plan), [*notes, *_replanning(plan, display)], list(warnings)),
-        Cards([*wording.headline_figures(plan), *(figure for figure in more_figures if figure.value != DASH)]),
+        Finding(wording.finding(plan), [*notes, *_replanning(plan, display), *_lateness(plan)], list(warnings)),
+        Cards([figure for figure in dict.fromkeys(figures) if figure.value != DASH]),
         *_charts(plan, display),
         Table("Mechanics", pd.DataFrame(sheets.mechanics_sheet(plan, display)), has_total=True),
         Table("Visits", pd.DataFrame(sheets.run_sheet(plan, None, display))),
+        Table("Visits that may start late", pd.DataFrame(sheets.risk_sheet(plan, display))),
     ]
     # Where nothing is planned, the reasons are the news.
     blocks.insert(
         len(blocks) if plan.visits else 2, Table("Unplanned jobs", pd.DataFrame(sheets.unplanned_sheet(plan, display)))
     )
-    figures = plan_json(plan)
-    facts = [Fact(label, key, figures[key]) for key, label in _FACTS.items() if figures[key] is not None]
-    facts += [Fact("Jobs planned", "jobs", len(plan.visits)), Fact("Jobs unplanned", "jobs", len(plan.unplanned))]
     return Report(
         kind="Day plan",
         title=wording.title(day),
@@ -55,11 +58,23 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
         status=wording.status_sentence(plan) if day.jobs and (day.available_min or plan.visits) else "",
         is_proven=plan.proven,
         blocks=blocks,
-        facts=facts,
+        facts=_facts(plan),
         tables=lambda: _tables(plan),
         setting_rows=settings_sheet(day.settings, display),
         display=display,
     )
+
+
+def _facts(plan: Plan) -> list[Fact]:
+    figures, aim = plan_json(plan), plan.day.settings.aim
+    labels = _FACTS | _AIM_FACTS.get(aim, {})
+    facts = [Fact(label, key, figures[key]) for key, label in labels.items() if figures[key] is not None]
+    facts += [Fact("Jobs planned", "jobs", len(plan.visits)), Fact("Jobs unplanned", "jobs", len(plan.unplanned))]
+    return facts + ([] if plan.on_time is None else [Fact("Expected on time", "on_time", plan.on_time)])
+
+
+def _lateness(plan: Plan) -> list[str]:
+    return [] if plan.on_time is None else [on_time.spreads_sentence(plan.day)]
 
 
 def _replanning(plan: Plan, display: Display) -> list[str]:
@@ -84,4 +99,4 @@ def _tables(plan: Plan) -> dict[str, pd.DataFrame]:
         "Plan": tables.visits_table(plan),
         "Unplanned": tables.unplanned_table(plan),
         "By mechanic": tables.mechanics_table(plan),
-    }
+    } | ({"Breaks": tables.breaks_table(plan)} if plan.breaks else {})

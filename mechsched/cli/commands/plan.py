@@ -62,12 +62,13 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
 
 
 def _show(plan: Plan) -> None:
-    from mechsched.views.day import sheets, wording
+    from mechsched.views.day import on_time, sheets, wording
 
     console.show(wording.title(plan.day), wording.settings_sentence(plan.day.settings))
     if plan.day.jobs:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
-    console.show_figures(wording.headline_figures(plan))
+    console.show_figures([*wording.headline_figures(plan), *[on_time.on_time_figure(plan)] * bool(plan.visits)])
     columns = ["Mechanic", "Stop", "Job", "Start", "End", "Window", "ZIP", "Drive there"]
-    console.show_columns(sheets.run_sheet(plan), columns, "Visits")
+    console.show_columns(sheets.run_sheet(plan), columns + ["Break"] * bool(plan.breaks), "Visits")
+    console.show_columns(sheets.risk_sheet(plan), ["Job", "Mechanic", "Start", "Risk", "Why"], "May start late")
     console.show_columns(sheets.unplanned_sheet(plan), ["Job", "Reason", "Why"], "Unplanned")

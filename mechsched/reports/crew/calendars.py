@@ -2,9 +2,10 @@
 
 import datetime as dt
 import json
+import math
 import re
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from icalendar import Calendar, Event, Timezone, vGeo, vText
 
@@ -13,11 +14,13 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Visit
 from mechsched.reports.crew.stops import Stop, run_sheets
+from mechsched.views.day.between import is_timed
 from mechsched.views.style.theme import Display
 
 ID_SPACE = uuid.UUID("5f0b6f0e-6a4c-4c56-9d0b-7a3f1c2e8b41")
 """Never change this, or events that are already in people's calendars will be doubled instead of updated."""
 FIRST_REVISION = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
+BETWEEN_JOBS = {"break": "Break", "out": "Drive to the first job", "home": "Drive back to base"}
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
 _ESCAPES = str.maketrans({"\\": r"\\", ";": r"\;", ",": r"\,", "\n": r"\n"})
 _UTC = (
@@ -64,6 +67,11 @@ def to_ics(
     for visit in had.values():
         if visit.job not in stops:
             calendar.add_component(_cancelled(schedule, visit, made))
+    for who, first_min in ({v.mechanic: v.start_min for v in (*had.values(), *schedule.visits)}).items():
+        if mechanic in (None, who):
+            was_told = any(visit.mechanic == who for visit in had.values())
+            for event in _between_jobs(schedule, who, first_min if was_told else None, made, is_named=mechanic is None):
+                calendar.add_component(event)
     if not calendar.subcomponents:
         calendar.add_component(Timezone.from_ical(_UTC))
     return calendar.to_ical()
@@ -92,19 +100,57 @@ def _cancelled(schedule: Schedule, visit: Visit, made: dt.datetime) -> Event:
     return event
 
 
+def _between_jobs(
+    schedule: Schedule, who: str, told_min: int | None, made: dt.datetime, *, is_named: bool
+) -> Iterator[Event]:
+    """The break and the commutes on the clock. Those that are gone since a plan was told are cancelled."""
+    day, times = schedule.day, _times_between_jobs(schedule, who)
+    for kind in _kinds_between_jobs(day, who):
+        if kind in times:
+            event, title = _timed(day, [who, kind], *times[kind], made, "CONFIRMED"), BETWEEN_JOBS[kind]
+        elif told_min is not None:
+            event = _timed(day, [who, kind], told_min, told_min + SLOT_MIN, made, "CANCELLED")
+            event.add("transp", "TRANSPARENT")
+            title = f"Cancelled: {BETWEEN_JOBS[kind]}"
+        else:
+            continue
+        event.add("summary", _Text(f"{who} · {title}" if is_named else title))
+        yield event
+
+
+def _times_between_jobs(schedule: Schedule, who: str) -> dict[str, tuple[float, float]]:
+    times: dict[str, tuple[float, float]] = {"break": schedule.breaks[who]} if who in schedule.breaks else {}
+    for leg in schedule.legs:
+        if leg.mechanic == who and leg.is_commute and is_timed(schedule, leg):
+            parts = schedule.on_the_road(leg)
+            times["home" if leg.origin else "out"] = math.floor(parts[0][0] + 1e-6), math.ceil(parts[-1][1] - 1e-6)
+    return times
+
+
+def _kinds_between_jobs(day: Day, who: str) -> list[str]:
+    """By the rules that hold for the mechanic, even on a day off."""
+    if (mechanic := day.mechanic.get(who)) is None:
+        return []
+    has_break = day.settings.break_min if mechanic.break_min is None else mechanic.break_min
+    return ["break"] * bool(has_break) + ["out", "home"] * bool(mechanic.base and day.duty[who].has_paid_commute)
+
+
 def _event(day: Day, visit: Visit, made: dt.datetime, status: str) -> Event:
-    """Times have no zone, as in the plan: 09:00 is 09:00 on the mechanic's own clock."""
-    start = dt.datetime.combine(day.date, dt.time()) + dt.timedelta(minutes=visit.start_min)
     duration_min = day.job[visit.job].duration_min if visit.job in day.job else SLOT_MIN
-    event = Event()
+    return _timed(day, [visit.job], visit.start_min, visit.start_min + duration_min, made, status)
+
+
+def _timed(day: Day, names: list[str], start_min: float, end_min: float, made: dt.datetime, status: str) -> Event:
+    """Times have no zone, as in the plan: 09:00 is 09:00 on the mechanic's own clock."""
+    midnight, event = dt.datetime.combine(day.date, dt.time()), Event()
     # The date is part of the id because some firms number their jobs anew each day.
-    event.add("uid", str(uuid.uuid5(ID_SPACE, json.dumps([day.region, day.date.isoformat(), visit.job]))))
+    event.add("uid", str(uuid.uuid5(ID_SPACE, json.dumps([day.region, day.date.isoformat(), *names]))))
     # A calendar takes an update only if its sequence is higher. The clock gives that with nothing to remember.
     # A job that changes hands takes two revisions: it is first cancelled for one, and then confirmed for the other.
     event.add("sequence", 2 * max(0, int((made - FIRST_REVISION).total_seconds())) + (status == "CONFIRMED"))
     event.add("status", status)
     event.add("dtstamp", made)
     event.add("last-modified", made)
-    event.add("dtstart", start)
-    event.add("dtend", start + dt.timedelta(minutes=duration_min))
+    event.add("dtstart", midnight + dt.timedelta(minutes=start_min))
+    event.add("dtend", midnight + dt.timedelta(minutes=end_min))
     return event

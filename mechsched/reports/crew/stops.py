@@ -9,6 +9,7 @@ from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import is_any_time
 from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
+from mechsched.views.day.between import way_to
 from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
 from mechsched.views.day.wording import title
 from mechsched.views.style.formats import Figure, format_duration, heading_of
@@ -25,7 +26,7 @@ class Stop:
     time: str
     promised: str
     drive: str
-    """The one that leads here. Empty for a first stop with no base."""
+    """The one that leads here, with the break if that comes on the way. It may be empty."""
     marks: tuple[str, ...]
     details: tuple[tuple[str, str], ...]
     address: str
@@ -44,7 +45,9 @@ class RunSheet:
 def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None) -> list[RunSheet]:
     """For one mechanic, or for all who work."""
     marks = {
-        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if note != MARK_NAMES["promise"])
+        job: tuple(
+            f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark != "risk" and note != MARK_NAMES["promise"]
+        )
         for job, notes in visit_marks(schedule, display).items()
     }
     crew = working_mechanics(schedule) if mechanic is None else [mechanic]
@@ -66,7 +69,7 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
     subtitle = f"{title(day)} · " + (f"On shift {shifts}" if shifts else "Not on shift")
     if not own.visits:
         return RunSheet(mechanic, subtitle, (), (), "No jobs are planned for you on this day.")
-    homeward = (f"Drive {display.leg(leg)} back to your base" for leg in own.legs if not leg.target)
+    subtitle += f" · Break {display.span(*own.breaks[mechanic])}" if own.breaks else ""
     stops = tuple(
         _stop(number, own, visit, marks.get(visit.job, ()), display) for number, visit in enumerate(own.visits, 1)
     )
@@ -76,7 +79,7 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
         Figure("Job time", format_duration(own.job_min), "as booked", "The durations of the jobs, added up."),
         Figure("Driving", format_duration(own.road_min), display.distance(own.miles), "Base trips included."),
     )
-    return RunSheet(mechanic, subtitle, figures, stops, next(homeward, ""))
+    return RunSheet(mechanic, subtitle, figures, stops, way_to(own, mechanic, None, display))
 
 
 def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], display: Display) -> Stop:
@@ -90,8 +93,7 @@ def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], disp
         place += " (the link leads only to its centre)"
     facts = (("ZIP", place), ("Skills", ", ".join(sorted(job.skills))), ("Duration", format_duration(job.duration_min)))
     details = tuple((heading_of(heading), text) for heading, text in (*job.extras, *facts) if text)
-    leg = own.leg_to.get(visit)
-    drive = f"Drive {display.leg(leg)}{' from your base' * leg.is_commute}" if leg else ""
+    drive = way_to(own, visit.mechanic, visit, display)
     time = f"{display.clock(visit.start_min)}–{display.clock(day.end_min(visit))}"
     return Stop(number, visit, job, time, promised, drive, marks, details, address, navigation_link(job))
 

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Collection, Sequence
 
-from mechsched.domain.clock import SLOT_MIN, Span
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.plan import Schedule
 from mechsched.views.charts.columns import Series, details
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Key, Mark, Moment, Plot, Shade, amounts, rows
+from mechsched.views.day.between import is_timed, leg_name
 from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_details, visit_marks, working_mechanics
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
@@ -31,18 +32,20 @@ def gantt_chart(
         for mechanic, row in row_of.items()
         for span in schedule.day.free_spans[mechanic]
     ]
-    jobs = _jobs(schedule, row_of, faded, display)
+    jobs, breaks = _jobs(schedule, row_of, faded, display), _breaks(schedule, row_of, display)
     clock, marks = _clock(schedule, display)
     marks += [
         Bars("Shifts", shifts, THICKNESS, is_level=True),
         Bars("Drives", _drives(schedule, row_of, faded, display), 0.3, is_level=True, is_hatched=True),
+        *([Bars("Breaks", breaks, 0.5, is_level=True)] if breaks else []),
         Bars("Jobs", jobs, THICKNESS, is_level=True, is_strong=True),
         *_now(schedule, display),
     ]
-    signs = {bar.sign for bar in jobs}
+    signs = "".join(bar.sign for bar in jobs)
     keys = [
         Key("■", palette.accent, "Job"),
         Key("▨", palette.muted, "Drive"),
+        *([Key("□", palette.muted, "Break")] if breaks else []),
         Key("■", blend(palette.muted, palette.shift, 0.12), "On shift"),
         *(Key(sign, palette.ink, MARK_NAMES[mark]) for mark, sign in MARK_SIGNS.items() if sign in signs),
     ]
@@ -73,7 +76,7 @@ def workload_chart(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Ch
 def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
     day, palette = schedule.day, display.palette
     colours, marks = mechanic_colours(day, display), visit_marks(schedule, display)
-    edges = {None: (palette.paper, 0.75), "broken": (palette.danger, 3)}
+    edges = {None: (palette.paper, 0.75), "broken": (palette.danger, 3), "risk": (palette.warning, 2)}
     bars = []
     for mechanic, row in row_of.items():
         fill, ink = colours[mechanic], ink_on(colours[mechanic])
@@ -81,9 +84,11 @@ def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: 
             fill, ink = blend(fill, palette.shift, FADED), palette.muted
         for visit in schedule.routes.get(mechanic, ()):
             notes = marks.get(visit.job, [])
-            told = (*visit_details(day, visit, display), *(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes))
+            said = (f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark != "urgent")
+            told = (*visit_details(day, visit, display), *said)
             gravest = notes[0][0] if notes else None
-            edge, sign = edges.get(gravest, (palette.ink, 1.5)), MARK_SIGNS[gravest] if gravest else ""
+            signs = dict.fromkeys(MARK_SIGNS[mark] for mark, _ in notes if mark in (gravest, "urgent", "risk"))
+            edge, sign = edges.get(gravest, (palette.ink, 1.5)), "".join(signs)
             bars.append(
                 Bar(row, visit.start_min, day.end_min(visit), fill, visit.job, told, edge, ink, sign, visit.job)
             )
@@ -93,13 +98,21 @@ def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: 
 def _drives(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
     palette, bars = display.palette, []
     for leg in schedule.legs:
-        if leg.origin and leg.target and leg.minutes and leg.mechanic in row_of:
+        if leg.mechanic in row_of and is_timed(schedule, leg):
             speed = f" at {display.speed(leg.minutes / leg.miles)}" if leg.miles else ""
-            told = f"Drive from {leg.origin.job} to {leg.target.job}", display.leg(leg) + speed
+            told = leg_name(leg), display.leg(leg) + speed
             colour = blend(palette.muted, palette.shift, FADED) if leg.mechanic in faded else palette.muted
-            start_min = schedule.day.end_min(leg.origin)
-            bars.append(Bar(row_of[leg.mechanic], start_min, start_min + leg.minutes, colour, details=told))
+            bars += [Bar(row_of[leg.mechanic], *part, colour, details=told) for part in schedule.on_the_road(leg)]
     return bars
+
+
+def _breaks(schedule: Schedule, row_of: dict[str, int], display: Display) -> list[Bar]:
+    palette = display.palette
+    return [
+        Bar(row_of[who], *span, palette.paper, "", ("Break", f"{who}, {display.span(*span)}"), (palette.muted, 1))
+        for who, span in schedule.breaks.items()
+        if who in row_of
+    ]
 
 
 def _clock(schedule: Schedule, display: Display) -> tuple[Axis, list[Mark]]:
@@ -124,9 +137,11 @@ def _now(schedule: Schedule, display: Display) -> list[Moment]:
 
 
 def _hours(schedule: Schedule) -> Span:
-    """The whole hours that hold every shift and visit, whichever rows are shown."""
+    """The whole hours that hold every shift, visit and commute on the clock, whichever rows are shown."""
     day = schedule.day
     times = [minute for spans in day.free_spans.values() for span in spans for minute in span]
     times += [minute for visit in schedule.visits for minute in (visit.start_min, day.end_min(visit))]
+    commutes = (leg for leg in schedule.legs if leg.is_commute and is_timed(schedule, leg))
+    times += [min(max(0, round(at)), DAY_MIN) for leg in commutes for part in schedule.on_the_road(leg) for at in part]
     times = times or list(day.settings.hours)
     return Span(min(times) // 60 * 60, math.ceil(max(times) / 60) * 60)

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
-from mechsched.domain.records import Job
-from mechsched.domain.windows import start_window
-from mechsched.views.day.visits import working_mechanics
+from mechsched.domain.records import Job, Visit
+from mechsched.views.day.between import break_before
+from mechsched.views.day.on_time import at_risk, risk_cause
+from mechsched.views.day.visits import job_window, working_mechanics
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style.formats import format_duration, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -28,9 +29,11 @@ def run_sheet(schedule: Schedule, mechanic: str | None = None, display: Display 
             )
             times = display.clock(visit.start_min), display.clock(day.end_min(visit))
             jobs.append(job)
-            rows.append((who, stop, job.id, *times, drive, *_job_cells(day, job, display)))
-    sheet = columns_of(rows, ("Mechanic", "Stop", "Job", "Start", "End", "Drive there", *_JOB), jobs)
-    return {heading: cells for heading, cells in sheet.items() if mechanic is None or heading != "Mechanic"}
+            pause = _break_cell(schedule, visit, display)
+            rows.append((who, stop, job.id, *times, drive, pause, *_job_cells(day, job, display)))
+    sheet = columns_of(rows, ("Mechanic", "Stop", "Job", "Start", "End", "Drive there", "Break", *_JOB), jobs)
+    unused = {"Mechanic": mechanic is not None, "Break": not any(sheet["Break"])}
+    return {heading: cells for heading, cells in sheet.items() if not unused.get(heading)}
 
 
 def unplanned_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> Columns:
@@ -40,6 +43,15 @@ def unplanned_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> Columns:
         for left, job in zip(plan.unplanned, jobs, strict=True)
     ]
     return columns_of(rows, ("Job", "Reason", "Why", *_JOB), jobs)
+
+
+def risk_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> Columns:
+    """The visits at risk of a late start, the likeliest first."""
+    day, rows = plan.day, []
+    for visit in at_risk(plan):
+        when = display.clock(visit.start_min), job_window(day, day.job[visit.job], display)
+        rows.append((visit.job, visit.mechanic, *when, percent(plan.late_risk[visit.job], 0), risk_cause(plan, visit)))
+    return columns_of(rows, ("Job", "Mechanic", "Start", "Window", "Risk", "Why"))
 
 
 def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Columns:
@@ -55,7 +67,13 @@ def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> C
     rows = [row(who, display.spans(day.free_spans[who]), own, free_min) for who, own, free_min in by_mechanic(schedule)]
     rows += [row("All mechanics", "", schedule, day.available_min)] if rows else []
     work = "Jobs", "On shift", "Job time", "Utilization"
-    return columns_of(rows, ("Mechanic", "Shifts", *work, "Between jobs", "Base trips", "Distance"))
+    sheet = columns_of(rows, ("Mechanic", "Shifts", *work, "Between jobs", "Base trips", "Distance"))
+    if breaks := schedule.breaks:
+        sheet["Break"] = [
+            *(display.span(*breaks[who]) if who in breaks else "" for who in working_mechanics(schedule)),
+            "",
+        ]
+    return sheet
 
 
 def by_mechanic(schedule: Schedule) -> list[tuple[str, Schedule, int]]:
@@ -79,6 +97,18 @@ def columns_of(rows: Sequence[Sequence[object]], headings: Sequence[str], jobs: 
     return table
 
 
+def _break_cell(schedule: Schedule, visit: Visit, display: Display) -> str:
+    if pause := break_before(schedule, visit.mechanic, visit):
+        return f"before, {display.span(*pause)}"
+    is_last = visit == schedule.routes[visit.mechanic][-1]
+    pause = break_before(schedule, visit.mechanic, None) if is_last else None
+    return f"after, {display.span(*pause)}" if pause else ""
+
+
 def _job_cells(day: Day, job: Job, display: Display) -> tuple[object, ...]:
-    window = display.window(start_window(job, day.settings))
-    return window, format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip
+    return (
+        job_window(day, job, display),
+        format_duration(job.duration_min),
+        ", ".join(sorted(job.skills)),
+        job.place.zip,
+    )

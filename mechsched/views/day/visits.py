@@ -8,14 +8,21 @@ from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
-from mechsched.domain.windows import start_window
+from mechsched.domain.windows import start_windows
+from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.wording import in_clock
 from mechsched.views.style.formats import format_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
-Mark = Literal["broken", "moved", "promise"]
-MARK_SIGNS: dict[Mark, str] = {"broken": "✕", "moved": "►", "promise": "★"}
-MARK_NAMES: dict[Mark, str] = {"broken": "Breaks a rule", "moved": "Moved", "promise": "Promised"}
+Mark = Literal["broken", "moved", "urgent", "risk", "promise"]
+MARK_SIGNS: dict[Mark, str] = {"broken": "✕", "moved": "►", "urgent": "!", "risk": "▲", "promise": "★"}
+MARK_NAMES: dict[Mark, str] = {
+    "broken": "Breaks a rule",
+    "moved": "Moved",
+    "urgent": "Urgent",
+    "risk": "May be late",
+    "promise": "Promised",
+}
 EXTRAS_SHOWN = 4
 
 
@@ -36,10 +43,15 @@ def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[
     if not isinstance(schedule, Plan):
         for violation in violations(day, schedule.visits):
             marks[violation.job].append(("broken", in_clock(violation.detail, display)))
+    risky = set(at_risk(schedule)) if isinstance(schedule, Plan) else set()
     for visit in schedule.visits:
         job, earlier = day.job[visit.job], day.earlier_visit.get(visit.job, visit)
         if earlier != visit:
             marks[job.id].append(("moved", f"Moved from {earlier.mechanic} at {display.clock(earlier.start_min)}"))
+        if job.urgent:
+            marks[job.id].append(("urgent", "Urgent"))
+        if visit in risky:
+            marks[job.id].append(("risk", risk_sentence(schedule, visit)))
         if job.pinned_mechanic or job.pinned_start_min is not None:
             marks[job.id].append(("promise", "Pinned"))
         elif job.promised:
@@ -52,8 +64,13 @@ def visit_details(day: Day, visit: Visit, display: Display) -> tuple[str, ...]:
     return job_details(day, day.job[visit.job], when, display)
 
 
+def job_window(day: Day, job: Job, display: Display) -> str:
+    """All of the job's windows, and its urgency."""
+    return display.windows(start_windows(job, day.settings)) + ", urgent" * job.urgent
+
+
 def job_details(day: Day, job: Job, lead: str, display: Display) -> tuple[str, ...]:
     needs = (format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip and f"ZIP {job.place.zip}")
     extras = [f"{heading}: {text}" for heading, text in job.extras if text][:EXTRAS_SHOWN]
-    window = f"Window: {display.window(start_window(job, day.settings))}"
+    window = f"Window: {job_window(day, job, display)}"
     return f"Job {job.id}", lead, window, " · ".join(filter(None, needs)), *extras

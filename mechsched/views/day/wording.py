@@ -12,7 +12,16 @@ from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted, some
 from mechsched.views.day.setting_values import setting_value
-from mechsched.views.style.formats import DASH, Figure, format_date, format_duration, percent, points, window_phrase
+from mechsched.views.style.formats import (
+    DASH,
+    Figure,
+    format_date,
+    format_duration,
+    money,
+    percent,
+    points,
+    window_phrase,
+)
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 REASONS: dict[Reason, str] = {
@@ -50,10 +59,28 @@ def status_sentence(plan: Plan) -> str:
         return "Best in the paper's model" if paper else "Proven best"
     if not plan.gap:
         return "Not proven best"
-    # Rounded up, because the claim is an upper limit.
-    percent = math.ceil(round(1000 * plan.gap, 6)) / 10
-    beside = "in the paper's model" if paper else "possible" if settings.max_risk is None else "without a limit on risk"
-    return f"Within {percent:g} % of the best {beside}"
+    missing = _most_missing(plan)
+    if settings.max_risk is not None:
+        # The bound ignores the limit, so a finished search may still lie below it, and the gap holds the limit's price.
+        return f"Staying on time costs at most {missing}" + " of the work" * (settings.aim == "minutes")
+    best = {"minutes": "best", "jobs": "most", "profit": "most profit"}[settings.aim]
+    return f"Within {missing} of the {best} " + ("in the paper's model" if paper else "possible")
+
+
+def score_phrase(schedule: Schedule) -> str:
+    """What the plan has of its aim."""
+    aim = schedule.day.settings.aim
+    if aim == "profit":
+        return f"{money(schedule.profit)} of profit"
+    return counted(len(schedule.visits), "job") if aim == "jobs" else counted(schedule.job_min, "job minute")
+
+
+def _most_missing(plan: Plan) -> str:
+    """Rounded up, because the claim is an upper limit."""
+    aim, missing = plan.day.settings.aim, math.ceil(round((plan.score_bound or 0) - plan.score, 6))
+    if aim == "minutes":
+        return f"{math.ceil(round(1000 * (plan.gap or 0), 6)) / 10:g} %"
+    return counted(missing, "job") if aim == "jobs" else money(missing)
 
 
 def refusals_status(settings: Settings, undecided: int) -> tuple[str, bool]:
@@ -100,6 +127,8 @@ def empty_sentence(schedule: Schedule) -> str | None:
         return "Nobody works during business hours on this day. Add shifts for it, or change the business hours."
     if isinstance(schedule, Plan) and not schedule.proven:
         return "No plan was found in the time given. Allow more time under More settings."
+    if _does_not_pay(schedule):
+        return "No trip pays for itself. Check the jobs' values and the costs, or choose another aim."
     return "No job fits any mechanic's day. Each job's reason is listed below; a wider window may help."
 
 
@@ -112,10 +141,17 @@ def finding(plan: Plan) -> str:
         if not day.available_min:
             return f"Nobody works during business hours on this day, which leaves {jobs} unplanned."
         cause = "No job fits any mechanic's day" if plan.proven else "No plan was found in the time given"
+        cause = "No trip pays for itself" if plan.proven and _does_not_pay(plan) else cause
         return f"{cause}, which leaves {jobs} unplanned."
     done = f"{len(plan.visits):,} of {jobs}" if plan.unplanned else f"all {jobs}" if len(day.jobs) > 1 else jobs
     crew, share = counted(len(plan.routes), "mechanic"), percent(plan.utilization)
-    return f"The plan fits {done} with {crew}, and fills {share} of the time on shift."
+    result = f"{'makes' if plan.profit >= 0 else 'loses'} {money(abs(plan.profit))}"
+    result = f" {result}," if day.settings.aim == "profit" else ""
+    return f"The plan fits {done} with {crew},{result} and fills {share} of the time on shift."
+
+
+def _does_not_pay(schedule: Schedule) -> bool:
+    return isinstance(schedule, Plan) and any(left.reason == "no_profit" for left in schedule.unplanned)
 
 
 def reasons_sentence(plan: Plan) -> str | None:
@@ -152,12 +188,7 @@ def headline_figures(schedule: Schedule) -> list[Figure]:
             f"{left:,} unplanned" if left else "none left out",
             "Jobs that have a mechanic and a start time.",
         ),
-        Figure(
-            "Job hours",
-            format_duration(schedule.job_min),
-            counted(schedule.job_min, "job minute"),
-            "The durations of the planned jobs, added up.",
-        ),
+        _profit_figure(schedule) if day.settings.aim == "profit" else _work_figure(schedule),
         Figure(
             "Driving",
             format_duration(schedule.road_min),
@@ -165,6 +196,16 @@ def headline_figures(schedule: Schedule) -> list[Figure]:
             "The drives between jobs, plus the trips from and to the bases.",
         ),
     ]
+
+
+def _work_figure(schedule: Schedule) -> Figure:
+    help = "The durations of the planned jobs, added up."
+    return Figure("Job hours", format_duration(schedule.job_min), counted(schedule.job_min, "job minute"), help)
+
+
+def _profit_figure(schedule: Schedule) -> Figure:
+    help = "What the planned jobs bring in, less the cost of all miles and of sending out each mechanic who has a job."
+    return Figure("Profit", money(schedule.profit), f"{money(schedule.revenue)} less {money(schedule.cost)}", help)
 
 
 def gain_figure(plan: Plan, exact: Plan | None, pending: str = "comparing…") -> Figure:

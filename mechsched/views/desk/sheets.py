@@ -11,11 +11,12 @@ from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
-from mechsched.domain.windows import is_any_time, start_window
+from mechsched.domain.windows import is_any_time, start_windows
 from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import Publication
+from mechsched.views.day.visits import job_window
 from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.steps import step_sentence
 from mechsched.views.style.formats import short_date
@@ -26,9 +27,14 @@ RULES: dict[Rule, str] = {
     "twice": "Planned twice",
     "area": "Outside the area",
     "skill": "Wrong mechanic",
+    "pin": "Pinned to another",
     "window": "Outside the window",
     "shift": "Outside the shift",
     "travel": "No time to drive",
+    "commute": "Base trip outside the day",
+    "break": "No time for the break",
+    "cap": "Over the day's limit",
+    "risk": "Too likely to be late",
 }
 _CONTACT = re.compile(r"customer|client|^name$|phone|mobile", re.IGNORECASE)
 
@@ -56,9 +62,9 @@ def calls_sheet(ledger: Ledger, day: Day, old: Publication, new: Publication, di
 def jobs_sheet(plan: Plan, display: Display) -> pd.DataFrame:
     day, rows = plan.day, []
     for job in day.jobs:
-        visit, window = plan.visit.get(job.id), start_window(job, day.settings)
+        visit = plan.visit.get(job.id)
         where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
-        told = display.window(window) if window else ""
+        told = job_window(day, job, display)
         rows.append((job.id, contact(job), *where, told, job.duration_min, standing(day, job, display)))
     return pd.DataFrame(rows, columns=["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
 
@@ -109,10 +115,10 @@ def _to_customers(
         elif after and (before or job.id in old.owed or Promise(job.id, after) not in booked):
             yield job, f"We come {_when(now, display) if now else date}{f', not {display.window(was)}' if was else ''}."
     for id in sorted((old.put_off | old.visit.keys()) & (jobs.keys() - day.job.keys())):
-        window = start_window(jobs[id], replace(day.settings, recut=False))
+        windows = start_windows(jobs[id], replace(day.settings, recut=False))
         yield (
             jobs[id],
-            f"We come on {short_date(jobs[id].date)}{f', {display.window(window)}' if window else ''} instead.",
+            f"We come on {short_date(jobs[id].date)}{f', {display.windows(windows)}' if windows else ''} instead.",
         )
 
 

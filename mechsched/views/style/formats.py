@@ -38,6 +38,11 @@ def format_duration(minutes: float | None) -> str:
     return "−" * (round(minutes) < 0) + text
 
 
+def length_phrase(minutes: int) -> str:
+    """To stand before a noun: "3-hour", "45-minute"."""
+    return f"{minutes}-minute" if minutes % 60 or not minutes else f"{minutes // 60}-hour"
+
+
 def signed_duration(minutes: float) -> str:
     return "+" * (round(minutes) >= 0) + format_duration(minutes)
 
@@ -105,5 +110,4 @@ def _width_words(width_min: int, settings: Settings) -> tuple[str, str]:
         return "All day", "whole-day windows"
     if width_min == SLOT_MIN:
         return "Exact", "exact times"
-    length = f"{width_min}-minute" if width_min % 60 else f"{width_min // 60}-hour"
-    return format_duration(width_min), f"{length} windows"
+    return format_duration(width_min), f"{length_phrase(width_min)} windows"

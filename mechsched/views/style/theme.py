@@ -91,6 +91,9 @@ class Display:
             self.clock(window.earliest_min) if window.is_exact else self.span(window.earliest_min, window.told_end_min)
         )
 
+    def windows(self, windows: Iterable[Window]) -> str:
+        return " or ".join(map(self.window, windows)) or self.window(None)
+
     @property
     def distance_unit(self) -> str:
         return "km" if self.kilometres else "mi"
