@@ -8,10 +8,10 @@ import argparse
 import csv
 import datetime as dt
 import multiprocessing
+import os
 import random
 import tempfile
 import threading
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -79,10 +79,15 @@ def measure(warm_up: Path, folder: Path) -> tuple[float, float]:
             sizes.append(process.memory_info().rss)
 
     threading.Thread(target=watch, daemon=True).start()
-    began = time.process_time()
+    began = _processor_s()
     load(folder)
     done.set()
-    return time.process_time() - began, (max(sizes) - sizes[0]) / MB
+    return _processor_s() - began, (max(sizes) - sizes[0]) / MB
+
+
+def _processor_s() -> float:
+    """With that of the process which reads a workbook's values."""
+    return sum(os.times()[:4])
 
 
 def main() -> None:

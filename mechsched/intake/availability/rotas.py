@@ -1,6 +1,7 @@
 """Grids of shifts: names down the side and days along the top, or the other way round."""
 
 import datetime as dt
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
@@ -9,6 +10,7 @@ from mechsched.domain.clock import Span
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, minus
 from mechsched.intake.availability.stints import shifts_in
 from mechsched.intake.availability.weeks import Weekly, Weeks, read_weeks, week_named
+from mechsched.intake.cells.datetimes import MONTH
 from mechsched.intake.cells.days import DayName, day_name, weekdays
 from mechsched.intake.cells.spans import Range, is_off
 from mechsched.intake.cells.text import fold, is_nothing
@@ -57,6 +59,22 @@ def read_rota(clocks: Clocks, ids: list[str], weeks: Weeks, near: dt.date) -> li
                             columns[0] if week else "week",
                         )
                     )
+    titles = (
+        rows.table.blocks[0].labels
+        if not any(of_weeks) and not entries and not any(each.date for each in firsts)
+        else ()
+    )
+    if dated := [
+        title
+        for title in titles
+        if re.search(rf"\b{MONTH} [0-9]|[0-9][-/.][0-9]+[-/.][0-9]", fold(title))
+        and not re.search("(?i)print|updat|export", title)
+    ]:
+        remedy = 'For one week alone, write it like "Week of 2027-01-11".'
+        rows.log.warn(
+            rows.table.name,
+            f"The title {quoted(dated[0])} has a date, but the hours were read as every week's. {remedy}",
+        )
     if rows.table.grid.marks.merges and any(
         area.right > area.left and area.top in rows.table.numbers for area in rows.table.grid.marks.merges[:1000]
     ):

@@ -82,6 +82,8 @@ def day_name(text: str) -> DayName | None:
     rest = " ".join((text[: named[-1].start()] + " " + text[named[-1].end() :] if named else text).split()).strip(" ,-")
     if days and (week_text(rest) or (cycle_place(rest) is not None and not rest.isdigit())):
         return DayName(days, "", part, rest)
+    if not days and re.match(r"(?:week|wk|w/?[ce]) ?(?:of|start|begin|comm|end|[0-9]+[-/.])", rest):
+        return None
     rest = re.sub(r"^(?:week|wk) ?\w{1,2} | [mtwfs]$|^[mtwfs] ", "", rest)
     if (
         is_date_text(rest)

@@ -47,7 +47,8 @@ class PlaceReader:
         codes, points = self._codes(), self._points()
         # A geocoder that fails writes 0, 0. That is a real place only among other places near it.
         zero_is_failure = not any(lat and lon is not None and abs(lat) + abs(lon) < 10 for lat, lon in points)
-        places, centred = [], []
+        places: list[Place | None] = []
+        centred: list[int] = []
         addresses = self._addresses()
         others = (
             [centre for code in set(codes) if (centre := zips.centre(code))] if BY_TOWN in rows.log.answers else None

@@ -17,7 +17,7 @@ from mechsched.intake.cells.values import number, tick
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.formats.grid import Cells
 from mechsched.intake.tables.fields import FIELDS, REQUIRED
-from mechsched.intake.tables.headings import Match, heading_words, match, stem
+from mechsched.intake.tables.headings import VISIT, Match, heading_words, is_numbered, match, stem
 
 SHIFT_KINDS = ("availability", "time_off")
 DAY_FIELDS = (*map(str.lower, WEEKDAYS), "dated")
@@ -34,12 +34,18 @@ _OF_OTHER_THINGS = re.compile(
     r"|account|vehicle|review|licen[sc]e|insurance|cert\w*|membership|duration)\b"
 )
 _PEOPLE = (
-    r"(tech(nician)?s|mechanics|people|persons|workers|men|staff|employees|resources|installers|engineers|crew|hands)"
+    r"(tech(nician)?|mechanic|person|worker|employee|resource|installer|engineer|crew|hand|people|m[ae]n|staff|team)"
 )
+_HOW_MANY = r"(number|of|required|needed|req|count|size|qty|quantity|min|minimum)"
 _CREW_SIZE = re.compile(
-    rf"(number (of )?|required )?{_PEOPLE}( needed| required| req| count| size| qty)?|(tech(nician)?"
-    r"|mechanic|resource|worker) count|(two|2) (man|person|tech)( job)?"
+    rf"({_HOW_MANY} )*({_PEOPLE}s|people|men|staff|crew)( {_HOW_MANY})*"
+    rf"|({_HOW_MANY} )*{_PEOPLE}( (count|size|qty|quantity))+"
+    r"|(two|2) (man|person|tech)( job)?"
 )
+_VISIT_DAY = re.compile(
+    r"((next|upcoming|confirmed|target) )?(appointment|visit|dispatch|schedule|scheduled|arrival)( date| day| on)?"
+)
+_PART_OF_DAY = re.compile(r"(?i)morning|afternoon|evening|[ap]m|any ?time")
 _ZIP_LIST = re.compile(r"[0-9]{4,5}([;,|] ?[0-9]{4,5})+[;,]?")
 _SAMPLE = 30
 _BY_VALUES = 900
@@ -85,6 +91,8 @@ def match_columns(kind: str, headings: Sequence[str], rows: Sequence[Cells] = ()
         _settle_shift_columns(columns, fields)
     elif kind in ("jobs", "mechanics"):
         _adopt(kind, columns, fields)
+    if kind == "jobs":
+        _settle_window_columns(columns, fields)
     return tuple(fields)
 
 
@@ -135,6 +143,13 @@ def _candidate(kind: str, column: Column) -> Match | None:
         return found or Match(0, "dated" if day.date else DAY_FIELDS[day.weekdays[0]])
     if found and found.weak and (kind, found.field) == ("jobs", "date") and not _fits("date", column):
         return found._replace(field="requested_start") if _fits("requested_start", column) else found
+    if (
+        not found
+        and kind == "jobs"
+        and _VISIT_DAY.fullmatch(column.said)
+        and column.mostly(lambda cell: _moment(cell).date)
+    ):
+        return Match(_BY_VALUES, "date", about=VISIT)
     if found and not _is_belied(found, column):
         return found
     return Match(_BY_VALUES, field, True) if (field := _suggested(kind, column)) else None
@@ -195,6 +210,12 @@ def _suggested(kind: str, column: Column) -> str:
         return "zone"
     if "status" in fields and column.sample and _holds_statuses(kind, column):
         return "status"
+    if (
+        kind == "jobs"
+        and re.search("time|prefer|when|slot|avail|request", said)
+        and column.mostly(_PART_OF_DAY.fullmatch)
+    ):
+        return "requested_start"
     if kind == "jobs" and SERVICE.search(said):
         return "service"
     return ""
@@ -217,7 +238,9 @@ def _holds_statuses(kind: str, column: Column) -> bool:
 
 def _runner_up(kind: str, field: str, column: Column, best: Column) -> str:
     """What becomes of a column whose field another one holds."""
-    is_alike = stem(column.heading) == stem(best.heading)
+    is_alike = stem(column.heading) == stem(best.heading) or (kind in SHIFT_KINDS and is_numbered(column.heading))
+    if field in ("window_start", "window_end") and column.mostly(is_bare_date) != best.mostly(is_bare_date):
+        return field
     if kind == "jobs" and field in ("zip", "address"):
         return "other_place"
     if kind == "jobs" and field in ("window", "window_start", "window_end"):
@@ -244,6 +267,8 @@ def _settle_shift_columns(columns: list[Column], fields: list[str]) -> None:
             ]
             has_days = any(name in fields for name in ("weekday", *DAY_FIELDS))
             fields[at] = free[-has_days] if free and (fields.count(field) > 1 or has_days) else field
+        elif field == "break" and fields.count("break_end") > fields.count("break_start"):
+            fields[at] = "break_start"
         elif field == "week" and column.mostly(lambda cell: is_bare_date(cell) or week_text(cell)):
             fields[at] = "week_of"
         elif (
@@ -282,6 +307,18 @@ def _settle_rota(columns: list[Column], fields: list[str]) -> None:
         named = {"mechanic", "first_name", "last_name", "mechanic_id"} & set(fields)
         for position in shifts if {"date", "weekday"} & set(fields) and not named else ():
             fields[position] = "person"
+
+
+def _settle_window_columns(columns: list[Column], fields: list[str]) -> None:
+    """A window's days may have columns of their own. Beside a first day, a due date is the last."""
+    for column in columns:
+        field = fields[column.position]
+        if field in ("window_start", "window_end") and fields.count(field) > 1 and column.mostly(is_bare_date):
+            fields[column.position] = f"{field}_date"
+    if "date" in fields and "window_start" in fields and "window_end" not in fields:
+        due, opens = columns[fields.index("date")], columns[fields.index("window_start")]
+        if "due" in due.said.split() and opens.mostly(lambda cell: _moment(cell).date):
+            fields[due.position] = "window_end"
 
 
 def _adopt(kind: str, columns: list[Column], fields: list[str]) -> None:

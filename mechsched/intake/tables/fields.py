@@ -217,19 +217,22 @@ FIELDS: dict[str, dict[str, Field]] = {
             "Window start",
             "window start, earliest start, earliest, earliest arrival, earliest time, arrival window start, "
             "window from, window open, window opens, window begin, time window start, time window from, tw start, "
-            "not before, arrive after, ready time, earliest start time, earliest start permitted, from?, time from?",
+            "not before, arrive after, ready time, earliest start time, earliest date, "
+            "earliest start date, earliest start permitted, from?, time from?",
         ),
         "window_end": Field(
             "Window end",
             "window end, latest start, latest, latest arrival, latest time, arrival window end, window to, "
             "window close, window closes, window until, time window end, time window to, tw end, not after, "
-            "arrive by, arrive before, start by, latest start time, to?, time to?, until?",
+            "arrive by, arrive before, start by, latest start time, latest start date, to?, time to?, until?",
         ),
         "finish_by": Field("Latest finish", "finish by, latest finish, latest end, complete by, done by"),
         "window": Field(
             "Window, as 9:00-11:00",
             "window, arrival window, time window, start window, time slot, slot, preferred window, time frame",
         ),
+        "window_start_date": Field("Window's first day", ""),
+        "window_end_date": Field("Window's last day", ""),
         "other_window": Field("A further window (not used)", "", True, True),
         "windows": Field("Several windows", "windows?, start windows, time windows", True),
         "urgent": Field("Urgent", "urgent?, is urgent", True),

@@ -75,7 +75,7 @@ class _Body:
         self.openings = {row[0][:4].lower() for row in (*titles, *headings)}
         self.days = table.positions(*DAY_FIELDS)
         self.unexplained: dict[int, str] = {}
-        table.blocks.append(Block(0, header.cells, tuple(map(_label, titles))))
+        table.blocks.append(Block(0, header.cells, (*map(_label, titles), *filter(week_text, header.cells[:1]))))
 
     def fill(self, mends: Sequence[Mend]) -> None:
         table, grid = self.table, self.table.grid

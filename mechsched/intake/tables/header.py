@@ -5,7 +5,8 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from mechsched.intake.cells.days import cycle_place, day_name, week_text
+from mechsched.intake.cells.datetimes import MONTH
+from mechsched.intake.cells.days import WEEKDAYS, cycle_place, day_name, week_text
 from mechsched.intake.cells.spans import has_range, is_off
 from mechsched.intake.cells.text import fold, words
 from mechsched.intake.formats.grid import Cells, Grid
@@ -43,7 +44,22 @@ def find_header(grid: Grid) -> Header:
         cells, last = joined(grid, at, below), at + 1
     while first and at - first < 2 and _is_upper_row(grid, first - 1, cells):
         cells, first = joined(grid, first - 1, cells), first - 1
-    return Header(cells, first, last, key)
+    return Header(_spelt_out(cells, grid.rows[: first + 1]), first, last, key)
+
+
+def _spelt_out(cells: Cells, above: list[Cells]) -> Cells:
+    """A rota may give its days as M T W T F, or as 1 2 3 under the month's name."""
+    initials = "".join(cell.upper() if len(cell) == 1 else "?" for cell in cells[:_WIDEST])
+    if found := re.search("(S?)MTW[TR]FS?S?", initials):
+        days = (WEEKDAYS[(step - len(found[1])) % 7] for step in range(len(found[0])))
+        return (*cells[: found.start()], *days, *cells[found.end() :])
+    month = re.search(rf"\b{MONTH} 20[0-9]{{2}}\b", fold(" ".join(cell for row in above for cell in row[:_WIDEST])))
+    numbers = (
+        [re.fullmatch(rf"(?:{re.escape(month[0])} )?([0-9]{{1,2}})", fold(cell)) for cell in cells] if month else []
+    )
+    if month and sum(map(bool, numbers)) > 2:
+        return tuple(f"{found[1]} {month[0]}" if found else cell for found, cell in zip(numbers, cells, strict=True))
+    return cells
 
 
 def joined(grid: Grid, upper_at: int, lower: Cells) -> Cells:

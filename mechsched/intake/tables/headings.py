@@ -9,7 +9,17 @@ from mechsched.intake.cells.text import words
 from mechsched.intake.tables.fields import FIELDS, KINDS
 
 _LONGEST_HEADING = 80
-_SAME_WORD = {"no": "number", "nr": "number", "num": "number", "nbr": "number", "appt": "appointment"}
+_SAME_WORD = {
+    "no": "number",
+    "nr": "number",
+    "num": "number",
+    "nbr": "number",
+    "appt": "appointment",
+    "addr": "address",
+    "svc": "service",
+    "sched": "scheduled",
+    "loc": "location",
+}
 _FILLERS = frozenset(
     re.findall(
         r"\w+",
@@ -78,7 +88,7 @@ _SITE = re.compile(
 )
 _PAYER = re.compile(r"bill(ing|to|ed)?|invoic(e|ing)|mail(ing)?|payer|sold|rechnung\w*")
 _OWNER = re.compile(r"customer|client|account|company|contact|home|owner")
-_VISIT_DATE = re.compile(r"appointment|schedul|service|visit|job|planned|booked|install|termin|work")
+_VISIT_DATE = re.compile(r"appointment|schedul|service|visit|job|planned|booked|install|termin|work|dispatch")
 
 VISIT, PLAIN, CUSTOMER, BILLING = range(-1, 3)
 """What a heading is about. Where two could be meant, the lower wins."""
@@ -99,6 +109,10 @@ def known_count(cells: Sequence[str]) -> int:
 
 def is_known(heading: str) -> bool:
     return any(match(kind, heading) for kind in KINDS)
+
+
+def is_numbered(heading: str) -> bool:
+    return _unnumbered(heading) != heading_words(heading)
 
 
 def stem(heading: str) -> str:

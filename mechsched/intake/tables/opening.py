@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection
+from functools import partial
 
 from mechsched.domain.wording import some
 from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.findings import Fault, Log, all_quoted, quoted
-from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, Column, missing_columns
+from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, Column, looks_like, missing_columns
 from mechsched.intake.tables.fields import FIELDS, FOUND_ELSEWHERE
 from mechsched.intake.tables.headings import BILLING, VISIT, match
 from mechsched.intake.tables.rows import Rows
@@ -14,8 +15,11 @@ from mechsched.intake.tables.table import Table
 
 _SLIP_CUTOFF = 0.8
 _TIMES = re.compile(
-    r"[0-9]{1,2}(:[0-9]{2}){1,2}( ?[ap]m)?|[0-9]{1,2} ?[ap]m"
+    r"morning|afternoon|evening|[0-9]{1,2}(:[0-9]{2}){1,2}( ?[ap]m)?|[0-9]{1,2} ?[ap]m"
     r"|[0-9]{1,2}(:[0-9]{2})? ?([ap]m)? ?- ?[0-9]{1,2}(:[0-9]{2})? ?([ap]m)?"
+)
+_OF_NO_VISIT = re.compile(
+    "actual|creat|updat|modif|order|invoic|bill|paid|pay|last|prev|birth|expir|complet|clos|enter|receiv|due|end|purchas"
 )
 _OF_THE_PAST = re.compile("actual|creat|updat|modif|remind|erinner|total|hours|hrs|duration|length|travel|drive|clock")
 _NEVER_MISSPELT = (
@@ -30,6 +34,8 @@ _NEVER_MISSPELT = (
     "service",
     "value",
     "urgent",
+    "window_start_date",
+    "window_end_date",
     "windows",
     "last_date",
     "country",
@@ -65,6 +71,7 @@ def _tell_columns(table: Table, spare: list[str], log: Log) -> None:
         _tell_rivals(table, log)
         _warn_of_near_misses(table, spare, log)
         _warn_of_unread_times(table, spare, log)
+        _warn_of_unread_rivals(table, spare, log)
 
 
 def _tell_rivals(table: Table, log: Log) -> None:
@@ -98,6 +105,30 @@ def _warn_of_unread_times(table: Table, spare: list[str], log: Log) -> None:
         if is_timed and not _OF_THE_PAST.search(column.said):
             example = quoted(column.sample[0])
             log.warn(table.name, f"The column {quoted(heading)} holds times, like {example}, and was not read.")
+
+
+def _warn_of_unread_rivals(table: Table, spare: list[str], log: Log) -> None:
+    """Beside a plain "Date" or "ZIP", a further column of them may be the one about the visit."""
+    for field, sign in (("date", "date|day"), ("zip", "zip|postal|postcode")) if table.kind == "jobs" else ():
+        winner = table.heading(field)
+        if (
+            field not in table.position
+            or not (found := match("jobs", winner))
+            or found.about == VISIT
+            or winner == field
+        ):
+            continue
+        for heading in spare[:200]:
+            column = Column(table.headings.index(heading), heading, table.rows)
+            is_rival = (
+                re.search(sign, column.said)
+                and not _OF_NO_VISIT.search(column.said)
+                and column.mostly(partial(looks_like, field))
+            )
+            if is_rival and table.column(column.position) != table.column(field):
+                log.warn(
+                    table.name, f"{quoted(winner)} was read as the visit's {field}, and {quoted(heading)} was not."
+                )
 
 
 def _refuse_overlong(rows: Rows, at: int) -> None:

@@ -26,7 +26,7 @@ class Rows:
         self.faulty: set[int] = set()
         self.left_out: set[int] = set()
         self._faulty_cells: set[tuple[int, int | None]] = set()
-        self._lacks_a_column = False
+        self._lacking: set[str] = set()
 
     def has(self, field: str) -> bool:
         return field in self.table.position
@@ -72,7 +72,7 @@ class Rows:
         if at in self.left_out or (at, position) in self._faulty_cells:
             return
         self.faulty.add(at)
-        if position is None and self._lacks_a_column:
+        if position is None and self._lacking:
             return
         self._faulty_cells.add((at, position))
         text = value or self.cell(at, column)
@@ -81,7 +81,8 @@ class Rows:
 
     def lack(self, name: str, other_way: str = "", need: Need = "") -> None:
         """One fault for a missing column, in place of one for each row. The other columns are still read."""
-        table, self._lacks_a_column = self.table, True
+        table = self.table
+        self._lacking.add(name)
         spare = [table.headings[at] for at in table.positions("")]
         if near := nearest_spelling(name, spare[:200]):
             remedy = f"Is it {quoted(near)}? If so, rename that column to {name}."
@@ -91,6 +92,9 @@ class Rows:
         problem = f"There is no column for {wanted}. {remedy} {other_way}".strip()
         self.log.faults.append(Fault(table.name, problem, column=name, need=need))
         self.faulty.update(range(self.count))
+
+    def lacks(self, name: str) -> bool:
+        return name in self._lacking
 
     def is_faulty(self, at: int, *columns: ColumnName) -> bool:
         positions = map(self.table.position_of, columns)

@@ -39,7 +39,7 @@ def show() -> None:
                 icon=":material/save:",
             )
         if state.reading().changes:
-            st.info(
+            st.warning(
                 "**This version reads your files differently.** Nothing that you published, promised or booked is "
                 "lost. The Data page says what changed.",
                 icon=":material/update:",

@@ -38,6 +38,9 @@ def table(text):
         "Name,Day,AM Start,AM End,PM Start,PM End\n@,Mon,8:00,12:00,1:00,5:00",
         "Name,Day,Morning from,Morning to,Afternoon from,Afternoon to\n@,Mon,8:00,12:00,1:00,5:00",
         'Name,Day,Hours\n@,Mon,"8-12, 1-5"',
+        "Name,Day,From,To,Start 2,End 2\n@,Mon,8,12,1,5",
+        "Name,Day,Start,End,Lunch,Lunch End\n@,Mon,8,5,12:00,1:00",
+        "Name,M,T,W,T,F\n@,8-12 & 1-5,,,,",
         "Name,Day,Shift 1,Shift 2\n@,Mon,8-12,1-5",
         "Name,Day,Start,End,Activity\n@,Mon,8,5,Work\n@,Mon,12,1,Lunch",
         "Name,Date,Start,End,Entry type\n@,3/1/2027,12:00,13:00,Time Off\n@,Mon,08:00,17:00,Shift",
@@ -62,6 +65,8 @@ def test_a_day_with_an_hour_off_at_noon(text):
         ",3/1/2027,3/2/2027,3/8/2027\n@,8-4,Vacation,9-5",
         "Rota for March\nStaff,Role,Mon 3/1,Tue 3/2,Mon 3/8,Total\nVans\n@,Tech,8-4,,9-5,16",
         "Name,46447,46448,46454\n@,8-4,off,9-5",
+        "March 2027\nName,1,2,8\n@,8-4,off,9-5",
+        "Week of 3/1/2027,Mon,Tue\n@,8-4,\nWeek of 3/8/2027,Mon,Tue\n@,9-5,off",
         "Name,1-Mar,2-Mar,8-Mar\n@,8am-4pm,OFF,9am-5pm",
         "Name,Mon 1,Tue 2,Mon 8\n@,8-4,-,9-5",
         "Name,01.03.2027,02.03.2027,08.03.2027\n@,8-16,frei,9-17",
@@ -214,7 +219,8 @@ def test_bare_hours_of_a_shift(times, expected):
     assert days(table(f"Name,Day,Start,End\n@,Mon,{times}"), 0) == expected
 
 
-def test_times_under_an_unknown_heading_are_a_warning():
+def test_a_date_in_a_title_and_times_under_an_unknown_heading_are_a_warning():
+    assert "every week's" in warnings(availability="Rota 1-7 March 2027\nName,Mon,Tue\nVan 01,8-5,")
     assert '"Siesta" holds times' in warnings(availability="Name,Day,Start,End,Siesta\nVan 01,Mon,8,5,12-1")
 
 

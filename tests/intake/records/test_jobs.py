@@ -43,6 +43,8 @@ def test_a_status_decides_under_a_heading_that_suggests_one(heading, word):
         ("# of technicians", "2"),
         ("Number of People", "2"),
         ("Crew", "2"),
+        ("Min crew size", "2"),
+        ("Tech qty", "2"),
         ("Notes", "two-man job"),
     ],
 )
@@ -64,6 +66,7 @@ def test_ticks_and_several_statuses():
     "cells",
     [
         {"zip": "90012", "Ship To Postal Code": "02108"},
+        {"Zip": "90012", "Svc Addr Zip": "02108"},
         {"Site ZIP": "02108", "Billing ZIP": "90012", "Zip": "60614"},
         {"BillingPostalCode": "90012", "ShippingPostalCode": "02108"},
         {"Zip": "90012", "Service Address": "1 Example St, Boston, MA 02108"},
@@ -124,6 +127,8 @@ def test_a_country_under_another_heading_is_a_warning_and_coordinates_settle_it(
         {"date": "2027-02-20", "Appt. Date": "2027-03-01"},
         {"date": "2027-02-20", "Service date": "2027-03-01"},
         {"date": "2027-02-20", "Scheduled Start": "2027-03-01 09:00"},
+        {"date": "2027-02-20", "Sched. Date": "2027-03-01"},
+        {"date": "2027-02-20", "Next appointment": "2027-03-01"},
         {"date": "2027-03-01", "Scheduled": "yes"},
         {"date": "2027-03-01", "Last service date": "2026-03-01"},
     ],
@@ -302,6 +307,30 @@ def test_a_window_that_spans_days_is_cut_only_on_its_first_and_last(date, day, e
     )
 
 
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {
+            "Window Start Date": "3/1/2027",
+            "Window Start Time": "14:00",
+            "Window End Date": "3/3/2027",
+            "Window End Time": "10:00",
+        },
+        {"Earliest Start Permitted": "3/1/2027 14:00", "Due Date": "3/3/2027 10:00"},
+        {"Window": "3/1/2027 2 PM - 3/3/2027 10 AM"},
+    ],
+)
+def test_other_columns_for_a_window_over_days(cells):
+    job = one_job(date=None, **cells)
+    assert (job.date, window(job), job.last_date.day, job.last_date_end_min) == (MONDAY, "14:00-", 3, 600)
+
+
+def test_a_further_date_beside_a_plain_one_is_a_warning():
+    assert '"Wanted date" was not' in warnings(
+        jobs=jobs_csv(date=None, **{"Date": "2027-03-01", "Wanted date": "2027-03-05"})
+    )
+
+
 def test_other_windows_over_days():
     job = one_job(date=None, window_start="2027-03-01", window_end="2027-03-02")
     assert (job.date, window(job), job.last_date_end_min) == (MONDAY, "-", DAY_MIN)
@@ -338,6 +367,7 @@ LOOSE = (
 def test_a_loose_sheet_asks_for_the_date_and_the_minutes_of_each_service():
     found = look(Upload("tomorrow.csv", LOOSE.encode()), jobs=None)
     assert (found.needs_date, found.needs_minutes) == (True, ("Oil change", "brake pads + OIL CHANGE"))
+    assert all(fault.need for fault in found.faults)
     options = {"default_date": MONDAY, "service_minutes": {"Oil Change": 30}, "default_duration_min": 100}
     reading = look(jobs=LOOSE, options=options).reading
     assert [(job.id, job.duration_min, window(job)) for job in reading.dataset.jobs] == [

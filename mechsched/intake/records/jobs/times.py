@@ -91,14 +91,15 @@ def _written_dates(rows: Rows, days: list[Moment], times: list[Moment], windows:
     date_heading, start_heading = rows.table.heading("date"), rows.table.heading("requested_start")
     is_plain = not is_about_visit(date_heading)
     start_wins = is_plain and not re.search("(?i)request|prefer|desired|wunsch", start_heading)
-    dates = []
+    dates, is_lacking = [], rows.lacks("date")
     for at, (day, time, (first, last)) in enumerate(zip(days, times, windows, strict=True)):
         date = time.date or first.date if day.is_worded else day.date
         if day.is_worded and not date:
             rows.note("The date was taken from the heading above the row, or from the sheet's name.", at)
         date = date or time.date or first.date or day.date or last.date
         if date is None:
-            rows.fault(at, rows.first_of("date", "requested_start"), "gives no date. Write one like 2027-01-11.")
+            if not is_lacking:
+                rows.fault(at, rows.first_of("date", "requested_start"), "gives no date. Write one like 2027-01-11.")
         elif time.date and time.date != date and start_wins:
             text = f"{quoted(start_heading)} is on another day than {quoted(date_heading)}, and gave the date."
             rows.note(text, at, warning=not is_about_visit(start_heading), revised=True)
@@ -163,7 +164,7 @@ def _windows(clocks: Clocks, wishes: list[Wish | None]) -> tuple[list[Range], li
     rows = clocks.rows
     windows, are_wishes = [_NO_RANGE] * rows.count, [False] * rows.count
     if rows.has("window_start") or rows.has("window_end"):
-        pairs = list(zip(clocks.times("window_start"), clocks.times("window_end"), strict=True))
+        pairs = list(zip(_with_days(clocks, "window_start"), _with_days(clocks, "window_end"), strict=True))
         windows = _settled(clocks, rows.first_of("window_start", "window_end"), pairs)
     for at, (given, wished) in enumerate(zip(_wishes_in(clocks, "window"), wishes, strict=True)):
         if (wish := given or wished) and windows[at] == _NO_RANGE:
@@ -175,6 +176,11 @@ def _windows(clocks: Clocks, wishes: list[Wish | None]) -> tuple[list[Range], li
     )
     _warn_of_second_windows(rows, sorted(set(others)))
     return windows, are_wishes
+
+
+def _with_days(clocks: Clocks, field: str) -> list[Moment]:
+    pairs = zip(clocks.times(field), clocks.dates(f"{field}_date"), strict=True)
+    return [clocks.on_day(time._replace(date=day.date), day.date) if day.date else time for time, day in pairs]
 
 
 def _wishes_in(clocks: Clocks, field: str) -> list[Wish | None]:

@@ -54,7 +54,7 @@ def show_buttons(found: Review) -> None:
                 st.switch_page("pages/day.py")
         elif uploads and found.reading:
             st.button("Use my files", type="primary", icon=":material/check:", on_click=actions.use_files)
-        elif uploads:
+        elif uploads and not (state.reading().refused and uploads == state.reading().uploads):
             label = "Remove these files" if state.is_sample() else "Back to the files in use"
             st.button(label, icon=":material/undo:", on_click=actions.go_back)
         if state.staged().options.skip_bad_rows or any(upload.mends for upload in uploads):

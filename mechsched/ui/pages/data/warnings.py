@@ -1,6 +1,7 @@
 """Warnings, each with its answers one click away, and the routine notices folded below them."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.wording import counted
 from mechsched.intake import FINE, Notice, Review
@@ -35,8 +36,7 @@ def show_warnings(found: Review) -> None:
             icon=":material/warning:",
         )
         for at, notice in enumerate(warnings[:MOST_WARNINGS]):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(plain(notice), width="stretch")
+            with _beside(notice):
                 for choice, label in (*notice.choices, (FINE, "That is fine")):
                     st.button(
                         label, f"answer_{at}_{notice.key}_{choice}", on_click=actions.answer, args=(notice.key, choice)
@@ -49,13 +49,16 @@ def show_notices(found: Review) -> None:
     if answered := [notice for notice in found.notices if notice.answer]:
         with st.expander(f"Warnings that you answered ({len(answered):,})"):
             for at, notice in enumerate(answered[:MOST_WARNINGS]):
-                _answered(at, notice)
+                _beside(notice).button(
+                    "Ask again", f"ask_again_{at}_{notice.key}", on_click=actions.answer, args=(notice.key, "")
+                )
     if routine := [notice for notice in found.notices if not notice.warning and not notice.answer]:
         with st.expander(f"What was assumed or left out ({len(routine):,})"):
             st.markdown(bullets(routine))
 
 
-def _answered(at: int, notice: Notice) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(plain(notice), width="stretch")
-        st.button("Ask again", f"ask_again_{at}_{notice.key}", on_click=actions.answer, args=(notice.key, ""))
+def _beside(notice: Notice) -> DeltaGenerator:
+    """Shows a notice, and gives the place for its buttons."""
+    text, buttons = st.columns([3, 2], vertical_alignment="center")
+    text.markdown(plain(notice))
+    return buttons.container(horizontal=True, horizontal_alignment="right")

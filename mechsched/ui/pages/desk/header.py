@@ -5,7 +5,7 @@ import datetime as dt
 import streamlit as st
 
 from mechsched.domain.plan import Plan
-from mechsched.domain.wording import counted, some
+from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard, Withdraw
 from mechsched.planning.desk.costs import without_promises
 from mechsched.planning.desk.publishing import Publication, broken_rules, publish
@@ -22,6 +22,7 @@ from mechsched.views.style.formats import short_date
 
 WATCH_EVERY_S = 4
 PROMISE_BUTTONS = 4
+RULES_NAMED = 3
 
 
 def show_heading(board: Board) -> None:
@@ -108,8 +109,9 @@ def _proposal(board: Board, published: Publication, proposed: Publication) -> No
                 help = "Take back these changes. Callers who were booked keep their promise."
                 st.button("Discard", icon=":material/close:", help=help, on_click=board.change, args=(Discard(),))
         if not board.pending and (broken := broken_rules(board.day)):
-            named = some([f"{each.detail.rstrip('.')} (rule: {each.rule})" for each in broken], 3)
-            st.markdown(f":material/rule: **The published plan no longer holds.** {plain(named)}.")
+            named = [f"{each.detail.rstrip('.')} (rule: {each.rule})." for each in broken[:RULES_NAMED]]
+            named += [f"And {len(broken) - RULES_NAMED:,} more."] * (len(broken) > RULES_NAMED)
+            st.markdown(f":material/rule: **The published plan no longer holds.** {plain(' '.join(named))}")
         if len(calls):
             blocks.table(calls)
         else:
