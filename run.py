@@ -20,13 +20,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
+VENV = ROOT / (os.environ.get("MECHSCHED_VENV") or ".venv")
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 BROWSERS = "chromium", "chromium-browser", "google-chrome"
 PYTHON_VARIABLE = "MECHSCHED_PYTHON"
 
 OLDEST, NEWEST = 11, 15
 """The Pythons 3.x for which every dependency has wheels."""
+ROADS_FROM = 12
+"""The first that has the built-in router."""
 PLATFORMS = "linux-x86_64", "linux-aarch64", "macosx-arm64", "win-amd64"
 SYSTEMS = (
     "It needs a 64-bit Python on Windows for Intel or AMD, on macOS 12 or later for Apple silicon, "
@@ -159,9 +161,17 @@ def step(*command: str | Path, python: Python | None = None) -> None:
         sys.exit(explain(done.stdout, python))
 
 
+def is_outdone(present: Python) -> bool:
+    """Whether it is too old for the built-in router, and a Python that is not has been installed."""
+    if present.minor >= ROADS_FROM:
+        return False
+    best = best_python()
+    return best.minor >= ROADS_FROM and best.has_wheels and best.is_whole
+
+
 def make_venv(present: Python | None) -> Python:
     """Keep the .venv that is there, unless it is broken or another Python would do better."""
-    if present and present.has_wheels and has_pip():
+    if present and present.has_wheels and not is_outdone(present) and has_pip():
         return present
     python = best_python()
     if VENV.exists():
@@ -183,17 +193,28 @@ def set_up(extra: str = "") -> None:
     stamp, digest = VENV / f"installed-{extra or 'app'}", hashlib.sha256(wanted).hexdigest()
     with suppress(OSError):
         # An upgrade of the system's Python can change the one in .venv, which then finds none of its packages.
-        if present and stamp.read_bytes() == f"{digest} {present.minor}".encode():
+        if present and stamp.read_bytes() == f"{digest} {present.minor}".encode() and not is_outdone(present):
             return
     python = make_venv(present)
     print(f"Setting up with Python 3.{python.minor}. This takes a few minutes, once.", flush=True)
-    # Building Numba or HiGHS from source would take long, and then fail for want of compilers.
-    pip = "-m", "pip", "install", "--quiet", "--no-input", "--only-binary=:all:"
-    step(PROGRAMS / "python", *pip, "--editable", f".[{extra}]" if extra else ".", python=python)
+    install(extra, python)
     refuse_damaged_packages()
     print("Compiling the planner for this computer. This takes up to a minute, once.", flush=True)
     step(PROGRAMS / "python", "-c", COMPILE)
     stamp.write_bytes(f"{digest} {python.minor}".encode())
+
+
+def install(extra: str, python: Python) -> None:
+    # Building Numba or HiGHS from source would take long, and then fail for want of compilers.
+    pip = PROGRAMS / "python", "-m", "pip", "install", "--quiet", "--no-input", "--only-binary=:all:", "--editable"
+    if python.minor >= ROADS_FROM:
+        done = quietly(*pip, f".[{extra},roads]" if extra else ".[roads]")
+        if not done.returncode:
+            return
+        if "pyvalhalla" not in "".join(map("".join, re.findall(NO_WHEEL, done.stdout))):
+            sys.exit(explain(done.stdout, python))
+        print("The built-in router is not made for this system. All else will work.", flush=True)
+    step(*pip, f".[{extra}]" if extra else ".", python=python)
 
 
 def refuse_damaged_packages() -> None:

@@ -1,6 +1,7 @@
 """What every test gets: its tier, seeded examples, a data folder of its own, and a guard against hidden bugs."""
 
 import logging
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -20,6 +21,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="leave out the slow tests")
+    parser.addoption("--with-roads", action="store_true", help="run the router's tests even on Python 3.11, and fail")
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -31,6 +33,9 @@ def pytest_xdist_setupnodes():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
+    if sys.version_info < (3, 12) and not config.getoption("with_roads"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("roads")])
+        items[:] = [item for item in items if not item.get_closest_marker("roads")]
     for item in items:
         if any(map(item.path.is_relative_to, SLOW_FOLDERS)):
             item.add_marker("slow")
@@ -51,6 +56,23 @@ def data_folder(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("MECHSCHED_DATA", str(folder))
     monkeypatch.setenv("MECHSCHED_MAPS", str(folder / "maps"))
     return folder
+
+
+@pytest.fixture(scope="session")
+def _town_folder(tmp_path_factory):
+    from tests.town import draw_town
+
+    folder = tmp_path_factory.mktemp("town")
+    draw_town(folder / "town.osm.pbf")
+    return folder
+
+
+@pytest.fixture
+def town(_town_folder, data_folder, monkeypatch):
+    """The path of the drawn town. It is built once for all tests, but each starts with no answers kept."""
+    monkeypatch.setenv("MECHSCHED_MAPS", str(_town_folder / "maps"))
+    shutil.rmtree(_town_folder / "maps" / "answers", ignore_errors=True)
+    return _town_folder / "town.osm.pbf"
 
 
 @pytest.fixture(autouse=True)

@@ -15,6 +15,7 @@ from mechsched.planning import sweep as sweeping
 from mechsched.planning import week as weeks
 from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
+from mechsched.planning.ground import grounded
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
 from mechsched.views.study import advice
@@ -38,11 +39,12 @@ def plan(
     """
     dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min, first_come=first_come)
     region = _region(dataset, region)
-    day = dataset.day(values.date("date", date) or weeks.first_date(dataset, region), region, settings)
-    notes = []
+    date = values.date("date", date) or weeks.first_date(dataset, region)
+    found = grounded(dataset, dataset.day(date, region, settings).jobs, [region], data._sources)
+    day, notes = found.dataset.day(date, region, settings), list(found.warnings)
     if keep is not None:
         earlier, notices = intake.read_plan(keep, dataset, day.date, data._options)
-        day, notes = replace(day, earlier=earlier), [str(notice) for notice in notices]
+        day, notes = replace(day, earlier=earlier), notes + [str(notice) for notice in notices]
     result = plan_day(replace(day, now_min=values.clock("now", now)))
     return PlanResult(
         date=day.date,
@@ -102,11 +104,12 @@ def simulate(
 ) -> WeekResult:
     """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
     dataset = _dataset(data)
-    week = _week(dataset, _region(dataset, region), start, days, values.settings_from(options, window_min=window_min))
+    settings = values.settings_from(options, window_min=window_min)
+    week, warnings = _week(data, _region(dataset, region), start, days, settings)
     result = weeks.simulate(week)
     return WeekResult(
         finding=wording.finding(week, result),
-        notes=_paper_warnings(dataset, week.settings) + wording.notes(week, result),
+        notes=warnings + wording.notes(week, result),
         original_utilization=result.original_utilization,
         utilization=result.utilization,
         undecided=result.undecided,
@@ -135,8 +138,9 @@ def sweep(
     """
     dataset, settings = _dataset(data), values.settings_from(options)
     regions = dataset.regions if region is None else [_region(dataset, region)]
+    asked = {name: _week(data, name, start, days, settings) for name in regions}
     result = sweeping.sweep(
-        [_week(dataset, name, start, days, settings) for name in regions],
+        [week for week, _ in asked.values()],
         [values.count("A window", width) for width in values.several("windows_min", windows_min)],
         rush_paces=[values.number("A rush pace", pace) for pace in values.several("rush_paces", rush_paces)],
         workers=None if workers is None else values.count("workers", workers),
@@ -144,7 +148,7 @@ def sweep(
     )
     return SweepResult(
         advice={one.week.region: advice.recommendation(one) for one in result.regions},
-        notes={one.week.region: _paper_warnings(dataset, settings) + advice.notes(one) for one in result.regions},
+        notes={one.week.region: asked[one.week.region][1] + advice.notes(one) for one in result.regions},
         failures=[sentence for one in result.regions for sentence in advice.failures(one)],
         regions=week_tables.regions_table(result),
         widths=week_tables.widths_table(result),
@@ -166,5 +170,11 @@ def _region(dataset: Dataset, name: str | None) -> str:
     return dataset.region_named(None if name is None else values.text("region", name))
 
 
-def _week(dataset: Dataset, region: str, start: object, days: object, settings: Settings) -> weeks.Week:
-    return weeks.week_of(dataset, region, values.date("start", start), values.count("days", days), settings)
+def _week(data: Data, region: str, start: object, days: object, settings: Settings) -> tuple[weeks.Week, list[str]]:
+    """With what the user must be warned of."""
+    dataset, period = _dataset(data), (values.date("start", start), values.count("days", days))
+    found = grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, [region], data._sources)
+    return weeks.week_of(found.dataset, region, *period, settings), [
+        *_paper_warnings(dataset, settings),
+        *found.warnings,
+    ]

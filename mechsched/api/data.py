@@ -9,6 +9,9 @@ import pandas as pd
 
 from mechsched import intake
 from mechsched.api import values
+from mechsched.geo.sources import Sources
+from mechsched.intake.records.places import BY_TOWN
+from mechsched.planning.ground import grounded
 
 Table: TypeAlias = str | Path | pd.DataFrame
 
@@ -16,8 +19,10 @@ Table: TypeAlias = str | Path | pd.DataFrame
 class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
-    def __init__(self, reading: intake.Reading, options: intake.ReadOptions) -> None:
-        self._reading, self._options = reading, options
+    def __init__(self, reading: intake.Reading, options: intake.ReadOptions, sources: Sources | None = None) -> None:
+        self._reading, self._options, self._sources = reading, options, sources or Sources()
+        dataset = reading.dataset
+        self._found = grounded(dataset, dataset.jobs, dataset.regions, self._sources, with_legs=False)
 
     @property
     def regions(self) -> list[str]:
@@ -32,12 +37,12 @@ class Data:
     @property
     def notices(self) -> list[str]:
         """Every guess made in reading, and every row or column left out."""
-        return [str(notice) for notice in self._reading.notices]
+        return [*self._found.warnings, *map(str, self._reading.notices), *self._found.notes]
 
     @property
     def warnings(self) -> list[str]:
         """Those of the notices that may change who works or what is done. They come first there."""
-        return [str(notice) for notice in self._reading.notices if notice.warning]
+        return [*self._found.warnings, *(str(notice) for notice in self._reading.notices if notice.warning)]
 
     def __repr__(self) -> str:
         dataset = self._reading.dataset
@@ -60,12 +65,20 @@ def load(
     services: Table | None = None,
     date: dt.date | str | None = None,
     default_duration_min: int | None = None,
+    map: str | Path | None = None,
+    router: str | None = None,
+    geocoder: str | None = None,
+    geocoder_url: str | None = None,
 ) -> Data:
     """Read a folder or a workbook. A table given by name, as a file or a DataFrame, stands in for the one there.
 
     `date` is the day of jobs that have no dates, and `default_duration_min` the length of those that have none.
-    Raises `InputError`, which lists every fault at once.
+    `map`, `router`, `geocoder` and `geocoder_url` are as in the commands. Addresses are found at once, and legs when
+    a day is planned. Raises `InputError`, which lists every fault at once.
     """
+    chosen = {"map": str(map) if isinstance(map, Path) else map, "router": router}
+    chosen |= {"geocoder": geocoder, "geocoder_url": geocoder_url}
+    sources = Sources(**{name: values.text(name, value) for name, value in chosen.items() if value is not None})
     options = intake.ReadOptions(
         timezone=timezone,
         skip_bad_rows=skip_bad_rows,
@@ -73,6 +86,7 @@ def load(
         window_end_is_finish=window_end_is_finish,
         busy_titles=_titles(busy_titles),
         ignored_titles=_titles(ignored_titles),
+        answers={BY_TOWN: "yes"} if sources.finds_addresses else {},
         default_date=values.date("date", date),
         default_duration_min=None
         if default_duration_min is None
@@ -87,7 +101,7 @@ def load(
         services=services,
         options=options,
     )
-    return Data(reading, options)
+    return Data(reading, options, sources)
 
 
 def _titles(titles: Sequence[str]) -> tuple[str, ...]:

@@ -2,6 +2,9 @@
 
 import argparse
 import datetime as dt
+import sys
+import time
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -11,9 +14,15 @@ from mechsched.cli.options import TABLES
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Visit
+from mechsched.domain.records import Job, Visit
 from mechsched.domain.settings import SETTINGS, Settings
-from mechsched.planning.week import first_date
+from mechsched.geo.progress import Progress
+from mechsched.geo.sources import Sources
+from mechsched.intake.records.places import BY_TOWN
+from mechsched.planning.ground import grounded
+from mechsched.planning.week import Week, first_date, week_of
+
+PATIENCE_S = 1
 
 
 def settings_from(args: argparse.Namespace) -> Settings:
@@ -48,15 +57,55 @@ def region_from(args: argparse.Namespace, dataset: Dataset) -> str:
 
 
 def day_from(args: argparse.Namespace, dataset: Dataset, settings: Settings) -> Day:
+    return day_and_callers_from(args, dataset, settings)[0]
+
+
+def day_and_callers_from(
+    args: argparse.Namespace, dataset: Dataset, settings: Settings, *callers: Job
+) -> tuple[Day, tuple[Job, ...]]:
     """The day of `--date` and `--region`, with `--keep` and `--now` where the command has them."""
     region = region_from(args, dataset)
-    dates = dataset.dates(region)
-    day = dataset.day(args.date or first_date(dataset, region), region, settings)
+    dates, date = dataset.dates(region), args.date or first_date(dataset, region)
+    dataset, callers = on_the_ground(args, dataset, dataset.day(date, region, settings).jobs, region, callers)
+    day = dataset.day(date, region, settings)
     if dates and not day.jobs:
         console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
     keep = getattr(args, "keep", None)
     earlier = () if keep is None else visits_from(args, keep, dataset, day.date)
-    return replace(day, earlier=earlier, now_min=getattr(args, "now", None))
+    return replace(day, earlier=earlier, now_min=getattr(args, "now", None)), callers
+
+
+def week_from(args: argparse.Namespace, dataset: Dataset, region: str, settings: Settings) -> Week:
+    week = week_of(dataset, region, args.start, args.days or 7, settings)
+    if not sources_from(args):
+        return week
+    dataset, _ = on_the_ground(args, dataset, week.input_jobs, region)
+    return week_of(dataset, region, args.start, args.days or 7, settings)
+
+
+def sources_from(args: argparse.Namespace) -> Sources:
+    return Sources(args.map or "", args.router or "", args.geocoder or "", args.geocoder_url or "")
+
+
+def on_the_ground(
+    args: argparse.Namespace, dataset: Dataset, jobs: Iterable[Job], region: str, callers: tuple[Job, ...] = ()
+) -> tuple[Dataset, tuple[Job, ...]]:
+    """With the places and legs of these jobs, from `--map`, `--router` and `--geocoder`."""
+    found = grounded(dataset, jobs, [region], sources_from(args), callers=callers, progress=_stages())
+    console.tell(*(f"Warning: {text}" for text in found.warnings), *(f"Note: {text}" for text in found.notes))
+    return found.dataset, found.callers
+
+
+def _stages() -> Progress:
+    """On a terminal, each stage of work that takes long is named once."""
+    began, told = time.monotonic(), set[str]()
+
+    def tell(stage: str, share: float | None) -> None:
+        if stage not in told and time.monotonic() > began + PATIENCE_S and sys.stderr and sys.stderr.isatty():
+            told.add(stage)
+            console.tell(f"{stage}…")
+
+    return Progress(tell)
 
 
 def visits_from(args: argparse.Namespace, path: str, dataset: Dataset, date: dt.date) -> tuple[Visit, ...]:
@@ -79,5 +128,6 @@ def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
         busy_titles=tuple(args.busy),
         ignored_titles=tuple(args.ignore_title),
         default_date=getattr(args, "date", None) or getattr(args, "start", None),
+        answers={BY_TOWN: "yes"} if sources_from(args).finds_addresses else {},
         default_duration_min=args.default_duration,
     )

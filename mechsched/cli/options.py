@@ -11,6 +11,7 @@ from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
 from mechsched.domain.setting_kinds import Choice, Switch
 from mechsched.domain.settings import SETTINGS, Group, Setting
+from mechsched.geo.sources import GEOCODERS
 
 Value = TypeVar("Value")
 
@@ -25,6 +26,7 @@ def add_shared(parser: argparse.ArgumentParser) -> None:
 
 def add_files_and_settings(parser: argparse.ArgumentParser) -> None:
     _add_files(parser.add_argument_group("files").add_argument)
+    _add_roads(parser.add_argument_group("addresses and roads").add_argument)
     groups = {name: parser.add_argument_group(name.lower()) for name in get_args(Group)}
     for setting in SETTINGS.values():
         if setting.name != "first_come":
@@ -51,6 +53,13 @@ def add_first_come(parser: argparse.ArgumentParser) -> None:
 def add_earlier_plan(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--keep", metavar="PLAN", help="an earlier plan, whose jobs count as promises")
     parser.add_argument("--now", type=clock, metavar="HH:MM", help="the time of day; what started before it stays")
+
+
+def _add_roads(add: Callable[..., object]) -> None:
+    add("--map", metavar="FILE", help="an OpenStreetMap extract (.osm.pbf), for addresses and road times")
+    add("--router", metavar="URL", help="your own OSRM or Valhalla server, which is sent the places' coordinates")
+    add("--geocoder", choices=GEOCODERS, help="send this service the addresses that the map lacks")
+    add("--geocoder-url", metavar="URL", help="the geocoder's address, if it is not the public one")
 
 
 def _add_files(add: Callable[..., object]) -> None:

@@ -4,7 +4,7 @@ Each setting is declared here once. Its flag, its keyword in Python, its control
 report all follow from that. The field's name is the keyword and the stored key, so it never changes.
 """
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
@@ -123,6 +123,12 @@ class Settings:
         found = (one.kind.fault(one.noun or one.label.lower(), getattr(self, name)) for name, one in SETTINGS.items())
         if faults := [fault for fault in found if fault]:
             raise InputError("\n".join(faults))
+
+    def at_rush_pace(self, pace: float) -> "Settings":
+        """Legs whose minutes are known slow down as much as the others."""
+        if pace == self.rush_pace:
+            return self
+        return replace(self, rush_pace=pace, rush_traffic=min(_FACTOR.most, self.rush_traffic * pace / self.rush_pace))
 
     def is_rush(self, minute: float) -> bool:
         return any(span.holds(minute) for span in self.rush)

@@ -16,6 +16,7 @@ from mechsched.domain.settings import Settings
 EARTH_RADIUS_MILES: float = miles(kilometers=EARTH_RADIUS)
 BASE_PREFIX = "base:"
 _ROWS_AT_ONCE = 256
+_STOPS_FOR_A_PACE = 100
 
 Stop = Job | Mechanic
 """Where a drive starts or ends. A mechanic stands for their base."""
@@ -152,6 +153,18 @@ class Roads:
             self._overlay(known, *([place_of(stop).zip for stop in stops] for stops in (origins, targets)))
             self._overlay(known, *([*map(name_of, stops)] for stops in (origins, targets)))
         return known
+
+    def pace_among(self, stops: Sequence[Stop]) -> float | None:
+        """The mean minutes a mile between the stops, before traffic. None unless most of their legs have minutes."""
+        if not (self.routed or self.given_min):
+            return None
+        some = stops[:: len(stops) // _STOPS_FOR_A_PACE + 1]
+        length, minutes = self.all_known(some, some)
+        length = np.where(np.isnan(length), great_circle_matrix(*[[*map(place_of, some)]] * 2), length)
+        is_timed = ~np.isnan(minutes) & (length > 0)
+        if 2 * is_timed.sum() <= (length > 0).sum() or not minutes[is_timed].sum():
+            return None
+        return float(minutes[is_timed].sum() / length[is_timed].sum())
 
     @cached_property
     def _pairs(self) -> tuple[dict[str, int], np.ndarray, np.ndarray]:

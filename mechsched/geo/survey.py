@@ -92,11 +92,6 @@ class Survey:
         return [stop for stop in stops if self.point(stop) in points]
 
 
-def stops_of(dataset: Dataset, region: str, jobs: Iterable[Job]) -> list[Stop]:
-    """The jobs, and the bases of the region."""
-    return [*jobs, *(mechanic for mechanic in dataset.mechanics if mechanic.base and mechanic.region == region)]
-
-
 def survey(
     groups: Sequence[Sequence[Stop]],
     sources: Sources,
@@ -115,7 +110,7 @@ def survey(
         build = built(Path(sources.map), points, progress) if points else None
     _find_places(found, [place for place in places if place not in found.places], build, sources, progress)
     if build or sources.router:
-        found.network = Network(build and build.folder, bool(build and build.has_graph), sources.router)
+        found.network = Network(build.folder if build else None, bool(build and build.has_graph), sources.router)
     if build:
         _describe(found, build, sources)
     if with_legs and found.network and (legs := found.network.legs()):

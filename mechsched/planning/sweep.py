@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import NamedTuple
 
@@ -181,7 +181,10 @@ def _is_small(weeks: list[Week]) -> bool:
 def _runs(week: Week, widths: tuple[int, ...], paces: set[float]) -> dict[Run, Week]:
     own = week.settings.rush_pace
     runs = [Run(SLOT_MIN, own), *(Run(width, pace) for pace in sorted({own, *paces}) for width in widths)]
-    return {run: week.changed(window_min=run.width_min, rush_pace=run.rush_pace) for run in runs}
+    return {
+        run: replace(week, settings=replace(week.settings.at_rush_pace(run.rush_pace), window_min=run.width_min))
+        for run in runs
+    }
 
 
 def _region(week: Week, widths: tuple[int, ...], answers: dict[Run, Figures | Failure | None]) -> RegionSweep:

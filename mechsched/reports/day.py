@@ -15,6 +15,7 @@ from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.plan_json import plan_json
+from mechsched.views.map.basis import as_driven
 from mechsched.views.style.formats import DASH, Figure
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
@@ -54,13 +55,13 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
     return Report(
         kind="Day plan",
         title=wording.title(day),
-        settings=wording.settings_sentence(day.settings, display),
+        settings=wording.terms_sentence(day, display),
         status=wording.status_sentence(plan) if day.jobs and (day.available_min or plan.visits) else "",
         is_proven=plan.proven,
         blocks=blocks,
         facts=_facts(plan),
         tables=lambda: _tables(plan),
-        setting_rows=settings_sheet(day.settings, display),
+        setting_rows=settings_sheet(as_driven(day), display),
         display=display,
     )
 

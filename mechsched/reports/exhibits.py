@@ -21,7 +21,7 @@ MOST_ROWS = 20
 
 def day_caption(plan: Plan, display: Display) -> Caption:
     finding = f"{wording.finding(plan)} {wording.status_sentence(plan)}." if plan.visits else wording.finding(plan)
-    return Caption(wording.title(plan.day), wording.settings_sentence(plan.day.settings, display), finding)
+    return Caption(wording.title(plan.day), wording.terms_sentence(plan.day, display), finding)
 
 
 def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit]:

@@ -26,6 +26,7 @@ from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import simulation_json
+from mechsched.views.map.basis import as_driven
 from mechsched.views.study import advice
 from mechsched.views.study.charts import regions_chart
 from mechsched.views.style import formats
@@ -52,7 +53,7 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
         status, is_proven = advice.sweep_status(study)
     is_empty = bool(wording.nothing_to_show(week))
     advised = [] if is_empty else [advice.recommendation(region)]
-    finding, settings = wording.finding(week, result), day_wording.settings_sentence(week.settings, display)
+    finding, settings = wording.finding(week, result), day_wording.terms_sentence(week, display)
     blocks: list[Block] = [
         Finding(finding, advised, wording.notes(week, result)),
         Cards(wording.headline_figures(result)),
@@ -78,7 +79,7 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
         blocks=blocks,
         facts=[*_week_facts(week, result), *_study_facts(region)],
         tables=lambda: _week_sheets(result) | _study_sheets(study),
-        setting_rows=settings_sheet(week.settings, display),
+        setting_rows=settings_sheet(as_driven(week), display),
         display=display,
     )
 
@@ -107,7 +108,7 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
         blocks=blocks,
         facts=[fact for region in regions for fact in _study_facts(region, is_named=len(regions) > 1)],
         tables=lambda: _study_sheets(study),
-        setting_rows=settings_sheet(week.settings, display, widths),
+        setting_rows=settings_sheet(as_driven(week), display, widths),
         display=display,
     )
 

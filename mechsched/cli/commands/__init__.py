@@ -4,6 +4,6 @@ Each has `add_options(parser)` and `run(args) -> Exit`. All are imported for eve
 anything heavy inside `run`.
 """
 
-from mechsched.cli.commands import app, check, offer, plan, report, schedule, simulate, sweep
+from mechsched.cli.commands import app, check, offer, plan, report, schedule, simulate, sweep, travel
 
-COMMANDS = (app, plan, offer, check, schedule, simulate, sweep, report)
+COMMANDS = (app, plan, offer, check, schedule, simulate, sweep, report, travel)

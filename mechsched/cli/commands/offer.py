@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import datetime as dt
 import time
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from mechsched.cli import console, options
@@ -23,6 +25,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     options.add_date(parser)
     add("--duration", type=options.count, required=True, metavar="MIN", help="how long the caller's job takes")
     add("--zip", default="", help="the caller's ZIP")
+    add("--address", default="", help="the caller's address, which --map or --geocoder finds")
     add("--lat", type=options.number, help="the caller's latitude; coordinates win over the ZIP's centre")
     add("--lon", type=options.number, help="the caller's longitude")
     add("--skills", default="", help="the skills that the job needs, like brakes,engine (default: none)")
@@ -34,8 +37,10 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    day = inputs.day_from(args, dataset, settings)
-    found = _offers(day, _caller(args, dataset, day), has_plan=args.keep is not None)
+    day, (caller,) = inputs.day_and_callers_from(args, dataset, settings, _caller(args, dataset))
+    while caller.id in {*day.job, *(visit.job for visit in day.earlier)}:
+        caller = replace(caller, id=f"{caller.id}+")
+    found = _offers(day, replace(caller, date=day.date, region=day.region), has_plan=args.keep is not None)
     if undecided := sum(not offer.is_decided for offer in found):
         console.tell(f"Note: Time ran out on {undecided} of the windows, so they are not offered. See --time-limit.")
     if args.json:
@@ -45,16 +50,19 @@ def run(args: argparse.Namespace) -> Exit:
     return Exit.DONE
 
 
-def _caller(args: argparse.Namespace, dataset: Dataset, day: Day) -> Job:
+def _caller(args: argparse.Namespace, dataset: Dataset) -> Job:
+    """Its date and region are still to be set."""
     from mechsched.intake.cells.values import skills
-    from mechsched.planning.desk.callers import caller_job, locate
+    from mechsched.planning.desk.callers import caller_job, locate, locate_words
 
-    taken = {job.id for job in dataset.jobs} | {visit.job for visit in day.earlier}
-    name = "caller"
+    name, taken = "caller", {job.id for job in dataset.jobs}
     while name in taken:
         name += "+"
-    place = locate(dataset, args.zip, args.lat, args.lon)
-    return caller_job(name, day.date, day.region, place, args.duration, skills(args.skills))
+    if args.address and args.lat is args.lon is None:
+        place = locate_words(dataset, f"{args.address}, {args.zip}" if args.zip else args.address)
+    else:
+        place = locate(dataset, args.zip, args.lat, args.lon)
+    return caller_job(name, dt.date.min, "", place, args.duration, skills(args.skills))
 
 
 def _offers(day: Day, caller: Job, *, has_plan: bool) -> list[Offer]:

@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> Exit:
     if model_file:
         return _export(day, model_file, args.json)
     plan = solving.plan(day)
-    if day.roads.given:
+    if day.roads.given and not day.roads.routed:
         console.tell(f"Note: {roads_sentence(plan)}")
     if args.json:
         console.show_json(plan_json(plan))
@@ -64,7 +64,7 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
 def _show(plan: Plan) -> None:
     from mechsched.views.day import on_time, sheets, wording
 
-    console.show(wording.title(plan.day), wording.settings_sentence(plan.day.settings))
+    console.show(wording.title(plan.day), wording.terms_sentence(plan.day))
     if plan.day.jobs:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_figures([*wording.headline_figures(plan), *[on_time.on_time_figure(plan)] * bool(plan.visits)])

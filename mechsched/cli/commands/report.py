@@ -119,7 +119,6 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     from mechsched.cli import inputs, solving
     from mechsched.cli.progress import progress_bar
     from mechsched.planning.sweep import WIDTHS_MIN, sweep, traffic_paces
-    from mechsched.planning.week import week_of
     from mechsched.reports.files import report_file
     from mechsched.reports.week import week_report
     from mechsched.views.export.week_json import simulation_json, sweep_json
@@ -127,7 +126,7 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     from mechsched.views.week import wording
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days or 7, settings)
+    week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
     result, widths_min = solving.simulate(week), args.windows or WIDTHS_MIN
     if len(result.days) < len(week.dates):
         raise KeyboardInterrupt

@@ -20,12 +20,11 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs, solving
-    from mechsched.planning.week import week_of
     from mechsched.views.export.week_json import simulation_json
     from mechsched.views.week import wording
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    week = week_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings)
+    week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
     result = solving.simulate(week)
     if args.json:
         console.show_json(simulation_json(result))
@@ -36,10 +35,10 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _show(week: Week, result: Simulation) -> None:
-    from mechsched.views.day.wording import settings_sentence
+    from mechsched.views.day.wording import terms_sentence
     from mechsched.views.week import sheets, wording
 
-    console.show(wording.title(week), settings_sentence(week.settings))
+    console.show(wording.title(week), terms_sentence(week))
     console.show_text(wording.finding(week, result), *wording.notes(week, result))
     console.show_figures(wording.headline_figures(result))
     console.show_table(sheets.days_sheet(result), "Day by day, in minutes")

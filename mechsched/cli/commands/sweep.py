@@ -47,13 +47,12 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.cli import inputs
     from mechsched.cli.progress import prepare_engine, progress_bar
     from mechsched.planning.sweep import WIDTHS_MIN, sweep
-    from mechsched.planning.week import week_of
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     if "window_min" in args:
         console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
     regions = dataset.regions if args.region is None else [inputs.region_from(args, dataset)]
-    weeks = [week_of(dataset, region, args.start, args.days, settings) for region in regions]
+    weeks = [inputs.week_from(args, dataset, region, settings) for region in regions]
     if args.scheduler is None:
         prepare_engine(settings.engine)
     elif not os.environ.get("MECHSCHED_DEBUG"):

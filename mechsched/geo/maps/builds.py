@@ -8,7 +8,7 @@ import tempfile
 import threading
 import time
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -123,8 +123,7 @@ def _run(name: str, order: dict[str, Any], progress: Progress) -> dict[str, Any]
     messages: queue.SimpleQueue[str] = queue.SimpleQueue()
     with children.start(f"{__package__}.builder") as process:
         assert process.stdin and process.stdout
-        lines = process.stdout
-        threading.Thread(target=lambda: [*map(messages.put, lines), messages.put("{}")], daemon=True).start()
+        threading.Thread(target=_listen, args=(process.stdout, messages), daemon=True).start()
         try:
             print(json.dumps(order), file=process.stdin, flush=True)
             while "stage" in (message := _next(messages, progress)):
@@ -139,6 +138,13 @@ def _run(name: str, order: dict[str, Any], progress: Progress) -> dict[str, Any]
     if "error" in message:
         raise MapError(f"{name} is damaged or incomplete ({message['error'][:100]}). {GET_ANOTHER}")
     raise MapError(f"Building {name} failed. It is damaged, or too large for this computer's memory. {GET_ANOTHER}")
+
+
+def _listen(lines: Iterable[str], messages: queue.SimpleQueue[str]) -> None:
+    with suppress(ValueError):  # The pipe was closed.
+        for line in lines:
+            messages.put(line)
+    messages.put("{}")
 
 
 def _next(messages: queue.SimpleQueue[str], progress: Progress) -> dict[str, Any]:

@@ -72,7 +72,7 @@ class Clipper:
         places = osmium.NodeLocationsForWays(store)
         places.ignore_errors()
         tell("Reading the addresses")
-        nodes = osmium.FileProcessor(self._source, NODE).with_filter(places)
+        nodes: Any = osmium.FileProcessor(self._source, NODE).with_filter(places)
         for node in nodes.with_filter(KeyFilter("addr:housenumber")):
             if (spot := node.location).valid() and self._holds(spot):
                 self._add_house(node.tags, spot.lat, spot.lon)

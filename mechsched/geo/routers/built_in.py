@@ -73,7 +73,8 @@ def built_in(tiles: Path) -> Router:
 
 def _worker(tiles: Path) -> _Worker:
     with _choosing:
-        _workers[tiles] = _workers.pop(tiles, None) or _Worker(tiles)
+        _workers.setdefault(tiles, _Worker(tiles))
+        _workers.move_to_end(tiles)
         for idle in [path for path in list(_workers)[:-MOST_WORKERS] if not _workers[path]._lock.locked()]:
             _workers.pop(idle).end()
         return _workers[tiles]

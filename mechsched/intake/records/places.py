@@ -25,7 +25,6 @@ from mechsched.intake.tables.rows import Rows
 NEAR_ZIP_MILES = 100
 BY_TOWN = "by town"
 """With this key in `ReadOptions.answers`, an address needs no ZIP. Its town's centre stands in until it is found."""
-CENTRED = "Placed at the centre of the ZIP, for want of coordinates."
 _FOREIGN_HEADING = re.compile(r"(?i)plz|postleitzahl|code postal")
 _GIVE_COORDINATES = "Only US ZIPs have a known place. Give lat and lon."
 
@@ -67,7 +66,8 @@ class PlaceReader:
             else:
                 places.append(self._checked(at, Place(lat, lon, code)))
         self._doubt_the_country(centred, codes)
-        rows.note(CENTRED, *centred)
+        if others is None:
+            rows.note("Placed at the centre of the ZIP, for want of coordinates.", *centred)
         return [
             replace(place, address=address) if place and address else place
             for place, address in zip(places, addresses, strict=True)

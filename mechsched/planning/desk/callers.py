@@ -8,6 +8,7 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Place
 from mechsched.geo import zips
+from mechsched.geo.addresses.towns import town_centre
 from mechsched.intake.cells import addresses
 from mechsched.intake.findings import Unreadable, quoted
 
@@ -37,9 +38,13 @@ def locate(dataset: Dataset, code: str = "", lat: float | None = None, lon: floa
 
 
 def locate_words(dataset: Dataset, words: str) -> Place:
-    """The place for a ZIP, an address that holds one, or a pair of coordinates."""
-    if code := zips.tidy(words) or addresses.zip_in(words.strip()):
+    """The place for a ZIP, a pair of coordinates, or an address with its ZIP or town, at whose centre it stands."""
+    if code := zips.tidy(words):
         return locate(dataset, code)
+    if code := addresses.zip_in(words.strip()):
+        return replace(locate(dataset, code), address=words.strip())
+    if town := town_centre(words.strip(), list({job.place for job in dataset.jobs[-500:]})):
+        return replace(town, zip=locate(dataset, "", town.lat, town.lon).zip)
     try:
         return locate(dataset, "", *addresses.point(words.strip()))
     except Unreadable:

@@ -99,5 +99,7 @@ def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], disp
 
 
 def _is_rough(job: Job) -> bool:
+    if job.place.precision not in ("given", "house"):
+        return True
     centre = zips.centre(job.place.zip) if job.place.zip else None
     return centre is not None and (centre.lat, centre.lon) == (job.place.lat, job.place.lon)

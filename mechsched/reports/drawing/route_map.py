@@ -23,11 +23,14 @@ def draw_map(shown: Map, display: Display, canvas: Canvas, box: Box) -> None:
         canvas.rect(box, PALETTE.water if rings else PALETTE.land)
         for ring in rings:
             canvas.line(sheet.at(ring), PALETTE.border, 0.4, fill=PALETTE.land)
+        for street in shown.streets:
+            canvas.line(sheet.at(street), backdrop.street_colour(PALETTE), 0.5)
         for points, colour, width_px, is_dashed in shown.strokes:
             canvas.line(sheet.at(points), colour, 0.8 * sheet.pt_a_px * width_px, 2.2 * is_dashed)
         for pin in pins:
             sheet.pin(pin)
-        sheet.scale(*backdrop.scale_bar(shown.frame, display), backdrop.CREDIT if rings else "")
+        credits = filter(None, (shown.credit, backdrop.CREDIT if rings else ""))
+        sheet.scale(*backdrop.scale_bar(shown.frame, display), " · ".join(credits))
         # Pins are named before towns, each only where it covers nothing.
         for pin in pins:
             sheet.name(pin)

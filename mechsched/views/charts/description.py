@@ -7,6 +7,8 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from mechsched.views.map.geography import Frame, Point
 
 MOST_STEPS = 7
@@ -145,6 +147,10 @@ class Map(NamedTuple):
     strokes: Sequence[Stroke]
     pins: Mapping[str, Sequence[Pin]]
     """By kind, from the back to the front."""
+    streets: Sequence[np.ndarray] = ()
+    """The main streets, as arrays of (lon, lat). They change only with the frame."""
+    credit: str = ""
+    """For the streets, the routes and the places. It must show."""
 
 
 class Key(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 
 from mechsched.views.charts.description import Map, Pin
 from mechsched.views.charts.plotly_style import Json, hover_text
-from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, towns
+from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, street_colour, towns
 from mechsched.views.map.tiles import street_tiles
 from mechsched.views.style.formats import shorten
 from mechsched.views.style.theme import Display
@@ -73,10 +73,11 @@ def _style(shown: Map, display: Display) -> Json:
         for feature in layer.pop("features")
     ]
     source = {"type": "geojson", "data": {"type": "FeatureCollection", "features": features}}
+    credit = " · ".join(filter(None, (STREET_CREDIT if shown.credit else "", CREDIT if rings else "")))
     return {
         "version": 8,
         "transition": {"duration": 0},
-        "sources": {"plan": source | ({"attribution": CREDIT} if rings else {})},
+        "sources": {"plan": source | ({"attribution": credit} if credit else {})},
         "layers": [{"id": "sea", "type": "background", "paint": sea}, *layers],
     }
 
@@ -84,11 +85,13 @@ def _style(shown: Map, display: Display) -> Json:
 def _ground(shown: Map, rings: list[list[list[float]]], display: Display) -> list[Json]:
     palette, frame = display.palette, shown.frame
     land = [_feature("Polygon", [ring]) for ring in rings]
+    streets = [_feature("MultiLineString", [line.round(4).tolist() for line in shown.streets])] if shown.streets else []
     names = [_feature("Point", point, text=name) for name, point in towns(frame.grown(0.4))]
     ends, length = scale_bar(frame, display)
     beside = _ALWAYS | {"text-anchor": "left", "text-offset": [0.4, 0]}
     return [
         _layer("land", "fill", land, {"fill-color": palette.land, "fill-outline-color": palette.border}),
+        _layer("streets", "line", streets, {"line-color": street_colour(palette), "line-width": 1}),
         _text("towns", names, 10.5, palette.muted, {"text-padding": 9}, halo=palette.land),
         _layer(
             OVER_THE_STREETS, "line", [_feature("LineString", ends)], {"line-color": palette.muted, "line-width": 2}

@@ -9,7 +9,7 @@ import numpy as np
 from mechsched.domain.travel import EARTH_RADIUS_MILES
 from mechsched.geo import zips
 from mechsched.views.map.geography import Frame, Point
-from mechsched.views.style.theme import Display
+from mechsched.views.style.theme import Display, Palette, blend
 
 OUTLINES_FILE = Path(__file__).with_name("counties.npz")
 STEPS_A_DEGREE = 2000
@@ -34,6 +34,10 @@ def towns(frame: Frame) -> list[tuple[str, Point]]:
     """The largest towns in the frame, largest first."""
     found = zips.towns(frame.south, frame.west, frame.north, frame.east)[:MOST_TOWNS]
     return [(town.name, Point(round(town.lon, 4), round(town.lat, 4))) for town in found]
+
+
+def street_colour(palette: Palette) -> str:
+    return blend(palette.muted, palette.land, 0.3)
 
 
 def scale_bar(frame: Frame, display: Display) -> tuple[tuple[Point, Point], str]:

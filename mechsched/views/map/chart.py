@@ -1,14 +1,16 @@
 """A schedule's route map."""
 
 from collections.abc import Collection
-from itertools import chain, cycle
+from itertools import chain, cycle, pairwise
 
-from mechsched.domain.plan import Plan, Schedule
+from mechsched.domain.plan import Leg, Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.views.charts.description import MAP_PX, Chart, Key, Map, Pin, Stroke
 from mechsched.views.day.visits import job_details, visit_details, working_mechanics
 from mechsched.views.day.wording import REASONS
-from mechsched.views.map.geography import Frame, frame_around, spread
+from mechsched.views.map.basis import OSM_CREDIT, shows_openstreetmap
+from mechsched.views.map.geography import Frame, Point, frame_around, spread
+from mechsched.views.map.ways import main_streets, road_lines
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
 MOST_NUMBERED = 130
@@ -38,12 +40,10 @@ def map_chart(
     groups, strokes = [*bases.values(), *stops.values(), unplanned], []
     if is_roomy and 1 < sum(map(len, groups)) <= 2 * MOST_NUMBERED:
         strokes = _nudge(groups, frame, (size_px + 3) / MAP_PX, blend(palette.muted, palette.land, 0.5))
+    lines = road_lines(schedule, stops, frame, is_roomy)
     for who, route in stops.items():
-        ends, colour = dict.fromkeys((route[0].point, route[-1].point)), route[0].colour
-        strokes += [
-            Stroke((base.point, end), colour, 1.3, is_dashed=True) for base in bases.get(who, ()) for end in ends
-        ]
-        strokes += [Stroke([stop.point for stop in route], colour, size_px / 6)] * (len(route) > 1)
+        own = {leg: line for leg, line in lines.items() if leg.mechanic == who}
+        strokes += _route_strokes(route, bases.get(who, []), own, size_px / 6)
     keys = [Key(route[0].sign, route[0].colour, who) for who, route in stops.items()]
     if len(keys) > most_keys:
         keys = [Key("●", palette.accent, "Stop")]
@@ -51,7 +51,22 @@ def map_chart(
     keys += [Key("⊗", palette.danger, "Unplanned")] if unplanned else []
     pins = {"Bases": [*chain(*bases.values())], "Unplanned": unplanned, "Stops": [*chain(*stops.values())]}
     title = "Routes, with the stops in order" if stops and is_roomy and most_keys else "Routes"
-    return Chart("map", title, keys, Map(frame, strokes, pins))
+    credit = OSM_CREDIT if shows_openstreetmap(day) else ""
+    return Chart("map", title, keys, Map(frame, strokes, pins, main_streets(schedule, frame), credit))
+
+
+def _route_strokes(route: list[Pin], bases: list[Pin], lines: dict[Leg, list[Point]], width_px: float) -> list[Stroke]:
+    """The trips from and to the base, and then the way through the stops."""
+    way = {(leg.origin and leg.origin.job, leg.target and leg.target.job): line for leg, line in lines.items()}
+    first, last, points = route[0], route[-1], [route[0].point]
+    out, back = way.get((None, first.id), []), way.get((last.id, None), [])[::-1]
+    trips = dict.fromkeys(
+        (base.point, *line, end.point) for base in bases for line, end in ((out, first), (back, last))
+    )
+    for origin, target in pairwise(route):
+        points += [*way.get((origin.id, target.id), []), target.point]
+    dashed = [Stroke(trip, first.colour, 1.3, is_dashed=True) for trip in trips]
+    return dashed + [Stroke(points, first.colour, width_px)] * (len(route) > 1)
 
 
 def _frame(schedule: Schedule, crew: list[str], jobs: list[Job]) -> Frame:

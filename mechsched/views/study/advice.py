@@ -7,7 +7,8 @@ from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
 from mechsched.planning.week import Week
-from mechsched.views.day.wording import refusals_status, settings_sentence
+from mechsched.views.day.wording import refusals_status, terms_sentence
+from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.style.formats import (
     Figure,
     format_duration,
@@ -24,7 +25,7 @@ from mechsched.views.week import wording
 
 def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
     """The settings that all of a sweep's runs share."""
-    return settings_sentence(week.settings, display).replace(window_phrase(week.settings), "windows as shown", 1)
+    return terms_sentence(week, display).replace(window_phrase(week.settings), "windows as shown", 1)
 
 
 def sweep_status(result: Sweep) -> tuple[str, bool]:
@@ -123,16 +124,17 @@ def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) ->
     slower = [pace for pace in whole if pace > settings.rush_pace]
     if not slower or advised is None or wording.nothing_to_show(region.week):
         return None
+    speed = {pace: display.speed(driven_rush_pace(region.week, pace)) for pace in slower}
     for pace in slower:
         by_width, better = region.utilization(pace), region.best_window(pace)
         if better and max(by_width.values()) - by_width[advised] > NEAR_BEST + 1e-12:
             return (
-                f"The advice changes in worse traffic: at {display.speed(pace)} in rush hours, "
+                f"The advice changes in worse traffic: at {speed[pace]} in rush hours, "
                 f"{window_phrase(settings, better)} give {percent(by_width[better])} "
                 f"against {percent(by_width[advised])}."
             )
     return (
-        f"The advice survives worse traffic: down to {display.speed(slower[-1])} in rush hours, no width beats "
+        f"The advice survives worse traffic: down to {speed[slower[-1]]} in rush hours, no width beats "
         f"{window_phrase(settings, advised)} by more than half a point."
     )
 
@@ -145,7 +147,8 @@ def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[st
         name = window_phrase(settings, run.width_min)
         if run.rush_pace != settings.rush_pace:
             is_whole_row = all(region.failures.get(run._replace(width_min=at)) == failure for at in region.widths_min)
-            name = f"{'any width' if is_whole_row else name} at {display.speed(run.rush_pace)}"
+            speed = display.speed(driven_rush_pace(region.week, run.rush_pace))
+            name = f"{'any width' if is_whole_row else name} at {speed}"
         by_reason.setdefault(failure.reason, []).append(name)
     where = f" in {region.week.region}" if region.week.region else ""
     return [f"No result{where} for {', '.join(dict.fromkeys(names))}. {reason}" for reason, names in by_reason.items()]

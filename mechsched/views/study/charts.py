@@ -20,6 +20,7 @@ from mechsched.views.charts.description import (
     columns,
     rows,
 )
+from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.style.formats import DASH, percent, points, shorten, width, window_phrase
 from mechsched.views.style.theme import Display, blend
 from mechsched.views.week.wording import nothing_to_show
@@ -91,6 +92,7 @@ def _gain(region: RegionSweep, display: Display) -> Chart:
 def _traffic(region: RegionSweep, display: Display) -> Chart:
     """A heat map of width against rush-hour speed, with each speed's best width framed."""
     palette, settings, paces = display.palette, region.week.settings, region.rush_paces
+    speed = {pace: display.speed(driven_rush_pace(region.week, pace)) for pace in paces}
     shares = [share for pace in paces for share in region.utilization(pace).values()]
     low, spread = min(shares), max(shares) - min(shares) or 1
     cells: dict[bool, list[Bar]] = {False: [], True: []}
@@ -99,10 +101,10 @@ def _traffic(region: RegionSweep, display: Display) -> Chart:
             share, is_best = region.utilization(pace).get(width_min), width_min == region.best_window(pace)
             heat = 0 if share is None else 0.05 + 0.45 * (share - low) / spread
             label = DASH if share is None else f"{100 * share:.1f}"
-            told = f"{window_phrase(settings, width_min).capitalize()} at {display.speed(pace)}", percent(share)
+            told = f"{window_phrase(settings, width_min).capitalize()} at {speed[pace]}", percent(share)
             fill, edge = blend(palette.accent, palette.paper, heat), (palette.ink, 2) if is_best else None
             cells[is_best].append(Bar(row, column - 0.475, column + 0.475, fill, label, told, edge))
-    speeds = rows([display.speed(pace) for pace in paces], "Rush-hour speed", [paces.index(settings.rush_pace)])
+    speeds = rows([*speed.values()], "Rush-hour speed", [paces.index(settings.rush_pace)])
     marks = [Bars("", bars, 0.93, is_level=True, is_strong=is_best) for is_best, bars in cells.items()]
     plot = Plot(_width_axis(region, region.widths_min), speeds, marks)
     return Chart("traffic", "Utilization by traffic, %", [Key("▢", palette.ink, "Best at that speed")], plot)

@@ -8,6 +8,7 @@ from mechsched.domain.wording import counted
 from mechsched.planning.sweep import Sweep
 from mechsched.planning.week_result import Fate, Simulation, minutes
 from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.style import formats
 from mechsched.views.style.formats import DASH, format_wait, growth, percent, points, short_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -100,7 +101,7 @@ def traffic_sheet(result: Sweep, display: Display = DEFAULT_DISPLAY) -> pd.DataF
     rows = [
         (
             region.week.region or "All",
-            f"{display.speed(pace)} ({display.pace(pace)})",
+            f"{display.speed(driven := driven_rush_pace(region.week, pace))} ({display.pace(driven)})",
             *(percent(region.utilization(pace).get(width)) for width in widths),
             formats.width(region.best_window(pace), settings),
         )

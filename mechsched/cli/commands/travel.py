@@ -1,0 +1,65 @@
+"""List a day's places, and the miles and minutes between them."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+from mechsched.cli import console, options, outputs
+from mechsched.cli.console import Exit
+
+if TYPE_CHECKING:
+    from mechsched.domain.day import Day
+
+MOST_LEGS_SHOWN = 2_500
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    options.add_date(parser)
+    parser.add_argument("--out", metavar="FILE", help="write the legs to this .csv file, which serves as travel.csv")
+    options.add_shared(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from mechsched.cli import inputs
+    from mechsched.views.export import travel_table
+    from mechsched.views.map.basis import credited_basis
+
+    out = outputs.target(args, args.out, [".csv"])
+    day = inputs.day_from(args, inputs.dataset_from(args), inputs.settings_from(args))
+    legs = list(travel_table.legs(day))
+    if args.json:
+        console.show_json({"places": travel_table.places(day), "legs": legs, "rests_on": credited_basis(day)})
+    else:
+        _show_places(day)
+        if out or len(legs) > MOST_LEGS_SHOWN:
+            console.show_text(f"{len(legs):,} legs {f'go to {out}' if out else 'can be written with --out'}.")
+        else:
+            rows = [(leg["from"], leg["to"], f"{leg['miles']:.2f}", _minutes(leg["minutes"])) for leg in legs]
+            console.show_rows([("From", "To", "Miles", "Minutes"), *rows], "Legs, before traffic")
+    if out:
+        import pandas as pd
+
+        from mechsched.views.export.csv_file import to_csv
+
+        outputs.write(out, to_csv(pd.DataFrame(legs, columns=["from", "to", "miles", "minutes"])))
+    return Exit.DONE
+
+
+def _minutes(minutes: float | None) -> str:
+    return "straight" if minutes is None else f"{minutes:.1f}"
+
+
+def _show_places(day: Day) -> None:
+    from mechsched.domain.travel import name_of, place_of
+    from mechsched.views.day.wording import title
+    from mechsched.views.export.travel_table import stops_of
+    from mechsched.views.map.basis import credited_basis
+
+    console.show(title(day), credited_basis(day))
+    places = {name_of(stop): place_of(stop) for stop in stops_of(day)}
+    rows = [
+        (name, f"{at.lat:.6f}", f"{at.lon:.6f}", at.precision, " ".join(at.address.split()))
+        for name, at in places.items()
+    ]
+    console.show_rows([("Place", "Lat", "Lon", "Precision", "Address"), *rows], "Places")

@@ -1,0 +1,36 @@
+"""Putting a day or a week on the ground: its addresses found, and its legs on the roads."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.records import Job
+from mechsched.geo.progress import Progress
+from mechsched.geo.sources import Sources
+
+
+class Grounded(NamedTuple):
+    dataset: Dataset
+    callers: tuple[Job, ...] = ()
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+def grounded(
+    dataset: Dataset,
+    jobs: Iterable[Job],
+    regions: Sequence[str],
+    sources: Sources,
+    *,
+    callers: Sequence[Job] = (),
+    progress: Progress | None = None,
+    with_legs: bool = True,
+) -> Grounded:
+    """Only these jobs, the callers and the regions' bases are looked up, so only they are ever sent anywhere."""
+    if not sources:
+        return Grounded(dataset, tuple(callers))
+    from mechsched.geo.survey import survey  # Slow to import.
+
+    stops = [*jobs, *callers, *(one for one in dataset.mechanics if one.base and one.region in regions)]
+    found = survey([stops], sources, progress=progress, with_legs=with_legs)
+    return Grounded(found.over(dataset), tuple(map(found.job, callers)), found.warnings(stops, sources), found.notes)

@@ -1,0 +1,37 @@
+"""A day's places and legs, as `mechsched travel` gives them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from mechsched.domain.day import Day
+from mechsched.domain.records import Mechanic
+from mechsched.domain.travel import Stop, name_of, place_of
+
+
+def stops_of(day: Day) -> list[Stop]:
+    return [*day.jobs, *(mechanic for mechanic in day.mechanics if mechanic.base)]
+
+
+def places(day: Day) -> list[dict[str, Any]]:
+    return [
+        {"id": name_of(stop), "lat": (place := place_of(stop)).lat, "lon": place.lon, "precision": place.precision}
+        for stop in stops_of(day)
+    ]
+
+
+def legs(day: Day) -> Iterator[dict[str, Any]]:
+    """Unrounded and before traffic, so that they give the same plan. A straight line has no minutes."""
+    stops = stops_of(day)
+    names, minutes = [*map(name_of, stops)], day.roads.all_known(stops, stops)[1]
+    miles, minutes = day.trips(stops, stops)[0].tolist(), np.where(np.isnan(minutes), None, minutes).tolist()  # type: ignore[call-overload]
+    for row, origin in enumerate(stops):
+        for column, target in enumerate(stops):
+            if row != column and not (isinstance(origin, Mechanic) and isinstance(target, Mechanic)):
+                yield {
+                    "from": names[row],
+                    "to": names[column],
+                    "miles": miles[row][column],
+                    "minutes": minutes[row][column],
+                }

@@ -1,0 +1,40 @@
+"""The lines of a schedule's drives: along the roads where those are known, and straight elsewhere."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from mechsched.domain.plan import Leg, Schedule
+from mechsched.domain.records import Place, Visit
+from mechsched.geo.lines import thinned
+from mechsched.views.map.geography import Frame, Point
+
+STEPS_ACROSS = 600
+"""A line has a corner for each such step of the frame, or fewer on a large day."""
+MOST_FINE_LEGS = 100
+STREETS_BEYOND = 0.5
+
+
+def road_lines(schedule: Schedule, crew: Collection[str], frame: Frame, with_bases: bool) -> dict[Leg, list[Point]]:
+    day = schedule.day
+    if not (drawing := day.roads.drawing):
+        return {}
+
+    def place(visit: Visit | None, mechanic: str) -> Place:
+        found = day.job[visit.job].place if visit else day.mechanic[mechanic].base
+        assert found
+        return found
+
+    legs = [leg for leg in schedule.legs if leg.mechanic in crew and (with_bases or (leg.origin and leg.target))]
+    lines = drawing.lines([(place(leg.origin, leg.mechanic), place(leg.target, leg.mechanic)) for leg in legs])
+    step = frame.size_degrees / STEPS_ACROSS * (1 if len(legs) <= MOST_FINE_LEGS else 2)
+    return {leg: _points(thinned(line, step)) for leg, line in zip(legs, lines, strict=True) if line is not None}
+
+
+def main_streets(schedule: Schedule, frame: Frame) -> list[np.ndarray]:
+    drawing = schedule.day.roads.drawing
+    return drawing.streets(*frame.grown(STREETS_BEYOND)) if drawing else []
+
+
+def _points(line: np.ndarray) -> list[Point]:
+    return [Point(lon, lat) for lon, lat in line.round(5).tolist()]
