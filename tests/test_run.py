@@ -53,6 +53,32 @@ def test_the_newest_python_with_wheels_is_chosen(monkeypatch):
         run.best_python()
 
 
+def test_an_environment_without_the_router_is_made_anew_once_a_newer_python_is_there(monkeypatch):
+    found = [old := LINUX._replace(minor=11)]
+    monkeypatch.delenv(run.PYTHON_VARIABLE, raising=False)
+    monkeypatch.setattr(run, "installed_pythons", lambda: found)
+    assert not run.is_outdone(old)
+    found.append(LINUX._replace(minor=13))
+    assert run.is_outdone(old) and not run.is_outdone(LINUX._replace(minor=12))
+
+
+@pytest.mark.parametrize(
+    ("minor", "has_wheel", "asked"),
+    [(11, True, [".[test]"]), (12, True, [".[test,roads]"]), (12, False, [".[test,roads]", ".[test]"])],
+)
+def test_the_router_is_added_where_it_can_be(monkeypatch, minor, has_wheel, asked):
+    calls = []
+
+    def pip(*command):
+        calls.append(command[-1])
+        fails = "roads" in command[-1] and not has_wheel
+        return subprocess.CompletedProcess(command, fails, "No matching distribution found for pyvalhalla<4" * fails)
+
+    monkeypatch.setattr(run, "quietly", pip)
+    run.install("test", LINUX._replace(minor=minor))
+    assert calls == asked
+
+
 def test_a_python_that_is_named_must_run(monkeypatch, tmp_path):
     monkeypatch.setenv(run.PYTHON_VARIABLE, sys.executable)
     assert run.best_python().minor == sys.version_info.minor
@@ -104,7 +130,9 @@ def start(folder):
     shutil.copy(run.__file__, folder)
     for stamp in folder.glob(".venv/installed-*"):
         stamp.unlink()
-    env = {name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "PYTHON"))}
+    env = {
+        name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "PYTHON", "MECHSCHED_VENV"))
+    }
     env |= {"PIP_CONFIG_FILE": os.devnull, "PIP_NO_INDEX": "1", "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
     env |= {run.PYTHON_VARIABLE: sys.executable, "no_proxy": "127.0.0.1", "PYTHONUTF8": "1"}
 

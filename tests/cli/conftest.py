@@ -36,4 +36,4 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def run(folder, capsys):
-    return lambda line: Ran(main(line.split()), *capsys.readouterr())
+    return lambda line, *words: Ran(main([*line.split(), *map(str, words)]), *capsys.readouterr())

@@ -5,12 +5,13 @@ from itertools import chain, cycle, pairwise
 
 from mechsched.domain.plan import Leg, Plan, Schedule
 from mechsched.domain.records import Job
+from mechsched.geo.lines import miles_apart
 from mechsched.views.charts.description import MAP_PX, Chart, Key, Map, Pin, Stroke
 from mechsched.views.day.visits import job_details, visit_details, working_mechanics
 from mechsched.views.day.wording import REASONS
 from mechsched.views.map.basis import OSM_CREDIT, shows_openstreetmap
 from mechsched.views.map.geography import Frame, Point, frame_around, spread
-from mechsched.views.map.ways import main_streets, road_lines
+from mechsched.views.map.ways import far_off_the_map, main_streets, road_lines
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
 MOST_NUMBERED = 130
@@ -33,11 +34,14 @@ def map_chart(
     crew = [who for who in working_mechanics(schedule) if mechanics is None or who in mechanics]
     left = [job for job in day.jobs if job.id not in schedule.visit] if mechanics is None else []
     jobs = [*(day.job[visit.job] for who in crew for visit in schedule.routes.get(who, ())), *left]
-    frame, is_roomy = _frame(schedule, crew, jobs), len(jobs) <= MOST_NUMBERED
+    far = far_off_the_map(day, jobs)
+    frame, is_roomy = _frame(schedule, crew, [job for job in jobs if job.id not in far]), len(jobs) <= MOST_NUMBERED
     size_px = 8 if not is_roomy else 17 if len(jobs) <= MOST_LARGE_PINS else 13
     bases, stops = _route_pins(schedule, crew, frame, size_px, is_roomy, display)
     unplanned = _unplanned_pins(schedule, left, frame, max(9, size_px - 4), is_roomy, display)
     groups, strokes = [*bases.values(), *stops.values(), unplanned], []
+    for group in groups if far else ():
+        group[:] = [_at_the_edge(pin, frame, display) if pin.id in far else pin for pin in group]
     if is_roomy and 1 < sum(map(len, groups)) <= 2 * MOST_NUMBERED:
         strokes = _nudge(groups, frame, (size_px + 3) / MAP_PX, blend(palette.muted, palette.land, 0.5))
     lines = road_lines(schedule, stops, frame, is_roomy)
@@ -67,6 +71,16 @@ def _route_strokes(route: list[Pin], bases: list[Pin], lines: dict[Leg, list[Poi
         points += [*way.get((origin.id, target.id), []), target.point]
     dashed = [Stroke(trip, first.colour, 1.3, is_dashed=True) for trip in trips]
     return dashed + [Stroke(points, first.colour, width_px)] * (len(route) > 1)
+
+
+def _at_the_edge(pin: Pin, frame: Frame, display: Display) -> Pin:
+    """Where the line from the frame's middle to the pin leaves the frame."""
+    middle = Point((frame.west + frame.east) / 2, (frame.south + frame.north) / 2)
+    across, up = pin.point.lon - middle.lon, pin.point.lat - middle.lat
+    share = 1 / max(1, abs(across) / (frame.east - middle.lon), abs(up) / (frame.north - middle.lat))
+    edge = Point(middle.lon + 0.99 * share * across, middle.lat + 0.99 * share * up)
+    beyond = display.length(miles_apart((edge.lat, edge.lon), (pin.point.lat, pin.point.lon)))
+    return pin._replace(point=edge, name=f"{beyond:,.0f} {display.distance_unit} away")
 
 
 def _frame(schedule: Schedule, crew: list[str], jobs: list[Job]) -> Frame:

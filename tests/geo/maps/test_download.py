@@ -42,7 +42,7 @@ def test_the_smallest_extract_is_named_with_its_size_and_no_place_is_sent(shop):
 @pytest.mark.parametrize("answer", [(b"<html>", 200), ({"features": [{"geometry": 3}]}, 200), (b"", 503)])
 def test_a_bad_list_is_named(shop, answer):
     shop.server.answer = lambda request: request.send(*answer)
-    with pytest.raises(MapError, match="The list of maps at 127.0.0.1"):
+    with pytest.raises(MapError, match="The list of maps at"):
         smallest_extract([(39.8, -89.65)])
 
 
@@ -74,7 +74,7 @@ def test_a_server_that_cannot_resume_starts_over(shop):
 def test_a_server_that_fails_keeps_what_has_come(shop):
     stop_early(shop.url)
     shop.server.answer = lambda request: request.send(b"", 503)
-    with pytest.raises(MapError, match="refused, with status 503. The download goes on"):
+    with pytest.raises(MapError, match=r"refused, with status 503\. The download goes on"):
         download(shop.url, Progress())
     assert bytes_so_far(shop.url)
 
@@ -84,6 +84,6 @@ def test_a_wrong_sum_or_size_is_refused(shop):
     with pytest.raises(MapError, match="arrived damaged"):
         download(shop.url, Progress())
     shop.server.answer = lambda request: request.send(b"", Content_Length=5 * 10**9)
-    with pytest.raises(MapError, match="the limit is 4.0 GB"):
+    with pytest.raises(MapError, match=r"the limit is 4\.0 GB"):
         download(shop.url, Progress())
     assert not bytes_so_far(shop.url)

@@ -84,7 +84,7 @@ SERVERS = [pytest.param(each, marks=pytest.mark.slow) for each in (valhalla_serv
 
 @pytest.mark.parametrize("router", [inside, *SERVERS * (sys.platform != "win32")])
 def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
-    start, end = job_at("start", corner(0, 0.5)), job_at("end", corner(4, 5.5))
+    start, end = job_at("start", corner(0, 0.5)), job_at("end", corner(4, 6.5))
     west, east = job_at("west", corner(ONE_WAY_ROW, 2.25)), job_at("east", corner(ONE_WAY_ROW, 2.75))
     odd = job_at("island", ISLAND), job_at("abroad", (41.9, -87.6)), job_at("field", corner(-1.5, 5.5))
     jobs = [start, end, west, east, *odd, *(job_at(f"j{at}", corner(at % 7, at // 7 + 0.5)) for at in range(1, 42))]
@@ -92,7 +92,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
         found = survey([jobs], sources)
         line, none = found.network.lines([(start.place, end.place), (start.place, odd[0].place)])
 
-    assert leg(found, start, end) == pytest.approx(4 * UP_MILES + 5 * ACROSS_MILES, rel=0.02)
+    assert leg(found, start, end) == pytest.approx(4 * UP_MILES + 6 * ACROSS_MILES, rel=0.02)
     # Against the one-way street, the way leads around the block.
     assert leg(found, west, east) == pytest.approx(0.5 * ACROSS_MILES, rel=0.05)
     assert leg(found, east, west) == pytest.approx(1.5 * ACROSS_MILES + 2 * UP_MILES, rel=0.05)
@@ -102,7 +102,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
         "island.",
         "field.",
     ]
-    assert none is None and line[[0, -1], ::-1] == pytest.approx(np.array([corner(0, 0.5), corner(4, 5.5)]), abs=1e-5)
+    assert none is None and line[[0, -1], ::-1] == pytest.approx(np.array([corner(0, 0.5), corner(4, 6.5)]), abs=1e-5)
     assert (abs(np.diff(line, axis=0)).min(axis=1) < 1e-5).all()  # Each piece runs along the grid.
 
 

@@ -1,11 +1,14 @@
 from dataclasses import replace
 
+import numpy as np
+
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.plan import Schedule
+from mechsched.domain.travel import RoadMatrix, Roads
 from mechsched.geo.sources import Sources
 from mechsched.planning.ground import grounded
 from mechsched.views.map.chart import map_chart
-from tests.builders import one_mechanic, visit
+from tests.builders import job, one_mechanic, visit
 from tests.servers import like_osrm, serving
 from tests.town import corner, job_at
 
@@ -22,3 +25,11 @@ def test_a_route_follows_its_legs_lines_over_the_main_streets(town):
 
     plain = map_chart(Schedule(day, visits)).body
     assert (len(plain.strokes[0].points), plain.streets, plain.credit) == (2, [], "")
+
+
+def test_a_job_far_off_the_map_stands_at_the_edge_with_its_distance():
+    jobs = [job(str(at), miles_north=at) for at in (0, 1, 2, 3, 5, 45)]
+    miles = np.ones((5, 5))
+    routed = RoadMatrix(tuple((each.place.lat, each.place.lon) for each in jobs[:5]), miles, miles)
+    shown = map_chart(Schedule(replace(one_mechanic(*jobs), roads=Roads(routed=routed)), ())).body
+    assert shown.frame.size_degrees * 69 < 6 and shown.pins["Unplanned"][-1].name == "40 mi away"
