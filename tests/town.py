@@ -60,6 +60,7 @@ def draw_town(path, is_sorted=True):
     town.house("12;14", "Elm Street", corner(1.05, 3))
     town.house("7", "North Main Street", corner(2.05, 9))
     town.way([ISLAND, (ISLAND[0] + 0.001, ISLAND[1])], highway="residential", name="Lonely Lane")
+    town.way([corner(11.2, 2), corner(11.2, 3)], highway="residential", name="Cut Off Court")
     # Chatham, 9 miles to the south, has an Oak Street too, and the only Walnut Street.
     for name, lat in ("Oak Street", 39.676), ("Walnut Street", 39.678):
         town.way([(lat, -89.705), (lat, -89.700)], highway="residential", name=name)

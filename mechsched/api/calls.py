@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable
 from dataclasses import replace
+from warnings import warn
 
 from mechsched import intake
 from mechsched.api import values
@@ -80,9 +81,12 @@ def schedule(
     """Plan the days together. Each job gets at most one of those from its `date` to its `last_date`."""
     dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min)
     region = _region(dataset, region)
-    result = plan_backlog(
-        backlog_of(dataset, region, values.date("start", start), values.count("days", days), settings)
-    )
+    period = region, values.date("start", start), values.count("days", days), settings
+    found = grounded(dataset, backlog_of(dataset, *period).job.values(), [region], data._sources)
+    for warning in found.warnings:
+        if warning not in data.warnings:
+            warn(warning, stacklevel=2)
+    result = plan_backlog(backlog_of(found.dataset, *period))
     return ScheduleResult(
         region=region,
         status=result.status,

@@ -40,6 +40,13 @@ def test_the_written_legs_give_the_same_plan(run, shop, town, router, is_built_i
     assert mechsched.plan(data).drive_min == on_map["drive_min"] and "town: D." in data.warnings[0]
 
 
+def test_several_days_are_planned_on_the_roads_too(run, shop, town, router):
+    roads = "--map", town, "--router", router.url, "--json"
+    on_roads = mechsched.schedule(mechsched.load(shop, map=town, router=router.url), days=1).score
+    assert run("schedule", shop, "--days", 1, *roads).json["score"] == on_roads
+    assert any("destinations" in request.query for request in router.asked)
+
+
 def test_a_caller_is_found_by_address(run, shop, town, router):
     def extra_min(address):
         asked = "offer", shop, "--map", town, "--router", router.url, "--duration", 30, "--address", address, "--json"

@@ -23,7 +23,9 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.views.export.plan_json import backlog_json
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    plan = solving.schedule(backlog_of(dataset, inputs.region_from(args, dataset), args.start, args.days, settings))
+    period = inputs.region_from(args, dataset), args.start, args.days, settings
+    dataset, _ = inputs.on_the_ground(args, dataset, backlog_of(dataset, *period).job.values(), period[0])
+    plan = solving.schedule(backlog_of(dataset, *period))
     if args.json:
         console.show_json(backlog_json(plan))
     else:
@@ -33,9 +35,10 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _show(plan: BacklogPlan) -> None:
     from mechsched.views.day import sheets, wording
+    from mechsched.views.map.basis import as_driven
     from mechsched.views.week import backlog
 
-    console.show(backlog.title(plan.backlog), wording.settings_sentence(plan.backlog.days[0].settings))
+    console.show(backlog.title(plan.backlog), wording.settings_sentence(as_driven(plan.backlog.days[0])))
     console.show_text(backlog.finding(plan), f"{backlog.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_rows(backlog.days_sheet(plan), "Day by day")
     for day in plan.days:

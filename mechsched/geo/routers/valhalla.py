@@ -67,7 +67,8 @@ class Valhalla:
 
 
 def _at(points: Sequence[Point]) -> list[dict[str, float]]:
-    return [{"lat": lat, "lon": lon} for lat, lon in points]
+    """Without the 0, Valhalla would lead from a point on an island to any road within 20 miles."""
+    return [{"lat": lat, "lon": lon, "minimum_reachability": 0} for lat, lon in points]
 
 
 def _snap(point: Point, edges: list[dict[str, Any]]) -> Snap | None:

@@ -93,7 +93,9 @@ def of_row(rules: Rules, at: int) -> dict[str, Any]:
 
 
 def minutes(text: str) -> float:
-    if not 0 <= (length := parse_duration(text)) <= DAY_MIN:
+    """A router writes 1.234 for a little over a minute."""
+    length = float(text) if re.fullmatch(r"[0-9]+\.[0-9]+", text) else parse_duration(text)
+    if not 0 <= length <= DAY_MIN:
         raise Unreadable(f"is not a number of minutes from 0 to {DAY_MIN:,}. Correct it, or leave it empty.")
     return length
 

@@ -63,7 +63,8 @@ def osrm_routed(town, folder):
     home, port = Path(find_spec("osrm").origin).parent, free_port()
     (folder / town.name).write_bytes(town.read_bytes())
     profile = next(home.rglob("car.lua"))
-    subprocess.run([home / "bin/osrm-extract", "-p", profile, folder / town.name], check=True, capture_output=True)
+    extract = home / "bin/osrm-extract", "-p", profile, "--small-component-size", "50", folder / town.name
+    subprocess.run(extract, check=True, capture_output=True)
     subprocess.run([home / "bin/osrm-contract", folder / "town.osrm"], check=True, capture_output=True)
     limits = "--max-table-size", "30", "--threads", "1"
     return running([home / "bin/osrm-routed", "-i", "127.0.0.1", "-p", str(port), *limits, folder / "town.osrm"], port)
@@ -88,6 +89,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     west, east = job_at("west", corner(ONE_WAY_ROW, 2.25)), job_at("east", corner(ONE_WAY_ROW, 2.75))
     odd = job_at("island", ISLAND), job_at("abroad", (41.9, -87.6)), job_at("field", corner(-1.5, 5.5))
     jobs = [start, end, west, east, *odd, *(job_at(f"j{at}", corner(at % 7, at // 7 + 0.5)) for at in range(1, 42))]
+    jobs.append(job_at("cut off", corner(11.2, 2.5)))
     with router(town, tmp_path_factory.mktemp("r")) as sources:
         found = survey([jobs], sources)
         line, none = found.network.lines([(start.place, end.place), (start.place, odd[0].place)])
@@ -96,6 +98,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     # Against the one-way street, the way leads around the block.
     assert leg(found, west, east) == pytest.approx(0.5 * ACROSS_MILES, rel=0.05)
     assert leg(found, east, west) == pytest.approx(1.5 * ACROSS_MILES + 2 * UP_MILES, rel=0.05)
+    assert leg(found, jobs[-1], start) > 11 * UP_MILES  # A lane that just misses the town takes the next street.
     assert np.isnan([leg(found, start, odd[0]), leg(found, odd[1], start)]).all()
     assert [warning.rpartition(": ")[2] for warning in found.warnings(jobs, sources)] == [
         "abroad.",
