@@ -34,7 +34,7 @@ def test_the_public_names_stay():
     """Users' notebooks depend on all of these. Add to them, but never rename or remove."""
     surface = {
         "load": "input jobs mechanics availability travel timezone skip_bad_rows day_first window_end_is_finish "
-        "busy_titles ignored_titles",
+        "busy_titles ignored_titles services date default_duration_min map router geocoder geocoder_url",
         "plan": "data date region window_min first_come keep now options",
         "schedule": "data start days region window_min options",
         "ScheduleResult": "region status score score_bound broken_promises days visits breaks unplanned",
@@ -50,7 +50,7 @@ def test_the_public_names_stay():
         parameters = inspect.signature(getattr(mechsched, name)).parameters
         assert list(parameters) == names.split()
         assert all(one.kind in (one.KEYWORD_ONLY, one.VAR_KEYWORD) for one in list(parameters.values())[1:])
-    assert " ".join(name for name in dir(mechsched.Data) if name[0] != "_") == "dates notices regions"
+    assert " ".join(name for name in dir(mechsched.Data) if name[0] != "_") == "dates notices regions warnings"
     shared = "pace rush_pace rush hours road_factor recut ignore_commute engine time_limit_s"
     assert {*shared.split(), "window_min", "first_come"} <= SETTINGS.keys()
 
