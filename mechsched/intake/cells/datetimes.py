@@ -99,6 +99,9 @@ def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Mome
     if dummy := _NO_DATE.match(text):
         # A spreadsheet keeps a bare time as that time on its first day.
         return _clock(text[dummy.end() :].lstrip(" t") or "0:00")._replace(is_bare=False)
+    if lapse := re.fullmatch(r"pt([0-9]{1,2})h([0-9]{1,2})m(?:[0-9.]+s)?", text):
+        # OpenDocument keeps 24:00 as the time since midnight.
+        return _clock(f"{lapse[1]:0>2}:{lapse[2]:0>2}")
     value = number(text)
     if value is not None and re.search("[.,]", text) and 0 <= value <= 24:
         if 0 < value < 1 and not re.fullmatch("00?[.,](15|30|45)", text):
@@ -167,10 +170,10 @@ def _real_date(year: int, month: int, day: int, order: str) -> dt.date:
 
 def _worded_date(text: str) -> dt.date:
     """dateutil fills in whatever is missing, so it is asked twice, with different defaults."""
+    if not re.search(r"[^\W\d]{3}", text) or not re.search("[0-9]", text):
+        raise Unreadable(_BAD_DATE)
     from dateutil import parser
 
-    if not re.search(r"[^\W\d]{3}", text):
-        raise Unreadable(_BAD_DATE)
     text = re.sub(r"[^\W\d]+", lambda found: _MONTHS.get("".join(words(found[0])), found[0]), text.replace(" de ", " "))
     try:
         first, second = (
