@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Job
+from mechsched.domain.travel import Stop
 from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
 
@@ -31,6 +32,6 @@ def grounded(
         return Grounded(dataset, tuple(callers))
     from mechsched.geo.survey import survey  # Slow to import.
 
-    stops = [*jobs, *callers, *(one for one in dataset.mechanics if one.base and one.region in regions)]
+    stops: list[Stop] = [*jobs, *callers, *(one for one in dataset.mechanics if one.base and one.region in regions)]
     found = survey([stops], sources, progress=progress, with_legs=with_legs)
     return Grounded(found.over(dataset), tuple(map(found.job, callers)), found.warnings(stops, sources), found.notes)

@@ -10,6 +10,8 @@ from mechsched.domain.errors import InputError
 from mechsched.geo.lines import Point
 
 OFF_THE_MAP_MILES = 1.0
+ACROSS_A_GAP_MILES = 0.5
+"""A place on an island takes a connected road that is at most this much further away."""
 FASTEST_MPH = 200
 LONGEST_MILES = 25_000
 

@@ -6,7 +6,15 @@ from typing import Any
 import numpy as np
 
 from mechsched.geo.lines import METRES_A_MILE, Point, decoded, miles_apart
-from mechsched.geo.routers.interface import OFF_THE_MAP_MILES, Refused, Snap, checked_matrix, in_halves, making_sense
+from mechsched.geo.routers.interface import (
+    ACROSS_A_GAP_MILES,
+    OFF_THE_MAP_MILES,
+    Refused,
+    Snap,
+    checked_matrix,
+    in_halves,
+    making_sense,
+)
 
 MOST_POINTS = 100
 """A server's default limit for one table."""
@@ -23,7 +31,18 @@ class Osrm:
         with making_sense(self._name):
             spots = [(float(end["location"][1]), float(end["location"][0])) for end in answer["destinations"]]
             snaps = [Snap(*spot, miles_apart(point, spot)) for point, spot in zip(points, spots, strict=True)]
-        return [snap if snap.miles <= OFF_THE_MAP_MILES else None for snap in snaps]
+        return [snap if self._is_fair(point, snap) else None for point, snap in zip(points, snaps, strict=True)]
+
+    def _is_fair(self, point: Point, snap: Snap) -> bool:
+        """OSRM moves a point from a small island to the mainland, however wide the water."""
+        if not ACROSS_A_GAP_MILES < snap.miles <= OFF_THE_MAP_MILES:
+            return snap.miles <= OFF_THE_MAP_MILES
+        try:
+            answer = self._ask(f"nearest/v1/driving/{_path([point])}")
+        except Refused:
+            return True
+        with making_sense(self._name):
+            return snap.miles <= float(answer["waypoints"][0]["distance"]) / METRES_A_MILE + ACROSS_A_GAP_MILES
 
     def matrix(self, origins: Sequence[Point], targets: Sequence[Point]) -> np.ndarray:
         numbers = {point: str(at) for at, point in enumerate(dict.fromkeys([*origins, *targets]))}

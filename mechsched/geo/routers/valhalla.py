@@ -6,12 +6,18 @@ from typing import Any
 import numpy as np
 
 from mechsched.geo.lines import METRES_A_MILE, Point, decoded, miles_apart
-from mechsched.geo.routers.interface import OFF_THE_MAP_MILES, Refused, Snap, checked_matrix, in_halves, making_sense
+from mechsched.geo.routers.interface import (
+    ACROSS_A_GAP_MILES,
+    OFF_THE_MAP_MILES,
+    Refused,
+    Snap,
+    checked_matrix,
+    in_halves,
+    making_sense,
+)
 
 LEAST_REACH = 50
 """A road from which fewer junctions can be reached, or that fewer reach, is an island."""
-ACROSS_A_GAP_MILES = 0.5
-"""A place on an island takes a connected road that is at most this much further away."""
 LOCATED_AT_ONCE = 20
 TOO_MANY_PAIRS = 150
 NO_WAY = 154, 170, 171, 442

@@ -1,9 +1,8 @@
 """A day's places and legs, as `mechsched travel` gives them."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
-
-import numpy as np
 
 from mechsched.domain.day import Day
 from mechsched.domain.records import Mechanic
@@ -24,8 +23,10 @@ def places(day: Day) -> list[dict[str, Any]]:
 def legs(day: Day) -> Iterator[dict[str, Any]]:
     """Unrounded and before traffic, so that they give the same plan. A straight line has no minutes."""
     stops = stops_of(day)
-    names, minutes = [*map(name_of, stops)], day.roads.all_known(stops, stops)[1]
-    miles, minutes = day.trips(stops, stops)[0].tolist(), np.where(np.isnan(minutes), None, minutes).tolist()  # type: ignore[call-overload]
+    names, miles = [*map(name_of, stops)], day.trips(stops, stops)[0].tolist()
+    minutes = [
+        [None if math.isnan(each) else each for each in row] for row in day.roads.all_known(stops, stops)[1].tolist()
+    ]
     for row, origin in enumerate(stops):
         for column, target in enumerate(stops):
             if row != column and not (isinstance(origin, Mechanic) and isinstance(target, Mechanic)):

@@ -100,11 +100,8 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     assert leg(found, east, west) == pytest.approx(1.5 * ACROSS_MILES + 2 * UP_MILES, rel=0.05)
     assert leg(found, jobs[-1], start) > 11 * UP_MILES  # A lane that just misses the town takes the next street.
     assert np.isnan([leg(found, start, odd[0]), leg(found, odd[1], start)]).all()
-    assert [warning.rpartition(": ")[2] for warning in found.warnings(jobs, sources)] == [
-        "abroad.",
-        "island.",
-        "field.",
-    ]
+    *straight, far = found.warnings(jobs, sources)
+    assert "abroad" in straight[0] and "island" in straight[-1] and far.endswith(": field.")
     assert none is None and line[[0, -1], ::-1] == pytest.approx(np.array([corner(0, 0.5), corner(4, 6.5)]), abs=1e-5)
     assert (abs(np.diff(line, axis=0)).min(axis=1) < 1e-5).all()  # Each piece runs along the grid.
 
