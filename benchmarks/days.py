@@ -5,11 +5,14 @@ import math
 import random
 from dataclasses import dataclass, replace
 
-from mechsched.domain.clock import Span
+import numpy as np
+
+from mechsched.domain.clock import Span, Window
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.settings import Settings
+from mechsched.domain.travel import RoadMatrix, Roads, place_of
 
 MONDAY = dt.date(2027, 3, 1)
 CENTRE = Place(32.8, -96.9)
@@ -31,6 +34,28 @@ class Fleet:
 
 def made_up_day(fleet: Fleet, settings: Settings) -> Day:
     return made_up_dataset(fleet).day(MONDAY, "", settings)
+
+
+def at_work(day: Day, seed: int = 0) -> Day:
+    """The day under all the rules of a real one, with one-way road minutes."""
+    draw = random.Random(seed)
+    jobs = tuple(
+        replace(
+            job,
+            windows=(Window(480, 600), Window(900, 990)) if draw.random() < 0.15 else (),
+            urgent=draw.random() < 0.1,
+            promised=draw.random() < 0.1,
+            value=round(job.duration_min * draw.uniform(1, 2.5), 2),
+        )
+        for job in day.jobs
+    )
+    mechanics = tuple(replace(mechanic, day_cost=draw.choice([0, 40, 80])) for mechanic in day.mechanics)
+    stops = [*jobs, *mechanics]
+    points = tuple((place.lat, place.lon) for place in map(place_of, stops))
+    miles = day.trips(stops, stops)[0] * np.random.default_rng(seed).uniform(1.1, 1.5, (len(stops), len(stops)))
+    rules = replace(day.settings, free_commute_min=15, break_min=30, max_jobs=6, max_job_min=450, balance=True)
+    roads = Roads(routed=RoadMatrix(points, miles, 1.8 * miles))
+    return replace(day, jobs=jobs, mechanics=mechanics, settings=rules, roads=roads)
 
 
 def made_up_dataset(fleet: Fleet, days: int = 1) -> Dataset:

@@ -65,7 +65,7 @@ def matrices(encoding: Encoding, calls: list[Call]) -> Matrices:
     legs = numbers[:, None], numbers, np.array([[int(call.is_rush)] for call in calls])
     slots, ends = data.stop["slots"][numbers], np.array([(own[0][0], own[-1][1]) for own in shifts_of(encoding)])
     begin, end = np.hsplit(ends // SLOT_MIN, 2)
-    ready, closing = data.ready[:, numbers, :, 0].min(axis=2), data.closing[:, numbers, :, 0].max(axis=2)
+    ready, closing = data.ready[..., 0].min(axis=2)[:, numbers], data.closing[..., 0].max(axis=2)[:, numbers]
     costs = [
         COST_A_MIN * part for part in (data.drive_min[legs], data.out_min[:, numbers, 0], data.home_min[:, numbers, 0])
     ]

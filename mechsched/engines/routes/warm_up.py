@@ -17,7 +17,6 @@ from mechsched.engines.routes.branch_and_price.exact_cover import CoverParams, c
 from mechsched.engines.routes.encoding.days import encode
 from mechsched.engines.routes.matheuristics.diving import Diver
 from mechsched.engines.routes.model.objective import Objective
-from mechsched.engines.routes.model.problem_data import NOBODY
 from mechsched.engines.routes.runtime import cache
 from mechsched.engines.routes.solve import best_day
 
@@ -55,5 +54,5 @@ def _plan_three_jobs_for_two_hours() -> None:
     # So small a day is proven before these two are needed.
     problem = encode([day]).problem
     Diver(Objective.plain(problem.data, problem.aims.worth[0])).relax(budget)
-    cover = cover_of(np.zeros((1, 1), int), (np.zeros(1), np.zeros(1), np.zeros((0, 1)), np.zeros(1)), 0, 1)
-    search_covers(cover, empty_stack(cover), CoverParams(0.0, 0.0, 1.0, np.zeros(0), 1, np.full(1, NOBODY, np.int64)))
+    cover = cover_of(np.zeros((1, 1), int), (np.zeros(1), np.zeros(1), np.zeros((0, 1)), np.zeros(1)), 0, np.ones(1))
+    search_covers(cover, empty_stack(cover), CoverParams(0.0, 0.0, 1.0, np.zeros(0), 1))

@@ -100,7 +100,7 @@ def test_pricing_finds_the_best_route_and_lists_the_near_ones(seed):
     hurried, pricer = Pricer(objective, 0), Pricer(objective, 10**6)
     assert hurried.ceiling(data.can, Duals(duals), FOREVER) >= duals.sum() + best.sum() - 1e-6
     assert pricer.ceiling(data.can, Duals(duals), FOREVER) == pytest.approx(duals.sum() + best.sum())
-    listed = pricer.routes_within(25, FOREVER, every_order=True).columns
+    listed = pricer.routes_within(25, np.arange(len(best)), FOREVER, every_order=True).columns
     near = legal.take(profit > best[legal.vehicle] - 25)
     assert {(v, listed.route(at)) for at, v in enumerate(listed.vehicle)} == {
         (v, near.route(at)) for at, v in enumerate(near.vehicle)
@@ -145,11 +145,9 @@ def test_the_exact_cover_takes_the_most_value_that_holds_the_earlier_aim(floor, 
     # Rows 0 and 1 are jobs, and row 2 is the vehicle. The last two columns leave a job out.
     rows = np.array([[2, 0, 1], [2, 1, NOBODY], [1, NOBODY, NOBODY], [0, NOBODY, NOBODY]])
     value, held = np.array([9.0, 4, 0, 0]), np.array([[0.0, 1, 0, 0]])
-    cover = cover_of(rows, (np.array([0.0, 1, 2, 4]), value, held, np.zeros(4)), 2, 3)
+    cover = cover_of(rows, (np.array([0.0, 1, 2, 4]), value, held, np.zeros(4)), 2, np.ones(3))
     stack = empty_stack(cover)
-    search_covers(
-        cover, stack, CoverParams(9.0, 1.0, 1.0, np.array([float(floor)]), 10**6, np.full(1, NOBODY, np.int64))
-    )
+    search_covers(cover, stack, CoverParams(9.0, 1.0, 1.0, np.array([float(floor)]), 10**6))
     assert sorted(stack.best[: np.argmax(stack.best == NOBODY)]) == expected
 
 

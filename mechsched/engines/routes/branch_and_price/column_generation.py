@@ -7,6 +7,7 @@ import numpy as np
 
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.branch_and_price.master import Master, Solution
+from mechsched.engines.routes.branch_and_price.symmetry import interchangeable
 from mechsched.engines.routes.model.columns import Columns
 from mechsched.engines.routes.model.objective import Limits, Objective
 from mechsched.engines.routes.model.problem_data import at_best
@@ -30,6 +31,8 @@ class Relaxation:
     duals: np.ndarray
     """[row]: those that gave the lowest ceiling."""
     cut_rounds: int
+    groups: np.ndarray
+    """[vehicle]: the first one whose pricing problem is the same."""
     solution: Solution | None = None
     converged: bool = False
     """More rounds would not help."""
@@ -56,7 +59,14 @@ class ColumnGeneration:
             values if earlier_duals is None else earlier_duals,
         )
         duals[: len(known)] = known
-        return Relaxation(limits, math.inf if objective.data.cost.size else values.sum(), duals, cut_rounds)
+        ceiling = math.inf if objective.data.cost.size else values.sum()
+        return Relaxation(limits, ceiling, duals, cut_rounds, self.groups(limits))
+
+    def groups(self, limits: Limits, *, for_driving: bool = False) -> np.ndarray:
+        """A vehicle that is in a cut pays duals of its own, so it stands alone."""
+        groups = interchangeable(self.objective.data, limits.allowed, for_driving=for_driving)
+        is_apart = np.isin(groups, groups[self.master.cuts[self.master.cuts >= self._jobs] - self._jobs])
+        return np.where(is_apart, np.arange(len(groups)), groups)
 
     def tighten(self, relaxed: Relaxation, incumbent: float, budget: Budget) -> None:
         """One round toward a ceiling that rules out beating the incumbent: solve the master, and add routes or cuts."""
@@ -83,7 +93,7 @@ class ColumnGeneration:
             if self._may_beat(solution.value, incumbent) and relaxed.ceiling - solution.value < CLOSE_ENOUGH * lead:
                 return False
             duals = np.maximum(pull * relaxed.duals + (1 - pull) * solution.dual, lowest)
-            ceiling = self.pricer.ceiling(relaxed.limits.allowed, self.master.duals(duals), budget)
+            ceiling = self.pricer.ceiling(relaxed.limits.allowed, self.master.duals(duals), budget, relaxed.groups)
             if ceiling < relaxed.ceiling:
                 relaxed.ceiling, relaxed.duals = ceiling, duals
             if not self._may_beat(relaxed.ceiling, incumbent) or budget.is_spent:
@@ -101,7 +111,9 @@ class ColumnGeneration:
         # Walks pay no cut's dual, so cuts cost much and give little where routes are too long to search.
         if not relaxed.cut_rounds or not len(used) or self.pricer.step_cap > SHORTEST_SEARCH:
             return False
-        cuts = violated_cuts(self.master.incidence(self.master.columns.take(used)), solution.share[used])
+        incidence = self.master.incidence(self.master.columns.take(used))
+        incidence[:, self._jobs :][:, np.bincount(relaxed.groups)[relaxed.groups] > 1] = 0
+        cuts = violated_cuts(incidence, solution.share[used])
         self.master.add_cuts(cuts)
         relaxed.duals, relaxed.cut_rounds = np.append(relaxed.duals, np.zeros(len(cuts))), relaxed.cut_rounds - 1
         return len(cuts) > 0

@@ -14,7 +14,6 @@ from mechsched.engines.routes.branch_and_price.exact_cover import (
     empty_stack,
     search_covers,
 )
-from mechsched.engines.routes.branch_and_price.symmetry import interchangeable, predecessors
 from mechsched.engines.routes.model.columns import Columns
 from mechsched.engines.routes.model.fleet import Routes
 from mechsched.engines.routes.model.problem_data import NOBODY
@@ -67,38 +66,46 @@ class RouteEnumeration:
 
     def _search(self, relaxed: Relaxation, wanted: float, budget: Budget, *, for_driving: bool) -> Searched:
         data, pricer, duals = self._data, self._generation.pricer, self._generation.master.duals(relaxed.duals)
-        ceiling = pricer.ceiling(relaxed.limits.allowed, duals, budget) + ROUNDING
+        ceiling = pricer.ceiling(relaxed.limits.allowed, duals, budget, relaxed.groups) + ROUNDING
         if ceiling < wanted:
             return Searched(None, 0)
+        groups = self._generation.groups(relaxed.limits, for_driving=True) if for_driving else relaxed.groups
         idle_loss = np.append(np.where(relaxed.limits.required, np.inf, duals.job), pricer.found.limit)
-        listed = pricer.routes_within(ceiling - wanted, budget, every_order=True) if for_driving else None
-        listed = listed or pricer.routes_within(ceiling - wanted, budget, every_order=False)
+        listed = pricer.routes_within(ceiling - wanted, groups, budget, every_order=True) if for_driving else None
+        listed = listed or pricer.routes_within(ceiling - wanted, groups, budget, every_order=False)
         if listed is None:
             return Searched(None, math.inf)
         driving_min = timed(data, listed.columns).driving_min if for_driving else np.zeros(len(listed.loss))
         best_first = np.lexsort((driving_min, listed.columns.cost(data)))
         kept = best_first[np.unique(listed.key[best_first], return_index=True)[1]]
-        before = predecessors(interchangeable(data, relaxed.limits.allowed, for_driving=for_driving))
         most_work = int(TIE_WORK * min(1, data.jobs / TIE_JOBS) ** 7) + 1 if for_driving else PROOF_WORK
         step = 0.0 if for_driving else self._objective.step
-        params = CoverParams(float(ceiling), float(wanted), step, self._objective.floor, most_work, before)
-        return self._combine(
-            listed.columns.take(kept), np.append(listed.loss[kept], idle_loss), driving_min[kept], params
-        )
+        params = CoverParams(float(ceiling), float(wanted), step, self._objective.floor, most_work)
+        loss = np.append(listed.loss[kept], idle_loss)
+        return self._combine(listed.columns.take(kept), loss, driving_min[kept], groups, params)
 
-    def _combine(self, columns: Columns, loss: np.ndarray, driving_min: np.ndarray, params: CoverParams) -> Searched:
+    def _combine(
+        self, columns: Columns, loss: np.ndarray, driving_min: np.ndarray, groups: np.ndarray, params: CoverParams
+    ) -> Searched:
         """`loss` is that of the columns, and then that of leaving each row idle."""
-        objective, jobs, idle = self._objective, self._data.jobs, len(loss) - len(driving_min)
+        objective, jobs = self._objective, self._data.jobs
+        needs = np.append(np.ones(jobs, int), np.bincount(groups, minlength=len(groups)))
         rows = np.column_stack([jobs + columns.vehicle, columns.jobs(self._data)])
-        idle_rows = np.full((idle, rows.shape[1]), NOBODY)
-        idle_rows[:, 0] = range(idle)
+        idle_rows = np.full((len(needs), rows.shape[1]), NOBODY)
+        idle_rows[:, 0], loss[len(rows) :][needs == 0] = range(len(needs)), np.inf
         order = np.argsort(loss, kind="stable")[: (loss <= params.ceiling - params.wanted).sum()]
         own = objective.of_columns(columns), columns.total(objective.held), driving_min
-        figures = loss, *(np.concatenate([each, np.zeros((*each.shape[:-1], idle))], axis=-1) for each in own)
-        cover = cover_of(np.vstack([rows, idle_rows])[order], tuple(each[..., order] for each in figures), jobs, idle)
+        figures = loss, *(np.concatenate([each, np.zeros((*each.shape[:-1], len(needs)))], axis=-1) for each in own)
+        cover = cover_of(np.vstack([rows, idle_rows])[order], tuple(each[..., order] for each in figures), jobs, needs)
         stack = empty_stack(cover)
         work = search_covers(cover, stack, params)
         self.work += work
         chosen = order[stack.best[: np.argmax(stack.best == NOBODY)]]
-        routes = columns.take(chosen[chosen < len(rows)]).routes()
+        routes = _shared_out(columns.take(chosen[chosen < len(rows)]), groups)
         return Searched(routes if len(chosen) else None, work / params.most_work)
+
+
+def _shared_out(columns: Columns, groups: np.ndarray) -> Routes:
+    """Each route of a group's first vehicle goes to the next of that group."""
+    free = {first: iter(np.flatnonzero(groups == first).tolist()) for first in columns.vehicle.tolist()}
+    return {next(free[first]): columns.route(column) for column, first in enumerate(columns.vehicle.tolist())}

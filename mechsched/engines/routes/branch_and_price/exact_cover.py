@@ -16,7 +16,10 @@ BITS = 63
 
 
 class Cover(NamedTuple):
-    """Each row, a job or a vehicle, is covered exactly once. Leaving it out is a column too. Sorted by loss."""
+    """Each row, a job or a vehicle, is covered exactly as often as it needs. Leaving it idle is a column too.
+
+    The columns are sorted by loss.
+    """
 
     loss: np.ndarray
     value: np.ndarray
@@ -28,7 +31,8 @@ class Cover(NamedTuple):
     rows: np.ndarray
     """[column, position]: its vehicle first, and ended by NOBODY."""
     jobs: int
-    row_count: int
+    needs: np.ndarray
+    """[row]: 1, except that the first of some interchangeable vehicles stands for them all, and the others need 0."""
 
 
 class CoverParams(NamedTuple):
@@ -40,8 +44,6 @@ class CoverParams(NamedTuple):
     floor: np.ndarray
     """[held aim]"""
     most_work: int
-    predecessor: np.ndarray
-    """[vehicle]: a vehicle who could take the same routes, or NOBODY. A job goes to the first of them who is free."""
 
 
 class Stack(NamedTuple):
@@ -58,24 +60,26 @@ class Stack(NamedTuple):
     uncovered: np.ndarray
     options: np.ndarray
     """[row]: scratch."""
+    left: np.ndarray
+    """[row]: how often a row that has columns is still to be covered."""
     best: np.ndarray
     """The columns of the best cover found, ended by NOBODY."""
 
 
-def cover_of(rows: np.ndarray, figures: tuple[np.ndarray, ...], jobs: int, row_count: int) -> Cover:
+def cover_of(rows: np.ndarray, figures: tuple[np.ndarray, ...], jobs: int, needs: np.ndarray) -> Cover:
     """`figures` are the first four fields."""
     loss, value, held, driving_min = map(np.ascontiguousarray, figures)
-    bit = np.zeros((row_count + 1, 2), np.int64)
-    bit[np.arange(row_count), np.arange(row_count) // BITS] = 1 << np.arange(row_count) % BITS
+    bit, row = np.zeros((len(needs) + 1, 2), np.int64), np.arange(len(needs))
+    bit[row, row // BITS] = 1 << row % BITS
     ended = np.hstack([rows, np.full((len(rows), 1), NOBODY)]).astype(np.int8)
-    return Cover(loss, value, held, driving_min, bit[rows].sum(axis=1), ended, jobs, row_count)
+    return Cover(loss, value, held, driving_min, bit[rows].sum(axis=1), ended, jobs, needs.astype(np.int64))
 
 
 def empty_stack(cover: Cover) -> Stack:
-    depth = cover.row_count + 2
+    depth = len(cover.needs) + 2
     first, at, row, chosen, uncovered, options, best = np.full((7, depth), NOBODY, np.int64)
     alive = np.empty(len(cover.loss) * depth, np.int32)
-    return Stack(alive, first, at, row, np.zeros(depth), chosen, uncovered, options, best)
+    return Stack(alive, first, at, row, np.zeros(depth), chosen, uncovered, options, cover.needs.copy(), best)
 
 
 @kernel
@@ -84,29 +88,38 @@ def search_covers(cover: Cover, stack: Stack, params: CoverParams) -> int:
     for column in range(len(cover.loss)):
         stack.alive[column] = column
     wanted, shortest, work = params.wanted, np.inf, 0
-    stack.first[0], stack.first[1], stack.at[0], stack.uncovered[0] = 0, len(cover.loss), 0, cover.row_count
-    stack.row[0] = _scarcest_row(cover, stack, params, 0, params.ceiling - wanted)
+    stack.first[0], stack.first[1], stack.at[0], stack.uncovered[0] = 0, len(cover.loss), 0, len(cover.needs)
+    stack.row[0] = _scarcest_row(cover, stack, 0, params.ceiling - wanted)
     depth = 0 if stack.row[0] != NOBODY else -1
     while depth >= 0 and work <= params.most_work:
-        column = _next_column(cover, stack, params, depth, params.ceiling - wanted)
+        column = _next_column(cover, stack, depth, params.ceiling - wanted)
         if column == NOBODY:
             depth -= 1
+            if depth >= 0:
+                stack.left[cover.rows[stack.chosen[depth], 0]] += 1
             continue
         work += _take(cover, stack, depth, column, params.ceiling - wanted) + 40
         if stack.uncovered[depth + 1]:
-            stack.row[depth + 1] = _scarcest_row(cover, stack, params, depth + 1, params.ceiling - wanted)
+            stack.row[depth + 1] = _scarcest_row(cover, stack, depth + 1, params.ceiling - wanted)
             work += 4 * (stack.first[depth + 2] - stack.first[depth + 1])
-            depth += stack.row[depth + 1] != NOBODY
-            continue
-        value, driving_min = _total(cover.value, stack, depth), _total(cover.driving_min, stack, depth)
-        is_better = value >= wanted and driving_min < shortest
-        for aim in range(len(params.floor)):
-            is_better &= _total(cover.held[aim], stack, depth) >= params.floor[aim]
-        if is_better:
+            if stack.row[depth + 1] != NOBODY:
+                depth += 1
+                continue
+        elif _is_better(cover, stack, params, depth, wanted, shortest):
+            value, driving_min = _total(cover.value, stack, depth), _total(cover.driving_min, stack, depth)
             wanted, shortest = (value + params.step, np.inf) if params.step else (wanted, driving_min)
             for level in range(depth + 2):
                 stack.best[level] = stack.chosen[level] if level <= depth else NOBODY
+        stack.left[cover.rows[column, 0]] += 1
     return work
+
+
+@inlined
+def _is_better(cover: Cover, stack: Stack, params: CoverParams, depth: int, wanted: float, shortest: float) -> bool:
+    is_better = _total(cover.value, stack, depth) >= wanted and _total(cover.driving_min, stack, depth) < shortest
+    for aim in range(len(params.floor)):
+        is_better &= _total(cover.held[aim], stack, depth) >= params.floor[aim]
+    return is_better
 
 
 @inlined
@@ -118,39 +131,30 @@ def _total(by_column: np.ndarray, stack: Stack, depth: int) -> float:
 
 
 @inlined
-def _next_column(cover: Cover, stack: Stack, params: CoverParams, depth: int, allowance: float) -> int:
+def _next_column(cover: Cover, stack: Stack, depth: int, allowance: float) -> int:
     word, bit = stack.row[depth] // BITS, 1 << int(stack.row[depth]) % BITS
     while stack.at[depth] < stack.first[depth + 1]:
         column = stack.alive[stack.at[depth]]
         stack.at[depth] += 1
         if stack.lost[depth] + cover.loss[column] > allowance:
             break
-        if cover.bits[column, word] & bit and not _is_mirror_image(cover, stack, params, depth, column):
+        if cover.bits[column, word] & bit:
             return column
     return NOBODY
 
 
 @inlined
-def _is_mirror_image(cover: Cover, stack: Stack, params: CoverParams, depth: int, column: int) -> bool:
-    vehicle = int(cover.rows[column, 0]) - cover.jobs
-    if stack.row[depth] >= cover.jobs or vehicle < 0 or params.predecessor[vehicle] == NOBODY:
-        return False
-    is_free = True
-    for level in range(depth):
-        is_free &= cover.rows[stack.chosen[level], 0] != cover.jobs + params.predecessor[vehicle]
-    return is_free
-
-
-@inlined
 def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float) -> int:
     """Fill in the next depth. Returns the number of columns looked at."""
-    size = 0
+    size, own = 0, int(cover.rows[column, 0])
     while cover.rows[column, size] != NOBODY:
         size += 1
     stack.chosen[depth], stack.uncovered[depth + 1] = column, stack.uncovered[depth] - size
     stack.lost[depth + 1] = stack.lost[depth] + cover.loss[column]
-    low, high, spare = cover.bits[column, 0], cover.bits[column, 1], allowance - stack.lost[depth + 1]
-    at, end = stack.first[depth], stack.first[depth + 1]
+    stack.left[own] -= 1
+    still_open = 1 << own % BITS if stack.left[own] else 0
+    low, high = cover.bits[column, 0] - still_open * (own < BITS), cover.bits[column, 1] - still_open * (own >= BITS)
+    at, end, spare = stack.first[depth], stack.first[depth + 1], allowance - stack.lost[depth + 1]
     stack.at[depth + 1] = end
     while at < stack.first[depth + 1] and cover.loss[stack.alive[at]] <= spare:
         other = stack.alive[end] = stack.alive[at]
@@ -161,26 +165,24 @@ def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float)
 
 
 @inlined
-def _scarcest_row(cover: Cover, stack: Stack, params: CoverParams, depth: int, allowance: float) -> int:
+def _scarcest_row(cover: Cover, stack: Stack, depth: int, allowance: float) -> int:
     """The uncovered row with the fewest columns. NOBODY when one has none, or the vehicles must lose too much."""
-    for row in range(cover.row_count):
+    for row in range(len(cover.needs)):
         stack.options[row] = 0
     lost = stack.lost[depth]
     for at in range(stack.first[depth], stack.first[depth + 1]):
         column, position = stack.alive[at], 0
         if cover.rows[column, 0] >= cover.jobs and not stack.options[cover.rows[column, 0]]:
-            lost += cover.loss[column]
+            lost += cover.loss[column] * stack.left[cover.rows[column, 0]]
         while cover.rows[column, position] != NOBODY:
             stack.options[cover.rows[column, position]] += 1
             position += 1
-    for vehicle in range(len(params.predecessor)):
-        # Taking interchangeable vehicles in turn would try their routes in every order, so jobs go first.
-        before = params.predecessor[vehicle]
-        if before != NOBODY and stack.options[cover.jobs + vehicle] and stack.options[cover.jobs + before]:
-            stack.options[cover.jobs + vehicle] = stack.options[cover.jobs + before] = len(cover.loss)
-    scarcest, fewest, rows = NOBODY, len(cover.loss) + 1, 0
-    for row in range(cover.row_count):
-        rows += stack.options[row] > 0
-        if 0 < stack.options[row] < fewest:
-            scarcest, fewest = row, stack.options[row]
-    return scarcest if rows == stack.uncovered[depth] and lost <= allowance else NOBODY
+    scarcest, fewest, coverable = NOBODY, len(cover.loss) + 2, 0
+    for row in range(len(cover.needs)):
+        if stack.options[row]:
+            coverable += stack.left[row]
+            # Taking interchangeable vehicles in turn would try their routes in every order, so jobs go first.
+            options = stack.options[row] if stack.left[row] == 1 else len(cover.loss) + 1
+            if options < fewest:
+                scarcest, fewest = row, options
+    return scarcest if coverable == stack.uncovered[depth] and lost <= allowance else NOBODY

@@ -43,6 +43,8 @@ WORK_A_RISK_CHECK = 2000
 class PricingProblem(NamedTuple):
     allowed: np.ndarray
     """[vehicle, stop]"""
+    groups: np.ndarray
+    """[vehicle]: the first one whose pricing problem is the same. Only that is priced."""
     profit: np.ndarray
     """[stop]: its value less the duals of its rows."""
     cost_weight: float
@@ -68,6 +70,8 @@ def price(data: ProblemData, problem: PricingProblem, first: int, space: Workspa
     for vehicle in range(first, len(problem.allowed)):
         if found.work[0] > until:
             return vehicle
+        if problem.groups[vehicle] != vehicle:
+            continue
         scope = gather(data, problem.allowed, vehicle, problem.cost_weight, space.bounds)
         for route in range(ROUTES_EACH):
             found.length[vehicle, route] = 0

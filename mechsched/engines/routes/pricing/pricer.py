@@ -54,15 +54,16 @@ class Pricer:
     def was_cut_short(self) -> bool:
         return bool(self.found.is_cut_short.any())
 
-    def ceiling(self, allowed: np.ndarray, duals: Duals, budget: Budget) -> float:
+    def ceiling(self, allowed: np.ndarray, duals: Duals, budget: Budget, groups: np.ndarray | None = None) -> float:
         """Infinite when time runs out."""
-        objective, cuts = self._objective, duals.cuts or self._no_cuts
-        value = objective.value + duals.held @ objective.held
-        self._problem = PricingProblem(
-            allowed, value - duals.job[self._job], objective.cost_weight, cuts, self.step_cap
-        )
+        objective, cuts, alone = self._objective, duals.cuts or self._no_cuts, np.arange(len(allowed))
+        value, groups = objective.value + duals.held @ objective.held, alone if groups is None else groups
+        profit = value - duals.job[self._job]
+        self._problem = PricingProblem(allowed, groups, profit, objective.cost_weight, cuts, self.step_cap)
         if not self._price(self._problem, budget):
             return math.inf
+        for by_vehicle in self.found[:4] if (groups != alone).any() else ():
+            by_vehicle[:] = by_vehicle[groups]
         rounding = 1e-14 * (np.abs(duals.job).sum() + value.sum())
         return duals.job.sum() - duals.held @ objective.floor + cuts.dual.sum() + self.found.limit.sum() + rounding
 
@@ -71,9 +72,13 @@ class Pricer:
         count = self.found.length.size
         return padded(np.arange(count) // ROUTES_EACH, self.found.stops.reshape(count, -1), self.found.length.ravel())
 
-    def routes_within(self, allowance: float, budget: Budget, *, every_order: bool) -> Listed | None:
+    def routes_within(
+        self, allowance: float, groups: np.ndarray, budget: Budget, *, every_order: bool
+    ) -> Listed | None:
         """Every set of stops that loses less than `allowance` at the duals of the last `ceiling`, unless too many."""
-        problem = self._problem._replace(step_cap=LISTING_STEPS, allowance=float(allowance), every_order=every_order)
+        problem = self._problem._replace(
+            groups=groups, step_cap=LISTING_STEPS, allowance=float(allowance), every_order=every_order
+        )
         listing = self._space.listing
         listing.filled[0] = 0
         if not self._price(problem, budget) or (count := listing.filled[0]) > LISTED_ROUTES:
