@@ -17,9 +17,10 @@ from mechsched.planning import week as weeks
 from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
 from mechsched.planning.ground import grounded
+from mechsched.planning.width_curve import TOLERANCE
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
-from mechsched.views.study import advice
+from mechsched.views.study import advice, best_window, doubts
 from mechsched.views.week import wording
 
 
@@ -120,6 +121,8 @@ def simulate(
         days=week_tables.days_table(result),
         jobs=week_tables.jobs_table(result),
         visits=week_tables.week_visits_table(result),
+        on_time=result.on_time,
+        borrowed_min=result.borrowed_min,
     )
 
 
@@ -133,12 +136,15 @@ def sweep(
     rush_paces: Iterable[float] = (),
     workers: int | None = None,
     scheduler: str | None = None,
+    resamples: int = 0,
+    tolerance: float = TOLERANCE,
     **options: object,
 ) -> SweepResult:
     """Simulate the week at each width, in one region or all, and name the window to offer.
 
     `rush_paces` are further paces to try. The runs go to `workers` processes, or to the Dask `scheduler` at that
-    address. One that fails is named in `failures`, and the others are kept.
+    address. One that fails is named in `failures`, and the others are kept. The recommended window is the narrowest
+    that loses at most `tolerance` of utilization against whole-day windows, and `resamples` weeks give the bands.
     """
     dataset, settings = _dataset(data), values.settings_from(options)
     regions = dataset.regions if region is None else [_region(dataset, region)]
@@ -147,13 +153,20 @@ def sweep(
         [week for week, _ in asked.values()],
         [values.count("A window", width) for width in values.several("windows_min", windows_min)],
         rush_paces=[values.number("A rush pace", pace) for pace in values.several("rush_paces", rush_paces)],
+        resamples=0 if resamples == 0 else values.count("resamples", resamples),
+        tolerance=values.number("tolerance", tolerance),
         workers=None if workers is None else values.count("workers", workers),
         scheduler=None if scheduler is None else values.text("scheduler", scheduler),
     )
     return SweepResult(
-        advice={one.week.region: advice.recommendation(one) for one in result.regions},
-        notes={one.week.region: asked[one.week.region][1] + advice.notes(one) for one in result.regions},
-        failures=[sentence for one in result.regions for sentence in advice.failures(one)],
+        advice={one.week.region: best_window.best_sentence(one) for one in result.regions},
+        recommendation={
+            one.week.region: " ".join((advice.recommendation(one), *advice.answer_sentences(one)))
+            for one in result.regions
+        },
+        notes={one.week.region: asked[one.week.region][1] + doubts.all_notes(one) for one in result.regions},
+        failures=[sentence for one in result.regions for sentence in doubts.failures(one, with_gaps=False)],
+        curve=week_tables.curve_table(result),
         regions=week_tables.regions_table(result),
         widths=week_tables.widths_table(result),
         runs=week_tables.runs_table(result),

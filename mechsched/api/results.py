@@ -57,11 +57,16 @@ class WeekResult:
     days: pd.DataFrame = field(repr=False)
     jobs: pd.DataFrame = field(repr=False)
     visits: pd.DataFrame = field(repr=False)
+    on_time: float | None = None
+    borrowed_min: int = 0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SweepResult:
-    """A week at several widths. `regions` and `widths` are the paper's Tables 2 and 3, and `runs` has every run."""
+    """A week at several widths. `regions` and `widths` are the paper's Tables 2 and 3, and `runs` has their runs.
+
+    `recommendation` names the window to offer, from `curve`. `advice` speaks of Table 3's best window.
+    """
 
     advice: dict[str, str]
     notes: dict[str, list[str]]
@@ -69,3 +74,5 @@ class SweepResult:
     regions: pd.DataFrame = field(repr=False)
     widths: pd.DataFrame = field(repr=False)
     runs: pd.DataFrame = field(repr=False)
+    recommendation: dict[str, str] = field(default_factory=dict)
+    curve: pd.DataFrame = field(repr=False, default_factory=pd.DataFrame)

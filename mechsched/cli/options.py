@@ -46,6 +46,12 @@ def add_week(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--days", type=count, default=7, metavar="N", help="how many days (default: 7)")
 
 
+def add_advice(parser: argparse.ArgumentParser, resamples: str) -> None:
+    add, loss = parser.add_argument, "the most utilization that the window to offer may lose against the whole day"
+    add("--tolerance", type=points, metavar="POINTS", help=f"{loss} (default: 2)")
+    add("--resamples", type=count_or_zero, metavar="N", help=f"resampled weeks, for the bands (default: {resamples})")
+
+
 def add_first_come(parser: argparse.ArgumentParser) -> None:
     _add_setting(parser.add_argument, SETTINGS["first_come"])
 
@@ -110,6 +116,16 @@ def count(text: str) -> int:
     if value < 1 or not value.is_integer():
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0.")
     return int(value)
+
+
+def count_or_zero(text: str) -> int:
+    return 0 if number(text) == 0 else count(text)
+
+
+def points(text: str) -> float:
+    if not 0 <= (value := number(text)) <= 100:
+        raise argparse.ArgumentTypeError(f"{text!r} is not from 0 to 100 points. Write it like 2.")
+    return value / 100
 
 
 def counts(text: str) -> tuple[int, ...]:

@@ -54,7 +54,7 @@ def run_all(
             # joblib would wait for ever for a scheduler that has gone.
             yield from spread.answers(stop, is_lost=lambda: client.status != "running")
     elif workers > 1 and len(questions) > 1:
-        backend = {"backend": "loky", "n_jobs": workers, "initializer": _follow_the_parent}
+        backend = {"backend": "loky", "n_jobs": workers, "initializer": _follow, "initargs": (os.getpid(),)}
         yield from _Spread(work, questions, backend).answers(stop)
     else:
         for position, question in enumerate(questions):
@@ -158,14 +158,18 @@ def _attempt(
         return Failure(f"{type(error).__name__}: {error}")
 
 
-def _follow_the_parent() -> None:
+def _follow(parent_pid: int) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive one that was killed."""
+    import psutil
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = os.getppid()
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(1)
+        # Windows gives an orphan no new parent, so the process itself is asked after. psutil sees through a reused id.
+        with suppress(psutil.NoSuchProcess):
+            parent = psutil.Process(parent_pid)
+            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(1)
         os._exit(0)
 
     threading.Thread(target=watch, daemon=True).start()

@@ -1,109 +1,42 @@
-"""The same weeks at several window widths, and the width to offer."""
+"""The same weeks at several window widths and rush paces, and again as resampled."""
 
 import threading
 import time
-from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sequence
-from dataclasses import dataclass, replace
-from statistics import fmean
+from collections.abc import Callable, Iterable, MutableMapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from mechsched.domain.clock import SLOT_MIN
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import MAX_PACE
 from mechsched.planning.day import plan_day, prepare
+from mechsched.planning.resampling import FEWEST_RESAMPLES, MOST_RESAMPLES, resampled
 from mechsched.planning.runs import STOPPED, Failure, has_idle_workers, run_all
+from mechsched.planning.sweep_result import RegionSweep, Run, Sweep
 from mechsched.planning.week import Week, simulate
 from mechsched.planning.week_result import minutes
+from mechsched.planning.width_curve import HALF_HOURS_MIN, TOLERANCE, Curve, Figures
 
 WIDTHS_MIN = (30, 60, 120, 240)
-NEAR_BEST = 0.005
-"""A narrower window is kinder to customers, so it wins unless a wider one is more than half a point better."""
 TRAFFIC = (0.75, 1.25, 1.5)
 """The rush paces of a heat map, as multiples of the chosen one."""
-SMALL_JOBS = 2_200
+SMALL_JOBS = 2_500
 """Over all runs. Fewer are done in about the time that a worker takes to load the engine."""
+RESAMPLED_DAY_S = 5.0
+"""The routes engine's time limit in a resample. One hard day must not hold up hundreds of easy ones."""
 
 
-class Run(NamedTuple):
-    width_min: int
-    rush_pace: float
+class Trial(NamedTuple):
+    """One run's whole question."""
 
-
-@dataclass(frozen=True)
-class Figures:
-    """What one simulated week came to, small enough to send between computers."""
-
-    utilization: float
-    job_min: int
-    jobs: int
-    overdue: int
-    waits_h: tuple[float, float] | None
-    undecided: int
-    undrivable_min: int | None
-    """With exact times only: the booked minutes that are proven not to fit their own day."""
-
-
-@dataclass(frozen=True)
-class RegionSweep:
     week: Week
-    widths_min: tuple[int, ...]
-    rush_paces: tuple[float, ...]
-    """The week's own and any others that were tried, fastest first."""
-    figures: Mapping[Run, Figures]
-    failures: Mapping[Run, Failure]
-
-    def at(self, width_min: int, rush_pace: float | None = None) -> Figures | None:
-        return self.figures.get(Run(width_min, rush_pace or self.week.settings.rush_pace))
-
-    def utilization(self, rush_pace: float | None = None) -> dict[int, float]:
-        """By width, for the runs that finished."""
-        return {width: found.utilization for width in self.widths_min if (found := self.at(width, rush_pace))}
-
-    def best_window(self, rush_pace: float | None = None) -> int | None:
-        by_width = self.utilization(rush_pace)
-        enough = max(by_width.values(), default=0.0) - NEAR_BEST - 1e-12
-        return min((width for width, utilization in by_width.items() if utilization >= enough), default=None)
-
-    @property
-    def best(self) -> Figures | None:
-        width_min = self.best_window()
-        return self.at(width_min) if width_min else None
-
-    @property
-    def exact(self) -> Figures | None:
-        return self.at(SLOT_MIN)
-
-    @property
-    def gain(self) -> float | None:
-        return self._gain(self.best.utilization) if self.best else None
-
-    @property
-    def mean_gain(self) -> float | None:
-        return self._gain(fmean(self.utilization().values())) if self.best else None
-
-    @property
-    def split(self) -> tuple[float, float] | None:
-        """The utilization that comes from moving jobs between days, and that the best window adds to it."""
-        if not (self.best and self.exact):
-            return None
-        return self.exact.utilization - self.week.original_utilization, self.best.utilization - self.exact.utilization
-
-    @property
-    def undecided(self) -> int:
-        return sum(figures.undecided for figures in self.figures.values())
-
-    def _gain(self, utilization: float) -> float | None:
-        return utilization / original - 1 if (original := self.week.original_utilization) else None
+    resample: int = 0
+    """Its seed, or 0 for the real week."""
+    checks_driving: bool = False
 
 
-@dataclass(frozen=True)
-class Sweep:
-    regions: tuple[RegionSweep, ...]
-    solve_s: float
-
-    @property
-    def has_failures(self) -> bool:
-        return any(region.failures for region in self.regions)
+Answers = dict[int, Figures | Failure]
+"""By the trial's position."""
 
 
 def traffic_paces(week: Week) -> list[float]:
@@ -114,46 +47,68 @@ def sweep(
     weeks: Sequence[Week],
     widths_min: Iterable[int] = WIDTHS_MIN,
     *,
+    more_widths_min: Iterable[int] | None = None,
     rush_paces: Iterable[float] = (),
+    resamples: int = 0,
+    tolerance: float = TOLERANCE,
     workers: int | None = None,
     scheduler: str | None = None,
     stop: threading.Event | None = None,
     on_progress: Callable[[int, int], None] = lambda done, total: None,
-    known: MutableMapping[Week, Figures] | None = None,
+    on_result: Callable[[Sweep], None] | None = None,
+    known: MutableMapping[Trial, Figures] | None = None,
 ) -> Sweep:
-    """Run each week with exact times and at each width, and at each width again for each of `rush_paces`.
+    """Run each week at each width, and again for each of `rush_paces` and each resample.
 
+    The curves also have exact times, the whole day and `more_widths_min`: every half hour up to four hours by default,
+    and none with the paper's slow model. `on_result` is shown the result so far, from when the first curves are whole.
     Runs found in `known` are not repeated, and finished ones are added to it.
     """
     widths, paces = tuple(sorted(set(widths_min))), set(rush_paces)
     if not widths:
         raise InputError("Choose at least one window width.")
-    runs = [_runs(week, widths, paces) for week in weeks]
+    if resamples and not FEWEST_RESAMPLES <= resamples <= MOST_RESAMPLES:
+        raise InputError(f"Choose from {FEWEST_RESAMPLES} to {MOST_RESAMPLES:,} resamples, or 0 for no bands.")
+    Sweep((), 0).within(tolerance)
+    trials: list[Trial] = []
+    more = None if more_widths_min is None else tuple(more_widths_min)
+    designs = [_Design(week, widths, more, paces, resamples, trials) for week in weeks]
     known = {} if known is None else known
-    answers: dict[Week, Figures | Failure | None] = {week: known.get(week) for of in runs for week in of.values()}
-    # Wide windows take longest, so they go first and the cores finish together.
-    to_do = sorted((week for week in answers if answers[week] is None), key=lambda week: -week.settings.window_min)
+    answers: Answers = {at: found for at, trial in enumerate(trials) if (found := known.get(trial))}
+    to_do = [at for _, at in sorted(turn for design in designs for turn in design.turns) if at not in answers]
+    first = {at for design in designs for at in design.first}
     if to_do and scheduler is None:
-        prepare(to_do[0].settings.engine)
-    if workers is None and _is_small(to_do) and not has_idle_workers():
-        workers = 1
-    began = time.monotonic()
-    on_progress(0, len(to_do))
-    finished = run_all(measure, to_do, workers=workers, scheduler=scheduler, stop=stop)
-    for done, (position, answer) in enumerate(finished, 1):
-        answers[to_do[position]] = answer
-        if isinstance(answer, Figures):
-            known[to_do[position]] = answer
+        prepare(weeks[0].settings.engine)
+    began, done = time.monotonic(), 0
+
+    def so_far(missing: Failure | None = None) -> Sweep:
+        regions = tuple(design.result(answers, missing) for design in designs)
+        return Sweep(regions, time.monotonic() - began).within(tolerance)
+
+    def report() -> None:
         on_progress(done, len(to_do))
-    regions = [
-        _region(week, widths, {run: answers[changed] for run, changed in of.items()})
-        for week, of in zip(weeks, runs, strict=True)
-    ]
-    return Sweep(tuple(regions), time.monotonic() - began)
+        if on_result and first <= answers.keys():
+            on_result(so_far())
+
+    report()
+    may_stay = workers is None and scheduler is None and not has_idle_workers()
+    for batch, processes in _batches(trials, to_do, first) if may_stay else [(to_do, workers)]:
+        questions = [trials[at] for at in batch]
+        for position, answer in run_all(measure, questions, workers=processes, scheduler=scheduler, stop=stop):
+            answers[batch[position]], done = answer, done + 1
+            if isinstance(answer, Figures):
+                known[questions[position]] = answer
+            report()
+    return so_far(STOPPED)
 
 
-def measure(week: Week, stop: threading.Event) -> Figures:
-    """Only the accepted jobs matter here, so no time goes into less driving."""
+def measure(trial: Trial, stop: threading.Event) -> Figures:
+    """No time goes into less driving, which changes nobody's acceptance."""
+    week = trial.week
+    if trial.resample:
+        week = resampled(week, trial.resample)
+        if week.settings.engine == "routes":
+            week = week.changed(time_limit_s=min(RESAMPLED_DAY_S, week.settings.time_limit_s))
     result = simulate(week, least_driving=False, stop=stop)
     return Figures(
         result.utilization,
@@ -162,32 +117,97 @@ def measure(week: Week, stop: threading.Event) -> Figures:
         len(result.overdue),
         result.waits_h,
         result.undecided,
-        undrivable_min(week, stop) if week.settings.window_min == SLOT_MIN else None,
+        undrivable_min(week, stop) if trial.checks_driving else None,
+        result.original_utilization,
+        result.on_time,
+        result.borrowed_min,
     )
 
 
 def undrivable_min(week: Week, stop: threading.Event) -> int:
     """The booked minutes that even each day's best plan must leave out."""
-    days = week.changed(first_come=False).as_booked
+    days = week.changed(first_come=False, aim="minutes").as_booked
     return sum(minutes(day.jobs) - (plan_day(day, least_driving=False, stop=stop).bound_min or 0) for day in days)
 
 
-def _is_small(weeks: list[Week]) -> bool:
-    return sum(len(week.jobs) for week in weeks) < SMALL_JOBS and all(
-        week.settings.engine == "routes" for week in weeks
-    )
+def _batches(trials: list[Trial], to_do: list[int], first: set[int]) -> list[tuple[list[int], int | None]]:
+    """With their numbers of workers. Small work stays in this process, and small first curves wait for no worker."""
+
+    def is_small(batch: list[int]) -> bool:
+        weeks = [trials[at].week for at in batch]
+        return sum(len(week.jobs) for week in weeks) < SMALL_JOBS and all(w.settings.engine == "routes" for w in weeks)
+
+    if is_small(to_do):
+        return [(to_do, 1)]
+    urgent, rest = [at for at in to_do if at in first], [at for at in to_do if at not in first]
+    return [(urgent, 1), (rest, None)] if is_small(urgent) else [(to_do, None)]
 
 
-def _runs(week: Week, widths: tuple[int, ...], paces: set[float]) -> dict[Run, Week]:
-    own = week.settings.rush_pace
-    runs = [Run(SLOT_MIN, own), *(Run(width, pace) for pace in sorted({own, *paces}) for width in widths)]
-    return {
-        run: replace(week, settings=replace(week.settings.at_rush_pace(run.rush_pace), window_min=run.width_min))
-        for run in runs
-    }
+class _Design:
+    """The trials of one region. It adds them to `trials`, and knows them by their positions there."""
 
+    def __init__(
+        self,
+        week: Week,
+        widths: tuple[int, ...],
+        more: tuple[int, ...] | None,
+        paces: set[float],
+        resamples: int,
+        trials: list[Trial],
+    ) -> None:
+        self.week, self.widths, self.resamples = week, widths, resamples
+        self.own = week.settings.rush_pace
+        self.paces = tuple(sorted({self.own, *paces}))
+        if more is None:
+            more = HALF_HOURS_MIN if week.settings.engine == "routes" else ()
+        for width in widths:
+            week.changed(window_min=width)  # Refuses a bad one, which could pass for the whole day below.
+        self.tried = sorted({self._on_curve(width) for width in (SLOT_MIN, *widths, *more, DAY_MIN)})
+        # What only draws the roads need not travel to a worker.
+        week = replace(week, roads=replace(week.roads, drawing=None))
+        self.position: dict[tuple[Run, int], int] = {}
+        self.turns: list[tuple[tuple[float, int], int]] = []
+        """The first curve goes first, then enough resamples for a band, the other paces, and the rest."""
+        rounds = [(pace, 0, 0 if pace == self.own else FEWEST_RESAMPLES + 0.5) for pace in self.paces]
+        for pace, seed, turn in (*rounds, *((self.own, seed, seed) for seed in range(1, resamples + 1))):
+            paced = replace(week, settings=week.settings.at_rush_pace(pace))
+            for width in self.tried:
+                self.position[Run(width, pace), seed] = len(trials)
+                # Wide windows take longest, so they go first and the cores finish together.
+                self.turns.append(((turn, -width), len(trials)))
+                is_today = (width, pace, seed) == (SLOT_MIN, self.own, 0)
+                trials.append(Trial(paced.changed(window_min=width), seed, is_today))
+        self.first = [self.position[Run(width, self.own), 0] for width in self.tried]
 
-def _region(week: Week, widths: tuple[int, ...], answers: dict[Run, Figures | Failure | None]) -> RegionSweep:
-    figures = {run: answer for run, answer in answers.items() if isinstance(answer, Figures)}
-    failures = {run: answer or STOPPED for run, answer in answers.items() if not isinstance(answer, Figures)}
-    return RegionSweep(week, widths, tuple(sorted({run.rush_pace for run in answers})), figures, failures)
+    def result(self, answers: Answers, missing: Failure | None) -> RegionSweep:
+        """A run with no answer counts as `missing`, or is left out."""
+
+        def answer(run: Run) -> Figures | Failure | None:
+            return answers.get(self.position[run._replace(width_min=self._on_curve(run.width_min)), 0], missing)
+
+        asked = [Run(SLOT_MIN, self.own), *(Run(width, pace) for pace in self.paces for width in self.widths)]
+        covered = {run._replace(width_min=self._on_curve(run.width_min)) for run in asked}
+        others = [run for run, seed in self.position if not seed and run not in covered]
+        curves = {pace: Curve(self._by_width(answers, pace)) for pace in self.paces}
+        real, drawn = curves[self.own].figures, range(1, self.resamples + 1)
+        weeks = (self._by_width(answers, self.own, seed) for seed in drawn)
+        curves[self.own] = Curve(real, tuple(week for week in weeks if real and real.keys() <= week.keys()))
+        return RegionSweep(
+            self.week,
+            self.widths,
+            self.paces,
+            {run: found for run in asked if isinstance(found := answer(run), Figures)},
+            {run: found for run in asked if isinstance(found := answer(run), Failure)},
+            curves,
+            {run: found for run in others if isinstance(found := answer(run), Failure)},
+            self.resamples,
+        )
+
+    def _by_width(self, answers: Answers, pace: float, seed: int = 0) -> dict[int, Figures]:
+        found = ((width, answers.get(self.position[Run(width, pace), seed])) for width in self.tried)
+        return {width: figures for width, figures in found if isinstance(figures, Figures)}
+
+    def _on_curve(self, width_min: int) -> int:
+        """All widths that hold the business hours are the same question."""
+        opens, closes = self.week.settings.hours
+        return DAY_MIN if width_min >= closes - opens and width_min > SLOT_MIN else width_min

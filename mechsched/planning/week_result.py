@@ -150,6 +150,16 @@ class Simulation:
         return sum(day.plan.job_min for day in self.days)
 
     @property
+    def borrowed_min(self) -> int:
+        """Of the planned jobs that are dated after the last day."""
+        return minutes(fate.job for fate in self.planned if fate.job.date > self.days[-1].date)
+
+    @property
+    def on_time(self) -> float | None:
+        """The share of all the visits that is expected to start on time."""
+        return _mean(1 - risk for day in self.days for risk in day.plan.late_risk.values())
+
+    @property
     def undecided(self) -> int:
         return sum(day.undecided for day in self.days)
 

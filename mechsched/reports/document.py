@@ -21,6 +21,9 @@ class Caption(NamedTuple):
     """The days and the region."""
     settings: str
     finding: str
+    answers: Sequence[Figure] = ()
+    """With these, the finding leads, and they stand beside the chart."""
+    warnings: Sequence[str] = ()
 
 
 class Exhibit(NamedTuple):

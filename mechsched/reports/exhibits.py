@@ -3,14 +3,14 @@
 import math
 
 from mechsched.domain.plan import Plan
-from mechsched.planning.sweep import RegionSweep
+from mechsched.planning.sweep_result import RegionSweep
 from mechsched.reports.document import Caption, Exhibit
 from mechsched.views.charts.description import Chart
 from mechsched.views.day import wording
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.day.visits import working_mechanics
 from mechsched.views.map.chart import map_chart
-from mechsched.views.study import advice
+from mechsched.views.study import advice, doubts
 from mechsched.views.study.charts import region_charts
 from mechsched.views.style.theme import Display
 from mechsched.views.week.wording import title
@@ -40,5 +40,11 @@ def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit
 
 
 def region_exhibits(region: RegionSweep, display: Display, suffix: str = "") -> list[Exhibit]:
-    caption = Caption(title(region.week), advice.study_settings(region.week, display), advice.recommendation(region))
-    return [Exhibit(chart._replace(name=chart.name + suffix), caption) for chart in region_charts(region, display)]
+    """The main chart carries the answers."""
+    settings, warnings = advice.study_settings(region.week, display), doubts.caveats(region)
+    plain = Caption(title(region.week), settings, advice.recommendation(region))
+    main = plain._replace(answers=advice.answers(region), warnings=warnings)
+    return [
+        Exhibit(chart._replace(name=chart.name + suffix), plain if at else main)
+        for at, chart in enumerate(region_charts(region, display))
+    ]

@@ -7,38 +7,81 @@ from pypdfium2 import PdfDocument
 
 from mechsched.reports.document import Caption, Exhibit, Report
 from mechsched.reports.drawing import styles
-from mechsched.reports.drawing.canvas import ONE_AT_A_TIME, Box, Canvas, Pdf
+from mechsched.reports.drawing.canvas import ONE_AT_A_TIME, RIGHT, Box, Canvas, Pdf
 from mechsched.reports.drawing.charts import draw_chart, logo
 from mechsched.reports.drawing.lettering import NO_FONT
+from mechsched.views.style.theme import Display
 
 SLIDE_PT = 768, 432
 PX_A_PT = 2.5
 TITLE = styles.TITLE._replace(size_pt=18)
+ANSWER = styles.TITLE._replace(size_pt=15)
 
 
 def to_slide(report: Report, shown: Exhibit | None) -> bytes:
     """It is drawn as a PDF's page. With no chart, as on an empty day, it says why there is none."""
-    about, settings, finding = (
-        shown.caption if shown else Caption(report.title, report.settings, report.finding.sentence)
-    )
-    title, file, words = f"{shown.chart.title if shown else report.kind} · {about}", io.BytesIO(), PngInfo()
+    caption = shown.caption if shown else Caption(report.title, report.settings, report.finding.sentence)
+    title, file, words = f"{shown.chart.title if shown else report.kind} · {caption.about}", io.BytesIO(), PngInfo()
     with ONE_AT_A_TIME:
         slide = Canvas(Pdf(None, SLIDE_PT), *SLIDE_PT)
         box = slide.box.inset(28, 18, 28, 14)
-        top = slide.paragraph(box.left, box.top, TITLE.wrap(title, box.width), TITLE)
-        top = slide.paragraph(box.left, top, styles.QUIET.wrap(settings, box.width), styles.QUIET)
-        if shown:
-            lines = styles.LEAD.wrap(finding, box.width - 80)
-            foot = box.bottom - len(lines) * styles.LEAD.line_pt
-            slide.paragraph(box.left, foot, lines, styles.LEAD)
-            draw_chart(shown.chart, report.display, slide, Box(box.left, top + 6, box.width, foot - top - 14))
+        if shown and caption.answers:
+            _advice(slide, box, title, shown, report.display)
         else:
-            slide.paragraph(box.left, top + 120, styles.FINDING.wrap(finding, box.width), styles.FINDING)
+            _plain(slide, box, title, caption, shown, report.display)
         logo(slide, box.right - 60, box.bottom - 6, 11)
         slide.text(box.left, box.bottom + 6, NO_FONT * slide.pdf.lacks_letters, styles.NOTICE)
         with PdfDocument(slide.pdf.getpdfdata()) as document:
             picture = document[0].render(PX_A_PT).to_pil().copy()
-    for key, text in (("Title", title), ("Description", f"{finding} {settings}"), ("Software", "mechsched")):
+    answers = (f"{label}: {value}. {note}" for label, value, note, _ in caption.answers)
+    description = " ".join((caption.finding, *answers, *caption.warnings, caption.settings))
+    for key, text in (("Title", title), ("Description", description), ("Software", "mechsched")):
         words.add_text(key, text)
     picture.save(file, "PNG", pnginfo=words, dpi=(72 * PX_A_PT,) * 2)
     return file.getvalue()
+
+
+def _plain(slide: Canvas, box: Box, title: str, caption: Caption, shown: Exhibit | None, display: Display) -> None:
+    top = slide.paragraph(box.left, box.top, TITLE.wrap(title, box.width), TITLE)
+    top = slide.paragraph(box.left, top, styles.QUIET.wrap(caption.settings, box.width), styles.QUIET)
+    if shown:
+        lines = styles.LEAD.wrap(caption.finding, box.width - 80)
+        foot = box.bottom - len(lines) * styles.LEAD.line_pt
+        slide.paragraph(box.left, foot, lines, styles.LEAD)
+        draw_chart(shown.chart, display, slide, Box(box.left, top + 6, box.width, foot - top - 14))
+    else:
+        slide.paragraph(box.left, top + 120, styles.FINDING.wrap(caption.finding, box.width), styles.FINDING)
+
+
+def _advice(slide: Canvas, box: Box, title: str, shown: Exhibit, display: Display) -> None:
+    caption = shown.caption
+    top = slide.paragraph(box.left, box.top, TITLE.wrap(caption.finding, box.width), TITLE) + 10
+    foot = box.bottom
+    for text, style in ((caption.settings, styles.SMALL), (" ".join(caption.warnings), styles.NOTICE)):
+        lines = style.wrap(text, box.width - 80) if text else []
+        foot -= len(lines) * style.line_pt
+        slide.paragraph(box.left, foot, lines, style)
+    left, right = Box(box.left, top, box.width, foot - top - 8).columns([16, 9], 20)
+    below = slide.paragraph(left.left, top, styles.LEAD.wrap(title, left.width), styles.LEAD)
+    draw_chart(shown.chart, display, slide, left.inset(top=below - top + 1))
+    _answers(slide, right, caption)
+
+
+def _answers(slide: Canvas, box: Box, caption: Caption) -> None:
+    """Cards that share the height, in the largest type that fits."""
+    head_pt, gap_pt = 33, 6
+    for size_pt in (11, 10.5, 10, 9.5, 9, 8, 7, 6):
+        style = styles.BODY._replace(size_pt=size_pt)
+        notes = [style.wrap(answer.note, box.width - 20) for answer in caption.answers]
+        spare_pt = box.height + gap_pt - sum(head_pt + len(lines) * style.line_pt + gap_pt for lines in notes)
+        if spare_pt >= 0:
+            break
+    top, pad_pt = box.top, max(0, spare_pt) / len(notes)
+    for answer, lines in zip(caption.answers, notes, strict=True):
+        card = Box(box.left, top, box.width, head_pt + len(lines) * style.line_pt + pad_pt)
+        slide.rect(card, styles.TINT, radius=5)
+        y = top + 14 + pad_pt / 2
+        slide.text(box.left + 10, y + 1, answer.label, styles.LEAD._replace(colour=styles.PALETTE.accent))
+        slide.text(box.right - 10, y, answer.value, ANSWER, RIGHT)
+        slide.paragraph(box.left + 10, y + 11, lines, style)
+        top = card.bottom + gap_pt

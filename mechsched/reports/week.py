@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.planning.sweep_result import RegionSweep, Sweep
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.document import (
@@ -27,7 +27,8 @@ from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import simulation_json
 from mechsched.views.map.basis import as_driven
-from mechsched.views.study import advice
+from mechsched.views.study import advice, doubts
+from mechsched.views.study import sheets as study_sheets
 from mechsched.views.study.charts import regions_chart
 from mechsched.views.style import formats
 from mechsched.views.style.formats import format_date
@@ -52,32 +53,26 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
     if is_proven:
         status, is_proven = advice.sweep_status(study)
     is_empty = bool(wording.nothing_to_show(week))
-    advised = [] if is_empty else [advice.recommendation(region)]
-    finding, settings = wording.finding(week, result), day_wording.terms_sentence(week, display)
-    blocks: list[Block] = [
-        Finding(finding, advised, wording.notes(week, result)),
-        Cards(wording.headline_figures(result)),
-    ]
+    finding = wording.finding(week, result)
+    settings = advice.noting_sample(week, day_wording.terms_sentence(week, display))
+    summary = Finding(finding, warnings=wording.notes(week, result)), Cards(wording.headline_figures(result))
     days = Table("Day by day", sheets.days_sheet(result), sheets.DAYS_EXPLAINED, has_total=True)
-    if is_empty:
-        blocks.append(days)
-    else:
+    blocks: list[Block] = [*summary, days]
+    if not is_empty:
         caption = Caption(wording.title(week), settings, finding)
-        main, *more = (Exhibit(chart, caption) for chart in week_charts(result, display))
-        of_study = region_exhibits(region, display)
-        blocks += [Charts([main, *of_study[:1]]), Heading("The week in detail", starts_page=True)]
-        blocks += [Charts(more, 200, 265), days]
-        blocks.append(Heading("Which window to offer", advice.study_settings(week, display), starts_page=True))
-        blocks += [*_region(region, of_study[1:], display), *_study_tables(study, display), *_days(result, display)]
+        charts = Charts([Exhibit(chart, caption) for chart in week_charts(result, display)], 200, 340)
+        heading = Heading(f"The week with {formats.window_phrase(week.settings)}", settings, starts_page=True)
+        blocks = [*_region(region, display), heading, *summary, charts, days, *_study_tables(study, display)]
+        blocks += _days(result, display)
     blocks += _job_tables(result, display)
     return Report(
         kind="Week and window study",
         title=wording.title(week),
-        settings=settings,
+        settings=advice.study_settings(week, display),
         status="" if is_empty else status,
         is_proven=is_proven,
         blocks=blocks,
-        facts=[*_week_facts(week, result), *_study_facts(region)],
+        facts=[*_study_facts(region), *_week_facts(week, result)],
         tables=lambda: _week_sheets(result) | _study_sheets(study),
         setting_rows=settings_sheet(as_driven(week), display),
         display=display,
@@ -89,15 +84,14 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
     display, regions, week = replace(display, dark=False), study.regions, study.regions[0].week
     blocks: list[Block] = []
     if len(regions) == 1:
-        blocks += [*_region(regions[0], region_exhibits(regions[0], display), display), *_study_tables(study, display)]
+        blocks += [*_region(regions[0], display), *_study_tables(study, display)]
     else:
-        charts = [region_exhibits(region, display, f"-{number}") for number, region in enumerate(regions, 1)]
         blocks += [Finding(advice.overall_sentence(study), [advice.recommendation(region) for region in regions])]
         caption = Caption(wording.period(week), advice.study_settings(week, display), advice.overall_sentence(study))
         blocks += [Charts([Exhibit(regions_chart(study, display), caption)], 170, 230), *_study_tables(study, display)]
-        for region, own in zip(regions, charts, strict=True):
-            blocks += [Heading(wording.title(region.week), starts_page=True), *_region(region, own, display)]
-    widths = ", ".join(formats.width(width, week.settings) for width in regions[0].widths_min)
+        for number, region in enumerate(regions, 1):
+            blocks += [Heading(wording.title(region.week), starts_page=True), *_region(region, display, f"-{number}")]
+    widths = ", ".join(formats.width(width, week.settings) for width in regions[0].curve.figures)
     status, is_proven = advice.sweep_status(study)
     return Report(
         kind="Window study",
@@ -113,22 +107,27 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
     )
 
 
-def _region(region: RegionSweep, charts: list[Exhibit], display: Display) -> list[Block]:
-    warnings = [*advice.failures(region, display), *wording.caveats(region.week)]
-    finding = Finding(advice.recommendation(region), warnings=warnings)
-    if wording.nothing_to_show(region.week) or not region.best:
-        return [finding]
-    notes = Notes([note for note in advice.notes(region, display) if note not in warnings])
-    return [finding, Cards(advice.headline_figures(region)), *([Charts(charts, 170, 250)] if charts else []), notes]
+def _region(region: RegionSweep, display: Display, suffix: str = "") -> list[Block]:
+    """A page that stands alone, and then the details."""
+    warnings = [*doubts.failures(region, display), *doubts.caveats(region)]
+    blocks: list[Block] = [Finding(advice.recommendation(region), advice.answer_sentences(region), warnings)]
+    if charts := region_exhibits(region, display, suffix):
+        blocks += [Charts(charts[:1], 170), Heading("The widths in detail", starts_page=True)]
+        blocks += [
+            Charts(charts[1:], 150, 170),
+            Table("Each width", study_sheets.curve_sheet(region), study_sheets.CURVE_EXPLAINED),
+        ]
+        blocks.append(Notes(doubts.notes(region, display)))
+    return blocks
 
 
 def _study_tables(study: Sweep, display: Display) -> list[Block]:
     blocks: list[Block] = [
-        Table("Utilization by window width", sheets.widths_sheet(study), sheets.WIDTHS_EXPLAINED),
-        Table("The regions today", sheets.regions_sheet(study), sheets.REGIONS_EXPLAINED),
+        Table("Utilization by window width", study_sheets.widths_sheet(study), study_sheets.WIDTHS_EXPLAINED),
+        Table("The regions today", study_sheets.regions_sheet(study), study_sheets.REGIONS_EXPLAINED),
     ]
     if len(study.regions[0].rush_paces) > 1:
-        blocks.append(Table("Utilization by rush-hour speed", sheets.traffic_sheet(study, display)))
+        blocks.append(Table("Utilization by rush-hour speed", study_sheets.traffic_sheet(study, display)))
     return blocks
 
 
@@ -171,7 +170,13 @@ def _week_facts(week: Week, result: Simulation) -> list[Fact]:
 
 def _study_facts(region: RegionSweep, *, is_named: bool = False) -> list[Fact]:
     where = f" · {region.week.region}" if is_named else ""
+    curve, chosen = region.curve, region.curve.recommended or 0
     return [
+        Fact(f"Window to offer, minutes{where}", "recommended_window", curve.recommended),
+        Fact(f"Its utilization{where}", "utilization", curve.value("utilization", chosen)),
+        Fact(f"Its loss against whole-day windows{where}", "loss", curve.value("loss", chosen)),
+        Fact(f"Minutes won{where}", "won_min", curve.value("won_min", chosen)),
+        Fact(f"Minutes borrowed{where}", "borrowed_min", curve.value("borrowed_min", chosen)),
         Fact(f"Best window, minutes{where}", "best_window", region.best_window()),
         Fact(f"Utilization with the best window{where}", "utilization", region.best and region.best.utilization),
         Fact(f"Gain with the best window{where}", "gain", region.gain),
@@ -188,6 +193,7 @@ def _week_sheets(result: Simulation) -> dict[str, pd.DataFrame]:
 
 def _study_sheets(study: Sweep) -> dict[str, pd.DataFrame]:
     return {
+        "Curve": tables.curve_table(study),
         "Widths": tables.widths_table(study),
         "Regions": tables.regions_table(study),
         "Runs": tables.runs_table(study),

@@ -23,7 +23,10 @@ WIDEST_LETTERS = 60
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _DATES = ("date", "planned_date", "start")
 _TIMES = ("start", "end", "window_start", "window_end")
-_SHARES = re.compile(r"(\w+_)?utilization(_\d+)?|(mean_)?gain|from_moving|from_window|on_time|late_risk")
+_SHARES = re.compile(
+    r"(\w+_)?utilization(_\d+)?|(mean_)?gain|from_moving|from_window|late_risk"
+    r"|(utilization|on_time|rise|loss)(_low|_high)?"
+)
 _font = partial(Font, name="Calibri", size=11)
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _TOP = Alignment(vertical="top")

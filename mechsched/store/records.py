@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import json
 from collections.abc import Iterator, Mapping
 
 from mechsched.domain.settings import SETTINGS, Settings
@@ -75,6 +76,9 @@ def write_preferences(preferences: Preferences) -> Record:
         "region": preferences.region,
         "date": maybe(dt.date.isoformat, preferences.date),
         "now": now and {"date": now[0].isoformat(), "min": now[1]},
+        **(
+            {"choices": {name: json.loads(value) for name, value in preferences.choices}} if preferences.choices else {}
+        ),
     }
 
 
@@ -86,6 +90,7 @@ def read_preferences(record: Record) -> Preferences:
         maybe(text, record["region"]),
         maybe(date, record["date"]),
         maybe(lambda now: (date(now["date"]), minute(now["min"])), record["now"]),
+        tuple(sorted((name, json.dumps(value)) for name, value in dict(record.get("choices", {})).items())),
     )
 
 

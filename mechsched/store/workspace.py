@@ -50,6 +50,8 @@ class Preferences:
     date: dt.date | None = None
     now: tuple[dt.date, int] | None = None
     """A time of day that was set by hand, and the date that it holds for."""
+    choices: tuple[tuple[str, str], ...] = ()
+    """What a page remembers for itself, as (name, JSON)."""
 
 
 @dataclass(frozen=True)

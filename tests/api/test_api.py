@@ -103,6 +103,8 @@ def test_simulate_and_sweep_agree(data):
     week, swept = mechsched.simulate(data, days=1, window_min=60), mechsched.sweep(data, days=1)
     assert week.utilization == swept.widths["utilization_60"][0] == 135 / 240
     assert swept.advice == {"": "Offer 1-hour windows: utilization rises from 44 % to 56 %."}
+    assert "0.5 h borrowed" in swept.recommendation[""]
+    assert swept.curve.set_index("window").loc[60, "borrowed_min"] == week.borrowed_min == 30
     assert list(week.jobs["outcome"]) == ["as_booked", "as_booked", "earlier"]
 
 

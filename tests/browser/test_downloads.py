@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 from benchmarks.browser import wait_for_result
 from mechsched.reports.day import day_report
 from mechsched.reports.files import report_file
-from tests.browser.test_week_pages import take_two_days
 from tests.reports.helpers import MARKUP, events, pdf_pages, small_plan, workbook
 
 
@@ -37,20 +36,6 @@ def test_day_files_agree_with_the_screen(page):
     page.get_by_role("option", name=mechanics[0]).click()
     expect(page.locator(".st-key-download_crew_day_zip")).to_have_count(0)
     assert len(events(download(page, "crew_day_ics"))) == mechanics.count(mechanics[0])
-
-
-@pytest.mark.draws("text")
-def test_week_and_windows_reports_open_with_the_finding_on_the_screen(new_page):
-    for route, key in (("week", "report_weekly"), ("windows", "report_study")):
-        page = new_page(route)
-        if route == "windows":
-            take_two_days(page)
-        wait_for_result(page, "body:has(.ms-status) .ms-finding")
-        finding = page.locator(".ms-finding b").first.inner_text()
-        if route == "week":
-            page.get_by_role("button", name="Prepare the week report").click()
-        open_menu(page, key)
-        assert finding in pdf_pages(download(page, f"{key}_pdf"))[0]
 
 
 @pytest.mark.draws("maps")

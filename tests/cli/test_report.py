@@ -10,10 +10,13 @@ def test_a_day_report_agrees_with_the_json(run, folder):
     assert all(text in first for text in ("105 job minutes", "9 AM", "km/h", "Gain over exact times"))
 
 
-def test_a_week_report_has_its_window_study(run, folder):
+def test_a_week_report_has_its_window_study(run, folder, monkeypatch):
+    monkeypatch.setattr("mechsched.planning.resampling.RESAMPLES", 5)
     figures = run("report . --start 2027-03-01 --days 2 --windows 30,120 --out week.xlsx --json").json
     (row,) = sheet_rows(workbook((folder / "week.xlsx").read_bytes())["Widths"])
     assert row["utilization_30"] == pytest.approx(figures["regions"][0]["utilization"]["30"])
+    # Over two days, a job that misses its exact time is simply done on the next.
+    assert (row["recommended_window"], figures["regions"][0]["resamples"]) == (15, 5)
 
 
 def test_the_workbook_can_be_checked_and_kept(run):

@@ -1,13 +1,15 @@
+import threading
 from dataclasses import replace
 
 import pytest
 
 from mechsched.domain.errors import InputError
-from mechsched.planning.sweep import Figures, RegionSweep, Run, sweep
+from mechsched.planning.sweep import sweep
+from mechsched.planning.sweep_result import RegionSweep, Run
+from mechsched.planning.width_curve import Figures
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import sweep_json
-from mechsched.views.study import advice, scenarios
-from mechsched.views.week import sheets
+from mechsched.views.study import advice, best_window, doubts, scenarios, sheets
 from tests.weeks import booking, van_week
 
 # In a 4-hour shift, "due" fills 25 %. "next" can come early at its exact time, and "clash" once it may start at 10:00.
@@ -21,7 +23,7 @@ WEEK = van_week(
 
 
 def swept(week, widths=(30, 60, 120, 240), **options):
-    return sweep([week], widths, workers=1, **options).regions[0]
+    return sweep([week], widths, workers=1, **{"more_widths_min": ()} | options).regions[0]
 
 
 def test_tables_two_and_three():
@@ -34,26 +36,26 @@ def test_tables_two_and_three():
 
 def test_the_recommendation_is_a_sentence():
     region = swept(replace(WEEK, region="Dallas"))
-    assert advice.recommendation(region) == "Offer 2-hour windows in Dallas: utilization rises from 25 % to 75 %."
-    assert not advice.warnings(region)
+    assert best_window.best_sentence(region) == "Offer 2-hour windows in Dallas: utilization rises from 25 % to 75 %."
+    assert not doubts.caveats(region) + doubts.notes(region)
 
 
-@pytest.mark.parametrize(("narrow", "best_window"), [(0.395, 30), (0.3949, 60)])
-def test_the_shortest_window_within_half_a_point_wins(narrow, best_window):
+@pytest.mark.parametrize(("narrow", "best"), [(0.395, 30), (0.3949, 60)])
+def test_the_shortest_window_within_half_a_point_wins(narrow, best):
     figures = {Run(width, 4.0): Figures(share, 0, 0, 0, None, 0, None) for width, share in ((30, narrow), (60, 0.4))}
-    assert RegionSweep(WEEK, (30, 60), (4.0,), figures, {}).best_window() == best_window
+    assert RegionSweep(WEEK, (30, 60), (4.0,), figures, {}).best_window() == best
 
 
 def test_a_higher_figure_that_does_not_win_is_explained():
     figures = {Run(width, 4.0): Figures(share, 0, 0, 0, None, 0, None) for width, share in ((30, 0.396), (60, 0.4))}
-    (doubt,) = advice.doubts(RegionSweep(WEEK, (30, 60), (4.0,), figures, {}))
+    *_, doubt = best_window.comparison(RegionSweep(WEEK, (30, 60), (4.0,), figures, {}))
     assert "40.0 %. That is within half a point, so 30-minute windows count as best" in doubt
 
 
 def test_no_gain_is_called_no_gain():
     region = swept(van_week(booking("a", 0), days=1))
-    assert advice.recommendation(region).startswith("There is no gain")
-    assert "exact times would do as well" in advice.split_sentence(region)
+    assert best_window.best_sentence(region).startswith("There is no gain")
+    assert "exact times would do as well" in best_window.split_sentence(region)
 
 
 def test_a_wider_window_that_does_worse_is_named():
@@ -63,14 +65,14 @@ def test_a_wider_window_that_does_worse_is_named():
     )
     region = swept(week, [30, 120])
     assert region.utilization() == {30: 0.75, 120: 0.5}
-    assert "A wider window does worse here: 2-hour windows give 50 %" in advice.doubts(region)[0]
+    assert "A wider window does worse here: 2-hour windows give 50 %" in doubts.notes(region)[0]
 
 
 def test_bookings_that_could_not_be_driven_are_named():
     # 20 miles × 4 min = 80 min, and b starts as a ends.
     region = swept(van_week(booking("a", 0, "09:00"), booking("b", 0, "10:00", 30, miles_north=20), days=1))
     assert region.exact.undrivable_min == 30
-    assert "30 min of 1 h 30 min fit no plan" in advice.doubts(region)[-1]
+    assert "30 min of 1 h 30 min fit no plan" in doubts.notes(region)[-1]
 
 
 def test_advice_can_change_in_worse_traffic():
@@ -78,8 +80,8 @@ def test_advice_can_change_in_worse_traffic():
     week = van_week(booking("a", 0, "09:00"), booking("b", 0, "10:00", miles_north=3), days=1)
     region = swept(week, [30, 60], rush_paces=[8])
     assert (region.best_window(), region.best_window(8)) == (30, 60)
-    assert advice.traffic_sentence(region).startswith("The advice changes in worse traffic: at 7.5 mph")
-    assert advice.traffic_sentence(swept(week, [30, 60], rush_paces=[5])).startswith("The advice survives")
+    assert doubts.traffic_sentence(region).startswith("The advice changes in worse traffic: at 7.5 mph")
+    assert doubts.traffic_sentence(swept(week, [30, 60], rush_paces=[5])).startswith("The advice survives")
 
 
 def test_scenarios_show_what_changed():
@@ -88,14 +90,14 @@ def test_scenarios_show_what_changed():
         ["Widths", "30 min, 1 h, 2 h, 4 h", "30 min"],
         ["Rush-hour speed", "15 mph (4 min/mi)", "10 mph (6 min/mi)"],
     ]
-    assert ["Utilization", "75.0 %", "50.0 %", "−25.0 pts"] in scenarios.figures_sheet(first, second).values.tolist()
+    assert ["Window to offer", "2 h", "All day", "changed"] in scenarios.figures_sheet(first, second).values.tolist()
 
 
 def test_known_runs_are_not_repeated():
     known, totals = {}, []
     for widths in ([30], [30, 60]):
         swept(WEEK, widths, known=known, on_progress=lambda done, total: done or totals.append(total))
-    assert totals == [2, 1]
+    assert totals == [3, 1]
 
 
 def test_a_failed_run_is_named_and_the_others_are_kept():
@@ -105,8 +107,8 @@ def test_a_failed_run_is_named_and_the_others_are_kept():
     result = sweep([week], [30, 840], workers=1)
     (region,) = result.regions
     assert region.utilization() == {30: pytest.approx(60 / 420)}
-    assert advice.recommendation(region).endswith("Only 1 of 2 widths finished.")
-    assert advice.failures(region)[0].startswith("No result for whole-day windows. 2027-03-01 is too large")
+    assert best_window.best_sentence(region).endswith("Only 1 of 2 widths finished.")
+    assert doubts.failures(region)[0].startswith("No result for whole-day windows. 2027-03-01 is too large")
     assert tables.runs_table(result)["failure"].notna().tolist() == [False, False, True]
     assert sheets.widths_sheet(result)["All day"][0] == "–"
 
@@ -121,3 +123,47 @@ def test_a_region_where_nobody_works_has_no_gain_to_divide():
 def test_bad_widths_are_refused_before_any_work(widths):
     with pytest.raises(InputError):
         swept(WEEK, widths)
+
+
+def test_the_half_hours_join_the_curve_and_leave_the_released_figures_alone():
+    result = sweep([WEEK], [60, 240], workers=1)
+    (found,) = sweep_json(result)["regions"]
+    assert (list(found["utilization"]), list(found["on_time"]), found["best_window"]) == (["60", "240"],) * 2 + (240,)
+    assert list(tables.runs_table(result)["window"]) == [15, 60, 240]
+    assert [point["window"] for point in found["curve"]] == [15, *range(30, 241, 30), 1440]
+    # "clash" must start at 10:00, and 90-minute windows (08:30–10:00) end too soon for that.
+    assert (found["recommended_window"], found["loss"], found["resamples"]) == (120, 0, 0)
+
+
+def test_won_hours_are_the_weeks_own_and_borrowed_ones_are_dated_after_it():
+    # b fits only once it may start at 10:00. "next" is Tuesday's, and fits at any width.
+    week = van_week(booking("a", 0), booking("b", 0, minutes=45), booking("next", 1, "12:00", booked=-1), days=1)
+    (found,) = sweep_json(sweep([week], workers=1))["regions"]
+    assert (found["won_min"], found["borrowed_min"]) == (45, 60)
+    assert (found["curve"][0]["won_min"], found["curve"][0]["borrowed_min"]) == (0, 60)
+
+
+def test_on_time_is_the_mean_over_the_visits():
+    # a starts as planned. b is late when a takes over 75 of its 60 minutes: 1 − Φ((ln 1.25 + 0.043) / 0.294) = 18 %.
+    week = van_week(booking("a", 0, "09:00"), booking("b", 0, "10:00"), booking("alone", 1), days=2)
+    (found,) = sweep_json(sweep([week], [15, 840], workers=1))["regions"]
+    assert found["on_time"] == {"15": pytest.approx(1 - 0.182 / 3, abs=0.005), "840": 1}
+
+
+def test_the_curve_is_shown_before_its_bands_and_a_stop_keeps_it():
+    shown, stop = [], threading.Event()
+
+    def show(result):
+        shown.append(result.regions[0].curve)
+        if len(shown[-1].resamples) == 5:
+            stop.set()
+
+    region = swept(WEEK, [120], resamples=20, rush_paces=[6], on_result=show, stop=stop)
+    assert (list(shown[0].figures), shown[0].band("loss", 120)) == ([15, 120, 1440], None)
+    assert region.curve == shown[-1] and region.curve.band("utilization", 120).holds(0.75)
+
+
+@pytest.mark.parametrize("options", [{"resamples": 2}, {"resamples": 10**6}, {"tolerance": -0.01}, {"tolerance": 2}])
+def test_bad_advice_options_are_refused(options):
+    with pytest.raises(InputError):
+        swept(WEEK, **options)

@@ -2,7 +2,11 @@
 
 import os
 import socket
+import subprocess
+import sys
 import threading
+import time
+from functools import partial
 
 import pytest
 from distributed import LocalCluster
@@ -40,8 +44,9 @@ def spread(request):
 def test_results_are_the_same_however_they_are_run(spread, engine):
     settings = Settings(engine=engine)
     weeks = [week_of(made_up_dataset(Fleet(4, 2, seed=seed), days=4), "", None, 2, settings) for seed in range(2)]
-    here, there = sweep(weeks, [30, 120], workers=1), sweep(weeks, [30, 120], **spread)
-    assert not there.has_failures
+    study = partial(sweep, weeks, [120], more_widths_min=(), resamples=5 * (engine == "routes"))
+    here, there = study(workers=1), study(**spread)
+    assert there.is_whole
     assert there.regions == here.regions
 
 
@@ -63,6 +68,19 @@ def test_stop_reaches_the_workers(spread):
 def test_a_run_that_kills_its_worker_costs_only_itself():
     answers = dict(run_all(lambda number, stop: number or os._exit(1), [1, 0, 2, 3], workers=2))
     assert answers == {0: 1, 1: Failure("Its worker was lost (TerminatedWorkerError)."), 2: 2, 3: 3}
+
+
+def test_a_worker_ends_with_its_parent_even_if_it_is_given_no_new_one():
+    # As on Windows, the worker's getppid() stays what it was: the process that it follows is its sibling.
+    follow = "import sys, time; from mechsched.planning.runs import _follow; _follow(int(sys.argv[1])); print(); "
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as parent:
+        command = [sys.executable, "-uc", follow + "time.sleep(60); sys.exit(1)", str(parent.pid)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as worker:
+            worker.stdout.readline()
+            time.sleep(0.3)
+            assert worker.poll() is None
+            parent.kill()
+            assert worker.wait() == 0
 
 
 def test_a_scheduler_that_goes_away_costs_only_the_unfinished_runs():

@@ -4,11 +4,15 @@ import zipfile
 from dataclasses import replace
 
 import pytest
+from PIL import Image
 
+from mechsched.domain.settings import Settings
+from mechsched.intake import load
 from mechsched.planning.sweep import sweep
-from mechsched.planning.week import simulate
+from mechsched.planning.week import simulate, week_of
 from mechsched.reports.files import report_file
 from mechsched.reports.week import study_report, week_report
+from mechsched.sample import sample_folder
 from mechsched.views.study import advice
 from mechsched.views.week import wording
 from tests.reports.helpers import Html, pdf_pages, sheet_rows, workbook
@@ -19,7 +23,9 @@ WEEK = van_week(booking("a", 0), booking("b", 0), booking("c", 1, booked=-1), bo
 
 
 def report_of(week):
-    return week_report(week, simulate(week), sweep([week], (60, 120), rush_paces=[6], workers=1))
+    return week_report(
+        week, simulate(week), sweep([week], (60, 120), more_widths_min=(), rush_paces=[6], resamples=5, workers=1)
+    )
 
 
 @pytest.fixture(scope="module")
@@ -30,15 +36,33 @@ def report():
 def test_pdf_has_the_week_its_study_and_each_day(report):
     result, (first, *rest) = simulate(WEEK), pdf_pages(report_file(report, ".pdf"))
     figures = [text for figure in wording.headline_figures(result) for text in figure[:3]]
-    for text in (wording.finding(WEEK, result), *figures, "Utilization by day", "Utilization by window width"):
+    for text in ("Offer 2-hour windows", "1 h won", "What it costs", "How sure", "90 % band", "Visits on time"):
         assert text in first
-    for text in ("Day by day", "Which window to offer", "Where the gain comes from", "Schedule", "Routes", "big Still"):
+    for text in (
+        wording.finding(WEEK, result),
+        *figures,
+        "Day by day",
+        "Hours borrowed and won",
+        "Routes",
+        "big Still",
+    ):
         assert text in " ".join(rest)
+
+
+def test_the_main_slide_is_the_advice_and_says_when_it_is_of_the_sample(report):
+    def words(report):
+        return Image.open(io.BytesIO(report_file(report, ".png"))).text["Description"]
+
+    for text in ("Offer 2-hour windows", "What it costs", "How sure", "What lasts: 1 h won"):
+        assert text in words(report)
+    assert "Made-up" not in words(report)
+    day = week_of(load(sample_folder()).dataset, "Dallas", None, 1, Settings())
+    assert "Made-up sample data" in words(study_report(sweep([day], [60], more_widths_min=(), workers=1)))
 
 
 def test_every_chart_is_a_slide_and_is_in_the_web_page(report):
     names = zipfile.ZipFile(io.BytesIO(report_file(report, ".zip"))).namelist()
-    assert names[:6] == [f"{name}.png" for name in ("utilization", "widths", "queue", "wait", "gain", "traffic")]
+    assert names[:6] == [f"{name}.png" for name in ("widths", "gain", "traffic", "utilization", "queue", "wait")]
     assert "2027-03-01-map.png" in names
     assert len(Html(report_file(report, ".html")).charts) == len(names)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from mechsched.cli import console, options, outputs
@@ -13,6 +14,8 @@ from mechsched.domain.errors import InputError
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
     from mechsched.domain.plan import Plan
+    from mechsched.planning.sweep_result import Sweep
+    from mechsched.planning.week import Week
     from mechsched.views.style.formats import Figure
     from mechsched.views.style.theme import Display
 
@@ -20,7 +23,9 @@ SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")
 COMPARING_S = 5
 """The most time that is spent on the day with exact times, for the gain over it."""
 _OF_A_DAY = ("date", "first_come", "keep", "now", "run_sheets", "mechanic")
-_OF_A_WEEK = ("days", "windows")
+_OF_A_WEEK = ("days", "windows", "tolerance", "resamples")
+MOST_BANDS_S = 300
+"""The longest that bands which nobody asked for are expected to take."""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +42,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--start", type=options.date, metavar="DATE", help="report on the week from this day, with its window study")
     add("--days", type=options.count, metavar="N", help="how many days that week has (default: 7)")
     add("--windows", type=options.counts, metavar="MIN,...", help="the widths to study (default: 30,60,120,240)")
+    options.add_advice(parser, "20, or none if they would take over five minutes")
     options.add_shared(parser)
 
 
@@ -117,25 +123,43 @@ def _gain(plan: Plan) -> list[Figure]:
 
 def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
     from mechsched.cli import inputs, solving
-    from mechsched.cli.progress import progress_bar
-    from mechsched.planning.sweep import WIDTHS_MIN, sweep, traffic_paces
     from mechsched.reports.files import report_file
     from mechsched.reports.week import week_report
     from mechsched.views.export.week_json import simulation_json, sweep_json
-    from mechsched.views.study import advice
+    from mechsched.views.study import advice, doubts
     from mechsched.views.week import wording
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
-    result, widths_min = solving.simulate(week), args.windows or WIDTHS_MIN
+    result = solving.simulate(week)
     if len(result.days) < len(week.dates):
         raise KeyboardInterrupt
-    with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
-        study = sweep([week], widths_min, rush_paces=traffic_paces(week), stop=stop, on_progress=advance)
-    console.tell(*advice.failures(study.regions[0]))
+    study, was_stopped = _study(args, week)
+    console.tell(*doubts.failures(study.regions[0]))
     status = console.promises_status(result.broken_promises)
-    if study.has_failures:
-        status = Exit.INTERRUPTED if stop.is_set() else Exit.FAILED
+    if study.has_failures or was_stopped:
+        status = Exit.INTERRUPTED if was_stopped else Exit.FAILED
     content = report_file(week_report(week, result, study, display), suffix, args.chart)
     figures = simulation_json(result) | {"regions": sweep_json(study)["regions"]}
-    return content, wording.finding(week, result), figures, status
+    findings = dict.fromkeys((wording.finding(week, result), advice.recommendation(study.regions[0])))
+    return content, "\n".join(findings), figures, status
+
+
+def _study(args: argparse.Namespace, week: Week) -> tuple[Sweep, bool]:
+    """And whether it was stopped. The runs without bands come first, and tell how long the bands would take."""
+    from mechsched.cli.progress import progress_bar
+    from mechsched.planning.resampling import RESAMPLES
+    from mechsched.planning.sweep import WIDTHS_MIN, sweep, traffic_paces
+    from mechsched.planning.width_curve import TOLERANCE
+
+    with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
+        tolerance = TOLERANCE if args.tolerance is None else args.tolerance
+        run = partial(sweep, [week], args.windows or WIDTHS_MIN, rush_paces=traffic_paces(week), tolerance=tolerance)
+        run = partial(run, stop=stop, on_progress=advance, known={})
+        study = run(resamples=args.resamples or 0)
+        if args.resamples is None and not (study.has_failures or stop.is_set()):
+            if study.solve_s * RESAMPLES / len(study.regions[0].rush_paces) <= MOST_BANDS_S:
+                study = run(resamples=RESAMPLES)
+            else:
+                console.tell(f"Note: The bands would take long, and are left out. Add --resamples {RESAMPLES} to wait.")
+    return study, stop.is_set()

@@ -11,7 +11,7 @@ from mechsched.cli import console, options
 from mechsched.cli.console import Exit
 
 if TYPE_CHECKING:
-    from mechsched.planning.sweep import Sweep
+    from mechsched.planning.sweep_result import Sweep
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -21,24 +21,26 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--rush-paces", type=options.numbers, default=(), metavar="MIN,...", help="further rush paces to try, like 5,6")
     add("--workers", type=options.count, metavar="N", help="processes on this computer (default: one a core, up to 8)")
     add("--scheduler", metavar="ADDRESS", help="send the runs to a Dask cluster instead, like tcp://127.0.0.1:8786")
+    options.add_advice(parser, "0, no bands")
     options.add_shared(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.views.export.week_json import sweep_json
-    from mechsched.views.study import advice
+    from mechsched.views.study import doubts
 
     result, was_stopped = _sweep(args)
     if args.json:
         console.show_json(sweep_json(result))
-        console.tell(*dict.fromkeys(f"Note: {note}" for one in result.regions for note in advice.warnings(one)))
+        notes = (note for one in result.regions for note in (*doubts.caveats(one), *doubts.notes(one)))
+        console.tell(*dict.fromkeys(f"Note: {note}" for note in notes))
     else:
         _show(result)
-    console.tell(*(sentence for region in result.regions for sentence in advice.failures(region)))
-    if not result.has_failures:
-        return Exit.DONE
+    console.tell(*(sentence for region in result.regions for sentence in doubts.failures(region)))
     if was_stopped:
         return Exit.INTERRUPTED
+    if not result.has_failures:
+        return Exit.DONE
     is_input = all(failure.is_input for region in result.regions for failure in region.failures.values())
     return Exit.BAD_INPUT if is_input else Exit.FAILED
 
@@ -47,6 +49,7 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.cli import inputs
     from mechsched.cli.progress import prepare_engine, progress_bar
     from mechsched.planning.sweep import WIDTHS_MIN, sweep
+    from mechsched.planning.width_curve import TOLERANCE
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     if "window_min" in args:
@@ -63,6 +66,8 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
             weeks,
             args.windows or WIDTHS_MIN,
             rush_paces=args.rush_paces,
+            resamples=args.resamples or 0,
+            tolerance=TOLERANCE if args.tolerance is None else args.tolerance,
             workers=args.workers,
             scheduler=args.scheduler,
             stop=stop,
@@ -72,13 +77,16 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
 
 
 def _show(result: Sweep) -> None:
-    from mechsched.views.study import advice
-    from mechsched.views.week import sheets, wording
+    from mechsched.views.study import advice, best_window, doubts, sheets
+    from mechsched.views.week import wording
 
     weeks = [region.week for region in result.regions]
     console.show("; ".join(dict.fromkeys(map(wording.period, weeks))), advice.study_settings(weeks[0]))
     for region in result.regions:
-        console.show_text(advice.recommendation(region), *advice.notes(region))
+        console.show_text(advice.recommendation(region), *advice.answer_sentences(region), *doubts.caveats(region))
+        if not wording.nothing_to_show(region.week):
+            console.show_table(sheets.curve_sheet(region), "Each width")
+            console.show_text(*best_window.comparison(region), *doubts.notes(region))
     console.show_table(sheets.regions_sheet(result), "The regions today")
     console.show_table(sheets.widths_sheet(result), "Utilization by window width")
     if len(result.regions[0].rush_paces) > 1:

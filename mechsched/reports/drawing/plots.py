@@ -6,7 +6,7 @@ from mechsched.reports.drawing import styles
 from mechsched.reports.drawing.canvas import CENTRE, RIGHT, Box, Canvas
 from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import PALETTE, SMALL, STRONG
-from mechsched.views.charts.description import Bar, Bars, Level, Line, Moment, Plot, Shade
+from mechsched.views.charts.description import Bar, Bars, Level, Line, Moment, Plot, Ribbon, Shade
 from mechsched.views.style.theme import ink_on
 
 PT_A_PX = 0.6
@@ -31,6 +31,8 @@ def draw_plot(plot: Plot, canvas: Canvas, box: Box) -> None:
                     sheet.bar(bar, mark)
             case Line():
                 sheet.line(mark)
+            case Ribbon():
+                canvas.line([(sheet.x(x), sheet.y(y)) for x, y in mark.outline], mark.colour, 0, fill=mark.colour)
             case Moment():
                 sheet.moment(mark)
             case Level():

@@ -1,6 +1,7 @@
 """What a browser tab is working on. Every change is saved in its workspace at once."""
 
 import datetime as dt
+import json
 from dataclasses import replace
 from typing import Any
 
@@ -98,6 +99,16 @@ def display() -> Display:
 
 def change_display(**changes: Any) -> None:
     _prefer(**changes)
+
+
+def choice(name: str, default: Any = None) -> Any:
+    """What a page remembers for itself under that name: any value that JSON can hold."""
+    stored = dict(_preferences().choices).get(name)
+    return default if stored is None else json.loads(stored)
+
+
+def set_choice(name: str, value: Any) -> None:
+    _prefer(choices=tuple(sorted((dict(_preferences().choices) | {name: json.dumps(value)}).items())))
 
 
 def region() -> str:

@@ -1,4 +1,4 @@
-"""Weeks and sweeps run in the background, and stay with the browser tab when their page is left."""
+"""Weeks and sweeps run in the background. They belong to the process, so a reload or a lost connection ends none."""
 
 import logging
 import threading
@@ -9,27 +9,35 @@ from typing import Any, Generic, TypeVar
 from mechsched.domain.errors import InputError
 
 Result = TypeVar("Result")
-Progress = Callable[[int, int], None]
 
-RESULTS_KEPT = 12
+RESULTS_KEPT = 40
+MOST_RUNNING = 8
 _log = logging.getLogger(__name__)
 
 
 class Task(Generic[Result]):
-    """Work that starts at once. It is given an event that asks it to stop, and a function to report its steps."""
+    """Work that starts at once. It is given the task, to heed its `stop` and to report and show what it has so far."""
 
-    def __init__(self, work: Callable[[threading.Event, Progress], Result]) -> None:
+    def __init__(self, work: Callable[["Task[Result]"], Result]) -> None:
         self.result: Result | None = None
         self.error: str | None = None
         self.steps: tuple[int, int] | None = None
         """Done, and in all. None while the engine is still loading."""
-        self.stop, self.done = threading.Event(), threading.Event()
+        self.stop, self.done, self.has_news = threading.Event(), threading.Event(), threading.Event()
+        """There is news from the first result, or the end."""
         self.began = time.monotonic()
         threading.Thread(target=self._run, args=(work,), name="mechsched-week", daemon=True).start()
 
-    def _run(self, work: Callable[[threading.Event, Progress], Result]) -> None:
+    def report(self, done: int, total: int) -> None:
+        self.steps = done, total
+
+    def show(self, result: Result) -> None:
+        self.result = result
+        self.has_news.set()
+
+    def _run(self, work: Callable[["Task[Result]"], Result]) -> None:
         try:
-            self.result = work(self.stop, self._report)
+            self.result = work(self)
         except InputError as error:
             self.error = str(error)
         except Exception:
@@ -37,38 +45,36 @@ class Task(Generic[Result]):
             self.error = "Simulating failed. The details are in the window where mechsched was started."
         finally:
             self.done.set()
-
-    def _report(self, done: int, total: int) -> None:
-        self.steps = done, total
+            self.has_news.set()
 
 
 class Tasks:
-    """One tab's work. A new question in a lane stops the one before it, so that stale work never queues."""
+    """The latest questions' work. Unfinished work is dropped when whoever asked for it last asks for something else.
+
+    So stale work never queues, and a reloaded tab takes over the work of the tab that it was.
+    """
 
     def __init__(self) -> None:
-        self._lanes: dict[str, dict[Hashable, Task[Any]]] = {}
+        self._tasks: dict[Hashable, tuple[Task[Any], Hashable]] = {}
+        """With their askers, from the longest unasked on."""
+        self._lock = threading.Lock()
 
-    def ask(self, lane: str, question: Hashable, work: Callable[[threading.Event, Progress], Result]) -> Task[Result]:
-        tasks = self._lanes.setdefault(lane, {})
-        task = tasks.pop(question, None)
-        self.drop_unfinished(lane)
-        tasks[question] = task or Task(work)
-        if len(tasks) > RESULTS_KEPT:
-            del tasks[next(iter(tasks))]
-        return tasks[question]
+    def ask(self, asker: Hashable, question: Hashable, work: Callable[[Task[Result]], Result]) -> Task[Result]:
+        with self._lock:
+            task = self._tasks.pop(question)[0] if question in self._tasks else Task(work)
+            running = [(each, whose) for each, whose in self._tasks.values() if not each.done.is_set()]
+            others = [each for each, whose in running if whose != asker]
+            stale = [each for each, whose in running if whose == asker]
+            self._drop([*stale, *others[: 1 - MOST_RUNNING]])
+            self._drop([each for each, _ in self._tasks.values()][: 1 - RESULTS_KEPT])
+            self._tasks[question] = task, asker
+            return task
 
     def forget(self, task: Task[Any]) -> None:
         """Asking its question again starts anew."""
-        task.stop.set()
-        for tasks in self._lanes.values():
-            for question in [question for question in tasks if tasks[question] is task]:
-                del tasks[question]
+        with self._lock:
+            self._drop([task])
 
-    def drop_unfinished(self, lane: str) -> None:
-        for task in list(self._lanes.get(lane, {}).values()):
-            if not task.done.is_set():
-                self.forget(task)
-
-    def close(self) -> None:
-        for lane in self._lanes:
-            self.drop_unfinished(lane)
+    def _drop(self, tasks: list[Task[Any]]) -> None:
+        for question in [question for question, (task, _) in self._tasks.items() if task in tasks]:
+            self._tasks.pop(question)[0].stop.set()

@@ -8,11 +8,10 @@ import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
-from mechsched.planning.sweep import Sweep
+from mechsched.planning.sweep_result import Sweep
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.names import file_stem
-from mechsched.ui.pages.week import live
 from mechsched.ui.session import state
 from mechsched.views.day.visits import concerned_mechanics
 from mechsched.views.style.formats import Figure
@@ -69,39 +68,18 @@ def day_downloads(plan: Plan, key: str, more_figures: Sequence[Figure] = (), ear
             _crew_files(plan, crew, earlier, key)
 
 
-def week_downloads(week: Week, result: Simulation, widths_min: Sequence[int]) -> None:
-    """Streamlit ends a download after three minutes, so the report's window study is run first, in the background."""
-    display, question = state.display(), (week, *widths_min)
-    if st.session_state.get("week_to_report") != question:
-        st.button(
-            "Prepare the week report",
-            icon=":material/summarize:",
-            help="It includes a window study, which is run first.",
-            on_click=lambda: st.session_state.update(week_to_report=question),
-        )
-        return
-    main, traffic = live.start_sweep([week], widths_min)
-    task = traffic or main
-    if not live.show_progress(task, "Preparing the report", "runs", is_main=False) or not (study := task.result):
-        return
+def study_downloads(
+    label: str, key: str, study: Callable[[], Sweep], week: Callable[[], tuple[Week, Simulation] | None] = lambda: None
+) -> None:
+    """The report takes what has been worked out by the click, since Streamlit ends a download after three minutes."""
+    display, first = state.display(), study().regions[0].week
 
     def report() -> "Report":
-        from mechsched.reports.week import week_report
+        from mechsched.reports.week import study_report, week_report
 
-        return week_report(week, result, study, display)
+        return week_report(*replayed, study(), display) if (replayed := week()) else study_report(study(), display)
 
-    _report_menu("Week report", report, file_stem("week", week.dates[0], week.region), "weekly")
-
-
-def study_downloads(study: Sweep) -> None:
-    display = state.display()
-
-    def report() -> "Report":
-        from mechsched.reports.week import study_report
-
-        return study_report(study, display)
-
-    _report_menu("Report", report, file_stem("windows", study.regions[0].week.dates[0]), "study")
+    _report_menu(label, report, file_stem("windows", first.dates[0], first.region * (len(study().regions) == 1)), key)
 
 
 def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str) -> None:

@@ -104,7 +104,19 @@ class Level(NamedTuple):
     side: int = 1
 
 
-Mark = Bars | Line | Shade | Moment | Level
+class Ribbon(NamedTuple):
+    """The room between two lines."""
+
+    spans: Sequence[tuple[float, float, float]]
+    """(x, low, high)"""
+    colour: str
+
+    @property
+    def outline(self) -> list[tuple[float, float]]:
+        return [*((x, low) for x, low, _ in self.spans), *((x, high) for x, _, high in reversed(self.spans))]
+
+
+Mark = Bars | Line | Ribbon | Shade | Moment | Level
 
 
 class Plot(NamedTuple):

@@ -4,7 +4,7 @@ import math
 
 import plotly.graph_objects as go
 
-from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Map, Moment, Plot, Shade
+from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Map, Moment, Plot, Ribbon, Shade
 from mechsched.views.charts.map_figure import map_layout, map_traces
 from mechsched.views.charts.plotly_style import CLEAR, Json, base_layout, hover_text, literal
 from mechsched.views.style.formats import shorten
@@ -94,6 +94,10 @@ class _Drawn:
                     self._bars(mark)
                 case Line():
                     self._line(mark)
+                case Ribbon(_, colour):
+                    xs, ys = zip(*mark.outline, strict=True)
+                    area = {"type": "scatter", "x": xs, "y": ys, "mode": "none", "fill": "toself", "fillcolor": colour}
+                    self.traces.append(area | {"name": "Band", "hoverinfo": "skip"})
                 case Shade(start, end, colour, label, ink):
                     box = {"type": "rect", "x0": start, "x1": end, "fillcolor": colour, "line": {"width": 0}}
                     self.shapes.append(_UPRIGHT | box | {"layer": "below", "opacity": 1})

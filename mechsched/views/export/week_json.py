@@ -1,11 +1,14 @@
 """A week and a sweep as the JSON objects that the commands print. Their keys are public."""
 
-from typing import Any
+from typing import Any, get_args
 
 from mechsched.domain.clock import format_clock
-from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.planning.sweep_result import RegionSweep, Sweep
 from mechsched.planning.week_result import Fate, SimulatedDay, Simulation, minutes
+from mechsched.planning.width_curve import Curve, Measure
 from mechsched.views.export.plan_json import plan_json
+
+_AT_RECOMMENDED: tuple[Measure, ...] = "loss", "won_min", "borrowed_min"
 
 
 def simulation_json(result: Simulation) -> dict[str, Any]:
@@ -17,6 +20,8 @@ def simulation_json(result: Simulation) -> dict[str, Any]:
         "original_wait_h": _hours(before_h),
         "wait_h": _hours(after_h),
         "undecided": result.undecided,
+        "on_time": result.on_time,
+        "borrowed_min": result.borrowed_min,
         "days": [day_json(day) for day in result.days],
         "jobs": [fate_json(fate) for fate in result.fates],
     }
@@ -78,11 +83,35 @@ def region_json(region: RegionSweep) -> dict[str, Any]:
         "from_window": from_window,
         "undrivable_min": exact.undrivable_min if exact else None,
         "undecided": region.undecided,
+        "on_time": {str(width): found.on_time for width in region.widths_min if (found := region.at(width))},
+        **_recommendation(region.curve),
+        "curve": [point_json(region.curve, width) for width in region.curve.figures],
         "traffic": [{"rush_pace": pace, **_by_width(region, pace)} for pace in region.rush_paces],
         "failed": [
             {"window": run.width_min, "rush_pace": run.rush_pace, "detail": failure.reason}
             for run, failure in region.failures.items()
         ],
+    }
+
+
+def point_json(curve: Curve, width_min: int) -> dict[str, Any]:
+    """Each figure of one width, with the two ends of its band."""
+    point: dict[str, Any] = {"window": width_min}
+    for measure in get_args(Measure):
+        low, high = curve.band(measure, width_min) or (None, None)
+        point |= {measure: curve.value(measure, width_min), f"{measure}_low": low, f"{measure}_high": high}
+    return point
+
+
+def _recommendation(curve: Curve) -> dict[str, Any]:
+    chosen = curve.recommended
+    return {
+        "recommended_window": chosen,
+        "tolerance": curve.tolerance,
+        **{measure: curve.value(measure, chosen or 0) for measure in _AT_RECOMMENDED},
+        "alike_windows": curve.alike,
+        "edge": curve.edge,
+        "resamples": len(curve.resamples),
     }
 
 

@@ -1,11 +1,14 @@
 """A week and a sweep as DataFrames for files and code. The columns are named as in the JSON, and are public."""
 
+from typing import get_args
+
 import pandas as pd
 
-from mechsched.planning.sweep import Sweep
+from mechsched.planning.sweep_result import Sweep
 from mechsched.planning.week_result import Simulation
+from mechsched.planning.width_curve import Measure
 from mechsched.views.export.day_tables import visits_table
-from mechsched.views.export.week_json import day_json, fate_json, region_json
+from mechsched.views.export.week_json import day_json, fate_json, point_json, region_json
 
 # fmt: off
 _DAY = (
@@ -19,7 +22,7 @@ _JOB = (
 _REGION = ("region", "start", "available_min", "original_min", "extra_min", "qualified_per_job", "original_utilization")
 _ADVICE = (
     "best_window", "gain", "mean_gain", "exact_utilization", "from_moving", "from_window", "undrivable_min",
-    "undecided",
+    "undecided", "recommended_window", "loss", "won_min", "borrowed_min",
 )
 _RUN = ("region", "window", "rush_pace", "utilization", "job_min", "jobs", "wait_h", "undecided", "failure")
 # fmt: on
@@ -57,8 +60,21 @@ def widths_table(result: Sweep) -> pd.DataFrame:
         for region in result.regions
     ]
     table = pd.DataFrame(rows, columns=["region", "original_utilization", *widths, *_ADVICE])
-    whole = dict.fromkeys(("best_window", "undrivable_min", "undecided"), "Int64")
+    whole = dict.fromkeys(
+        ("best_window", "undrivable_min", "undecided", "recommended_window", "won_min", "borrowed_min"), "Int64"
+    )
     return table.astype(dict.fromkeys(table.columns[1:], "float") | whole)
+
+
+def curve_table(result: Sweep) -> pd.DataFrame:
+    """A row for each region and each width tried. A figure's band is in its columns `_low` and `_high`."""
+    rows = [
+        {"region": region.week.region, **point_json(region.curve, width)}
+        for region in result.regions
+        for width in region.curve.figures
+    ]
+    figures = [f"{measure}{end}" for measure in get_args(Measure) for end in ("", "_low", "_high")]
+    return pd.DataFrame(rows, columns=["region", "window", *figures]).astype(dict.fromkeys(figures, "float"))
 
 
 def runs_table(result: Sweep) -> pd.DataFrame:

@@ -1,201 +1,164 @@
-"""What is said about a sweep: the window to offer, and every reason to doubt it. All of it is plain text."""
+"""The window to offer, what it costs, how sure that is and what lasts. All of it is plain text."""
 
-from itertools import combinations
+from collections.abc import Sequence
 
-from mechsched.domain.clock import SLOT_MIN
-from mechsched.domain.windows import time_to_cut_around
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.wording import counted
-from mechsched.planning.sweep import NEAR_BEST, RegionSweep, Sweep
+from mechsched.planning.resampling import CONFIDENCE, Band
+from mechsched.planning.sweep_result import RegionSweep, Sweep
 from mechsched.planning.week import Week
+from mechsched.planning.width_curve import Curve
+from mechsched.sample import is_from_sample
 from mechsched.views.day.wording import refusals_status, terms_sentence
-from mechsched.views.map.basis import driven_rush_pace
-from mechsched.views.style.formats import (
-    Figure,
-    format_duration,
-    growth,
-    percent,
-    percents_apart,
-    points,
-    width,
-    window_phrase,
-)
+from mechsched.views.style import formats
+from mechsched.views.style.formats import Figure, percent, window_phrase
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording
+
+SAMPLE_NOTICE = "Made-up sample data."
+BAND = f"{percent(CONFIDENCE, 0)} band"
 
 
 def study_settings(week: Week, display: Display = DEFAULT_DISPLAY) -> str:
     """The settings that all of a sweep's runs share."""
-    return terms_sentence(week, display).replace(window_phrase(week.settings), "windows as shown", 1)
+    return noting_sample(week, terms_sentence(week, display)).replace(
+        window_phrase(week.settings), "windows as shown", 1
+    )
+
+
+def noting_sample(week: Week, sentence: str) -> str:
+    return f"{SAMPLE_NOTICE} {sentence}" if is_from_sample(week.jobs) else sentence
 
 
 def sweep_status(result: Sweep) -> tuple[str, bool]:
     """How far the result can be trusted, and whether that is all the way."""
-    if missing := sum(len(region.failures) for region in result.regions):
+    if missing := sum(len(region.failures) + len(region.gaps) for region in result.regions):
         return f"{counted(missing, 'run')} missing", False
-    return refusals_status(result.regions[0].week.settings, sum(region.undecided for region in result.regions))
-
-
-def has_gain(region: RegionSweep) -> bool:
-    return bool(region.best and region.best.utilization - region.week.original_utilization >= wording.NO_CHANGE)
+    undecided = sum(found.undecided for region in result.regions for found in region.curve.figures.values())
+    return refusals_status(result.regions[0].week.settings, undecided)
 
 
 def recommendation(region: RegionSweep) -> str:
-    week, best, width_min = region.week, region.best, region.best_window()
+    week, curve, chosen = region.week, region.curve, region.curve.recommended
     where = f" in {week.region}" if week.region else ""
     if empty := wording.nothing_to_show(week):
         return empty
-    if best is None or width_min is None:
-        return f"No window can be recommended{where}, because no run finished."
-    name, trend = window_phrase(week.settings, width_min), wording.trend(week.original_utilization, best.utilization)
-    tried, asked = len(region.utilization()), len(region.widths_min)
-    missing = f" Only {tried} of {asked} widths finished." if tried < asked else ""
-    if not has_gain(region):
-        return f"There is no gain{where}: even with {name}, {trend}.{missing}"
-    return f"Offer {name}{where}: {trend}.{missing}"
+    if chosen is None:
+        return f"No window can be recommended{where}, because the run with whole-day windows did not finish."
+    found, won_min = curve.figures[chosen], curve.value("won_min", chosen)
+    outcome = wording.trend(week.original_utilization, found.utilization)
+    parts = [_won(won_min)] if won_min is not None and (won_min or found.borrowed_min) else []
+    parts += [f"{hours(found.borrowed_min)} borrowed from later days"] if found.borrowed_min else []
+    outcome += f", with {' and '.join(parts)}" if parts else ""
+    if chosen == DAY_MIN:
+        return f"No window tried{where} costs {_points(curve.tolerance)} or less. With the whole day, {outcome}."
+    return f"Offer {window_phrase(week.settings, chosen)}{where}: {outcome}."
+
+
+def answers(region: RegionSweep) -> list[Figure]:
+    """A manager's three questions about the recommendation."""
+    chosen = region.curve.recommended
+    if chosen is None or wording.nothing_to_show(region.week):
+        return []
+    # When only the whole day is within the tolerance, the cheapest real window is the one to ask about.
+    windows = [width for width in region.curve.figures if width < DAY_MIN]
+    asked = min(windows, key=lambda width: _loss(region.curve, width), default=chosen) if chosen == DAY_MIN else chosen
+    return [_cost(region, asked), _sureness(region, asked), _lasting(region.curve, chosen)]
+
+
+def answer_sentences(region: RegionSweep) -> list[str]:
+    return [f"{label}: {value}. {note}" for label, value, note, _ in answers(region)]
 
 
 def overall_sentence(result: Sweep) -> str:
     """Of several regions."""
-    gaining = [region for region in result.regions if has_gain(region)]
-    if not gaining:
-        return f"Windows raise utilization in none of the {len(result.regions)} regions."
-    gains = sorted(region.best.utilization - region.week.original_utilization for region in gaining if region.best)
-    by = " to ".join(dict.fromkeys(f"{100 * gain:.1f}" for gain in (gains[0], gains[-1])))
-    where = f"{len(gaining)} of {len(result.regions)} regions"
-    return f"Windows, with jobs brought forward, raise utilization in {where}, by {by} points."
-
-
-def headline_figures(region: RegionSweep) -> list[Figure]:
-    week, best = region.week, region.best
-    planned, tried = best.utilization if best else None, counted(len(region.utilization()), "width")
-    return [
-        Figure(
-            "Best window",
-            width(region.best_window(), week.settings),
-            f"of {tried} tried",
-            "The shortest width within half a point of the highest utilization.",
-        ),
-        Figure("Utilization today", percent(week.original_utilization), "as booked", "The mean over the working days."),
-        Figure(
-            "With the best window",
-            percent(planned),
-            points(None if planned is None else planned - week.original_utilization),
-            "The mean over the working days, with jobs brought forward.",
-        ),
-        Figure("Gain", growth(region.gain), f"{growth(region.mean_gain)} over all widths", "Relative to today."),
-    ]
-
-
-def split_sentence(region: RegionSweep) -> str | None:
-    if region.split is None or wording.nothing_to_show(region.week):
-        return None
-    from_moving, from_window = region.split
-    sentence = f"Bringing jobs forward and rolling them over, at exact times, gives {points(from_moving)}."
-    if region.best_window() == SLOT_MIN:
-        return f"{sentence} No window adds more than half a point to that."
-    if from_window <= NEAR_BEST:
-        return f"{sentence} The window gives only {points(from_window)}, so exact times would do as well."
-    return f"{sentence} The window adds {points(from_window)}."
-
-
-def doubts(region: RegionSweep) -> list[str]:
-    """What a reader must know before acting on the recommendation, apart from the files' own gaps."""
-    if wording.nothing_to_show(region.week):
-        return []
-    found = (_fixed_windows(region.week), _near_tie(region), _wider_is_worse(region), _undrivable(region))
-    return [
-        sentence for sentence in (*found, region.undecided and wording.undecided_note(region.undecided)) if sentence
-    ]
-
-
-def warnings(region: RegionSweep) -> list[str]:
-    return [*wording.caveats(region.week), *doubts(region)]
-
-
-def notes(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[str]:
-    """All that goes with the recommendation."""
-    return [*filter(None, (split_sentence(region), traffic_sentence(region, display))), *warnings(region)]
-
-
-def traffic_sentence(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> str | None:
-    """Whether the advice survives slower rush hours. None when none were tried."""
-    settings, advised = region.week.settings, region.best_window()
-    whole = (pace for pace in region.rush_paces if len(region.utilization(pace)) == len(region.widths_min))
-    slower = [pace for pace in whole if pace > settings.rush_pace]
-    if not slower or advised is None or wording.nothing_to_show(region.week):
-        return None
-    speed = {pace: display.speed(driven_rush_pace(region.week, pace)) for pace in slower}
-    for pace in slower:
-        by_width, better = region.utilization(pace), region.best_window(pace)
-        if better and max(by_width.values()) - by_width[advised] > NEAR_BEST + 1e-12:
-            return (
-                f"The advice changes in worse traffic: at {speed[pace]} in rush hours, "
-                f"{window_phrase(settings, better)} give {percent(by_width[better])} "
-                f"against {percent(by_width[advised])}."
-            )
+    advised = [one for one in result.regions if one.curve.recommended and not wording.nothing_to_show(one.week)]
+    if not advised:
+        return f"No window can be recommended in any of the {len(result.regions)} regions."
+    picks = [(one.curve, one.curve.recommended or 0) for one in advised]
+    ends = min(width for _, width in picks), max(width for _, width in picks)
+    names = " to ".join(dict.fromkeys(formats.width(width, advised[0].week.settings) for width in ends))
+    won_min = sum(curve.value("won_min", width) or 0 for curve, width in picks)
+    borrowed_min = sum(curve.figures[width].borrowed_min for curve, width in picks)
     return (
-        f"The advice survives worse traffic: down to {speed[slower[-1]]} in rush hours, no width beats "
-        f"{window_phrase(settings, advised)} by more than half a point."
+        f"The window to offer, in {len(advised)} of {len(result.regions)} regions: {names}, "
+        f"with {_won(won_min)} and {hours(borrowed_min)} borrowed from later days in all."
     )
 
 
-def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY) -> list[str]:
-    """A sentence for each reason, naming the runs that it cost."""
-    settings = region.week.settings
-    by_reason: dict[str, list[str]] = {}
-    for run, failure in region.failures.items():
-        name = window_phrase(settings, run.width_min)
-        if run.rush_pace != settings.rush_pace:
-            is_whole_row = all(region.failures.get(run._replace(width_min=at)) == failure for at in region.widths_min)
-            speed = display.speed(driven_rush_pace(region.week, run.rush_pace))
-            name = f"{'any width' if is_whole_row else name} at {speed}"
-        by_reason.setdefault(failure.reason, []).append(name)
-    where = f" in {region.week.region}" if region.week.region else ""
-    return [f"No result{where} for {', '.join(dict.fromkeys(names))}. {reason}" for reason, names in by_reason.items()]
+def hours(minutes: float | None) -> str:
+    return formats.DASH if minutes is None else f"{_number(minutes / 60)} h"
 
 
-def _fixed_windows(week: Week) -> str | None:
-    jobs = week.input_jobs
-    fixed = sum(time_to_cut_around(job, week.settings) is None for job in jobs)
-    if fixed * 10 <= len(jobs):
-        return None
-    return (
-        f"The width does not affect {fixed:,} of {counted(len(jobs), 'job')}, which have a window of their own, a "
-        "pinned start or no requested time. Windows from the file can be re-cut."
-    )
+def band_text(band: Band | None, scale: float, unit: str = "") -> str:
+    return f"{_number(scale * band.low)} to {_number(scale * band.high)} {unit}".rstrip() if band else ""
 
 
-def _near_tie(region: RegionSweep) -> str | None:
-    by_width, advised, settings = region.utilization(), region.best_window(), region.week.settings
-    highest = max(by_width, key=by_width.__getitem__, default=0)
-    if advised is None or by_width[highest] - by_width[advised] < wording.NO_CHANGE:
-        return None
-    return (
-        f"With {window_phrase(settings, highest)} utilization is {percent(by_width[highest])}. That is within half a "
-        f"point, so {window_phrase(settings, advised)} count as best, because customers prefer short ones."
-    )
+def _cost(region: RegionSweep, width_min: int) -> Figure:
+    curve, loss = region.curve, _loss(region.curve, width_min)
+    own, whole, name = curve.figures[width_min], curve.figures[DAY_MIN], window_phrase(region.week.settings, width_min)
+    less_min = whole.job_min - own.job_min
+    work = f", or {hours(less_min)} of work" if less_min > 0 and loss >= wording.NO_CHANGE else ""
+    note = f"The utilization that {name} lose against the whole day{work}. The tolerance is {_points(curve.tolerance)}."
+    if own.on_time is not None and whole.on_time is not None:
+        note += f" {percent(own.on_time, 0)} of visits start on time, against {percent(whole.on_time, 0)}."
+    help = "The utilization that is lost against whole-day windows, which promise no time at all."
+    return Figure("What it costs", _points(loss) if loss >= wording.NO_CHANGE else "Nothing", note, help)
 
 
-def _wider_is_worse(region: RegionSweep) -> str | None:
-    by_width, settings = region.utilization(), region.week.settings
-    pairs = combinations(by_width, 2)
-    narrow, wide = max(pairs, key=lambda pair: by_width[pair[0]] - by_width[pair[1]], default=(0, 0))
-    if not narrow or by_width[narrow] - by_width[wide] < 1e-4:
-        return None
-    better, worse = percents_apart(by_width[narrow], by_width[wide])
-    cause = "the windows' edges move, and " if wide % narrow else ""
-    return (
-        f"A wider window does worse here: {window_phrase(settings, wide)} give {worse}, and "
-        f"{window_phrase(settings, narrow)} {better}. That can happen because {cause}"
-        "a long early booking gets in and blocks later ones."
-    )
+def _sureness(region: RegionSweep, width_min: int) -> Figure:
+    curve, settings = region.curve, region.week.settings
+    help = "The bookings of each day are drawn anew, with replacement and in a new order, and the week is run again."
+    if (band := curve.band("loss", width_min)) is None:
+        value, note = "Not measured", "With no resampled weeks, this rests on one week in one order of booking."
+    else:
+        is_sure = band.high <= curve.tolerance + 1e-12 or band.low > curve.tolerance
+        value = "Fairly sure" if is_sure else "A close call"
+        weeks = counted(len(curve.resamples), "resampled week")
+        note = f"The cost's {BAND}, from {weeks}, is {band_text(band, 100, 'points')}"
+        note += "." if is_sure else f", so it may be {'within' if curve.edge == 'beyond' else 'over'} the tolerance."
+        if alike := [formats.width(width, settings) for width in curve.alike]:
+            note += f" {_listed(alike)} cannot be told apart from {formats.width(curve.recommended, settings)}."
+    edges = {
+        "narrowest": " It is the narrowest window tried: a narrower one may do too.",
+        "widest": " It is the widest window tried, so the answer lies at the edge: try wider ones too.",
+        "beyond": " The answer lies past the edge of the windows tried: try wider ones.",
+        None: "",
+    }
+    return Figure("How sure", value, note + edges[curve.edge], help)
 
 
-def _undrivable(region: RegionSweep) -> str | None:
-    if not (region.exact and (lost_min := region.exact.undrivable_min)):
-        return None
-    return (
-        f"The original bookings could not all have been driven: at their exact times, with these speeds and shifts, "
-        f"{format_duration(lost_min)} of {format_duration(region.week.original_min)} fit no plan. "
-        "Today's level counts them all the same, which makes the gain look smaller."
-    )
+def _lasting(curve: Curve, width_min: int) -> Figure:
+    won_min, borrowed_min = curve.value("won_min", width_min), curve.figures[width_min].borrowed_min
+    spread = band_text(curve.band("won_min", width_min), 1 / 60, "h") if width_min > SLOT_MIN else ""
+    note = "These days' own jobs that fit with the window but not at exact times"
+    note += f" (band: {spread})." if spread else "."
+    if won_min and won_min > 0:
+        note += " Today's level counts them already."
+    if borrowed_min:
+        rises = (curve.value("rise", width_min) or 0) >= wording.NO_CHANGE
+        note += f" {'The rise comes from the' if rises else 'There are also'} {hours(borrowed_min)} borrowed, which "
+        note += "last only while new bookings refill the later weeks."
+    help = "Won hours come back every week. Borrowed hours are those of jobs dated after the last day."
+    return Figure("What lasts", "Not known" if won_min is None else _won(won_min), note, help)
+
+
+def _loss(curve: Curve, width_min: int) -> float:
+    return curve.value("loss", width_min) or 0.0
+
+
+def _won(minutes: float) -> str:
+    return f"{hours(abs(minutes))} {'lost' if minutes < 0 else 'won'}"
+
+
+def _points(share: float) -> str:
+    number = _number(100 * share)
+    return f"{number} {'point' if number == '1' else 'points'}"
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 1) + 0:,.1f}".removesuffix(".0").replace("-", "−")
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

@@ -1,10 +1,9 @@
 """The charts of a sweep over window widths."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
 
-from mechsched.domain.clock import SLOT_MIN
-from mechsched.planning.sweep import RegionSweep, Sweep
+from mechsched.planning.sweep_result import RegionSweep, Sweep
+from mechsched.planning.width_curve import Curve, Measure
 from mechsched.views.charts.columns import Series, details, side_by_side
 from mechsched.views.charts.description import (
     Axis,
@@ -15,125 +14,156 @@ from mechsched.views.charts.description import (
     Key,
     Level,
     Line,
+    Mark,
     Plot,
+    Ribbon,
     amounts,
     columns,
     rows,
 )
 from mechsched.views.map.basis import driven_rush_pace
+from mechsched.views.study.advice import BAND, band_text, hours
 from mechsched.views.style.formats import DASH, percent, points, shorten, width, window_phrase
 from mechsched.views.style.theme import Display, blend
 from mechsched.views.week.wording import nothing_to_show
 
-MOST_DOTS_LABELLED = 9
-THINNEST_STEP = 0.2
-_UTILIZATION = "Utilization, %"
-_BY_WIDTH = "Utilization by window width"
+MOST_DOTS_LABELLED = 14
+BAND_STRENGTH = 0.16
 
 
 def region_charts(region: RegionSweep, display: Display) -> list[Chart]:
-    """Those that the finished runs allow, the widths first."""
-    if nothing_to_show(region.week) or not region.best:
+    """Those that the finished runs allow, the main one first."""
+    if nothing_to_show(region.week) or not region.curve.figures:
         return []
-    kinds = (_widths, True), (_gain, region.split), (_traffic, len(region.rush_paces) > 1)
-    return [describe(region, display) for describe, is_known in kinds if is_known]
+    has_traffic = sum(bool(curve.figures) for curve in region.curves.values()) > 1
+    return [describe(region, display) for describe in (_widths, _gain, *[_traffic] * has_traffic)]
 
 
 def regions_chart(study: Sweep, display: Display) -> Chart:
     regions, palette = study.regions, display.palette
     today = [100 * region.week.original_utilization for region in regions]
-    best = [100 * region.best.utilization if region.best else None for region in regions]
-    series = Series("Today", palette.before, today), Series("With the best window", palette.accent, best)
-    names = [f"{shorten(each.week.region, 14)}\n{width(each.best_window(), each.week.settings)}" for each in regions]
+    planned = [_percents(one.curve, "utilization").get(one.curve.recommended or 0) for one in regions]
+    series = Series("Today", palette.before, today), Series("With the window to offer", palette.accent, planned)
+    names = [f"{shorten(one.week.region, 14)}\n{width(one.curve.recommended, one.week.settings)}" for one in regions]
     told = details([region.week.region for region in regions], series, "%")
     return side_by_side("regions", "Utilization by region", columns(names), "% of available time", series, told)
 
 
 def scenarios_chart(first: RegionSweep, second: RegionSweep, display: Display) -> Chart:
     """Where the two lines meet, the higher is labelled above and the lower below."""
-    a, b, palette = _curve(first), _curve(second), display.palette
+    a, b, palette = _percents(first.curve, "utilization"), _percents(second.curve, "utilization"), display.palette
     widths = sorted({*a, *b})
     lines = (
         Line("Scenario A", _dots(first, widths, lambda at: a[at] > b.get(at, 0)), palette.muted, stroke="dashed"),
         Line("Scenario B", _dots(second, widths, lambda at: b[at] >= a.get(at, 0)), palette.accent, "◆"),
     )
-    plot = Plot(_width_axis(second, widths), _around([*a.values(), *b.values()]), lines)
-    return Chart("scenarios", _BY_WIDTH, [Key(line.sign, line.colour, line.name) for line in lines], plot)
+    low, high = min([*a.values(), *b.values()], default=0), max([*a.values(), *b.values()], default=0)
+    room = 0.3 * max(high - low, 3.0)
+    plot = Plot(_width_axis(second, widths), amounts("Utilization, %", max(0, low - room), high + room), lines)
+    keys = [Key(line.sign, line.colour, line.name) for line in lines]
+    return Chart("scenarios", "Utilization by window width", keys, plot)
 
 
 def _widths(region: RegionSweep, display: Display) -> Chart:
-    """From exact times on, beside today's level. Every label goes on the side away from today's line."""
-    palette, curve, today = display.palette, _curve(region), 100 * region.week.original_utilization
-    dots = _dots(region, list(curve), lambda at: curve[at] >= today)
-    marks = (
-        Level(today, palette.muted, f"Today {percent(today / 100)}", -dots[-1].side),
-        Line("Planned", dots, palette.accent),
+    """Both figures are shares, so they have one axis."""
+    palette, curve, today = display.palette, region.curve, 100 * region.week.original_utilization
+    widths, punctual = list(curve.figures), _percents(curve, "on_time")
+    used, is_labelled = _dots(region, widths, lambda at: True), len(widths) <= MOST_DOTS_LABELLED
+    on_time = [
+        Dot(widths.index(at), share, f"{share:.0f}" * is_labelled, _details(region, at), -1)
+        for at, share in punctual.items()
+    ]
+    ribbons = [
+        *_ribbon(curve, "utilization", palette.accent, display),
+        *_ribbon(curve, "on_time", palette.good, display),
+    ]
+    marks: Sequence[Mark] = (
+        *ribbons,
+        Level(today, palette.muted, f"Today {percent(today / 100)}", -1 if used[-1].y >= today else 1),
+        Line("On time", on_time, palette.good, "◆"),
+        Line("Utilization", used, palette.accent),
     )
-    keys = [Key("●", palette.accent, "Planned"), Key("┅", palette.muted, "Today")]
-    return Chart("widths", _BY_WIDTH, keys, Plot(_width_axis(region, curve), _around([today, *curve.values()]), marks))
+    keys = [
+        Key("●", palette.accent, "Utilization"),
+        Key("◆", palette.good, "Visits on time"),
+        Key("┅", palette.muted, "Utilization today"),
+        *(Key("■", ribbon.colour, BAND) for ribbon in ribbons[:1]),
+    ]
+    shown = [today, *(dot.y for dot in (*used, *on_time)), *(y for ribbon in ribbons for _, y in ribbon.outline)]
+    y = amounts(
+        "% of shift time spent on jobs, and % of visits", max(0, min(min(shown) - 2, today - 4)), max(100, *shown)
+    )
+    return Chart("widths", "Utilization and visits on time", keys, Plot(_width_axis(region, widths), y, marks))
 
 
 def _gain(region: RegionSweep, display: Display) -> Chart:
-    """From today to the best window in two steps. The axis starts at 0, so that no step looks larger than it is."""
-    palette, today = display.palette, region.week.original_utilization
-    from_moving, from_window = region.split or (0.0, 0.0)
-    levels = [100 * share for share in (today, today + from_moving, today + from_moving + from_window)]
-    bars = [Bar(0, 0, levels[0], palette.before, percent(today))]
-    for at, (start, end) in enumerate(pairwise(levels), 1):
-        low, colour = min(start, end), palette.danger if end < start else palette.good
-        bars.append(Bar(at, low, max(start, end, low + THINNEST_STEP), colour, points((end - start) / 100)))
-    bars.append(Bar(3, 0, levels[2], palette.accent, percent(levels[2] / 100)))
-    joins = [Line("", [Dot(at + 0.33, y), Dot(at + 0.67, y)], palette.muted, "", "thin") for at, y in enumerate(levels)]
-    steps = columns(["Today", "Moving\njobs", "The\nwindow", "Planned"], most_labels=len(bars))
-    plot = Plot(steps, amounts(_UTILIZATION, 0, 1.08 * max(levels)), [*joins, Bars("", bars, 0.66, is_strong=True)])
-    return Chart("gain", "Where the gain comes from", [], plot)
+    curve, palette, widths = region.curve, display.palette, list(region.curve.figures)
+
+    def series(name: str, colour: str, measure: Measure) -> Series:
+        return Series(name, colour, [None if (v := curve.value(measure, at)) is None else v / 60 for at in widths])
+
+    parts = series("Borrowed", palette.before, "borrowed_min"), series("Won", palette.accent, "won_min")
+    told = details([window_phrase(region.week.settings, at).capitalize() for at in widths], parts, "h")
+    return side_by_side("gain", "Hours borrowed and won", _width_axis(region, widths), "Job hours", parts, told)
 
 
 def _traffic(region: RegionSweep, display: Display) -> Chart:
-    """A heat map of width against rush-hour speed, with each speed's best width framed."""
-    palette, settings, paces = display.palette, region.week.settings, region.rush_paces
+    """A heat map of width against rush-hour speed, with each speed's recommended width framed."""
+    palette, settings, paces, widths = display.palette, region.week.settings, region.rush_paces, region.curve.figures
     speed = {pace: display.speed(driven_rush_pace(region.week, pace)) for pace in paces}
-    shares = [share for pace in paces for share in region.utilization(pace).values()]
+    shares = [found.utilization for curve in region.curves.values() for found in curve.figures.values()]
     low, spread = min(shares), max(shares) - min(shares) or 1
     cells: dict[bool, list[Bar]] = {False: [], True: []}
     for row, pace in enumerate(paces):
-        for column, width_min in enumerate(region.widths_min):
-            share, is_best = region.utilization(pace).get(width_min), width_min == region.best_window(pace)
+        curve = region.curves[pace]
+        for column, width_min in enumerate(widths):
+            share, is_chosen = curve.value("utilization", width_min), width_min == curve.recommended
             heat = 0 if share is None else 0.05 + 0.45 * (share - low) / spread
             label = DASH if share is None else f"{100 * share:.1f}"
             told = f"{window_phrase(settings, width_min).capitalize()} at {speed[pace]}", percent(share)
-            fill, edge = blend(palette.accent, palette.paper, heat), (palette.ink, 2) if is_best else None
-            cells[is_best].append(Bar(row, column - 0.475, column + 0.475, fill, label, told, edge))
-    speeds = rows([*speed.values()], "Rush-hour speed", [paces.index(settings.rush_pace)])
-    marks = [Bars("", bars, 0.93, is_level=True, is_strong=is_best) for is_best, bars in cells.items()]
-    plot = Plot(_width_axis(region, region.widths_min), speeds, marks)
-    return Chart("traffic", "Utilization by traffic, %", [Key("▢", palette.ink, "Best at that speed")], plot)
+            fill, edge = blend(palette.accent, palette.paper, heat), (palette.ink, 2) if is_chosen else None
+            cells[is_chosen].append(Bar(row, column - 0.475, column + 0.475, fill, label, told, edge))
+    speeds = rows([speed[pace] for pace in paces], "Rush-hour speed", [paces.index(settings.rush_pace)])
+    marks = [Bars("", bars, 0.93, is_level=True, is_strong=is_chosen) for is_chosen, bars in cells.items()]
+    plot = Plot(_width_axis(region, widths), speeds, marks)
+    return Chart("traffic", "Utilization by traffic, %", [Key("▢", palette.ink, "To offer at that speed")], plot)
 
 
-def _curve(region: RegionSweep) -> dict[int, float]:
-    """Percent by width, from exact times on."""
-    widths = sorted({SLOT_MIN, *region.widths_min})
-    return {width_min: 100 * found.utilization for width_min in widths if (found := region.at(width_min))}
+def _percents(curve: Curve, measure: Measure) -> dict[int, float]:
+    return {at: 100 * share for at in curve.figures if (share := curve.value(measure, at)) is not None}
+
+
+def _ribbon(curve: Curve, measure: Measure, colour: str, display: Display) -> list[Ribbon]:
+    bands = ((at, curve.band(measure, width_min)) for at, width_min in enumerate(curve.figures))
+    spans = [(at, 100 * band.low, 100 * band.high) for at, band in bands if band]
+    return [Ribbon(spans, blend(colour, display.palette.paper, BAND_STRENGTH))] if spans else []
 
 
 def _dots(region: RegionSweep, widths: Sequence[int], is_above: Callable[[int], bool]) -> list[Dot]:
     dots = []
-    for width_min, value in _curve(region).items():
-        is_best = width_min == region.best_window()
-        label = f"{value:.1f}" if is_best or len(widths) <= MOST_DOTS_LABELLED else ""
-        told = window_phrase(region.week.settings, width_min).capitalize(), percent(value / 100)
-        dots.append(
-            Dot(widths.index(width_min), value, label, told, 1 if is_above(width_min) else -1, "Best" * is_best)
-        )
+    for width_min, value in _percents(region.curve, "utilization").items():
+        is_chosen = width_min == region.curve.recommended
+        label = f"{value:.1f}" if is_chosen or len(widths) <= MOST_DOTS_LABELLED else ""
+        side, told = 1 if is_above(width_min) else -1, _details(region, width_min)
+        dots.append(Dot(widths.index(width_min), value, label, told, side, "Offer" * is_chosen))
     return dots
 
 
+def _details(region: RegionSweep, width_min: int) -> list[str]:
+    def line(label: str, measure: Measure, show: Callable[[float | None], str], scale: float, unit: str) -> str:
+        spread = band_text(region.curve.band(measure, width_min), scale, unit)
+        return f"{label}: {show(region.curve.value(measure, width_min))}" + f" ({spread})" * bool(spread)
+
+    return [
+        window_phrase(region.week.settings, width_min).capitalize(),
+        line("Utilization", "utilization", percent, 100, "%"),
+        line("Cost", "loss", lambda share: points(share).lstrip("+"), 100, "pts"),
+        line("On time", "on_time", percent, 100, "%"),
+        line("Won", "won_min", hours, 1 / 60, "h"),
+        line("Borrowed", "borrowed_min", hours, 1 / 60, "h"),
+    ]
+
+
 def _width_axis(region: RegionSweep, widths: Iterable[int]) -> Axis:
-    return columns([width(width_min, region.week.settings) for width_min in widths], "Window width")
-
-
-def _around(values: Sequence[float]) -> Axis:
-    """With room for labels and a badge."""
-    low, high = min(values, default=0.0), max(values, default=0.0)
-    room = 0.3 * max(high - low, 3.0)
-    return amounts(_UTILIZATION, max(0, low - room), high + room)
+    names = [width(width_min, region.week.settings).replace(" h ", " h\n") for width_min in widths]
+    return columns(names, "Window width")

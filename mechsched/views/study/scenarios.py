@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from mechsched.domain.settings import SETTINGS
-from mechsched.planning.sweep import RegionSweep
+from mechsched.planning.sweep_result import RegionSweep
 from mechsched.views.day.setting_values import setting_value
 from mechsched.views.style import formats
 from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration
@@ -34,9 +34,9 @@ def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = D
 
 
 def figures_sheet(first: RegionSweep, second: RegionSweep) -> pd.DataFrame:
-    """Each scenario at its own best window."""
-    widths = [formats.width(region.best_window(), region.week.settings) for region in (first, second)]
-    rows = [("Best window", *widths, "same" if widths[0] == widths[1] else "changed")]
+    """Each scenario at its own recommended window."""
+    widths = [formats.width(region.curve.recommended, region.week.settings) for region in (first, second)]
+    rows = [("Window to offer", *widths, "same" if widths[0] == widths[1] else "changed")]
     after = _figures(second)
     for name, (old, show, show_change) in _figures(first).items():
         new = after[name].value
@@ -69,15 +69,16 @@ def _settings(region: RegionSweep, display: Display) -> dict[str, str]:
 
 
 def _figures(region: RegionSweep) -> dict[str, _Row]:
-    best = region.best
-    from_moving, from_window = region.split or (None, None)
+    curve, chosen = region.curve, region.curve.recommended or 0
+    best = curve.figures.get(chosen)
     duration = format_duration, signed_duration
     whole = "{:,}".format, lambda change: signed(change, digits=0)
     return {
         "Utilization": _Row(best.utilization if best else None, percent, points),
         "Utilization today": _Row(region.week.original_utilization, percent, points),
-        "From moving jobs": _Row(from_moving, points, points),
-        "From the window": _Row(from_window, points, points),
+        "On time": _Row(curve.value("on_time", chosen), percent, points),
+        "Won": _Row(curve.value("won_min", chosen), *duration),
+        "Borrowed": _Row(curve.value("borrowed_min", chosen), *duration),
         "Job hours": _Row(best.job_min if best else None, *duration),
         "Jobs still waiting": _Row(best.overdue if best else None, *whole),
         "Average wait": _Row(60 * best.waits_h[1] if best and best.waits_h else None, *duration),

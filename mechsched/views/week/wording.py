@@ -50,6 +50,8 @@ def finding(week: Week, result: Simulation) -> str:
     sentence = f"With {window_phrase(week.settings)}{moved}, {trend(result.original_utilization, result.utilization)}"
     if result.waits_h and abs(change_h := result.waits_h[1] - result.waits_h[0]) >= 1:
         sentence += f", and customers wait {counted(round(abs(change_h)), 'hour')} {'more' if change_h > 0 else 'less'}"
+    if result.borrowed_min:
+        sentence += f". Of that work, {format_duration(result.borrowed_min)} are borrowed from later days"
     return f"{sentence}."
 
 

@@ -1,4 +1,4 @@
-"""Small pieces that the Week and Windows pages share. They take plain text, and show it as typed."""
+"""Small pieces of the Study page. They take plain text, and show it as typed."""
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -16,8 +16,13 @@ from mechsched.views.export.csv_file import to_csv
 
 def use_style() -> None:
     st.html(Path(__file__).with_name("style.css"))
-    palette = state.display().palette
-    st.html(f"<style>.st-key-week_progress {{ --paper: {palette.paper}; --grid: {palette.grid}; }}</style>")
+
+
+def results(name: str, *, is_stale: bool) -> st.delta_generator.DeltaGenerator:
+    """A place for results, which is dimmed while they answer an earlier question."""
+    place = st.container(key=f"study_results_{name}")
+    place.html(f"<style>.st-key-study_results_{name} {{ opacity: {0.35 if is_stale else 1}; }}</style>")
+    return place
 
 
 def finding(sentence: str, caveats: Iterable[str], *, is_good: bool) -> None:
@@ -33,9 +38,9 @@ def notes(sentences: Iterable[str]) -> None:
         st.html(f'<ul class="ms-notes">{items}</ul>')
 
 
-def chart(shown: Chart, key: str) -> None:
+def chart(shown: Chart, key: str, height_px: int | None = None) -> None:
     blocks.legend(shown.title, shown.keys)
-    drawn = figure(shown, state.display())
+    drawn = figure(shown, state.display(), height_px)
     st.plotly_chart(drawn, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {shown.title}")
 
 

@@ -6,8 +6,9 @@ import streamlit as st
 
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
-from mechsched.ui.pages.week import pieces
+from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state
+from mechsched.ui.tasks.studies import Task
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.plan_view import show_plan
 from mechsched.views.export import week_tables as tables
@@ -23,11 +24,26 @@ OUTCOMES = {
     "not_due": "Keeps its later date",
 }
 ALL = "all"
+_SCROLL = "<script>setTimeout(() => document.querySelector('.st-key-study_views').scrollIntoView(), 300)</script>"
 
 
-def show_summary(week: Week, result: Simulation) -> None:
+def show_week(week: Week, task: Task[Simulation]) -> None:
+    live.follow(task, "Simulating", "days")
+    if shown := live.latest("week", task, task.result and (week, task.result)):
+        week, result = shown
+        with pieces.results("week", is_stale=task.result is None):
+            _summary(week, result)
+            _days(result)
+            _one_day(result)
+            _jobs(result)
+        if st.session_state.pop(choices.WEEK_IS_WANTED, False):
+            st.html(_SCROLL, unsafe_allow_javascript=True)
+
+
+def _summary(week: Week, result: Simulation) -> None:
     is_good = result.utilization > result.original_utilization
-    pieces.finding(wording.finding(week, result), wording.notes(week, result), is_good=is_good)
+    notes = [note for note in wording.notes(week, result) if note not in wording.caveats(week)]
+    pieces.finding(wording.finding(week, result), notes, is_good=is_good)
     blocks.figures(wording.headline_figures(result))
     charts = week_charts(result, state.display())
     for column, chart in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
@@ -35,12 +51,12 @@ def show_summary(week: Week, result: Simulation) -> None:
             pieces.chart(chart, f"chart_{chart.name}_by_day")
 
 
-def show_days(result: Simulation) -> None:
+def _days(result: Simulation) -> None:
     pieces.section("Day by day", sheets.DAYS_EXPLAINED, "week-days", lambda: tables.days_table(result))
     pieces.figures_table(sheets.days_sheet(result), "days", has_total=True)
 
 
-def show_one_day(result: Simulation) -> None:
+def _one_day(result: Simulation) -> None:
     explanation = "Any day as a Gantt chart and a route map. The download has the visits of all days."
     pieces.section("Open a day", explanation, "week-visits", lambda: tables.week_visits_table(result))
     plans = {day.date: day.plan for day in result.days}
@@ -57,7 +73,7 @@ def show_one_day(result: Simulation) -> None:
             show_plan(plans[date], "week")
 
 
-def show_jobs(result: Simulation) -> None:
+def _jobs(result: Simulation) -> None:
     explanation = "What became of each job that was due on these days, or could have been brought into them."
     pieces.section("Every job", explanation, "week-jobs", lambda: tables.jobs_table(result))
     counts = Counter[str](fate.outcome for fate in result.fates)

@@ -1,0 +1,66 @@
+"""A sweep on the page: the advice, and the tables and charts behind it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from mechsched.planning.sweep_result import Sweep
+from mechsched.planning.week import Week
+from mechsched.ui.pages.study import choices, live, pieces
+from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks, downloads
+from mechsched.ui.widgets.text import plain
+from mechsched.views.export import week_tables as tables
+from mechsched.views.study import advice, doubts, sheets
+from mechsched.views.study.charts import region_charts
+
+CHART_PX = 400
+
+
+def show_advice(study: Sweep) -> None:
+    """What the slide holds."""
+    (region,), display = study.regions, state.display()
+    pieces.finding(advice.recommendation(region), doubts.caveats(region), is_good=region.curve.edge != "beyond")
+    left, right = st.columns([16, 9], gap="medium")
+    with left:
+        for chart in region_charts(region, display)[:1]:
+            pieces.chart(chart, "chart_widths", CHART_PX)
+    with right.container(key="study_answers"):
+        blocks.figures(advice.answers(region))
+    _failures(study)
+
+
+def show_widths(study: Sweep) -> None:
+    (region,), display = study.regions, state.display()
+    pieces.section("Each width", sheets.CURVE_EXPLAINED, "windows-curve", lambda: tables.curve_table(study))
+    pieces.figures_table(sheets.curve_sheet(region), "curve")
+    for column, chart in zip(st.columns(2, gap="medium"), region_charts(region, display)[1:], strict=False):
+        with column:
+            pieces.chart(chart, f"chart_{chart.name}")
+    pieces.notes(doubts.notes(region, display))
+    help = "A row for each width and rush-hour speed."
+    pieces.download("Every run (CSV)", "windows-runs", lambda: tables.runs_table(study), help)
+
+
+def show_regions(weeks: Sequence[Week]) -> None:
+    """The paper's Tables 3 and 2."""
+    task = live.start_regions(weeks, choices.widths_min())
+    live.follow(task, "Trying every region", "runs")
+    if task.result is None:
+        return
+    study = task.result.within(choices.tolerance())
+    _failures(study)
+    for title, explanation, name, table, sheet in (
+        ("Utilization by window width", sheets.WIDTHS_EXPLAINED, "widths", tables.widths_table, sheets.widths_sheet),
+        ("The regions today", sheets.REGIONS_EXPLAINED, "regions", tables.regions_table, sheets.regions_sheet),
+    ):
+        pieces.section(title, explanation, f"windows-{name}", partial(table, study))
+        pieces.figures_table(sheet(study), name)
+    if len(weeks) > 1:
+        downloads.study_downloads("Report of all regions", "regions", lambda: study)
+
+
+def _failures(study: Sweep) -> None:
+    if sentences := [one for region in study.regions for one in doubts.failures(region, state.display())]:
+        st.warning(plain("\n".join(sentences)), icon=":material/warning:")

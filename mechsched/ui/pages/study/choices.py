@@ -1,0 +1,135 @@
+"""The study's own controls. The workspace keeps their values, and none of them is a setting of a day."""
+
+import datetime as dt
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN
+from mechsched.planning.week import MAX_DAYS, Week, week_of
+from mechsched.planning.width_curve import HALF_HOURS_MIN, TOLERANCE
+from mechsched.ui.session import state
+from mechsched.ui.widgets import settings_controls, sidebar
+from mechsched.ui.widgets.controls import bound
+from mechsched.views.style import formats
+from mechsched.views.style.formats import format_date, format_duration
+
+VIEWS = {"week": "The week", "widths": "Each width", "regions": "Tables 2 and 3", "scenarios": "Two scenarios"}
+WEEK_IS_WANTED = "week_is_wanted"
+MOST_POINTS = 10.0
+
+
+def choose_week() -> Week:
+    """The sidebar, and the chosen region's week with all that was done at the board."""
+    region, dataset = sidebar.choose_region(), state.dataset()
+    if not (dates := dataset.dates(region)):
+        sidebar.stop_for_no_jobs()
+    start, days = _period(dates)
+    # The study tries its own widths, so the board's must not make it another question.
+    week = week_of(dataset, region, start, days, state.settings()).changed(window_min=SLOT_MIN)
+    help = "The window to offer is the narrowest that loses at most this much utilization against whole-day windows."
+    points = 100 * tolerance()
+    st.sidebar.slider(
+        "Tolerance (points)", 0.0, MOST_POINTS, points, 0.5, "%g", help=help, **_kept("tolerance", points)
+    )
+    sidebar.choose_settings(week.input_jobs, window=False, way=False)
+    with st.sidebar.expander("Widths to try", icon=":material/straighten:"):
+        _widths()
+    return week
+
+
+def in_every_region(week: Week) -> list[Week]:
+    dataset = state.dataset()
+    return [week_of(dataset, region, week.dates[0], len(week.dates), week.settings) for region in dataset.regions]
+
+
+def widths_min() -> list[int]:
+    return sorted(_chosen("widths", list(HALF_HOURS_MIN))) or [DAY_MIN]
+
+
+def tolerance() -> float:
+    return _chosen("tolerance", 100 * TOLERANCE) / 100
+
+
+def shown_width(tried: Sequence[int], recommended: int | None) -> int:
+    """The recommended one, until the slider is moved."""
+    chosen = _chosen("width", None)
+    return chosen if chosen in tried else recommended or tried[0]
+
+
+def width_slider(week: Week, tried: Sequence[int], recommended: int | None) -> None:
+    def save(width: int) -> None:
+        _choose("width", None if width == recommended else width)
+
+    if len(tried) > 1:
+        st.select_slider(
+            "Window width",
+            tried,
+            week.settings.window_min,
+            lambda width: formats.width(width, week.settings) + " (offer)" * (width == recommended),
+            help="The width whose week is shown below, and in the report. It changes no day on the board.",
+            **bound(f"study_width_{hash((*tried, recommended))}", week.settings.window_min, save),
+        )
+
+
+def choose_view() -> str:
+    if st.session_state.get(WEEK_IS_WANTED):
+        _choose("view", "week")
+    view = _chosen("view", "week")
+    st.segmented_control(
+        "Look closer",
+        list(VIEWS),
+        default=view,
+        required=True,
+        format_func=VIEWS.__getitem__,
+        label_visibility="collapsed",
+        **_kept("view", view),
+    )
+    return view
+
+
+def _period(dates: list[dt.date]) -> tuple[dt.date, int]:
+    chosen, days = _chosen("start", None), _chosen("days", 7)
+    start = next((date for date in dates if date.isoformat() == chosen), dates[0])
+    left, right = st.sidebar.columns([5, 2], gap="xsmall")
+    left.selectbox(
+        "First day",
+        dates,
+        dates.index(start),
+        format_date,
+        help="The simulation starts here, with nothing rolled over.",
+        **bound(f"study_start_{hash(tuple(dates))}", start, lambda date: _choose("start", date.isoformat())),
+    )
+    help = "How many days in a row to simulate. More days give narrower bands."
+    right.number_input("Days", 1, MAX_DAYS, days, help=help, **_kept("days", days))
+    return start, days
+
+
+def _widths() -> None:
+    opens, closes = state.settings().hours
+    chosen = [width for width in widths_min() if width != DAY_MIN]
+    offered = {width for width in (*settings_controls.WIDTHS_MIN, *HALF_HOURS_MIN) if SLOT_MIN < width < closes - opens}
+    st.multiselect(
+        "Widths",
+        sorted({*offered, *chosen}),
+        chosen,
+        format_duration,
+        select_all=False,
+        wrap=True,
+        help="Exact times and the whole day are always tried too, as the two ends to measure from.",
+        **_kept("widths", chosen),
+    )
+
+
+def _kept(name: str, value: Any) -> dict[str, Any]:
+    return bound(f"study_{name}", value, partial(_choose, name))
+
+
+def _chosen(name: str, default: Any) -> Any:
+    return state.choice(f"study.{name}", default)
+
+
+def _choose(name: str, value: Any) -> None:
+    state.set_choice(f"study.{name}", value)
