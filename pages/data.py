@@ -1,29 +1,46 @@
-"""Upload files, see how they were read, and mend what could not be."""
+"""Drop sheets in, answer what they leave open, and edit the jobs and the crew."""
 
 import streamlit as st
 
 from mechsched.ui.app import navigation
-from mechsched.ui.pages.data import actions, overview, questions, warnings
-from mechsched.ui.pages.data.choices import choose_reading
-from mechsched.ui.pages.data.faults import show_faults
-from mechsched.ui.pages.data.files import show_files
+from mechsched.ui.pages.data import actions, overview, questions
+from mechsched.ui.pages.data.editing import lists
+from mechsched.ui.pages.data.preview import show_preview
+from mechsched.ui.pages.data.reading import warnings
+from mechsched.ui.pages.data.reading.faults import show_faults
+from mechsched.ui.pages.data.reading.files import show_files
 from mechsched.ui.session import state
 
 navigation.guard()
 
-choose_reading()
-questions.show_answers_given()
-found = actions.shown()
+found, is_waiting = actions.shown(), actions.is_waiting()
 overview.show_heading(found)
 # One container, so that the tabs below keep their place, and with it the tab that is open.
 with st.container():
     overview.show_drop_zone()
-    overview.show_buttons(found)
-    overview.show_standing(found)
-    if state.staged().uploads:
-        warnings.show_changes()
+    if not is_waiting:
+        overview.show_buttons()
+    warnings.show_changes()
+    if is_waiting:
         questions.ask_what_is_missing(found)
+    if is_waiting or not state.is_sample():
         show_faults(found)
         warnings.show_warnings(found)
-        warnings.show_notices(found)
-show_files(found)
+    if preview := actions.foreseen():
+        show_preview(preview)
+    elif is_waiting and not questions.has_any(found):
+        st.button("Cancel this upload", icon=":material/undo:", on_click=actions.set_aside)
+
+sections = {"Jobs": lists.show_jobs, "Crew": lists.show_crew, "Files": lambda: show_files(found)}
+if state.is_sample():
+    sections = {name: show for name, show in sections.items() if (name == "Files") == is_waiting}
+tabs = st.tabs(
+    list(sections),
+    key="waiting_tab" if is_waiting else "data_tab",
+    on_change="rerun",
+    default="Files" if is_waiting else None,
+)
+for tab, show in zip(tabs, sections.values(), strict=True):
+    if tab.open:
+        with tab:
+            show()

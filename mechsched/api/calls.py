@@ -1,8 +1,9 @@
 """Plan a day, simulate a week, sweep the window widths."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 from warnings import warn
 
 from mechsched import intake
@@ -18,6 +19,7 @@ from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
 from mechsched.planning.ground import grounded
 from mechsched.planning.width_curve import TOLERANCE
+from mechsched.store.live import Purpose
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
 from mechsched.views.study import advice, best_window, doubts
@@ -29,7 +31,7 @@ def plan(
     *,
     date: dt.date | str | None = None,
     region: str | None = None,
-    window_min: int = Settings.window_min,
+    window_min: int = values.USUAL_WINDOW_MIN,
     first_come: bool = False,
     keep: Table | None = None,
     now: dt.time | str | None = None,
@@ -39,15 +41,16 @@ def plan(
 
     `keep` is an earlier plan to re-plan from, such as another result's `visits`, and `now` the time of day.
     """
-    dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min, first_come=first_come)
-    region = _region(dataset, region)
+    dataset, given = _dataset(data), values.given_settings(options, window_min=window_min, first_come=first_come)
+    settings, region, now_min = _settings(data, given), _region(dataset, region), values.clock("now", now)
     date = values.date("date", date) or weeks.first_date(dataset, region)
     found = grounded(dataset, dataset.day(date, region, settings).jobs, [region], data._sources)
-    day, notes = found.dataset.day(date, region, settings), list(found.warnings)
+    day, notes = replace(found.dataset.day(date, region, settings), now_min=now_min), list(found.warnings)
+    day = data._live.as_shown(day, given) if data._live else day
     if keep is not None:
         earlier, notices = intake.read_plan(keep, dataset, day.date, data._options)
         day, notes = replace(day, earlier=earlier), notes + [str(notice) for notice in notices]
-    result = plan_day(replace(day, now_min=values.clock("now", now)))
+    result = plan_day(day)
     return PlanResult(
         date=day.date,
         region=region,
@@ -76,11 +79,11 @@ def schedule(
     start: dt.date | str | None = None,
     days: int = 7,
     region: str | None = None,
-    window_min: int = Settings.window_min,
+    window_min: int = values.USUAL_WINDOW_MIN,
     **options: object,
 ) -> ScheduleResult:
     """Plan the days together. Each job gets at most one of those from its `date` to its `last_date`."""
-    dataset, settings = _dataset(data), values.settings_from(options, window_min=window_min)
+    dataset, settings = _dataset(data, "days"), _settings(data, values.given_settings(options, window_min=window_min))
     region = _region(dataset, region)
     period = region, values.date("start", start), values.count("days", days), settings
     found = grounded(dataset, backlog_of(dataset, *period).job.values(), [region], data._sources)
@@ -104,12 +107,11 @@ def simulate(
     start: dt.date | str | None = None,
     days: int = 7,
     region: str | None = None,
-    window_min: int = Settings.window_min,
+    window_min: int = values.USUAL_WINDOW_MIN,
     **options: object,
 ) -> WeekResult:
     """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
-    dataset = _dataset(data)
-    settings = values.settings_from(options, window_min=window_min)
+    dataset, settings = _dataset(data, "study"), _settings(data, values.given_settings(options, window_min=window_min))
     week, warnings = _week(data, _region(dataset, region), start, days, settings)
     result = weeks.simulate(week)
     return WeekResult(
@@ -146,7 +148,7 @@ def sweep(
     address. One that fails is named in `failures`, and the others are kept. The recommended window is the narrowest
     that loses at most `tolerance` of utilization against whole-day windows, and `resamples` weeks give the bands.
     """
-    dataset, settings = _dataset(data), values.settings_from(options)
+    dataset, settings = _dataset(data, "study"), _settings(data, values.given_settings(options))
     regions = dataset.regions if region is None else [_region(dataset, region)]
     asked = {name: _week(data, name, start, days, settings) for name in regions}
     result = sweeping.sweep(
@@ -173,10 +175,14 @@ def sweep(
     )
 
 
-def _dataset(data: Data) -> Dataset:
+def _dataset(data: Data, purpose: Purpose = "day") -> Dataset:
     if not isinstance(data, Data):
         raise InputError(f"The data is a {type(data).__name__}. Pass what mechsched.load returns.")
-    return data._reading.dataset
+    return data._live.dataset(purpose) if data._live else data._reading.dataset
+
+
+def _settings(data: Data, given: Mapping[str, Any]) -> Settings:
+    return replace(data._live.workspace.preferences.settings if data._live else Settings(), **given)
 
 
 def _paper_warnings(dataset: Dataset, settings: Settings) -> list[str]:
@@ -189,7 +195,7 @@ def _region(dataset: Dataset, name: str | None) -> str:
 
 def _week(data: Data, region: str, start: object, days: object, settings: Settings) -> tuple[weeks.Week, list[str]]:
     """With what the user must be warned of."""
-    dataset, period = _dataset(data), (values.date("start", start), values.count("days", days))
+    dataset, period = _dataset(data, "study"), (values.date("start", start), values.count("days", days))
     found = grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, [region], data._sources)
     return weeks.week_of(found.dataset, region, *period, settings), [
         *_paper_warnings(dataset, settings),

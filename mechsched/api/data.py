@@ -12,6 +12,7 @@ from mechsched.api import values
 from mechsched.geo.sources import Sources
 from mechsched.intake.records.places import BY_TOWN
 from mechsched.planning.ground import grounded
+from mechsched.store.live import Live, is_workspace
 
 Table: TypeAlias = str | Path | pd.DataFrame
 
@@ -19,9 +20,15 @@ Table: TypeAlias = str | Path | pd.DataFrame
 class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
-    def __init__(self, reading: intake.Reading, options: intake.ReadOptions, sources: Sources | None = None) -> None:
+    def __init__(
+        self,
+        reading: intake.Reading,
+        options: intake.ReadOptions,
+        sources: Sources | None = None,
+        live: Live | None = None,
+    ) -> None:
         self._reading, self._options, self._sources = reading, options, sources or Sources()
-        dataset = reading.dataset
+        self._live, dataset = live, reading.dataset
         self._found = grounded(dataset, dataset.jobs, dataset.regions, self._sources, with_legs=False)
 
     @property
@@ -72,6 +79,7 @@ def load(
 ) -> Data:
     """Read a folder or a workbook. A table given by name, as a file or a DataFrame, stands in for the one there.
 
+    A saved workspace is only read, and gives its jobs, crew, settings and published plans.
     `date` is the day of jobs that have no dates, and `default_duration_min` the length of those that have none.
     `map`, `router`, `geocoder` and `geocoder_url` are as in the commands. Addresses are found at once, and legs when
     a day is planned. Raises `InputError`, which lists every fault at once.
@@ -92,6 +100,10 @@ def load(
         if default_duration_min is None
         else values.count("default_duration_min", default_duration_min),
     )
+    if input is not None and is_workspace(input):
+        tables = {"jobs": jobs, "mechanics": mechanics, "availability": availability}
+        live = Live.read(input, tables | {"travel": travel, "services": services})
+        return Data(live.reading, options, sources, live)
     reading = intake.load(
         input,
         jobs=jobs,

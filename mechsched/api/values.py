@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping
 from numbers import Real
+from typing import Any
 
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
@@ -12,11 +13,20 @@ _OWN_ARGUMENTS = "window_min", "first_come"
 """The settings that only some of the calls take."""
 
 
-def settings_from(options: Mapping[str, object], **own: object) -> Settings:
+class _Unsaid(int):
+    """A default that can be told from the same number when it is given."""
+
+
+USUAL_WINDOW_MIN = _Unsaid(Settings.window_min)
+
+
+def given_settings(options: Mapping[str, object], **own: object) -> dict[str, Any]:
+    """Without the `own` arguments that are at their defaults, so that a workspace's settings hold for those."""
     shared = [name for name in SETTINGS if name not in _OWN_ARGUMENTS]
     if unknown := sorted(options.keys() - shared):
         raise TypeError(f"There is no option {unknown[0]!r}. The shared ones are {', '.join(shared)}.")
-    return Settings(**{name: SETTINGS[name].kind.accept(name, value) for name, value in {**options, **own}.items()})
+    said = {name: value for name, value in own.items() if value is not USUAL_WINDOW_MIN and value is not False}
+    return {name: SETTINGS[name].kind.accept(name, value) for name, value in {**options, **said}.items()}
 
 
 def number(name: str, value: object) -> float:

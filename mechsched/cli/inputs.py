@@ -21,20 +21,31 @@ from mechsched.geo.sources import Sources
 from mechsched.intake.records.places import BY_TOWN
 from mechsched.planning.ground import grounded
 from mechsched.planning.week import Week, first_date, week_of
+from mechsched.store.live import Live, Purpose, is_workspace
 
 PATIENCE_S = 1
 
 
 def settings_from(args: argparse.Namespace) -> Settings:
-    return Settings(**given_settings(args))
+    live = live_from(args)
+    return replace(live.workspace.preferences.settings if live else Settings(), **given_settings(args))
+
+
+def live_from(args: argparse.Namespace) -> Live | None:
+    """The workspace that INPUT names, if it names one. It is read once."""
+    if "live" not in args:
+        tables = {name: getattr(args, name) for name in TABLES}
+        args.live = Live.read(args.input, tables) if is_workspace(args.input) else None
+    return args.live
 
 
 def given_settings(args: argparse.Namespace) -> dict[str, Any]:
     return {name: value for name, value in vars(args).items() if name in SETTINGS}
 
 
-def dataset_from(args: argparse.Namespace) -> Dataset:
-    return reading_from(args).dataset
+def dataset_from(args: argparse.Namespace, purpose: Purpose = "day") -> Dataset:
+    dataset = reading_from(args).dataset
+    return live.dataset(purpose) if (live := live_from(args)) else dataset
 
 
 def reading_from(args: argparse.Namespace) -> intake.Reading:
@@ -42,7 +53,9 @@ def reading_from(args: argparse.Namespace) -> intake.Reading:
     if args.input is None and not (args.jobs and (args.mechanics or args.availability)):
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
     tables = {name: getattr(args, name) for name in TABLES}
-    reading = intake.load(args.input, **tables, options=_read_options(args))
+    reading = (
+        live.reading if (live := live_from(args)) else intake.load(args.input, **tables, options=_read_options(args))
+    )
     if getattr(args, "engine", "") == "paper" or getattr(args, "export_model", None):
         console.tell(*(f"Warning: {warning}" for warning in reading.dataset.left_out_of_the_paper))
     _tell(reading.notices)
@@ -67,12 +80,13 @@ def day_and_callers_from(
     region = region_from(args, dataset)
     dates, date = dataset.dates(region), args.date or first_date(dataset, region)
     dataset, callers = on_the_ground(args, dataset, dataset.day(date, region, settings).jobs, region, callers)
-    day = dataset.day(date, region, settings)
+    day = replace(dataset.day(date, region, settings), now_min=getattr(args, "now", None))
+    day = live.as_shown(day, given_settings(args)) if (live := live_from(args)) else day
     if dates and not day.jobs:
         console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
     keep = getattr(args, "keep", None)
-    earlier = () if keep is None else visits_from(args, keep, dataset, day.date)
-    return replace(day, earlier=earlier, now_min=getattr(args, "now", None)), callers
+    earlier = day.earlier if keep is None else visits_from(args, keep, dataset, day.date)
+    return replace(day, earlier=earlier), callers
 
 
 def week_from(args: argparse.Namespace, dataset: Dataset, region: str, settings: Settings) -> Week:

@@ -69,7 +69,9 @@ def _add_roads(add: Callable[..., object]) -> None:
 
 
 def _add_files(add: Callable[..., object]) -> None:
-    add("input", nargs="?", metavar="INPUT", help="a folder of CSV files, or one workbook")
+    add(
+        "input", nargs="?", metavar="INPUT", help="a folder of CSV files, one workbook, or a saved .mechsched workspace"
+    )
     for table in TABLES:
         add(f"--{table}", metavar="FILE", help=f"the {table} file, if it goes by another name")
     add("--region", metavar="NAME", help="the region, where the files hold several")

@@ -10,7 +10,7 @@ from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.wording import counted
 from mechsched.geo import zips
 from mechsched.intake import carryover
-from mechsched.intake.availability.model import WHOLE_DAY, Entry, to_shifts
+from mechsched.intake.availability.model import WHOLE_DAY, Entry, entry_of, to_shifts
 from mechsched.intake.availability.tables import read_tables
 from mechsched.intake.availability.titles import Title, read_titles
 from mechsched.intake.calendars import ics
@@ -34,6 +34,8 @@ from mechsched.intake.tables.table import Table
 from mechsched.intake.zones import LocalZone, Zone, chosen_zone, shared_zone
 
 _PLACES_FOR_A_ZONE = 200
+_KNOWN_DAYS = 14
+"""Without a sheet of jobs, calendars are read around so many of the latest known days."""
 
 
 @dataclass(frozen=True)
@@ -43,25 +45,32 @@ class Assembly:
     titles: tuple[Title, ...]
     numbered: frozenset[str]
     missing: tuple[str, ...]
+    borrowed: frozenset[str]
 
 
-def assemble(contents: Contents) -> Assembly:
+def assemble(contents: Contents, known: Dataset) -> Assembly:
     log, options = contents.log, contents.options
     for table in (table for table in contents.tables if table.kind == "plan"):
         log.note(table.name, "Left out. It is a plan, not a table to plan from.", warning=not table.grid.sheet)
     zone = local_zone(contents, _places_in(contents.tables))
     tables = _Tables(contents, zone)
     names = read_roster([each.rows for each in tables.of("mechanics")])
+    borrowed = [mechanic for mechanic in known.mechanics if not names.find(mechanic.id)]
+    names = names.including(mechanic.id for mechanic in borrowed)
     roster = names if names.ids else None
     on_offer = frozenset[str]().union(*(skills_on_offer(each.rows) for each in tables.of("mechanics")))
+    on_offer = on_offer.union(*(mechanic.skills for mechanic in known.mechanics))
     services = Services([each.rows for each in tables.of("services")], options.service_minutes)
     jobs = JobReader(roster, services, on_offer, options).read(tables.of("jobs"))
     crew = read_crew(tables.of("mechanics"), frozenset[str]().union(*{job.skills for job in jobs.kept}))
+    crew.kept += borrowed
+    jobs.dates.update(sorted({job.date for job in known.jobs})[-_KNOWN_DAYS:] if not jobs.dates else ())
     working = {mechanic.id for mechanic in crew.kept}
     if options.carryover:
         carryover.keep_jobs(options.carryover, jobs, log)
         carryover.keep_mechanics(options.carryover, crew, log)
     entries, titles = _availability(contents, tables, roster, jobs.dates, zone)
+    entries += _known_hours(known, names, entries)
     shifts = _shifts(entries, working, crew, jobs.dates, log) if roster else []
     crew.refuse_long_breaks(shifts)
     on_roster = {mechanic.id for mechanic in crew.kept}
@@ -71,7 +80,16 @@ def assemble(contents: Contents) -> Assembly:
     codes = {job.place.zip for job in kept} | {mechanic.base.zip for mechanic in mechanics if mechanic.base}
     roads = read_roads([each.rows for each in tables.of("travel")], Names(job.id for job in kept), names, codes)
     dataset = Dataset(tuple(kept), tuple(mechanics), tuple(shifts), roads)
-    return Assembly(dataset, tuple(titles), frozenset(jobs.numbered), tables.missing)
+    at_hand = {"jobs": known.jobs, "mechanics": known.mechanics, "availability": known.shifts}
+    missing = tuple(kind for kind in tables.missing if not at_hand[kind])
+    return Assembly(dataset, tuple(titles), frozenset(jobs.numbered), missing, frozenset(each.id for each in borrowed))
+
+
+def _known_hours(known: Dataset, names: Names, entries: Sequence[Entry]) -> list[Entry]:
+    """For those to whom the files give no work, so that time off alone is taken out of the hours that they have."""
+    at_work = {entry.mechanic for entry in entries if not entry.is_away}
+    lacking = {each.id: name for each in known.mechanics if (name := names.find(each.id)) and name not in at_work}
+    return [entry_of(shift, lacking[shift.mechanic]) for shift in known.shifts if shift.mechanic in lacking]
 
 
 class _Tables:

@@ -28,8 +28,6 @@ class Carryover:
     jobs: tuple[tuple[str, dt.date], ...] = ()
     """Each with the day that it had."""
     mechanics: tuple[str, ...] = ()
-    is_seen: bool = False
-    """The user has read what changed."""
 
 
 @dataclass(frozen=True)

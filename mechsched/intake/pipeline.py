@@ -15,6 +15,7 @@ from mechsched.intake.records.warnings import warn_of_oddities
 from mechsched.intake.sources import PathLike, Source, gather
 from mechsched.intake.tables.table import Table
 
+_NOTHING = Dataset((), (), ())
 _MISSING = {
     "jobs": "There is no table of jobs. Add jobs.csv, or a sheet named jobs, with job, date, duration_min and zip.",
     "mechanics": "There is no table of mechanics. Add mechanics.csv, or a sheet named mechanics, with a row for each.",
@@ -33,11 +34,13 @@ class Reading:
     """The ids of the jobs that the files gave none."""
     refused: tuple[Fault, ...] = field(default=(), compare=False, repr=False)
     """What stored files are now refused for. The dataset is of their other rows."""
+    borrowed: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """The mechanics who were known already, and whom the files' roster lacks."""
 
     @property
     def changes(self) -> tuple[Notice | Fault, ...]:
-        """What is read otherwise than when the files were stored, until the user has seen it."""
-        if not (carryover := self.options.carryover) or carryover.is_seen:
+        """What is read otherwise than when the files were stored."""
+        if not self.options.carryover:
             return ()
         return (*self.refused, *(notice for notice in self.notices if notice.revised))
 
@@ -91,20 +94,23 @@ def load(
     return found.reading
 
 
-def review(uploads: Iterable[Upload], options: ReadOptions = ReadOptions()) -> Review:  # noqa: B008
-    """Read files of any name, telling them apart by their content. This never raises for bad input."""
+def review(uploads: Iterable[Upload], options: ReadOptions = ReadOptions(), known: Dataset = _NOTHING) -> Review:  # noqa: B008
+    """Read files of any name, telling them apart by their content. This never raises for bad input.
+
+    The `known` crew stands in for the mechanics and the hours that the files lack.
+    """
     contents = Contents(options)
     for upload in uploads:
         contents.add(upload)
-    return _review(contents)
+    return _review(contents, known)
 
 
 def _may_be_unreadable(kind: str, contents: Contents) -> bool:
     return any(upload.kind == kind or not (upload.kind or contents.kinds) for upload in contents.unreadable)
 
 
-def _review(contents: Contents) -> Review:
-    log, options, found = contents.log, contents.options, assemble(contents)
+def _review(contents: Contents, known: Dataset = _NOTHING) -> Review:
+    log, options, found = contents.log, contents.options, assemble(contents, known)
     if not found.missing and all(fault.skippable and options.skip_bad_rows for fault in log.faults):
         log.faults += _nothing_left(found.dataset, contents.tables)
     log.faults += _over_limits(found.dataset, contents.tables)
@@ -112,7 +118,7 @@ def _review(contents: Contents) -> Review:
     if is_good := not faults and not found.missing:
         warn_of_oddities(found.dataset, options.hours, log)
     notices, calendars = log.notices, tuple(file.name for file in contents.calendars)
-    reading = Reading(found.dataset, notices, tuple(contents.uploads), options, found.numbered, faults)
+    reading = Reading(found.dataset, notices, tuple(contents.uploads), options, found.numbered, faults, found.borrowed)
     return Review(
         reading if is_good else None,
         faults,
@@ -131,7 +137,7 @@ def _file_of(kind: str, tables: Sequence[Table]) -> str:
 
 def _nothing_left(dataset: Dataset, tables: Sequence[Table]) -> Iterable[Fault]:
     for kind, records in (("jobs", dataset.jobs), ("mechanics", dataset.mechanics)):
-        if not records:
+        if not records and any(table.kind == kind for table in tables):
             problem = f"No {kind} are left once the cancelled and faulty rows are left out. Mend some."
             yield Fault(_file_of(kind, tables), problem)
 

@@ -14,8 +14,8 @@ from mechsched.intake.pipeline import Review
 
 def add_files(
     uploads: Sequence[Upload], found: Review, dropped: Iterable[Upload], options: ReadOptions
-) -> tuple[tuple[Upload, ...], list[Fault]]:
-    """The new uploads, and why any files were turned away. `found` is the review of the old ones.
+) -> tuple[tuple[Upload, ...], set[str], list[Fault]]:
+    """The new uploads, the kinds that came, and why any files were turned away. `found` is the review of the old ones.
 
     Calendars add up, since each mechanic may have one. Only one of the same name is replaced.
     """
@@ -36,7 +36,7 @@ def add_files(
     kept = [upload for upload in without_kinds(uploads, found, opened.kinds) if upload.name not in stale]
     for upload in opened.uploads:
         kept.append(_renamed(upload, [each.name for each in kept]))
-    return tuple(kept), faults
+    return tuple(kept), opened.kinds, faults
 
 
 def without_kinds(uploads: Sequence[Upload], found: Review, kinds: Collection[str]) -> tuple[Upload, ...]:

@@ -80,6 +80,9 @@ PLACE = Form(
     lat=Field(lambda value: number(value, 90)),
     lon=Field(lambda value: number(value, 180)),
     zip=TEXT,
+    address=TEXT,
+    precision=TEXT,
+    found_by=TEXT,
 )
 JOB = Form(
     Job,

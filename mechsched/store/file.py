@@ -1,6 +1,8 @@
 """One workspace file. Each call is one transaction on a connection of its own, so any thread or process may call."""
 
+import glob
 import os
+import shutil
 import sqlite3
 import tempfile
 import threading
@@ -12,7 +14,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from mechsched.store import tables
-from mechsched.store.tables import APPLICATION_ID, FORMAT, Revision
+from mechsched.store.tables import APPLICATION_ID, FORMAT, Attachments, Revision
 from mechsched.store.workspace import Conflict, Gone, Refused, Unavailable, Workspace
 
 WAIT_S = 10
@@ -34,24 +36,47 @@ class Saved(NamedTuple):
 class WorkspaceFile:
     path: Path
 
-    def create(self, workspace: Workspace) -> None:
+    def create(self, workspace: Workspace, attachments: Attachments | None = None) -> None:
         """The file appears whole or not at all, and one that is there already stays."""
         with _explained(self.path.name):
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            handle, draft = tempfile.mkstemp(".part", dir=self.path.parent)
-            try:
-                with os.fdopen(handle, "wb") as stream:
-                    stream.write(to_bytes(workspace))
-                    stream.flush()
-                    os.fsync(stream.fileno())
-                self._put_in_place(Path(draft))
-            finally:
-                Path(draft).unlink(missing_ok=True)
+            with self._draft(to_bytes(workspace, attachments)) as draft:
+                self._put_in_place(draft)
 
     def load(self) -> Saved:
+        """A file of an older format is migrated in memory, and stays as it is."""
         with self._transaction() as database:
             tables.check(database)
             return Saved(tables.read(database), tables.revision(database))
+
+    def upgrade(self) -> None:
+        """A whole new file takes the place of one of an older format, which is never written to."""
+        with self._transaction() as database:
+            if tables.format_of(database) == FORMAT:
+                return
+            tables.check(database)
+            workspace, changed_ns = tables.read(database), self.path.stat().st_mtime_ns
+        with self._turn(2 * WAIT_S), _explained(self.path.name), self._draft(to_bytes(workspace)) as draft:
+            # Otherwise someone else has been at it meanwhile, and the next save tries again.
+            if self.path.stat().st_mtime_ns == changed_ns:
+                from_bytes(draft.read_bytes(), self.path.name)
+                shutil.copymode(self.path, draft)
+                draft.replace(self.path.resolve())
+                for stale in self._drafts():
+                    stale.unlink(missing_ok=True)
+
+    def attach(self, name: str, content: bytes | None) -> None:
+        self.upgrade()
+        with self._transaction("IMMEDIATE") as database:
+            tables.attach(database, name, content)
+
+    def attachment(self, name: str) -> bytes | None:
+        with self._transaction() as database:
+            return tables.attachment(database, name)
+
+    def attachment_names(self) -> list[str]:
+        with self._transaction() as database:
+            return tables.attachment_names(database)
 
     def name(self) -> str:
         with self._transaction(wait_s=GLANCE_S) as database:
@@ -74,9 +99,11 @@ class WorkspaceFile:
         """Raises `Conflict`, and writes nothing, if someone else has changed what this change rests on."""
         old = known.workspace
         has_data, has_steps = new.data != old.data, new.steps != old.steps
+        self.upgrade()
         with self._transaction("IMMEDIATE") as database:
             found = tables.revision(database)
-            if (has_data and found.data != known.revision.data) or (has_steps and found != known.revision):
+            rests_on_all = has_steps or new.data.records != old.data.records
+            if (has_data and found.data != known.revision.data) or (rests_on_all and found != known.revision):
                 raise Conflict(
                     "This workspace was just changed in another tab, so your last change was not made. "
                     "You now see the latest. Make your change again if it still applies."
@@ -89,12 +116,28 @@ class WorkspaceFile:
 
     def delete(self) -> None:
         with self._turn(WAIT_S), _explained(self.path.name):
-            for path in (self.path, self._journal):
+            for path in (self.path, self._journal, *self._drafts()):
                 path.unlink(missing_ok=True)
 
     @property
     def _journal(self) -> Path:
         return self.path.with_name(f"{self.path.name}-journal")
+
+    def _drafts(self) -> list[Path]:
+        """Those that a killed process left behind."""
+        return list(self.path.resolve().parent.glob(f"{glob.escape(self.path.name)}.*.part"))
+
+    @contextmanager
+    def _draft(self, content: bytes) -> Iterator[Path]:
+        handle, draft = tempfile.mkstemp(".part", f"{self.path.name}.", self.path.resolve().parent)
+        try:
+            with os.fdopen(handle, "wb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+            yield Path(draft)
+        finally:
+            Path(draft).unlink(missing_ok=True)
 
     def _put_in_place(self, draft: Path) -> None:
         try:
@@ -137,10 +180,10 @@ def sqlite_address(path: PurePath) -> str:
     return f"file://{quote(os.fsencode(rooted), safe='/:')}?mode=rw"
 
 
-def to_bytes(workspace: Workspace) -> bytes:
+def to_bytes(workspace: Workspace, attachments: Attachments | None = None) -> bytes:
     """A whole workspace file. Where SQLite can, it is made in memory, so that a full disk does not stop an export."""
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:
-        tables.create(database, workspace)
+        tables.create(database, workspace, attachments or {})
         if CAN_SERIALIZE:
             return database.serialize()
         with _scratch_database(b"") as (copy, path):
@@ -149,6 +192,17 @@ def to_bytes(workspace: Workspace) -> bytes:
 
 
 def from_bytes(content: bytes, name: str) -> Workspace:
+    with _in_memory(content, name) as database:
+        return tables.read(database)
+
+
+def attachments_in(content: bytes, name: str) -> Attachments:
+    with _in_memory(content, name) as database:
+        return tables.attachments(database)
+
+
+@contextmanager
+def _in_memory(content: bytes, name: str) -> Iterator[sqlite3.Connection]:
     _check_header(content[:_HEADER_BYTES], name)
     with _explained(name), closing(sqlite3.connect(":memory:")) as database:
         if CAN_SERIALIZE:
@@ -158,7 +212,7 @@ def from_bytes(content: bytes, name: str) -> Workspace:
                 copy.backup(database)
         database.execute("PRAGMA trusted_schema = OFF")
         tables.check(database)
-        return tables.read(database)
+        yield database
 
 
 @contextmanager

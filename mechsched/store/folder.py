@@ -12,10 +12,10 @@ import platformdirs
 
 from mechsched.domain.errors import InputError
 from mechsched.store.file import WorkspaceFile
-from mechsched.store.workspace import LONGEST_NAME, Gone, Workspace, tidy_name
+from mechsched.store.tables import Attachments
+from mechsched.store.workspace import LONGEST_NAME, SUFFIX, Gone, Workspace, tidy_name
 
 FOLDER_VARIABLE = "MECHSCHED_DATA"
-SUFFIX = ".mechsched"
 FIRST_ID = "main"
 FIRST_NAME = "My workspace"
 _ID = re.compile(r"[\w-][\w ().-]{0,99}")
@@ -49,10 +49,10 @@ class WorkspaceFolder:
     def entries(self) -> list[Entry]:
         return sorted(map(self._entry, self.ids()), key=lambda entry: entry.name.casefold())
 
-    def add(self, workspace: Workspace) -> str:
+    def add(self, workspace: Workspace, attachments: Attachments | None = None) -> str:
         """Saves it beside the others, under a name that none of them has, and returns its id."""
         id = secrets.token_hex(4)
-        self.file(id).create(replace(workspace, name=self.free_name(workspace.name)))
+        self.file(id).create(replace(workspace, name=self.free_name(workspace.name)), attachments)
         return id
 
     def free_name(self, wanted: str, own_id: str = "") -> str:

@@ -7,14 +7,17 @@ from collections.abc import Iterator, Mapping
 
 from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.intake import Carryover, Layout, Mend, ReadOptions, Upload
+from mechsched.shop.data import Data, Files, Version
+from mechsched.shop.records import Records
+from mechsched.store.fields import Field, several
+from mechsched.store.parts import Get, Put, read_records, write_records
+from mechsched.store.step_records import read_step, write_step
 from mechsched.store.values import Record, date, each, flag, maybe, minute, span, text, whole
-from mechsched.store.workspace import Data, Files, Preferences
-
-READER = 2
-"""The rules of reading that the files were last taken in by. Data without this key knew only the first."""
+from mechsched.store.workspace import Preferences
 
 Blobs = Mapping[str, bytes]
 """The contents of files, by their SHA-256."""
+_STEPS = several(Field(read_step, write_step))
 
 
 def digest(content: bytes) -> str:
@@ -22,26 +25,50 @@ def digest(content: bytes) -> str:
 
 
 def uploads_in(data: Data) -> Iterator[Upload]:
-    for files in filter(None, (data.in_use, data.staged)):
+    for files in filter(None, (data.in_use, data.staged, *(version.in_use for version in data.history))):
         yield from files.uploads
     if data.plan_to_check:
         yield data.plan_to_check
 
 
-def write_data(data: Data) -> Record:
+def write_data(data: Data, put: Put) -> Record:
+    def write_version(version: Version) -> Record:
+        return {
+            "label": version.label,
+            "records": write_records(version.records, put),
+            "in_use": maybe(write_files, version.in_use),
+            "name": version.name,
+            "steps": maybe(lambda steps: put(steps, _STEPS), version.steps),
+        }
+
     return {
         "in_use": maybe(write_files, data.in_use),
         "name": data.name,
         "staged": maybe(write_files, data.staged),
         "plan_to_check": maybe(_write_upload, data.plan_to_check),
         "origin": data.origin,
-        "reader": READER,
+        "records": write_records(data.records, put),
+        "history": [write_version(version) for version in data.history],
+        "prefers_sample": data.prefers_sample,
+        "rereading": list(data.rereading),
     }
 
 
-def read_data(record: Record, blobs: Blobs) -> Data:
+def read_data(record: Record, blobs: Blobs, get: Get) -> Data:
+    """Format 1 has only the first five keys."""
+
     def read_files(files: Record) -> Files:
-        return Files(each(lambda upload: _read_upload(upload, blobs), files["files"]), _read_options(files["options"]))
+        uploads = each(lambda upload: _read_upload(upload, blobs), files["files"])
+        return Files(uploads, _read_options(files["options"]), text(files.get("drop", "")))
+
+    def read_version(version: Record) -> Version:
+        return Version(
+            text(version["label"]),
+            read_records(version["records"], get),
+            maybe(read_files, version["in_use"]),
+            text(version["name"]),
+            maybe(lambda key: get(key, _STEPS), version["steps"]),
+        )
 
     return Data(
         maybe(read_files, record["in_use"]),
@@ -49,11 +76,16 @@ def read_data(record: Record, blobs: Blobs) -> Data:
         maybe(read_files, record["staged"]),
         maybe(lambda upload: _read_upload(upload, blobs), record["plan_to_check"]),
         text(record["origin"]),
+        read_records(record["records"], get) if "records" in record else Records(),
+        each(read_version, record.get("history", [])),
+        flag(record.get("prefers_sample", False)),
+        each(text, record.get("rereading", [])),
     )
 
 
 def write_files(files: Files) -> Record:
-    return {"files": [_write_upload(upload) for upload in files.uploads], "options": _write_options(files.options)}
+    written = {"files": [_write_upload(upload) for upload in files.uploads], "options": _write_options(files.options)}
+    return written | ({"drop": files.drop} if files.drop else {})
 
 
 def write_settings(settings: Settings) -> Record:
@@ -164,9 +196,9 @@ def _read_options(record: Record) -> ReadOptions:
 
 def _write_carryover(carryover: Carryover) -> Record:
     jobs = [[job, day.isoformat()] for job, day in carryover.jobs]
-    return {"jobs": jobs, "mechanics": list(carryover.mechanics), "is_seen": carryover.is_seen}
+    return {"jobs": jobs, "mechanics": list(carryover.mechanics)}
 
 
 def _read_carryover(record: Record) -> Carryover:
     jobs = each(lambda pair: (text(pair[0]), date(pair[1])), record["jobs"])
-    return Carryover(jobs, each(text, record["mechanics"]), flag(record["is_seen"]))
+    return Carryover(jobs, each(text, record["mechanics"]))

@@ -1,5 +1,6 @@
 """A workspace while one tab has it open. Work goes on in memory whenever the file cannot take it."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -17,8 +18,11 @@ class Session:
         """Why the last change was turned down. The reader clears it."""
         self._file = file
         self._saved: Saved | None = None
+        self._unsaved: dict[str, bytes | None] = {}
         try:
             try:
+                with suppress(Unavailable):  # It still opens, and the first change says why it is not saved.
+                    file.upgrade()
                 self._saved = file.load()
             except (Gone, Unavailable):
                 file.create(fresh)
@@ -41,8 +45,40 @@ class Session:
         self.workspace = new
         return True
 
+    def put(self, name: str, content: bytes | None) -> None:
+        """Keeps a further document with the workspace, outside undoing. None removes it, and the last to put wins."""
+        self._unsaved[name] = content
+        try:
+            for waiting in list(self._unsaved) if self._saved else ():
+                self._file.attach(waiting, self._unsaved[waiting])
+                del self._unsaved[waiting]
+        except (Gone, Refused, Unavailable) as error:
+            self.problem = str(error)
+
+    def get(self, name: str) -> bytes | None:
+        """It is read from the file at each call."""
+        if name in self._unsaved or not self._saved:
+            return self._unsaved.get(name)
+        try:
+            return self._file.attachment(name)
+        except (Gone, Refused, Unavailable) as error:
+            self.problem = str(error)
+            return None
+
+    def names(self, prefix: str = "") -> list[str]:
+        found: dict[str, bool] = {}
+        with suppress(Gone, Refused, Unavailable):
+            found = dict.fromkeys(self._file.attachment_names() if self._saved else (), True)
+        found |= {name: content is not None for name, content in self._unsaved.items()}
+        return sorted(name for name, is_there in found.items() if is_there and name.startswith(prefix))
+
+    def attachments(self) -> dict[str, bytes]:
+        return {name: content for name in self.names() if (content := self.get(name)) is not None}
+
     def catch_up(self) -> bool:
         """Takes in what other tabs have saved, and says whether there was anything."""
+        if self._unsaved:
+            self.put(*self._unsaved.popitem())
         if self._saved is None or (self.workspace != self._saved.workspace and not self._flush()):
             return False
         before = self._saved.revision
@@ -51,7 +87,7 @@ class Session:
         except (Gone, Refused, Unavailable) as error:
             self.problem = str(error)
             return False
-        self.workspace, self.problem = self._saved.workspace, ""
+        self.workspace, self.problem = self._saved.workspace, self.problem if self._unsaved else ""
         return self._saved.revision != before
 
     def is_behind(self) -> bool:

@@ -1,25 +1,32 @@
-"""Format 1: a workspace in three SQLite tables. Every row carries the SHA-256 of its content."""
+"""Format 2: a workspace in five SQLite tables. Every row carries the SHA-256 of its content."""
 
 import json
 import sqlite3
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from mechsched.planning.desk.changes import Step
-from mechsched.store import records
-from mechsched.store.carryover import carried_over
+from mechsched.shop.data import Data
+from mechsched.store import parts, records
+from mechsched.store.fields import Field
+from mechsched.store.migration import with_records
 from mechsched.store.records import digest
 from mechsched.store.step_records import read_step, write_step
 from mechsched.store.values import text
-from mechsched.store.workspace import Data, Steps, Workspace
+from mechsched.store.workspace import Steps, Workspace
 
-FORMAT = 1
+FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"MECH")
 SCHEMA = (
     "CREATE TABLE documents (name TEXT PRIMARY KEY, json TEXT NOT NULL, sha256 TEXT NOT NULL)",
     "CREATE TABLE files (sha256 TEXT PRIMARY KEY, content BLOB NOT NULL)",
     "CREATE TABLE steps (list TEXT, position INTEGER, json TEXT NOT NULL, sha256 TEXT NOT NULL,"
     " PRIMARY KEY (list, position))",
+    "CREATE TABLE parts (sha256 TEXT PRIMARY KEY, json TEXT NOT NULL)",
+    "CREATE TABLE attachments (name TEXT PRIMARY KEY, content BLOB NOT NULL, sha256 TEXT NOT NULL)",
 )
+_TABLES_IN_FORMAT = {1: 3, 2: 5}
+Attachments = Mapping[str, bytes]
 
 
 class Revision(NamedTuple):
@@ -29,16 +36,22 @@ class Revision(NamedTuple):
     steps: str
 
 
-def create(database: sqlite3.Connection, workspace: Workspace) -> None:
+def create(database: sqlite3.Connection, workspace: Workspace, attachments: Attachments) -> None:
     for statement in (f"PRAGMA application_id = {APPLICATION_ID}", f"PRAGMA user_version = {FORMAT}", *SCHEMA):
         database.execute(statement)
     write(database, workspace, None)
+    for name, content in attachments.items():
+        attach(database, name, content)
+
+
+def format_of(database: sqlite3.Connection) -> int:
+    return database.execute("PRAGMA user_version").fetchone()[0]
 
 
 def check(database: sqlite3.Connection) -> None:
     """Raises ValueError for a file with any table, view or trigger that is not ours, or with a broken page."""
     found = database.execute("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL")
-    if {sql for (sql,) in found} != set(SCHEMA):
+    if {sql for (sql,) in found} != set(SCHEMA[: _TABLES_IN_FORMAT[format_of(database)]]):
         raise ValueError("unexpected tables")
     if database.execute("PRAGMA integrity_check(1)").fetchall() != [("ok",)]:
         raise ValueError("broken pages")
@@ -55,10 +68,10 @@ def read_name(database: sqlite3.Connection) -> str:
 
 def read(database: sqlite3.Connection, known_data: Data | None = None) -> Workspace:
     """`known_data` spares reading files that have not changed."""
-    data = known_data or records.read_data(_document(database, "data"), _blobs(database))
+    data = known_data or _read_data(database)
     steps = Steps(_steps(database, "own"), _steps(database, "sample"))
-    if known_data is None and "reader" not in _document(database, "data"):
-        data = carried_over(data, steps.own)
+    if known_data is None and format_of(database) == 1:
+        data = with_records(data, steps.own)
     return Workspace(read_name(database), data, steps, records.read_preferences(_document(database, "preferences")))
 
 
@@ -69,7 +82,7 @@ def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -
     if old is None or new.preferences != old.preferences:
         _put(database, "preferences", records.write_preferences(new.preferences))
     if old is None or new.data != old.data:
-        _write_data(database, new.data)
+        _write_data(database, new.data, old.data if old else None)
     if old is None or new.steps != old.steps:
         before = old.steps if old else Steps()
         _write_steps(database, "own", new.steps.own, before.own)
@@ -77,12 +90,67 @@ def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -
         _put(database, "steps", {name: _summary(database, name) for name in ("own", "sample")})
 
 
-def _write_data(database: sqlite3.Connection, data: Data) -> None:
+def attach(database: sqlite3.Connection, name: str, content: bytes | None) -> None:
+    database.execute("DELETE FROM attachments WHERE name = ?", (name,))
+    if content is not None:
+        database.execute("INSERT INTO attachments VALUES (?, ?, ?)", (name, content, digest(content)))
+
+
+def attachment(database: sqlite3.Connection, name: str) -> bytes | None:
+    if format_of(database) > 1:
+        for content, key in database.execute("SELECT content, sha256 FROM attachments WHERE name = ?", (name,)):
+            if digest(content) != key:
+                raise ValueError("an attachment has changed")
+            return content
+    return None
+
+
+def attachment_names(database: sqlite3.Connection) -> list[str]:
+    found = database.execute("SELECT name FROM attachments") if format_of(database) > 1 else ()
+    return [text(name) for (name,) in found]
+
+
+def attachments(database: sqlite3.Connection) -> dict[str, bytes]:
+    return {name: attachment(database, name) or b"" for name in attachment_names(database)}
+
+
+def _read_data(database: sqlite3.Connection) -> Data:
+    decoded: dict[str, Any] = {}
+
+    def get(key: str, field: Field) -> Any:
+        if key not in decoded:
+            (row,) = database.execute("SELECT json, sha256 FROM parts WHERE sha256 = ?", (key,))
+            decoded[key] = field.read(_unsealed(*row))
+        return decoded[key]
+
+    return records.read_data(_document(database, "data"), _blobs(database), get)
+
+
+def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> None:
+    _write_files(database, data)
+    known: dict[int, str] = {}
+    if old:
+        stored = _document(database, "data")
+        for version, record in zip((old, *old.history), (stored, *stored["history"]), strict=True):
+            known |= parts.digests_of(version.records, record["records"])  # type: ignore[attr-defined]
+    unused = {key for (key,) in database.execute("SELECT sha256 FROM parts")}
+
+    def put(part: Any, field: Field) -> str:
+        if id(part) not in known:
+            written, known[id(part)] = _sealed(field.write(part))
+            database.execute("INSERT OR IGNORE INTO parts VALUES (?, ?)", (known[id(part)], written))
+        unused.discard(known[id(part)])
+        return known[id(part)]
+
+    _put(database, "data", records.write_data(data, put))
+    database.executemany("DELETE FROM parts WHERE sha256 = ?", [(key,) for key in unused])
+
+
+def _write_files(database: sqlite3.Connection, data: Data) -> None:
     wanted = {digest(upload.data): upload.data for upload in records.uploads_in(data)}
     present = {key for (key,) in database.execute("SELECT sha256 FROM files")}
     database.executemany("DELETE FROM files WHERE sha256 = ?", [(key,) for key in present - wanted.keys()])
     database.executemany("INSERT INTO files VALUES (?, ?)", [row for row in wanted.items() if row[0] not in present])
-    _put(database, "data", records.write_data(data))
 
 
 def _write_steps(database: sqlite3.Connection, name: str, new: tuple[Step, ...], old: tuple[Step, ...]) -> None:

@@ -5,30 +5,11 @@ from dataclasses import dataclass, field
 
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
-from mechsched.intake import ReadOptions, Upload
 from mechsched.planning.desk.changes import Step
+from mechsched.shop.data import Data
 
 LONGEST_NAME = 80
-
-
-@dataclass(frozen=True)
-class Files:
-    """Files as they were handed in. They are read anew when the workspace is opened."""
-
-    uploads: tuple[Upload, ...] = ()
-    options: ReadOptions = field(default_factory=ReadOptions)
-
-
-@dataclass(frozen=True)
-class Data:
-    in_use: Files | None = None
-    """None stands for the sample."""
-    name: str = ""
-    staged: Files | None = None
-    """What lies on the Data page, good or not, once that differs from what it started with."""
-    plan_to_check: Upload | None = None
-    origin: str = ""
-    """A fingerprint of the INPUT that `mechsched app` last put in."""
+SUFFIX = ".mechsched"
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from mechsched.api.values import settings_from
+from mechsched.api.values import given_settings
 from mechsched.cli import inputs, options
 from mechsched.domain.errors import InputError
 from mechsched.domain.setting_kinds import Switch
@@ -32,7 +32,7 @@ def test_the_flag_the_keyword_the_stored_key_and_the_reports_line_follow(name):
     settings = from_flags(setting.flag) if is_switch else from_flags(setting.flag, typed)
     assert [other for other in SETTINGS if getattr(settings, other) != SETTINGS[other].default] == [name]
     in_python = True if is_switch else float(typed) if typed.replace(".", "").isdigit() else typed
-    assert settings_from({}, **{name: in_python}) == settings
+    assert Settings(**given_settings({}, **{name: in_python})) == settings
     assert read_settings(json.loads(json.dumps(write_settings(settings)))) == settings
     assert setting.label in settings_sheet(settings, DEFAULT_DISPLAY)["Setting"].tolist()
 

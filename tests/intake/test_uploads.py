@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 from mechsched.intake import Layout, Mend, ReadOptions, Upload, review
 from mechsched.intake.uploads import add_files
 from mechsched.sample import app_folder
-from mechsched.ui.pages.data.files import mended_csv
+from mechsched.ui.pages.data.reading.files import mended_csv
 from mechsched.ui.pages.data.templates import TEMPLATES
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.calendars.test_ics import calendar, event
@@ -19,7 +19,7 @@ def after_drops(*drops):
     uploads = ()
     for files in drops:
         dropped = [Upload(name, as_bytes(content)) for name, content in files.items()]
-        uploads, _ = add_files(uploads, review(uploads), dropped, ReadOptions())
+        uploads, _, _ = add_files(uploads, review(uploads), dropped, ReadOptions())
     return uploads
 
 
@@ -75,17 +75,26 @@ def drop(app, files):
     app.file_uploader[0].set_value([(name, as_bytes(content), "text/csv") for name, content in files.items()]).run()
 
 
+def on_files(app, widget):
+    app.session_state["data_tab"] = "Files"
+    widget.run()
+
+
 def in_use(app):
     assert not app.exception
-    return app.session_state["files_as_read"][1].dataset
+    return app.session_state["workspace_session"].workspace.data.records.dataset
 
 
 def test_a_chosen_encoding_is_remembered_for_the_next_file_with_that_header(app):
     drop(app, FILES | {"mechanics.csv": "mechanic\nVan 01\nAraç ş\n".encode("cp1254")})
-    app.selectbox(key="encoding_mechanics.csv").select("cp1254").run()
-    assert in_use(app).mechanics[1].id == "Araç ş"
+    on_files(app, app)
+    on_files(app, app.selectbox(key="encoding_mechanics.csv").select("cp1254"))
+    app.multiselect[0].select("Araç þ").run()
+    press(app, "Take it in")
+    assert [mechanic.id for mechanic in in_use(app).mechanics] == ["Van 01", "Araç ş"]
     drop(app, {"next.csv": "mechanic\nVan 01\nDağ\n".encode("cp1254")})
-    assert in_use(app).mechanics[1].id == "Dağ"
+    press(app, "Take it in")
+    assert in_use(app).mechanics[-1].id == "Dağ"
 
 
 def test_a_file_of_unknown_headings_can_be_given_its_kind_and_columns(app):
@@ -93,8 +102,9 @@ def test_a_file_of_unknown_headings_can_be_given_its_kind_and_columns(app):
     drop(app, {"odd.csv": "aa,bb\nVan 01,brakes\n"})
     app.selectbox(key="kind_odd.csv").select("mechanics").run()
     assert "no column for mechanic" in app.error[0].value.replace("\\", "")
-    app.selectbox(key="field_odd.csv_mechanics_0").select("mechanic").run()
     app.selectbox(key="field_odd.csv_mechanics_1").select("skills").run()
+    app.selectbox(key="field_odd.csv_mechanics_0").select("mechanic").run()
+    press(app, "Take it in")
     assert in_use(app).mechanics[0].skills == {"brakes"}
 
 
@@ -102,9 +112,12 @@ def test_going_back_from_a_faulty_file_and_marking_a_title_as_busy(app):
     lunch = event("Lunch", "20270301T120000", "20270301T130000")
     drop(app, FILES)
     drop(app, {"Van 01.ics": calendar(event("Work"), lunch).data})
+    press(app, "Take it in")
     drop(app, {"bad.csv": CLEAN["jobs"].replace("60", "0")})
-    press(app, "Back to the files in use")
-    app.multiselect(key="busy_titles").select("Lunch").run()
+    press(app, "Cancel this upload")
+    on_files(app, app)
+    on_files(app, app.multiselect(key="busy_titles").select("Lunch"))
+    press(app, "Take it in")
     assert spans(in_use(app)) == "09:00-12:00,13:00-17:00"
 
 
@@ -117,18 +130,20 @@ def test_a_loose_sheet_is_asked_about_once_and_an_answer_to_a_warning_is_stored(
     drop(app, {"monday.csv": sheet, "people.csv": "Name,Start,End\nVan 01,8,4\n"})
     app.main.date_input[0].set_value(MONDAY)
     app.main.number_input[0].set_value(45)
-    press(app, "Use these answers")
+    press(app, "Make the plan")
     assert [(job.date, job.duration_min) for job in in_use(app).jobs] == [(MONDAY, 45)] * 2
     press(app, "Leave them out")
+    press(app, "Take it in")
     again = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=60).switch_page("pages/data.py").run()
     assert ([job.id for job in in_use(again).jobs], len(again.warning)) == (["1"], 0)
     drop(again, {"tuesday.csv": sheet.replace("C1", "C3")})
-    assert (len(again.main.date_input), len(again.main.number_input)) == (1, 0)
+    asked = [box.label for box in (*again.main.date_input, *again.main.number_input) if box.form_id]
+    assert asked == ["**Which day are these jobs on?**"]
 
 
 def test_half_of_a_drop_waits_for_the_users_word(app):
     drop(app, FILES)
     drop(app, {"jobs.csv": "", "availability.csv": CLEAN["availability"].replace("16:00", "12:00")})
     assert spans(in_use(app)) == "08:00-16:00"
-    press(app, "Use my files")
+    press(app, "Take it in")
     assert spans(in_use(app)) == "08:00-12:00"

@@ -8,7 +8,8 @@ from mechsched.domain.settings import Settings
 from mechsched.intake import Layout, Mend, ReadOptions, Upload
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Step
-from mechsched.store.workspace import Data, Files, Preferences, Steps, Workspace
+from mechsched.shop.data import Data, Files
+from mechsched.store.workspace import Preferences, Steps, Workspace
 
 MONDAY = dt.date(2027, 3, 1)
 JOBS = b"job,date,duration_min,lat,lon\na,2027-03-01,60,10,20\nb,2027-03-01,long,10,20\nc,2027-03-01,30,10,20\n"

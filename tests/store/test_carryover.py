@@ -12,7 +12,6 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain.settings import Settings
-from mechsched.intake import review
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import broken_rules
 from mechsched.sample import app_folder
@@ -27,13 +26,13 @@ def file(data_folder):
     return WorkspaceFile(Path(shutil.copy(saved, data_folder / "main.mechsched")))
 
 
-def reading(workspace):
-    return review(workspace.data.in_use.uploads, workspace.data.in_use.options).partial
+def jobs(file):
+    return {job.id for job in file.load().workspace.data.records.dataset.jobs}
 
 
 def test_every_published_visit_promise_and_booking_is_kept_and_the_broken_rule_is_named(file):
     workspace = file.load().workspace
-    ledger = Ledger(reading(workspace).dataset, workspace.steps.own)
+    ledger = Ledger(workspace.data.records.dataset, workspace.steps.own)
     day = ledger.day(MONDAY, "", Settings())
     published = {"plain", "cancelled", "road", "later", "promised", "N1"}
     assert {visit.job for visit in day.earlier} == set(day.job) == published
@@ -44,8 +43,7 @@ def test_every_published_visit_promise_and_booking_is_kept_and_the_broken_rule_i
 
 def test_it_says_what_changed_and_which_rows_are_now_refused(file):
     workspace = file.load().workspace
-    found = reading(workspace)
-    said = "\n".join(map(str, found.changes))
+    said = "\n".join(workspace.data.rereading)
     for words in (
         '"Stage" says "Cancelled"',
         "time away",
@@ -53,7 +51,10 @@ def test_it_says_what_changed_and_which_rows_are_now_refused(file):
         '"Appointment Date" is about the visit',
     ):
         assert words in said
-    assert [(fault.file, fault.row) for fault in found.refused] == [("jobs.csv", 4), ("jobs.csv", 8)]
+    assert [line.split(",")[:2] for line in workspace.data.rereading[:2]] == [
+        ["jobs.csv", " row 4"],
+        ["jobs.csv", " row 8"],
+    ]
     assert from_bytes(to_bytes(workspace), "export") == workspace
 
 
@@ -63,7 +64,11 @@ def test_the_pages_open_on_it_and_the_users_answers_are_stored(file):
     assert "reads your files differently" in app.warning[0].value
     assert "wait to be mended" in app.error[0].value
     next(button for button in app.button if button.label == "Got it").click().run()
-    assert not reading(file.load().workspace).changes
-    assert "cancelled" in {job.id for job in reading(file.load().workspace).dataset.jobs}
+    assert not file.load().workspace.data.rereading
+    assert "cancelled" in jobs(file)
     next(button for button in app.button if button.label == "Follow the files").click().run()
-    assert {job.id for job in reading(file.load().workspace).dataset.jobs} == {"plain", "later"}
+    assert "cancelled" in jobs(file)
+    for name in ("cancelled", "road", "promised"):
+        next(box for box in app.checkbox if box.label.startswith(name)).check().run()
+    next(button for button in app.button if button.label == "Take it in").click().run()
+    assert jobs(file) == {"plain", "later"}

@@ -16,19 +16,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mechsched.domain.settings import Settings
-from mechsched.intake import review
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Cancel, Change, Step
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.store.carryover import carried_over
+from mechsched.shop.data import Data
 from mechsched.store.file import WorkspaceFile, from_bytes, sqlite_address, to_bytes
 from mechsched.store.folder import WorkspaceFolder
+from mechsched.store.migration import with_records
 from mechsched.store.session import Session
-from mechsched.store.workspace import Data, Gone, Preferences, Refused, Steps, Workspace
+from mechsched.store.workspace import Gone, Preferences, Refused, Steps, Workspace
 from tests.store.example import CHANGES, EXAMPLE, LATER_CHANGES, MONDAY
 
 VERSION_1 = Path(__file__).with_name("version-1.mechsched")
-OPENED = replace(EXAMPLE, data=carried_over(EXAMPLE.data, EXAMPLE.steps.own))
+OPENED = replace(EXAMPLE, data=with_records(EXAMPLE.data, EXAMPLE.steps.own))
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def cancel(session, job):
 def test_a_workspace_saved_in_format_1_opens_and_plans(file):
     saved = file.load().workspace
     assert saved == OPENED
-    dataset = review(saved.data.in_use.uploads, saved.data.in_use.options).reading.dataset
+    dataset = saved.data.records.dataset
     plan = plan_day(Ledger(dataset, saved.steps.own).day(MONDAY, "", saved.preferences.settings))
     assert {visit.job: visit.start_min for visit in plan.visits} == {"a": 480, "b": 660, "N1": 780}
 
@@ -108,7 +108,7 @@ def run_sql(statement):
 @pytest.mark.parametrize(
     ("spoil", "word"),
     [
-        (run_sql("PRAGMA user_version = 2"), "newer"),
+        (run_sql("PRAGMA user_version = 3"), "newer"),
         (run_sql("PRAGMA application_id = 7"), "not a mechsched workspace"),
         (run_sql("DELETE FROM steps WHERE position = 9"), "damaged"),
         (run_sql("CREATE VIEW more AS SELECT 1"), "damaged"),
@@ -147,11 +147,11 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 from mechsched.intake import Upload
-from mechsched.store.carryover import carried_over
 from mechsched.store.file import WorkspaceFile
 from mechsched.store.workspace import Steps
 
 file = WorkspaceFile(Path(sys.argv[1]))
+file.upgrade()
 saved = file.load()
 while True:
     old = saved.workspace

@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> Exit:
 
     settings = inputs.settings_from(args) if inputs.given_settings(args) else None
     has_files = any(getattr(args, name) is not None for name in ("input", *options.TABLES))
-    reading = inputs.reading_from(args) if has_files else None
+    reading = inputs.reading_from(args) if has_files and not inputs.live_from(args) else None
     serve(
         args.input,
         args.host,

@@ -40,7 +40,9 @@ def run(args: argparse.Namespace) -> Exit:
     day, (caller,) = inputs.day_and_callers_from(args, dataset, settings, _caller(args, dataset))
     while caller.id in {*day.job, *(visit.job for visit in day.earlier)}:
         caller = replace(caller, id=f"{caller.id}+")
-    found = _offers(day, replace(caller, date=day.date, region=day.region), has_plan=args.keep is not None)
+    found = _offers(
+        day, replace(caller, date=day.date, region=day.region), has_plan=args.keep is not None or bool(day.earlier)
+    )
     if undecided := sum(not offer.is_decided for offer in found):
         console.tell(f"Note: Time ran out on {undecided} of the windows, so they are not offered. See --time-limit.")
     if args.json:

@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.planning.backlog import backlog_of
     from mechsched.views.export.plan_json import backlog_json
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args, "days")
     period = inputs.region_from(args, dataset), args.start, args.days, settings
     dataset, _ = inputs.on_the_ground(args, dataset, backlog_of(dataset, *period).job.values(), period[0])
     plan = solving.schedule(backlog_of(dataset, *period))

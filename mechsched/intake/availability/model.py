@@ -46,6 +46,12 @@ class _Hours(NamedTuple):
     break_min: int | None = None
 
 
+def entry_of(shift: Shift, mechanic: str) -> Entry:
+    entry = Entry(mechanic, shift.span or WHOLE_DAY, shift.span is None, break_min=shift.break_min)
+    day = shift.day
+    return entry._replace(weekday=day) if isinstance(day, int) else entry._replace(first=day, last=day)
+
+
 def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bool) -> list[Entry]:
     """All the time between two moments."""
     first, last = start.date(), (end - dt.timedelta(seconds=1)).date()

@@ -32,7 +32,9 @@ class Crew:
 
     def refuse_long_breaks(self, shifts: Iterable[Shift]) -> None:
         """A break must fit into at least one of the mechanic's days. Whoever is refused is set aside."""
-        days: dict[str, dict[dt.date | int, list[int]]] = {each.id: {} for each in self.kept if each.break_min}
+        days: dict[str, dict[dt.date | int, list[int]]] = {
+            each.id: {} for each in self.kept if each.break_min and each.id in self.rows
+        }
         for shift in shifts if days else ():
             if shift.mechanic in days and shift.span:
                 days[shift.mechanic].setdefault(shift.day, []).extend(shift.span)

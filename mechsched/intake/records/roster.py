@@ -28,6 +28,9 @@ class Names:
         self._aliases = aliases or {}
         self._nearest: dict[tuple[str, float], str | None] = {}
 
+    def including(self, ids: Iterable[str]) -> "Names":
+        return Names((*self.ids, *ids), self._aliases)
+
     def find(self, name: str) -> str | None:
         if name in self.ids:
             return name

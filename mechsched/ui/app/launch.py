@@ -8,6 +8,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
 from mechsched.intake import Reading, load
 from mechsched.sample import app_folder
+from mechsched.store.live import Live, is_workspace, sample
 from mechsched.ui.app import access
 from mechsched.views.map.tiles import TILES_VARIABLE, street_tiles
 
@@ -34,7 +35,8 @@ def serve(
         os.environ[TILES_VARIABLE] = tiles
     street_tiles()
     access.refuse_if_exposed(host)
-    if reading is None and input is not None:
+    saved = Live.read(input, {}) if input is not None and is_workspace(input) else None
+    if reading is None and input is not None and not saved:
         reading = load(input)
     _refuse_unusable_address(host, port)
 
@@ -44,10 +46,13 @@ def serve(
     from mechsched.ui.session import opening
 
     if region is not None:
-        region = (reading or opening.sample()).dataset.region_named(region)
+        region = (saved.reading if saved else reading or sample()).dataset.region_named(region)
     server.keep_to_itself()
     source = Path(input or ".").resolve()
-    opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
+    if saved:
+        opening.open_copy(saved, settings, region)
+    else:
+        opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
     flags = {"address": host, "port": port, "headless": not open_browser, "fileWatcherType": "none"}
     arguments = [f"--server.{name}={value}" for name, value in flags.items()]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit", standalone_mode=False)

@@ -38,7 +38,7 @@ def show() -> None:
                 "To keep that work, export it or save a copy on the Workspaces page.",
                 icon=":material/save:",
             )
-        if state.reading().changes:
+        if state.data().rereading:
             st.warning(
                 "**This version reads your files differently.** Nothing that you published, promised or booked is "
                 "lost. The Data page says what changed.",

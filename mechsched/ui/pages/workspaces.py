@@ -8,9 +8,10 @@ from functools import partial
 import streamlit as st
 
 from mechsched.domain.errors import InputError
-from mechsched.store.file import from_bytes, to_bytes
-from mechsched.store.folder import SUFFIX, Entry, WorkspaceFolder
-from mechsched.store.workspace import LONGEST_NAME, Preferences, Workspace
+from mechsched.store.file import attachments_in, from_bytes, to_bytes
+from mechsched.store.folder import Entry, WorkspaceFolder
+from mechsched.store.tables import Attachments
+from mechsched.store.workspace import LONGEST_NAME, SUFFIX, Preferences, Workspace
 from mechsched.ui.app import notices
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import blocks
@@ -33,7 +34,7 @@ def show_open() -> None:
             st.text_input("Name", max_chars=LONGEST_NAME, help="Type a new name and press Enter.", **name)
             st.download_button(
                 "Export",
-                lambda: to_bytes(workspace),
+                lambda: to_bytes(workspace, session.attachments()),
                 (re.sub(r"[^\w ()-]+", "_", workspace.name)) + SUFFIX,
                 "application/vnd.sqlite3",
                 help="The whole workspace in one file, as a backup or for another computer. It holds addresses.",
@@ -41,9 +42,7 @@ def show_open() -> None:
                 on_click="ignore",
             )
             help = "Go on in a copy, and leave this workspace as it is."
-            st.button(
-                "Save a copy", icon=":material/content_copy:", help=help, on_click=_safely, args=(_add, workspace)
-            )
+            st.button("Save a copy", icon=":material/content_copy:", help=help, on_click=_safely, args=(_copy,))
             new = Workspace("New workspace", preferences=Preferences(state.settings()))
             help = "Start again on the sample, with the same settings."
             st.button("New workspace", icon=":material/add:", help=help, on_click=_safely, args=(_add, new))
@@ -66,7 +65,7 @@ def show_import() -> None:
     def dropped() -> None:
         st.session_state[_IMPORTS] = imports + 1
         if file := st.session_state[key]:
-            _safely(lambda: _add(from_bytes(file.getvalue(), file.name)))
+            _safely(lambda: _add(from_bytes(file.getvalue(), file.name), attachments_in(file.getvalue(), file.name)))
 
     with st.container(border=True):
         blocks.legend("Import", [])
@@ -99,8 +98,12 @@ def _rename(name: str) -> None:
     session.change(name=WorkspaceFolder.of_user().free_name(name, session.id))
 
 
-def _add(workspace: Workspace) -> None:
-    _open(WorkspaceFolder.of_user().add(replace(workspace, data=replace(workspace.data, origin=""))))
+def _copy() -> None:
+    _add(opening.session().workspace, opening.session().attachments())
+
+
+def _add(workspace: Workspace, attachments: Attachments | None = None) -> None:
+    _open(WorkspaceFolder.of_user().add(replace(workspace, data=replace(workspace.data, origin="")), attachments))
 
 
 def _open(id: str) -> None:

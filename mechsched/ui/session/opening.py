@@ -1,46 +1,63 @@
 """Which workspace a tab has open, and keeping the tab in step with its file."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache, lru_cache
 
 import streamlit as st
 
 from mechsched.domain.settings import Settings
-from mechsched.intake import Fault, Reading, Refusal, load, review
-from mechsched.sample import sample_folder
+from mechsched.intake import Reading
+from mechsched.shop.data import Data, Files
+from mechsched.shop.preview import first_records
+from mechsched.store.file import attachments_in
 from mechsched.store.folder import FIRST_ID, FIRST_NAME, WorkspaceFolder
+from mechsched.store.live import Live
 from mechsched.store.records import digest, write_files
 from mechsched.store.session import Session
-from mechsched.store.workspace import Data, Files, Preferences, Workspace
+from mechsched.store.workspace import Preferences, Unavailable, Workspace
 
 _SESSION, _LINK = "workspace_session", "workspace"
 
 _launch_id: str | None = None
 _fresh = Workspace(FIRST_NAME)
-_launch_reading: Reading | None = None
 
 
 def open_with(
     reading: Reading | None, name: str, settings: Settings | None, region: str | None = None, source: str = ""
 ) -> None:
     """Set what new tabs of this server start on. Files from one `source` always go to the same workspace."""
-    global _launch_id, _fresh, _launch_reading
-    _launch_id, _launch_reading, _fresh = None, reading, Workspace(FIRST_NAME)
+    global _launch_id, _fresh
+    _launch_id, _fresh = None, Workspace(FIRST_NAME)
     if reading:
         files = Files(reading.uploads, reading.options)
         origin = digest(json.dumps(write_files(files)).encode())
         _launch_id = f"input-{digest((source or name).encode('utf-8', 'replace'))[:10]}"
-        _fresh = Workspace(name, Data(files, name, origin=origin))
+        _fresh = Workspace(
+            name, Data(replace(files, drop=origin[:8]), name, origin=origin, records=first_records(reading, origin[:8]))
+        )
     _fresh = replace(_fresh, preferences=Preferences(settings or Settings(), region=region))
     opened = _open(_launch_id or WorkspaceFolder.of_user().last_opened())
     saved = opened.workspace
     wanted = settings or saved.preferences.settings
     opened.change(
         # Files that have not changed since the last start must not undo what was done in the browser since.
-        data=_fresh.data if reading and saved.data.origin != _fresh.data.origin else saved.data,
+        data=_with_input(saved) if reading and saved.data.origin != _fresh.data.origin else saved.data,
         preferences=replace(saved.preferences, settings=wanted, region=region or saved.preferences.region),
     )
+
+
+def open_copy(live: Live, settings: Settings | None, region: str | None) -> None:
+    """The file is only read, so the work goes on in a copy. The same file always leads to the same copy."""
+    global _launch_id, _fresh
+    folder, content = WorkspaceFolder.of_user(), live.file.path.read_bytes()
+    _launch_id = f"input-{digest(content)[:10]}"
+    _fresh = replace(live.workspace, name=folder.free_name(live.workspace.name, _launch_id))
+    with suppress(Unavailable):
+        folder.file(_launch_id).create(_fresh, attachments_in(content, live.file.path.name))
+    opened = _open(_launch_id)
+    saved = opened.workspace.preferences
+    opened.change(preferences=replace(saved, settings=settings or saved.settings, region=region or saved.region))
 
 
 def session() -> Session:
@@ -64,25 +81,12 @@ def keep_in_address() -> None:
         st.query_params[_LINK] = session().id
 
 
-def read(files: Files | None) -> Reading:
-    if files is None:
-        return sample()
-    return _launch_reading if _launch_reading and files == _fresh.data.in_use else _read(files)
-
-
-@cache
-def sample() -> Reading:
-    return load(sample_folder())
-
-
-@lru_cache(maxsize=2)
-def _read(files: Files) -> Reading:
-    found = review(files.uploads, files.options)
-    if found.reading is None and files.options.carryover:
-        return found.partial
-    if found.reading is None:
-        raise Refusal(found.faults or [Fault("", "This workspace's files cannot be read. Open another workspace.")])
-    return found.reading
+def _with_input(saved: Workspace) -> Data:
+    """Changed files replace those that nothing was built on. Otherwise they wait on the Data tab, like any upload."""
+    data = saved.data
+    if not saved.steps.own and not data.history:
+        return _fresh.data
+    return replace(data, staged=_fresh.data.in_use, origin=_fresh.data.origin)
 
 
 def _open(id: str) -> Session:

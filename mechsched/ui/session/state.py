@@ -10,11 +10,13 @@ import streamlit as st
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.settings import Settings
-from mechsched.intake import Reading, Upload
-from mechsched.planning.desk.changes import Step
+from mechsched.intake import Reading, ReadOptions, Upload
+from mechsched.planning.desk.changes import Amend, Step
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.store.workspace import Data, Files, Preferences
-from mechsched.ui.session import opening
+from mechsched.shop.data import Data, Files
+from mechsched.shop.past import Past
+from mechsched.store import live
+from mechsched.store.workspace import Preferences
 from mechsched.ui.session.opening import session
 from mechsched.views.style.theme import Display
 
@@ -24,17 +26,18 @@ _READ, _LEDGER = "files_as_read", "ledger"
 
 
 def reading() -> Reading:
-    """The files as they were read, without what was done at the desk."""
-    files, last = _data().in_use, st.session_state.get(_READ)
-    if last is None or last[0] != files:
-        last = st.session_state[_READ] = files, opening.read(files)
-    return last[1]
+    """The jobs as they were booked and edited, without what came of running the days."""
+    now, last = ledger(), st.session_state.get(_READ)
+    edits = [step for step in now.steps if step.has(Amend)]
+    if last is None or last[0] is not now.files or last[1] != edits:
+        last = st.session_state[_READ] = now.files, edits, live.as_booked(now.files, edits)
+    return Reading(last[2], options=ReadOptions() if is_sample() else staged().options)
 
 
 def ledger() -> Ledger:
-    """It is the same object for as long as the files and the steps stay the same."""
-    saved, files, last = session().workspace.steps, reading().dataset, st.session_state.get(_LEDGER)
-    steps = saved.sample if is_sample() else saved.own
+    """It is the same object for as long as the records and the steps stay the same."""
+    workspace, last = session().workspace, st.session_state.get(_LEDGER)
+    files, steps = live.records_of(workspace), live.steps_of(workspace)
     if last is None or last.files is not files or last.steps != steps:
         last = st.session_state[_LEDGER] = Ledger(files, steps)
     return last
@@ -50,39 +53,48 @@ def dataset() -> Dataset:
     return ledger().dataset
 
 
+def data() -> Data:
+    return session().workspace.data
+
+
+def set_data(data: Data, steps: tuple[Step, ...] | None = None) -> bool:
+    """With the user's own steps, where those change too. False if another tab got there first."""
+    saved = session().workspace.steps
+    return session().change(data=data, steps=saved if steps is None else replace(saved, own=steps))
+
+
 def data_name() -> str:
-    return SAMPLE_NAME if is_sample() else _data().name
+    return SAMPLE_NAME if is_sample() else data().name
 
 
 def is_sample() -> bool:
-    return _data().in_use is None
-
-
-def set_data(reading: Reading, name: str) -> None:
-    files = Files(reading.uploads, reading.options)
-    if _change_data(in_use=files, name=name):
-        st.session_state[_READ] = files, reading
-
-
-def use_sample() -> None:
-    _change_data(in_use=None, name="", staged=staged())
+    return data().is_sample
 
 
 def staged() -> Files:
     """What lies on the Data page. At first, the files in use."""
-    return _data().staged or _data().in_use or Files()
+    return data().on_page
 
 
-def set_staged(files: Files) -> None:
-    _change_data(staged=files)
+def own_steps() -> tuple[Step, ...]:
+    return session().workspace.steps.own
+
+
+def past() -> Past:
+    """That of the user's own data, even while the sample is shown."""
+    return Past(Ledger(data().records.dataset, own_steps()), today(), now_min) if is_sample() else shown_past()
+
+
+def shown_past() -> Past:
+    return Past(ledger(), dt.date.min if is_sample() else today(), now_min)
 
 
 def plan_to_check() -> Upload | None:
-    return _data().plan_to_check
+    return data().plan_to_check
 
 
 def set_plan_to_check(upload: Upload | None) -> None:
-    _change_data(plan_to_check=upload)
+    set_data(replace(data(), plan_to_check=upload))
 
 
 def settings() -> Settings:
@@ -149,21 +161,22 @@ def hand_set_min(date: dt.date) -> int | None:
 
 def clock_min(date: dt.date) -> int | None:
     """The time in the browser's zone, if that date is today. It moves in steps, so that a plan stands a while."""
-    behind_min = st.context.timezone_offset
-    now = dt.datetime.now() if behind_min is None else dt.datetime.now(dt.UTC) - dt.timedelta(minutes=behind_min)
+    now = _now()
     return now.hour * 60 + (now.minute // CLOCK_STEP_MIN + 1) * CLOCK_STEP_MIN if now.date() == date else None
+
+
+def today() -> dt.date:
+    """In the browser's zone."""
+    return _now().date()
 
 
 def set_now(date: dt.date, minute: int | None) -> None:
     _prefer(now=None if minute is None else (date, minute))
 
 
-def _data() -> Data:
-    return session().workspace.data
-
-
-def _change_data(**changes: Any) -> bool:
-    return session().change(data=replace(_data(), **changes))
+def _now() -> dt.datetime:
+    behind_min = st.context.timezone_offset
+    return dt.datetime.now() if behind_min is None else dt.datetime.now(dt.UTC) - dt.timedelta(minutes=behind_min)
 
 
 def _preferences() -> Preferences:

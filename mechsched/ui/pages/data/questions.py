@@ -1,54 +1,98 @@
-"""What a loose sheet of jobs does not say, asked once for all its rows."""
+"""What a loose sheet of jobs does not say, asked once in one form: the date, the minutes and the crew."""
 
 import datetime as dt
+from dataclasses import replace
 
 import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.errors import InputError
 from mechsched.intake import Review
+from mechsched.shop import uploading
 from mechsched.ui.pages.data import actions
+from mechsched.ui.pages.data.editing import first_crew
+from mechsched.ui.pages.data.overview import BOARD
 from mechsched.ui.session import state
-from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import plain
 
 MOST_SERVICES = 24
-_DEFAULT_LABEL = "Any other job"
+_SKETCH = "data_sketch"
+
+
+def has_any(found: Review) -> bool:
+    return "jobs" not in found.missing and bool(found.needs_date or found.needs_minutes or found.missing)
 
 
 def ask_what_is_missing(found: Review) -> None:
-    if not found.needs_date and not found.needs_minutes:
+    if "jobs" in found.missing:
+        st.info("Still needed: **a sheet of jobs**. Drop it above. Until then, the plan stays as it is.")
+    if not has_any(found):
         return
-    key, services = f"missing_{actions.revision()}", [name for name in found.needs_minutes if name][:MOST_SERVICES]
-    with st.form(key):
-        if found.needs_date:
-            st.date_input(
-                "Which day are these jobs on?", dt.date.today() + dt.timedelta(1), key=f"{key}_date", width=260
+    # What was typed outlives a correction to the reading, and goes with the sheet.
+    key = f"missing_{state.staged().drop}"
+    with st.form(key, enter_to_submit=False):
+        date = _date(key) if found.needs_date else None
+        minutes = _minutes(key, found.needs_minutes)
+        typed = first_crew.ask(key, _sketch(), "mechanics" in found.missing) if found.missing else None
+        problem = st.empty()
+        with st.container(horizontal=True):
+            label = "Go on" if state.data().records.days else "Make the plan"
+            is_sent = st.form_submit_button(label, type="primary", icon=":material/check:")
+            st.form_submit_button("Cancel", on_click=actions.set_aside)
+    if is_sent:
+        try:
+            _take(date, minutes, typed)
+        except InputError as error:
+            problem.error(plain(error), icon=":material/error:")
+            return
+        if not actions.is_waiting() and not any(notice.warning for notice in actions.shown().notices):
+            st.switch_page(BOARD)
+        st.rerun()
+
+
+def _date(key: str) -> dt.date:
+    """The day after the last that is known, or tomorrow."""
+    last = max(state.data().records.days, default=state.today())
+    label = "**Which day are these jobs on?**"
+    return st.date_input(label, max(last, state.today()) + dt.timedelta(1), key=f"{key}_date", width=260)
+
+
+def _minutes(key: str, needed: tuple[str, ...]) -> dict[str, int]:
+    """By service, where "" stands for all the others."""
+    if not needed:
+        return {}
+    services = [name for name in needed if name][:MOST_SERVICES]
+    labels = {name: plain(name) for name in services}
+    if len(services) < len(needed):
+        labels[""] = "Any other job" if services else "A job without a duration"
+    st.markdown("**How many minutes does each take?** Your answers are remembered.")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        answers = {
+            name: st.number_input(
+                label, 1, DAY_MIN, None, 15, key=f"{key}_minutes_{name}", placeholder="Minutes", width=190
             )
-        if found.needs_minutes:
-            st.markdown("How many minutes does each take? Your answers are remembered.")
-            with st.container(horizontal=True):
-                for at, name in enumerate((*services, "")):
-                    label = plain(name) if name else _DEFAULT_LABEL if services else "A job without a duration"
-                    st.number_input(label, 1, DAY_MIN, None, 15, key=f"{key}_{at}", placeholder="Minutes", width=190)
-        st.form_submit_button("Use these answers", type="primary", on_click=_take, args=(key, services))
+            for name, label in labels.items()
+        }
+    return {name: length for name, length in answers.items() if length}
 
 
-def show_answers_given() -> None:
-    """In the sidebar, so that a wrong answer can be changed."""
+def _sketch() -> Dataset:
+    """The jobs as far as they can be told before the answers, for their skills and their weekdays."""
+    files, last = state.staged(), st.session_state.get(_SKETCH)
+    if last is None or last[0] != files:
+        date = files.options.default_date or state.today() + dt.timedelta(1)
+        guessed = replace(files, options=replace(files.options, default_date=date, default_duration_min=60))
+        last = st.session_state[_SKETCH] = files, uploading.read(guessed, state.data().records).partial.dataset
+    return last[1]
+
+
+def _take(date: dt.date | None, minutes: dict[str, int], typed: first_crew.Typed | None) -> None:
+    if typed:
+        first_crew.take(typed, _sketch(), {date} if date else {job.date for job in _sketch().jobs})
     options = state.staged().options
-    if options.default_date:
-        choice = bound("default_date", options.default_date, lambda day: actions.change_options(default_date=day))
-        st.sidebar.date_input("The day of jobs without a date", **choice)
-    if options.service_minutes or options.default_duration_min:
-        forgotten: dict[str, object] = {"service_minutes": {}, "default_duration_min": None}
-        st.sidebar.button("Ask for the minutes again", on_click=actions.change_options, kwargs=forgotten)
-
-
-def _take(key: str, services: list[str]) -> None:
-    options, answers = state.staged().options, st.session_state
-    minutes = {name: length for at, name in enumerate(services) if (length := answers.get(f"{key}_{at}"))}
     actions.change_options(
-        default_date=answers.get(f"{key}_date") or options.default_date,
-        service_minutes={**options.service_minutes, **minutes},
-        default_duration_min=answers.get(f"{key}_{len(services)}") or options.default_duration_min,
+        default_date=date or options.default_date,
+        service_minutes={**options.service_minutes, **{name: length for name, length in minutes.items() if name}},
+        default_duration_min=minutes.get("", options.default_duration_min),
     )

@@ -13,8 +13,10 @@ from mechsched.intake.tables.columns import match_columns
 from mechsched.intake.tables.fields import FIELDS, KINDS
 from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.table import Table
-from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.calendars import show_calendars
+from mechsched.ui.pages.data.reading import corrections
+from mechsched.ui.pages.data.reading.calendars import show_calendars
+from mechsched.ui.pages.data.reading.choices import choose_reading
+from mechsched.ui.pages.data.reading.warnings import show_notices
 from mechsched.ui.session import state
 from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import plain
@@ -27,24 +29,23 @@ _EXAMPLE_CHARS = 26
 
 
 def show_files(found: Review) -> None:
-    """The files in use, when they are not the user's own uploads, are only shown."""
-    is_own = bool(state.staged().uploads)
+    """The latest file of each kind."""
+    show_notices(found)
+    with st.expander("Dates, times and remembered minutes"):
+        choose_reading()
+    if state.staged().options.skip_bad_rows or any(upload.mends for upload in state.staged().uploads):
+        st.button("Undo mends and skips", icon=":material/history:", on_click=corrections.undo_mends)
     order = [*KINDS, ""]
     tables = sorted(found.tables, key=lambda table: order.index(table.kind))
-    labels = [
-        f"{KINDS.get(table.kind, 'Not read')} · {plain(table.name)}" if is_own else KINDS.get(table.kind, "Other")
-        for table in tables
-    ]
-    labels += ["Calendars"] * bool(is_own and (found.calendars or found.titles))
+    labels = [f"{KINDS.get(table.kind, 'Not read')} · {plain(table.name)}" for table in tables]
+    labels += ["Calendars"] * bool(found.calendars or found.titles)
     if not labels:
         return
-    st.subheader("How each file was read" if is_own else "The data in use", anchor=False)
     tabs = st.tabs(labels)
     for tab, table in zip(tabs, tables, strict=False):
         with tab:
-            if is_own:
-                _file_choices(table)
-                _column_choices(table)
+            _file_choices(table)
+            _column_choices(table)
             _preview(table)
     if len(tabs) > len(tables):
         with tabs[-1]:
@@ -77,7 +78,7 @@ def _file_choices(table: Table) -> None:
             format_func=KINDS.__getitem__,
             placeholder="Choose",
             width=170,
-            **bound(f"kind_{table.name}", table.kind or None, partial(actions.choose_kind, table)),
+            **bound(f"kind_{table.name}", table.kind or None, partial(corrections.choose_kind, table)),
         )
         if grid.encoding:
             st.selectbox(
@@ -86,7 +87,7 @@ def _file_choices(table: Table) -> None:
                 format_func=lambda encoding: ENCODINGS.get(encoding, "Automatic"),
                 help=f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong.",
                 width=290,
-                **bound(f"encoding_{table.name}", layout.encoding, partial(actions.choose_encoding, table)),
+                **bound(f"encoding_{table.name}", layout.encoding, partial(corrections.choose_encoding, table)),
             )
         name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
         st.download_button(
@@ -99,9 +100,10 @@ def _file_choices(table: Table) -> None:
             icon=":material/download:",
         )
         if layout != Layout():
-            st.button("Reset choices", f"forget_{table.name}", on_click=actions.forget_layout, args=(table,))
+            st.button("Reset choices", f"forget_{table.name}", on_click=corrections.forget_layout, args=(table,))
         place = (grid.file, grid.sheet)
-        st.button("Remove", f"remove_{table.name}", on_click=actions.remove, args=place, icon=":material/delete:")
+        help = "It is no longer read. What was already taken in from it stays."
+        st.button("Remove", f"remove_{table.name}", help, corrections.remove, place, icon=":material/delete:")
 
 
 def _column_choices(table: Table) -> None:
@@ -120,7 +122,7 @@ def _column_choices(table: Table) -> None:
                     plain(heading),
                     ["", *fields],
                     format_func=lambda field: fields[field].label if field else unused,
-                    **bound(key, table.fields[position], partial(actions.choose_field, table, position)),
+                    **bound(key, table.fields[position], partial(corrections.choose_field, table, position)),
                 )
                 st.caption(plain(example or "(empty)"))
 

@@ -1,16 +1,29 @@
-"""Files that were stored before the rules of reading changed, and what the desk had built on them."""
+"""From format 1, which held only the files, to the records. What the desk had built on the files is kept."""
 
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mechsched.intake import Carryover
+from mechsched.intake import Carryover, review
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Step
-from mechsched.store.workspace import Data, Files
+from mechsched.shop.data import Data, Files
+from mechsched.shop.preview import first_records
 
 
-def carried_over(data: Data, steps: Sequence[Step]) -> Data:
+def with_records(data: Data, steps: Sequence[Step]) -> Data:
+    """The files are read one last time, by the present rules."""
+    data = _carried_over(data, steps)
+    if data.in_use is None:
+        return data
+    reading = review(data.in_use.uploads, data.in_use.options).partial
+    staged = None if data.staged == data.in_use else data.staged
+    if staged and staged.uploads != data.in_use.uploads:
+        staged = replace(staged, drop="staged")
+    return replace(data, staged=staged, records=first_records(reading), rereading=tuple(map(str, reading.changes)))
+
+
+def _carried_over(data: Data, steps: Sequence[Step]) -> Data:
     """The same data, marked so that reading keeps every job and mechanic that was published, promised or pinned."""
     dates: dict[str, dt.date] = {}
     mechanics: set[str] = set()
@@ -26,5 +39,5 @@ def carried_over(data: Data, steps: Sequence[Step]) -> Data:
     def marked(files: Files | None) -> Files | None:
         return files and replace(files, options=replace(files.options, carryover=carryover))
 
-    is_same = data.in_use and data.staged and data.in_use.uploads == data.staged.uploads
+    is_same = data.staged and (data.in_use.uploads == data.staged.uploads if data.in_use else steps)
     return replace(data, in_use=marked(data.in_use), staged=marked(data.staged) if is_same else data.staged)

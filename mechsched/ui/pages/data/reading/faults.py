@@ -5,8 +5,10 @@ import streamlit as st
 
 from mechsched.intake import Fault, Mend, Review
 from mechsched.intake.tables.table import Table
+from mechsched.shop import uploading
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.overview import bullets
+from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 
@@ -20,17 +22,17 @@ def show_faults(found: Review) -> None:
     if not listed:
         return
     if all(fault.need and not fault.row for fault in listed):
-        st.caption("If the file has that column under another name, say so under “How each file was read”, below.")
+        st.caption("If the file has that column under another name, say so under Files, below.")
         return
-    lead = f"**Mend these to use the files.** Until then, the plan stays on {plain(state.data_name())}."
-    if state.reading().refused and state.staged().uploads == state.reading().uploads:
+    lead = "**Mend these to use the files.** Until then, the plan stays as it is."
+    if uploading.usable(state.data(), found) or not actions.is_waiting():
         lead = "**These rows wait to be mended.** The rest of the files is in use."
     st.error(f"{lead}\n\n{bullets(listed)}", icon=":material/error:")
     for table in found.tables:
         if faults := [fault for fault in listed if fault.file == table.name and fault.row]:
             _editor(table, faults)
     if any(fault.column and not fault.skippable for fault in found.faults):
-        st.caption("If a missing column is there under another name, say so under “How each file was read”, below.")
+        st.caption("If a missing column is there under another name, say so under Files, below.")
     elif all(fault.skippable for fault in found.faults):
         st.button(
             "Skip all faulty rows",
@@ -63,7 +65,7 @@ def _editor(table: Table, faults: list[Fault]) -> None:
             **{name: st.column_config.TextColumn(label) for name, label in labels.items()},
         },
         key=key,
-        on_change=lambda: actions.mend(
+        on_change=lambda: corrections.mend(
             table.grid.file, _mends(table, list(rows), st.session_state[key]["edited_rows"])
         ),
     )

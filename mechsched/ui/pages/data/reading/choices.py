@@ -1,21 +1,23 @@
-"""The sidebar of the Data page: what the files cannot say for themselves."""
+"""What the files cannot say for themselves."""
 
-from functools import cache
+from functools import cache, partial
 from zoneinfo import available_timezones
 
 import streamlit as st
 
+from mechsched.domain.clock import DAY_MIN
 from mechsched.ui.pages.data import actions
 from mechsched.ui.session import state
 from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.text import plain
 
 _ORDERS = {"As the files show": None, "Month first: 11 January": False, "Day first: 1 November": True}
 _AUTOMATIC = "Automatic"
 
 
 def choose_reading() -> None:
-    options = state.staged().options
-    st.sidebar.radio(
+    options, (first, second, third) = state.staged().options, st.columns(3)
+    first.radio(
         "A window's end is the",
         [False, True],
         format_func=lambda is_finish: "Latest finish" if is_finish else "Latest start",
@@ -23,14 +25,14 @@ def choose_reading() -> None:
         **bound("window_end", options.window_end_is_finish, lambda it: actions.change_options(window_end_is_finish=it)),
     )
     order = next(label for label, day_first in _ORDERS.items() if day_first is options.day_first)
-    st.sidebar.radio(
+    second.radio(
         "Dates like 1/11/2027",
         list(_ORDERS),
         help="Month first makes this 11 January, and day first makes it 1 November.",
         **bound("date_order", order, lambda label: actions.change_options(day_first=_ORDERS[label])),
     )
     zone = options.timezone or _AUTOMATIC
-    st.sidebar.selectbox(
+    third.selectbox(
         "Local time zone",
         list(dict.fromkeys((_AUTOMATIC, *_zones(), zone))),
         help=(
@@ -39,6 +41,26 @@ def choose_reading() -> None:
         ),
         **bound("timezone", zone, lambda name: actions.change_options(timezone=None if name == _AUTOMATIC else name)),
     )
+    _answers_given()
+
+
+def _answers_given() -> None:
+    """So that a wrong one can be changed."""
+    options = state.staged().options
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if options.default_date:
+            choice = bound("default_date", options.default_date, lambda day: actions.change_options(default_date=day))
+            st.date_input("The day of jobs without a date", options.default_date, width=220, **choice)
+        for name, length in options.service_minutes.items():
+            choice = bound(f"minutes_of_{name}", length, partial(_remember, name))
+            st.number_input(f"{plain(name)}, minutes", 1, DAY_MIN, length, 15, width=220, **choice)
+        if length := options.default_duration_min or 0:
+            choice = bound("default_minutes", length, lambda it: actions.change_options(default_duration_min=it))
+            st.number_input("Any other job, minutes", 1, max(length, DAY_MIN), length, 15, width=220, **choice)
+
+
+def _remember(service: str, length: int) -> None:
+    actions.change_options(service_minutes={**state.staged().options.service_minutes, service: length})
 
 
 @cache

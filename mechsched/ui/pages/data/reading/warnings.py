@@ -1,12 +1,14 @@
 """Warnings, each with its answers one click away, and the routine notices folded below them."""
 
+from dataclasses import replace
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.wording import counted
 from mechsched.intake import FINE, Notice, Review
-from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.overview import bullets
+from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 
@@ -15,15 +17,19 @@ MOST_WARNINGS = 30
 
 def show_changes() -> None:
     """What this version makes of files that an earlier one stored."""
-    if not (changes := state.reading().changes):
+    if not (changes := state.data().rereading):
         return
     with st.container(border=True):
         st.markdown(
             "**This version reads your stored files by stricter rules.** Every published visit, promise and booking "
-            "was kept, and the Desk shows a re-plan where one no longer fits. "
+            "was kept, and the board shows a re-plan where one no longer fits. "
             f"What changed:\n\n{bullets(list(changes))}"
         )
-        st.button("Got it", icon=":material/check:", on_click=actions.see_changes)
+        st.button("Got it", icon=":material/check:", on_click=_see_changes)
+
+
+def _see_changes() -> None:
+    state.set_data(replace(state.data(), rereading=()))
 
 
 def show_warnings(found: Review) -> None:
@@ -39,7 +45,10 @@ def show_warnings(found: Review) -> None:
             with _beside(notice):
                 for choice, label in (*notice.choices, (FINE, "That is fine")):
                     st.button(
-                        label, f"answer_{at}_{notice.key}_{choice}", on_click=actions.answer, args=(notice.key, choice)
+                        label,
+                        f"answer_{at}_{notice.key}_{choice}",
+                        on_click=corrections.answer,
+                        args=(notice.key, choice),
                     )
         if len(warnings) > MOST_WARNINGS:
             st.markdown(bullets(warnings[MOST_WARNINGS:]))
@@ -50,7 +59,7 @@ def show_notices(found: Review) -> None:
         with st.expander(f"Warnings that you answered ({len(answered):,})"):
             for at, notice in enumerate(answered[:MOST_WARNINGS]):
                 _beside(notice).button(
-                    "Ask again", f"ask_again_{at}_{notice.key}", on_click=actions.answer, args=(notice.key, "")
+                    "Ask again", f"ask_again_{at}_{notice.key}", on_click=corrections.answer, args=(notice.key, "")
                 )
     if routine := [notice for notice in found.notices if not notice.warning and not notice.answer]:
         with st.expander(f"What was assumed or left out ({len(routine):,})"):

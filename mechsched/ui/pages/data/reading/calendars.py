@@ -7,6 +7,7 @@ import streamlit as st
 
 from mechsched.intake import Review
 from mechsched.ui.pages.data import actions
+from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.controls import bound
@@ -51,4 +52,4 @@ def show_calendars(found: Review) -> None:
     with st.container(horizontal=True):
         for name in found.calendars:
             label = f"Remove {plain(name)}"
-            st.button(label, f"remove_{name}", on_click=actions.remove, args=(name,), icon=":material/delete:")
+            st.button(label, f"remove_{name}", on_click=corrections.remove, args=(name,), icon=":material/delete:")

@@ -1,0 +1,122 @@
+"""Which known job a row is."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from mechsched.domain import contacts
+from mechsched.domain.records import Job
+from mechsched.intake.cells.text import words
+from mechsched.shop.records import Entry
+
+_SAME_DEGREES = 1e-4
+"""About ten metres, which allows for coordinates that an export has rounded."""
+
+
+class Known:
+    """A job answers to what its sheet said, and to what the dispatcher has since made of it."""
+
+    def __init__(self, entries: Iterable[Entry], standing: Mapping[str, Job]) -> None:
+        self.entries, self._standing = {entry.job.id: entry for entry in entries}, standing
+
+    def match(self, rows: Sequence[Entry], said: Mapping[str, str]) -> dict[str, str]:
+        """The known job of each row that has one. `said` is the user's word by row, where "" means a new job."""
+        found: dict[str, str] = {}
+        taken: set[str] = set()
+        rules: tuple[Callable[[Entry], Iterable[str]], ...] = (
+            lambda row: [said[row.row]] if said.get(row.row) in self.entries else [],
+            lambda row: [] if row.row in said else self._by_origin.get((row.drop, row.row), []),
+            # One customer may have two rows, and the one that is as before must not lose its job to the other.
+            lambda row: [] if row.row in said else (id for id in self._agreeing(row) if self._is_as_before(row, id)),
+            lambda row: [] if row.row in said else self._agreeing(row),
+        )
+        for rule in rules if self.entries else ():
+            for row in (row for row in rows if row.row not in found):
+                if id := next((id for id in rule(row) if id not in taken), None):
+                    found[row.row] = id
+                    taken.add(id)
+        return found
+
+    def lookalikes(self, row: Entry) -> list[str]:
+        """The jobs that a user might say the row is, the nearest in time first."""
+        alike = [] if row.is_numbered else self._by_id.get(row.row, [])
+        return self._nearest(row, [*alike, *self._by_customer.get(_customer(row.job) or None, [])])
+
+    def _agreeing(self, row: Entry) -> Iterator[str]:
+        job = row.job
+        if row.is_numbered:
+            ids = self._by_visit.get((job.date, _customer(job)), [])
+            return (id for id in ids if any(_same_place(job, known) for known in self._versions(id)))
+        ids = self._nearest(row, self._by_id.get(row.row, []))
+        return (id for id in ids if any(_agree(job, known) for known in self._versions(id)))
+
+    def _is_as_before(self, row: Entry, id: str) -> bool:
+        return replace(row.job, id=id) == self.entries[id].job
+
+    def _nearest(self, row: Entry, ids: Iterable[str]) -> list[str]:
+        return sorted(dict.fromkeys(ids), key=lambda id: abs(self._versions(id)[-1].date - row.job.date))
+
+    def _versions(self, id: str) -> tuple[Job, ...]:
+        read = self.entries[id].job
+        return (read,) if (now := self._standing.get(id, read)) is read else (read, now)
+
+    def _index(self, keys: Callable[[Entry], Collection[Hashable]]) -> dict[Hashable, list[str]]:
+        index = defaultdict(list)
+        for id, entry in self.entries.items():
+            for key in keys(entry):
+                index[key].append(id)
+        return index
+
+    @cached_property
+    def _by_origin(self) -> dict[Hashable, list[str]]:
+        return self._index(lambda entry: [(entry.drop, entry.row)] if entry.row else [])
+
+    @cached_property
+    def _by_id(self) -> dict[Hashable, list[str]]:
+        return self._index(lambda entry: {entry.job.id, entry.job.id if entry.is_numbered else entry.row})
+
+    @cached_property
+    def _by_visit(self) -> dict[Hashable, list[str]]:
+        def keys(entry: Entry) -> set[Hashable]:
+            versions = self._versions(entry.job.id)
+            return {(one.date, _customer(other)) for one in versions for other in versions}
+
+        return self._index(keys)
+
+    @cached_property
+    def _by_customer(self) -> dict[Hashable, list[str]]:
+        return self._index(lambda entry: {_customer(job) for job in self._versions(entry.job.id)})
+
+
+def _agree(row: Job, known: Job) -> bool:
+    """For two jobs with one id."""
+    ours, theirs, is_same_day = _customer(row), _customer(known), row.date == known.date
+    if ours == theirs and (ours or is_same_day):
+        return True
+    # Row 3 of two days' sheets often lies in one ZIP by chance.
+    is_chance = ours and theirs and not is_same_day and not (_street(row) and _street(known)) and _is_area(row)
+    return _same_place(row, known) and not is_chance
+
+
+def _same_place(one: Job, other: Job) -> bool:
+    here, there = one.place, other.place
+    is_near = abs(here.lat - there.lat) < _SAME_DEGREES and abs(here.lon - there.lon) < _SAME_DEGREES
+    if not (_is_area(one) or _is_area(other)):
+        return is_near
+    ours, theirs = _street(one), _street(other)
+    return (is_near or here.zip == there.zip) and all(a == b for a, b in zip(ours, theirs, strict=False))
+
+
+def _is_area(job: Job) -> bool:
+    return job.place.precision != "given"
+
+
+def _street(job: Job) -> tuple[str, ...]:
+    """The number and the first word, which "12 Elm St" and "12 Elm Street, Boston" share."""
+    return words(job.place.address or contacts.address(job))[:2]
+
+
+def _customer(job: Job) -> tuple[str, ...]:
+    """The same for "Ruiz, Ana" and "ana ruiz"."""
+    return tuple(sorted(words(contacts.customer(job))))

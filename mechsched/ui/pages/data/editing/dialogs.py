@@ -1,0 +1,51 @@
+"""What the editors share: a form in a dialog that only its own buttons close, so that a stray click loses no typing."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from mechsched.domain.errors import InputError
+from mechsched.domain.records import Extras
+from mechsched.ui.pages.data import actions
+from mechsched.ui.widgets.text import plain
+
+Value = TypeVar("Value")
+
+
+def text(label: str, shown: str, value: Value, read: Callable[[str], Value], **options: Any) -> Callable[[], Value]:
+    """A text input for a value. What was not touched is not read back, so it cannot change on the way."""
+    answer = st.text_input(label, shown, **options)
+    return lambda: value if answer == shown else read(answer)
+
+
+def carried(key: str, extras: Extras) -> dict[str, str]:
+    """An input for each column that is only carried along."""
+    with st.container(horizontal=True):
+        # An input holds one line, so a note of several must not count as edited for that alone.
+        typed = {
+            heading: text(
+                plain(heading), " ".join(cell.split()), cell, str.strip, key=f"{key}_column_{heading}", width=330
+            )
+            for heading, cell in dict(extras).items()
+        }
+    return {heading: answer() for heading, answer in typed.items()}
+
+
+def finish(save: Callable[[], None], **others: Callable[[], None]) -> None:
+    """The form's buttons. A refusal is shown above them, and the typing stays."""
+    problem = st.empty()
+    with st.container(horizontal=True):
+        buttons = [
+            (st.form_submit_button("Save", type="primary"), save),
+            (st.form_submit_button("Cancel"), lambda: None),
+        ]
+        buttons += [(st.form_submit_button(label, type="tertiary"), action) for label, action in others.items()]
+    for action in (action for is_clicked, action in buttons if is_clicked):
+        try:
+            action()
+        except InputError as error:
+            problem.error(plain(error), icon=":material/error:")
+        else:
+            actions.start_afresh()
+            st.rerun()

@@ -1,0 +1,149 @@
+"""The dialog in which a mechanic is added or edited, with their weekly hours and their days off."""
+
+import datetime as dt
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from mechsched.domain.records import Mechanic, Shift
+from mechsched.intake.cells.values import skills
+from mechsched.shop import crew, typed
+from mechsched.shop.records import Member, Records
+from mechsched.ui.app import notices
+from mechsched.ui.pages.data import actions
+from mechsched.ui.pages.data.editing import dialogs, working_day
+from mechsched.ui.session import state
+from mechsched.ui.widgets.text import plain
+from mechsched.views.shop.records import WEEKDAYS, day_name, hours_text, place_text
+
+MOST_DATES = 28
+_HOURS_HELP = "Such as 8-5, 8-12, 1-5 or off. For a break of that day's own: 8-5, break 45."
+Typed = dict[dt.date | int, str]
+"""The hours that were changed, by weekday or date."""
+
+
+def edit_mechanic(id: str | None) -> None:
+    """None adds one."""
+    member = state.data().records.members.get(id or "")
+    title = f"Edit {plain(id)}" if member else "Add a mechanic"
+    st.dialog(title, width="large", dismissible=False)(_form)(member)
+
+
+def _form(known: Member | None) -> None:
+    key = f"mechanic_{actions.revision()}"
+    week = tuple(Shift("", day, crew.USUAL_HOURS) for day in range(5))
+    member = known or Member(Mechanic("", region=state.region(), break_min=crew.LUNCH_MIN), week)
+    with st.form(key, border=False):
+        answers = _who(key, member.mechanic)
+        hours = _week(key, member, is_new=known is None) | _dates(key, member)
+        rules = working_day.ask(key, member.mechanic)
+        with st.expander("Area and more"):
+            answers |= _area(key, member.mechanic)
+            columns = dialogs.carried(key, member.mechanic.extras)
+
+        def save() -> None:
+            values = {name: answer() if callable(answer) else answer for name, answer in answers.items()}
+            extras = tuple(pair for pair in columns.items() if pair[1])
+            _save(known, replace(member.mechanic, **values, **working_day.read(rules), extras=extras), hours)
+
+        dialogs.finish(save, **({"Remove from the crew": lambda: _remove(member)} if known else {}))
+
+
+def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
+    first, second, third = st.columns(3)
+    with first:
+        name = dialogs.text("Name", mechanic.id, mechanic.id, lambda text: " ".join(text.split()), key=f"{key}_name")
+    with second:
+        base = dialogs.text(
+            "Starts from",
+            place_text(mechanic.base),
+            mechanic.base,
+            lambda text: typed.place(text, state.dataset()) if text.strip() else None,
+            key=f"{key}_base",
+            placeholder="ZIP, address or coordinates",
+        )
+    with third:
+        known = dialogs.text("Skills", ", ".join(sorted(mechanic.skills)), mechanic.skills, skills, key=f"{key}_skills")
+    return {"id": name, "base": base, "skills": known}
+
+
+def _week(key: str, member: Member, *, is_new: bool) -> Typed:
+    st.markdown("**Every week**", help=_HOURS_HELP)
+    return _hours(key, member, list(range(7)), is_new=is_new)
+
+
+def _dates(key: str, member: Member) -> Typed:
+    first = min(state.today(), state.date() or dt.date.max)
+    since = state.date() or first if len(member.hours) > MOST_DATES else first
+    dates = sorted(day for day in member.hours if isinstance(day, dt.date) and day >= since)[:MOST_DATES]
+    st.markdown("**Days off and other hours**", help="Empty a date's hours to give it back to its weekday.")
+    changed = _hours(key, member, list(dates))
+    with st.container(horizontal=True):
+        start = st.date_input("From", None, key=f"{key}_from", width=170)
+        end = st.date_input("To, if several days", None, key=f"{key}_to", width=170)
+        text = st.text_input("Hours on those days", "off", key=f"{key}_then", width=200)
+    first_day, last_day = sorted((start or end or first, end or start or first))
+    days = range((last_day - first_day).days + 1) if start or end else ()
+    return changed | {first_day + dt.timedelta(day): text for day in days}
+
+
+def _hours(key: str, member: Member, days: list[dt.date | int], *, is_new: bool = False) -> Typed:
+    changed: Typed = {}
+    with st.container(horizontal=True, gap="xsmall"):
+        for day in days:
+            shown = hours_text(member.on(day), state.display())
+            label = WEEKDAYS[day] if isinstance(day, int) else day_name(day)
+            answer = st.text_input(label, shown, key=f"{key}_hours_{day}", width=max(130, 30 + 8 * len(shown)))
+            changed |= {day: answer} if is_new or answer != shown else {}
+    return changed
+
+
+def _area(key: str, mechanic: Mechanic) -> dict[str, Any]:
+    first, second, third = st.columns(3)
+    display, miles = state.display(), mechanic.service_radius_miles
+    shown = None if miles is None else round(float(display.length(miles)), 2)
+    st.session_state.setdefault(f"{key}_radius", shown)
+    label = f"Or within this many {display.distance_unit} of the base"
+    radius = second.number_input(label, 0.0, value=None, step=1.0, format="%g", key=f"{key}_radius")
+    with first:
+        served = dialogs.text(
+            "Serves these ZIPs",
+            ", ".join(sorted(mechanic.service_zips)),
+            mechanic.service_zips,
+            lambda text: typed.zips(text, "Serves these ZIPs"),
+            key=f"{key}_zips",
+            placeholder="Everywhere",
+        )
+    answers: dict[str, Any] = {
+        "service_zips": served,
+        "service_radius_miles": miles if radius == shown else radius and radius / display.length(1),
+    }
+    if len(regions := state.dataset().regions) > 1:
+        answers["region"] = third.selectbox("Region", regions, regions.index(mechanic.region), key=f"{key}_region")
+    return answers
+
+
+def _save(known: Member | None, mechanic: Mechanic, hours: Typed) -> None:
+    records, past = state.data().records, state.past()
+    if known and mechanic.id != known.mechanic.id:
+        records = crew.renamed(records, known.mechanic.id, mechanic.id, past)
+    records = crew.with_mechanic(records, mechanic, is_new=known is None)
+    business = state.settings().hours
+    read = {day: typed.hours(text, f"The hours, {day_name(day)}", business) for day, text in hours.items()}
+    spans = {day: read[day][0] if text.strip() or isinstance(day, int) else None for day, text in hours.items()}
+    records = crew.with_hours(records, mechanic.id, spans, past, {day: read[day][1] for day in hours})
+    crew.refuse_long_break(records.members[mechanic.id])
+    _keep(records, f"{'the edit of' if known else 'adding'} {mechanic.id}", f"Saved {mechanic.id}")
+
+
+def _remove(member: Member) -> None:
+    id = member.mechanic.id
+    records = crew.without(state.data().records, [id], state.past())
+    stays = f"{id} has no hours from today on, and stays listed for their published or pinned visits"
+    _keep(records, f"removing {id}", stays if id in records.members else f"Removed {id}")
+
+
+def _keep(records: Records, label: str, news: str) -> None:
+    if actions.edit_crew(records, label):
+        notices.announce(news)

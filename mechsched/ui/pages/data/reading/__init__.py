@@ -1,0 +1,1 @@
+"""How the files were read, and the ways to have them read otherwise."""
