@@ -8,8 +8,8 @@ from mechsched.domain.workday.phases import RESTED
 from mechsched.engines.routes.lns.evaluation import COST_OVER_DRIVING, CostEvaluator, Evenness, load_charge, utilization
 from mechsched.engines.routes.lns.neighbourhood import Neighbourhood
 from mechsched.engines.routes.lns.working_solution import LOOSE, TOUCHED, WAITING, WorkingSolution, cut, loosen, place
-from mechsched.engines.routes.model.extension import earliest, is_within_caps, leg_cost, usual_leg_min
-from mechsched.engines.routes.model.fleet import Fleet, fits_at, is_punctual_with, starts_of
+from mechsched.engines.routes.model.extension import is_within_caps, leg_cost, usual_leg_min
+from mechsched.engines.routes.model.fleet import DONE, Fleet, fits_at, is_punctual_with
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 from mechsched.engines.routes.runtime.compiled import inlined
 from mechsched.engines.routes.runtime.rng import below, uniform
@@ -161,34 +161,38 @@ def _cheapest_place(
 
     It tries the stop's whole crew, or `only` that many of the touched routes.
     """
-    fleet, own, best_vehicle, best_position = solution.fleet, data.stop[stop], NOBODY, 0
+    fleet, best_vehicle, best_position = solution.fleet, NOBODY, 0
+    opens, closes, slots = int(data.stop[stop].opens), int(data.stop[stop].closes), int(data.stop[stop].slots)
     for rank in range(operators.near.crew_size[stop] if only == NOBODY else only):
         vehicle = operators.near.crew[stop, rank] if only == NOBODY else solution.touched[rank]
-        length, before, free = fleet.length[vehicle], NOBODY, int(own.opens)
         if only != NOBODY and not data.can[vehicle, stop]:
             continue
-        if not is_within_caps(data, vehicle, length + 1, fleet.load_min[vehicle] + own.minutes):
-            continue
-        for position in range(length + 1):
-            after = fleet.stops[vehicle, position] if position < length else NOBODY
-            has_room = after == NOBODY or fleet.last[vehicle, position, RESTED] >= free + own.slots
+        length, free, position = fleet.length[vehicle], opens, 0
+        while True:
+            has_room = position == length or fleet.last[vehicle, position, RESTED] >= free + slots
             if has_room and fits_at(data, fleet, vehicle, position, stop):
-                added = _added(data, fleet, evenness, vehicle, before, stop, after)
+                added = _added(data, fleet, evenness, vehicle, position, stop)
                 is_seen = added < least and uniform(operators.rng) > BLINK
-                if is_seen and is_punctual_with(data, fleet, vehicle, position, stop):
+                if is_seen and _keeps_route_rules(data, fleet, vehicle, position, stop):
                     least, best_vehicle, best_position = added, vehicle, position
-            if after == NOBODY:
+            if position == length or fleet.first[vehicle, position, DONE] > closes:
                 break
-            before, free = after, max(free, earliest(starts_of(fleet, vehicle, position)) + int(data.stop[after].slots))
-            if free > own.closes:
-                break
+            free, position = max(opens, int(fleet.first[vehicle, position, DONE])), position + 1
     return least, best_vehicle, best_position
 
 
 @inlined
-def _added(
-    data: ProblemData, fleet: Fleet, evenness: Evenness, vehicle: int, before: int, stop: int, after: int
-) -> float:
+def _keeps_route_rules(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> bool:
+    load_min = fleet.load_min[vehicle] + data.stop[stop].minutes
+    if not is_within_caps(data, vehicle, fleet.length[vehicle] + 1, load_min):
+        return False
+    return is_punctual_with(data, fleet, vehicle, position, stop)
+
+
+@inlined
+def _added(data: ProblemData, fleet: Fleet, evenness: Evenness, vehicle: int, position: int, stop: int) -> float:
+    before = fleet.stops[vehicle, position - 1] if position else NOBODY
+    after = fleet.stops[vehicle, position] if position < fleet.length[vehicle] else NOBODY
     added = float(usual_leg_min(data, vehicle, before, stop) + usual_leg_min(data, vehicle, stop, after))
     added -= float(usual_leg_min(data, vehicle, before, after))
     if len(data.cost):

@@ -4,8 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.fleet import Fleet, copy_route, empty_fleet, first_fault, insert_fitting, remove
+from mechsched.engines.routes.model.fleet import (
+    Fleet,
+    copy_route,
+    empty_fleet,
+    first_fault,
+    insert_fitting,
+    remove,
+    remove_string,
+)
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.punctuality import has_risk_limit
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 
 WAITING, TOUCHED, LOOSE = range(3)
@@ -66,10 +75,19 @@ def loosen(solution: WorkingSolution, job: int) -> None:
 def cut(data: ProblemData, solution: WorkingSolution, vehicle: int, position: int, count: int) -> None:
     """Take a string of stops off a route, and any other stop that only they made legal."""
     touch(solution, vehicle)
-    while position != NOBODY:
-        for _ in range(count):
-            loosen(solution, data.stop[remove(solution.fleet, vehicle, position)].job)
-        position, count = first_fault(data, solution.fleet, vehicle), 1
+    for at in range(position, position + count):
+        loosen(solution, data.stop[solution.fleet.stops[vehicle, at]].job)
+    if not remove_string(data, solution.fleet, vehicle, position, count) or has_risk_limit(data):
+        _make_legal(data, solution, vehicle)
+
+
+@inlined
+def _make_legal(data: ProblemData, solution: WorkingSolution, vehicle: int) -> None:
+    while True:
+        position = first_fault(data, solution.fleet, vehicle)
+        if position == NOBODY:
+            return
+        loosen(solution, data.stop[remove(solution.fleet, vehicle, position)].job)
 
 
 @inlined
@@ -118,6 +136,7 @@ def _end_step(solution: WorkingSolution) -> None:
 def settle(data: ProblemData, solution: WorkingSolution) -> None:
     """Make freshly loaded routes legal, by dropping stops."""
     for vehicle in range(len(data.vehicle)):
-        cut(data, solution, vehicle, 0, 0)
+        touch(solution, vehicle)
+        _make_legal(data, solution, vehicle)
         for position in range(solution.fleet.length[vehicle]):
             solution.vehicle_of[data.stop[solution.fleet.stops[vehicle, position]].job] = vehicle

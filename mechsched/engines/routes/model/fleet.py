@@ -17,7 +17,9 @@ from mechsched.engines.routes.model.extension import (
 )
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 from mechsched.engines.routes.model.punctuality import Timetable, empty_timetable, first_late, has_risk_limit
-from mechsched.engines.routes.runtime.compiled import inlined
+from mechsched.engines.routes.runtime.compiled import called, inlined
+
+DONE = 4
 
 Routes = dict[int, tuple[int, ...]]
 """A plan as plain Python sees it: the stops of each vehicle that has any."""
@@ -33,7 +35,7 @@ class Fleet(NamedTuple):
     load_min: np.ndarray
     """[vehicle]"""
     first: np.ndarray
-    """[vehicle, position, 4]: the `Starts` that the stops before it allow."""
+    """[vehicle, position, 5]: the `Starts` that the stops before it allow, and at DONE its earliest end."""
     last: np.ndarray
     """[vehicle, position, phase]: the last start that lets the stops after it finish."""
     timetable: Timetable
@@ -42,7 +44,7 @@ class Fleet(NamedTuple):
 def empty_fleet(data: ProblemData, longest: int) -> Fleet:
     shape = len(data.vehicle), longest + 1
     length, load_min = np.zeros((2, len(data.vehicle)), np.int32)
-    first, last = np.zeros((*shape, 4), np.int8), np.zeros((*shape, 2), np.int8)
+    first, last = np.zeros((*shape, DONE + 1), np.int8), np.zeros((*shape, 2), np.int8)
     return Fleet(np.zeros(shape, np.int32), length, load_min, first, last, empty_timetable(data, longest))
 
 
@@ -67,6 +69,13 @@ def starts_of(fleet: Fleet, vehicle: int, position: int) -> Starts:
 
 
 @inlined
+def _set_starts(data: ProblemData, fleet: Fleet, vehicle: int, position: int, starts: Starts) -> None:
+    own = fleet.first[vehicle, position]
+    own[0], own[1], own[2], own[3] = starts
+    own[DONE] = earliest(starts) + int(data.stop[fleet.stops[vehicle, position]].slots)
+
+
+@inlined
 def starts_at(data: ProblemData, fleet: Fleet, vehicle: int, position: int, stop: int) -> Starts:
     """The starts of `stop`, if it stood at this position."""
     if position == 0:
@@ -86,8 +95,7 @@ def refresh(data: ProblemData, fleet: Fleet, vehicle: int) -> int:
             return position
         if position + 1 == length and not may_end(data, vehicle, stop, starts):
             return position
-        for index in range(4):
-            fleet.first[vehicle, position, index] = starts[index]
+        _set_starts(data, fleet, vehicle, position, starts)
     fleet.load_min[vehicle] = load_min
     _refresh_backward(data, fleet, vehicle, length - 1)
     return NOBODY
@@ -114,10 +122,29 @@ def insert_fitting(data: ProblemData, fleet: Fleet, vehicle: int, position: int,
     insert(fleet, vehicle, position, stop)
     fleet.load_min[vehicle] += data.stop[stop].minutes
     for later in range(position, fleet.length[vehicle]):
-        starts = starts_at(data, fleet, vehicle, later, fleet.stops[vehicle, later])
-        for index in range(4):
-            fleet.first[vehicle, later, index] = starts[index]
+        _set_starts(data, fleet, vehicle, later, starts_at(data, fleet, vehicle, later, fleet.stops[vehicle, later]))
     _refresh_backward(data, fleet, vehicle, position)
+
+
+@inlined
+def remove_string(data: ProblemData, fleet: Fleet, vehicle: int, position: int, count: int) -> bool:
+    """Take stops off a refreshed route. Whether its times still work: if so it is refreshed, and if not it must be."""
+    length = fleet.length[vehicle] = fleet.length[vehicle] - count
+    for at in range(position, position + count):
+        fleet.load_min[vehicle] -= data.stop[fleet.stops[vehicle, at]].minutes
+    for at in range(position, length):
+        fleet.stops[vehicle, at] = fleet.stops[vehicle, at + count]
+        for phase in range(2):
+            fleet.last[vehicle, at, phase] = fleet.last[vehicle, at + count, phase]
+    for at in range(position, length):
+        starts = starts_at(data, fleet, vehicle, at, fleet.stops[vehicle, at])
+        if earliest(starts) == NEVER:
+            return False
+        _set_starts(data, fleet, vehicle, at, starts)
+    if length and not may_end(data, vehicle, fleet.stops[vehicle, length - 1], starts_of(fleet, vehicle, length - 1)):
+        return False
+    _refresh_backward(data, fleet, vehicle, position - 1)
+    return True
 
 
 @inlined
@@ -125,13 +152,13 @@ def copy_route(source: Fleet, target: Fleet, vehicle: int) -> None:
     target.length[vehicle], target.load_min[vehicle] = source.length[vehicle], source.load_min[vehicle]
     for position in range(source.length[vehicle]):
         target.stops[vehicle, position] = source.stops[vehicle, position]
-        for index in range(4):
+        for index in range(DONE + 1):
             target.first[vehicle, position, index] = source.first[vehicle, position, index]
         for phase in range(2):
             target.last[vehicle, position, phase] = source.last[vehicle, position, phase]
 
 
-@inlined
+@called
 def first_fault(data: ProblemData, fleet: Fleet, vehicle: int) -> int:
     """Refresh a route, and return the first position that breaks any rule, or NOBODY."""
     position = refresh(data, fleet, vehicle)
