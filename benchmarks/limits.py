@@ -43,11 +43,13 @@ def first_come() -> None:
 
 
 def largest() -> None:
-    result = run_ours(made_up_day(Fleet(4000, 1000, seed=1), Settings()))
-    print(
-        f"4,000 jobs, 1,000 mechanics: {result.job_min:,} minutes, bound {result.bound_min:,}, "
-        f"{result.seconds:.1f} s of {Settings().time_limit_s:g}, {result.peak_mb:,.0f} MB"
-    )
+    for fleet, limit_s in (Fleet(1000, 250, seed=1), 60), (Fleet(4000, 1000, seed=1), 30):
+        result = run_ours(made_up_day(fleet, Settings(time_limit_s=limit_s)))
+        assert result.bound
+        print(
+            f"{fleet.jobs:,} jobs, {fleet.mechanics:,} mechanics: gap {1 - result.score / result.bound:.2%}, "
+            f"{result.seconds:.1f} s of {limit_s}, {result.peak_mb:,.0f} MB"
+        )
 
 
 def main() -> None:
