@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from mechsched.store.folder import FOLDER_VARIABLE
 
@@ -106,7 +106,7 @@ def nudge(page: Page, slider: str, steps: int) -> None:
 
 def wait_for_gantt(page: Page, subtitle: str = "") -> None:
     """Until the final plan's Gantt chart is drawn, under a heading whose settings include `subtitle`."""
-    wait_for_result(page, '[class*="st-key-gantt_"] .barlayer .point', subtitle)
+    wait_for_result(page, '[class*="st-key-gantt_"] [data-state="drawn"] .barlayer .point', subtitle)
 
 
 def wait_for_result(page: Page, selector: str, subtitle: str = "") -> None:
@@ -129,21 +129,47 @@ def wait_for_plan(page: Page, subtitle: str = "") -> None:
     if page.evaluate("window.drawsNoMaps"):
         raise RuntimeError('This page draws no maps. Use wait_for_gantt, or mark the test with draws("maps").')
     wait_for_gantt(page, subtitle)
-    page.wait_for_function(
-        """() => {
-            const plot = document.querySelector('[class*="st-key-map_"] .js-plotly-plot');
-            const map = plot?._fullLayout?.map?._subplot?.map;
-            const sources = Object.keys(map?.getStyle()?.sources ?? {}).filter(id => id.endsWith('-circle'));
-            return sources.length && [...sources, 'plan'].every(id => map.isSourceLoaded(id));
-        }""",
-        polling=50,
+    page.wait_for_function("""document.querySelector('.ms-map[data-state="drawn"] canvas')""", polling=25)
+
+
+def chart_traces(page: Page, chart: str = "gantt") -> list[dict[str, Any]]:
+    """What the browser drew in a chart, by the start of its key."""
+    plot = page.locator(f'[class*="st-key-{chart}_"] .js-plotly-plot').first
+    return list(plot.evaluate("plot => JSON.parse(JSON.stringify(plot.data))"))
+
+
+def on_map(page: Page, script: str) -> Any:
+    """Evaluates a function of the MapLibre map."""
+    return page.locator(".ms-map .js-plotly-plot").first.evaluate(
+        f"plot => ({script})(plot._fullLayout.map._subplot.map)"
     )
 
 
-def chart_traces(page: Page, chart: str) -> list[dict[str, Any]]:
-    """What the browser drew in the "gantt" or the "map"."""
-    plot = page.locator(f'[class*="st-key-{chart}_"] .js-plotly-plot').first
-    return list(plot.evaluate("plot => JSON.parse(JSON.stringify(plot.data))"))
+def bar(page: Page, job: str) -> Locator:
+    """A job's bar on the board, or its place in the tray."""
+    return page.locator(f'.ms-chart button[data-job="{job}"]')
+
+
+def drag(page: Page, job: str, mechanic: str, start_min: int, *, drop: bool = True) -> None:
+    """Hold a job by its middle, and wait at the new place until the board knows where it fits."""
+    bar(page, job).hover()
+    page.mouse.down()
+    box = bar(page, job).bounding_box()
+    assert box is not None
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] - 8, steps=2)
+    x, y = page.locator(".st-key-gantt_board .js-plotly-plot").evaluate(
+        """(plot, [mechanic, minute]) => {
+            const {xaxis: x, yaxis: y} = plot._fullLayout, corner = plot.getBoundingClientRect();
+            const width = document.querySelector('.ms-ghost').getBoundingClientRect().width;
+            const row = y.tickvals[y.ticktext.indexOf(mechanic)];
+            return [corner.left + x._offset + x.l2p(minute) + width / 2, corner.top + y._offset + y.l2p(row)];
+        }""",
+        [mechanic, start_min],
+    )
+    page.mouse.move(x, y)
+    page.locator('.ms-lights[data-known="true"]').wait_for(state="attached")
+    if drop:
+        page.mouse.up()
 
 
 def _is_listening(port: int) -> bool:

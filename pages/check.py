@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mechsched.ui.app import navigation
-from mechsched.ui.pages.desk import check
+from mechsched.ui.pages import check
 from mechsched.ui.session import state
 from mechsched.ui.widgets import sidebar
 from mechsched.ui.widgets.live_plan import plan_live, show_progress
@@ -11,7 +11,7 @@ from mechsched.ui.widgets.live_plan import plan_live, show_progress
 navigation.guard()
 
 day = check.from_scratch(sidebar.choose_day(way=False))
-live = plan_live(day, with_gain=False)
+live = plan_live(day)
 heading = st.empty()
 with heading:
     check.show_heading(day, None)

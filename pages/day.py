@@ -1,24 +1,41 @@
-"""The best plan for one day, which follows the sliders."""
+"""The board: one day's plan, which follows the sliders, and is published and worked here."""
+
+from pathlib import Path
 
 import streamlit as st
 
 from mechsched.ui.app import navigation
-from mechsched.ui.pages.desk import notes
-from mechsched.ui.session import state
+from mechsched.ui.pages import board as package
+from mechsched.ui.pages.board import charts, header, lists, toolbar
+from mechsched.ui.pages.board.board import Board
+from mechsched.ui.pages.board.panels.dialogs import show_open_panel
+from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets.charts.component import preload
 from mechsched.ui.widgets.live_plan import plan_live, show_progress
-from mechsched.ui.widgets.plan_view import show_heading, show_plan
 
 navigation.guard()
+st.html(Path(package.__file__).with_name("style.css"))
+preload()
 
 day = sidebar.choose_day()
 live = plan_live(day)
-show_heading(day, live.plan)
-notes.show_standing(day)
-with st.container(key="progress"):
-    show_progress(live)
-if live.plan and live.gain:
-    published = state.ledger().publication(day.date, day.region)
-    earlier = published.before.visits if published and published.before else ()
-    show_plan(live.plan, "day", heading=False, more_figures=[live.gain], earlier=earlier)
-    notes.show_roads(live.plan)
+board = Board(state.ledger(), day, live.plan, live.is_final, what_if.trial() is not None)
+
+# Each part has a container, so that the charts keep their place as banners come and go.
+with st.container(key="board_top"):
+    header.show_heading(board)
+    toolbar.show_toolbar(board)
+    with st.container(key="progress"):
+        show_progress(live)
+    header.show_replan(board)
+    header.show_warnings(board)
+    if live.plan:
+        header.show_figures(live.plan)
+if live.plan:
+    with st.container(key="board_charts"):
+        charts.show(board, live.plan)
+    lists.show_lists(board, live.plan)
+with st.container(key="unseen_watch"):
+    toolbar.watch(day.date, state.now_min(day.date))
+show_open_panel(board)

@@ -8,7 +8,10 @@ from mechsched.domain.records import Shift
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Step
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.publishing import publish
+from mechsched.planning.desk.progress import mark
+from mechsched.planning.desk.publishing import Publication, publish
+from mechsched.views.desk.messages import messages
+from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, crew_day
 
 
@@ -34,7 +37,23 @@ class Desk:
         return self
 
     def day(self, date=MONDAY, **settings):
-        return self.ledger.day(date, "", replace(self.settings, **settings), self.now_min if date == MONDAY else None)
+        """Other settings are a what-if on a published day."""
+        now_min = self.now_min if date == MONDAY else None
+        return self.ledger.day(date, "", replace(self.settings, **settings), now_min, is_what_if=bool(settings))
+
+    def mark(self, job, stage, at):
+        self.now_min = max(self.now_min or 0, parse_clock(at))
+        day = self.day()
+        return self.do(mark(day, day.facts.get(job) or day.earlier_visit[job], stage, parse_clock(at)))
+
+    def messages(self):
+        """What the re-plan means to each person, without the greeting."""
+        old, plan = self.ledger.publication(MONDAY, ""), self.plan()
+        found = messages(self.ledger, plan.day, old, Publication.of(publish(plan), old), DEFAULT_DISPLAY)
+        return {
+            each.who: " ".join(line for line in each.text.splitlines()[1:] if not line.startswith(" "))
+            for each in found
+        }
 
     def plan(self, date=MONDAY, **settings):
         return plan_day(self.day(date, **settings))

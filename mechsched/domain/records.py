@@ -117,3 +117,5 @@ class Progress:
     mechanic: str
     started_min: int | None = None
     finished_min: int | None = None
+    is_not_home: bool = False
+    """The mechanic came, found nobody, and left at `finished_min`."""

@@ -19,16 +19,26 @@ ANSWER = styles.TITLE._replace(size_pt=15)
 
 
 def to_slide(report: Report, shown: Exhibit | None) -> bytes:
-    """It is drawn as a PDF's page. With no chart, as on an empty day, it says why there is none."""
-    caption = shown.caption if shown else Caption(report.title, report.settings, report.finding.sentence)
-    title, file, words = f"{shown.chart.title if shown else report.kind} · {caption.about}", io.BytesIO(), PngInfo()
+    """With no chart, as on an empty day, it says why there is none."""
+    if shown:
+        return chart_slide(shown, report.display)
+    return _slide(report.kind, Caption(report.title, report.settings, report.finding.sentence), None, report.display)
+
+
+def chart_slide(shown: Exhibit, display: Display) -> bytes:
+    return _slide(shown.chart.title, shown.caption, shown, display)
+
+
+def _slide(kind: str, caption: Caption, shown: Exhibit | None, display: Display) -> bytes:
+    """It is drawn as a PDF's page."""
+    title, file, words = f"{kind} · {caption.about}", io.BytesIO(), PngInfo()
     with ONE_AT_A_TIME:
         slide = Canvas(Pdf(None, SLIDE_PT), *SLIDE_PT)
         box = slide.box.inset(28, 18, 28, 14)
         if shown and caption.answers:
-            _advice(slide, box, title, shown, report.display)
+            _advice(slide, box, title, shown, display)
         else:
-            _plain(slide, box, title, caption, shown, report.display)
+            _plain(slide, box, title, caption, shown, display)
         logo(slide, box.right - 60, box.bottom - 6, 11)
         slide.text(box.left, box.bottom + 6, NO_FONT * slide.pdf.lacks_letters, styles.NOTICE)
         with PdfDocument(slide.pdf.getpdfdata()) as document:

@@ -1,12 +1,14 @@
 """Steps as they are stored. Every key is written out, so that renaming a field in the code cannot change the format."""
 
 import datetime as dt
+from typing import get_args
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.store.fields import JOB
+from mechsched.store.records import read_settings, write_settings
 from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
 
 
@@ -52,8 +54,12 @@ def _write_change(change: Change) -> Record:
         case changes.Allow(mechanic, skills, zips, radius_miles):
             allowed = {"skills": sorted(skills), "zips": sorted(zips), "radius_miles": radius_miles}
             return {"kind": "allow", "mechanic": mechanic, **allowed}
-        case changes.Publish(told):
-            return {"kind": "publish", "visits": [_write_visit(*one) for one in told]}
+        case changes.Publish(told, settings):
+            visits = [_write_visit(*one) for one in told]
+            return {"kind": "publish", "visits": visits, "settings": maybe(write_settings, settings)}
+        case changes.Mark(job, mechanic, stage, at_min, since_min):
+            times = {"at_min": at_min, "since_min": since_min}
+            return {"kind": "mark", "job": job, "mechanic": mechanic, "stage": stage, **times}
         case changes.Withdraw():
             return {"kind": "withdraw"}
         case changes.Discard():
@@ -86,7 +92,11 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
             skills, zips = (frozenset(each(text, record[key])) for key in ("skills", "zips"))
             return changes.Allow(mechanic, skills, zips, maybe(number, record["radius_miles"]))
         case {"kind": "publish"}:
-            return changes.Publish(each(_read_visit, record["visits"]))
+            return changes.Publish(each(_read_visit, record["visits"]), maybe(read_settings, record.get("settings")))
+        case {"kind": "mark", "job": str(job), "mechanic": str(who), "stage": stage} if stage in get_args(
+            changes.Stage
+        ):
+            return changes.Mark(job, who, stage, minute(record["at_min"]), maybe(minute, record["since_min"]))
         case {"kind": "withdraw"}:
             return changes.Withdraw()
         case {"kind": "discard"}:

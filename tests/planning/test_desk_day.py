@@ -11,10 +11,8 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.costs import Effect, without_promises
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.publishing import Publication, publish
+from mechsched.planning.desk.publishing import publish
 from mechsched.planning.desk.roads import road_coverage
-from mechsched.views.desk.sheets import calls_sheet
-from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, one_mechanic, visit
 from tests.desks import Desk
 
@@ -28,12 +26,6 @@ def two_vans():
     )
     visits = visit("a", "A", "08:00"), visit("b", "B", "08:00"), visit("c", "B", "10:00")
     return desk.do(publish(Schedule(desk.day(), visits)))
-
-
-def calls(desk):
-    old, plan = desk.ledger.publication(MONDAY, ""), desk.plan()
-    sheet = calls_sheet(desk.ledger, plan.day, old, Publication.of(publish(plan), old), DEFAULT_DISPLAY)
-    return dict(zip(sheet["Who"], sheet["What to tell them"], strict=True))
 
 
 @pytest.mark.parametrize("promise", [Desk.publish, lambda desk: desk.do(changes.Promise("a", NINE_TO_ELEVEN))])
@@ -60,13 +52,13 @@ def test_a_promise_costs_the_longer_job_that_it_displaces():
 def test_a_sick_mechanic_keeps_the_past_and_hands_on_the_rest():
     desk = two_vans().at("09:10").do(changes.Absence("B", 550))
     assert set(desk.plan().visits) == {visit("a", "A", "08:00"), visit("b", "B", "08:00"), visit("c", "A", "10:00")}
-    assert calls(desk) == {"A": "Take c at 10:00, from B.", "B": "c at 10:00 goes to A."}
+    assert desk.messages() == {"A": "Take c at 10:00, from B.", "B": "c at 10:00 goes to A."}
 
 
 def test_a_visit_whose_mechanic_never_came_is_a_broken_promise_and_no_fact():
     desk = two_vans().at("09:10").do(changes.Absence("B", 0))
     assert desk.plan().broken_promises == ["b"]
-    assert calls(desk)["Customer (b)"] == "We cannot come at 08:00 as promised."
+    assert desk.messages()["b"].startswith("We cannot come on Mon 1 Mar at 08:00 as promised.")
 
 
 def test_a_broken_promise_stays_flagged_after_accepting_until_it_is_dealt_with():
@@ -74,21 +66,21 @@ def test_a_broken_promise_stays_flagged_after_accepting_until_it_is_dealt_with()
     (broken,) = desk.plan().broken_promises
     desk.do(changes.Move(broken, MONDAY + dt.timedelta(1), NINE_TO_ELEVEN))
     assert desk.plan().broken_promises == []
-    assert calls(desk) == {f"Customer ({broken})": "We come on Tue 2 Mar, 09:00–11:00 instead."}
+    assert desk.messages() == {broken: "We come on Tue 2 Mar, 09:00–11:00 instead."}
 
 
 def test_a_job_that_runs_long_moves_only_what_it_must():
     # b now ends at 10:30, and A has left, so c starts then.
     desk = two_vans().at("08:50").do(changes.Absence("A", 540)).do(changes.Resize("b", 150))
-    assert calls(desk) == {"B": "Start c at 10:30, not 10:00."}
+    assert desk.messages() == {"B": "Start c at 10:30, not 10:00."}
 
 
 def test_a_customer_hears_of_a_new_window_but_not_of_their_own_booking_or_cancelling():
     desk = two_vans().do(changes.Move("c", MONDAY, Window(720, 720)), changes.Cancel("a"))
     desk.do(changes.Add(job("new")), changes.Promise("new", NINE_TO_ELEVEN))
-    told = calls(desk)
-    assert [who for who in told if "Customer" in who] == ["Customer (c)"]
-    assert told["Customer (c)"] == "We come at 12:00, not 10:00–11:00."
+    told = desk.messages()
+    assert [who for who in told if who.islower()] == ["c"]
+    assert told["c"] == "We come on Mon 1 Mar at 12:00, not 10:00–11:00."
     assert "a at 08:00 is cancelled." in told["A"]
 
 

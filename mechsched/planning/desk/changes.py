@@ -2,10 +2,13 @@
 
 import datetime as dt
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from mechsched.domain.clock import Span, Window
 from mechsched.domain.records import Job, Visit
+from mechsched.domain.settings import Settings
+
+Stage = Literal["started", "finished", "not_started", "not_home"]
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,20 @@ class Publish:
     """These visits are what mechanics were told, each with the window that its customer was given."""
 
     told: tuple[tuple[Visit, Window], ...]
+    settings: Settings | None = None
+    """The day keeps them from now on."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """What the mechanic has reported of a visit, and for which time. It outranks the clock."""
+
+    job: str
+    mechanic: str
+    stage: Stage
+    at_min: int
+    since_min: int | None = None
+    """With an end, the start: the one that was reported, or else a guess."""
 
 
 @dataclass(frozen=True)
@@ -105,10 +122,10 @@ class Withdraw:
 
 @dataclass(frozen=True)
 class Discard:
-    """Takes back the day's steps since it was last published, except those that gave a caller a promise."""
+    """Takes back the day's steps since it was last published, except a caller's promise and what happened."""
 
 
-JobChange = Promise | Release | Pin | Resize | Move | Cancel
+JobChange = Promise | Release | Pin | Resize | Move | Cancel | Mark
 Change = Add | Amend | JobChange | Absence | Overtime | Allow | Publish | Withdraw | Discard
 
 
@@ -128,3 +145,7 @@ class Step:
     @property
     def is_booking(self) -> bool:
         return self.has(Add) and self.has(Promise)
+
+    @property
+    def can_be_discarded(self) -> bool:
+        return not (self.is_booking or self.has(Mark))

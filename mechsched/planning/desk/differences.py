@@ -1,6 +1,6 @@
 """How a new plan differs from the published one, and so who must be told."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from mechsched.domain.clock import Window
@@ -30,12 +30,13 @@ class Difference:
         return list(dict.fromkeys(visit.mechanic for visit in visits if visit))
 
 
-def differences(published: Publication, proposed: Publication) -> list[Difference]:
-    """In order of time, so that the most pressing call comes first."""
+def differences(published: Publication, proposed: Publication, known: Collection[str] = ()) -> list[Difference]:
+    """In order of time, so that the most pressing call comes first. The `known` jobs are no news to anyone."""
     old, new = published.visit, proposed.visit
     found = (
         Difference(job, old.get(job), new.get(job), published.windows.get(job), proposed.windows.get(job))
         for job in {**old, **new}
+        if job not in known
     )
     changed = (each for each in found if each.old != each.new or each.concerns_customer)
     return sorted(changed, key=lambda each: min(visit.start_min for visit in (each.old, each.new) if visit))

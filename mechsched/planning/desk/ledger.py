@@ -15,10 +15,13 @@ from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.amending import amended, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
+from mechsched.planning.desk.progress import with_marks
 from mechsched.planning.desk.publishing import Publication, replanning
 
 DayKey = tuple[str, dt.date]
 """A region and a date."""
+DAYS_AHEAD = 6
+"""How far past the last day with jobs the weekly shifts are listed."""
 
 
 class Ledger:
@@ -31,6 +34,9 @@ class Ledger:
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
         self._allowed: dict[tuple[str, dt.date], list[changes.Allow]] = defaultdict(list)
         self._published: dict[DayKey, Publication] = {}
+        self._marks: dict[DayKey, dict[str, changes.Mark]] = defaultdict(dict)
+        self._cancelled: dict[str, Job] = {}
+        self._dates: dict[str, list[dt.date]] = {}
         self._standing = _standing(self.steps)
         for step in self._standing:
             for change in step.changes:
@@ -48,14 +54,26 @@ class Ledger:
         changed = (Shift(*key, span) for key, spans in self._spans.items() for span in spans or (None,))
         return replace(self.files, jobs=tuple(self._jobs.values()), shifts=(*kept, *changed))
 
-    def day(self, date: dt.date, region: str, settings: Settings, now_min: int | None = None) -> Day:
-        """The question to plan. Only a published day has a past, so only that takes `now_min`."""
+    def job(self, id: str) -> Job | None:
+        return self._jobs.get(id)
+
+    @cached_property
+    def jobs_ever(self) -> dict[str, Job]:
+        """With the cancelled ones."""
+        return self._cancelled | self._jobs
+
+    def day(
+        self, date: dt.date, region: str, settings: Settings, now_min: int | None = None, *, is_what_if: bool = False
+    ) -> Day:
+        """The question to plan. A published day has its own settings, and takes these only as a what-if."""
+        publication, marks = self.publication(date, region), self._marks.get((region, date), {}).values()
+        if publication and publication.settings and not is_what_if:
+            settings = publication.settings
         day = self.dataset.day(date, region, settings)
-        day = replace(day, mechanics=tuple(self._allowing(mechanic, date) for mechanic in day.mechanics))
-        if publication := self.publication(date, region):
-            times = (time for time in (now_min, self.latest_min(date, region)) if time is not None)
-            day = replanning(day, publication, max(times, default=None))
-        return day
+        times = [now_min, self.latest_min(date, region) if publication else None, *(mark.at_min for mark in marks)]
+        now_min = max((time for time in times if time is not None), default=None)
+        day = replace(day, mechanics=tuple(self._allowing(one, date) for one in day.mechanics), now_min=now_min)
+        return with_marks(replanning(day, publication, now_min) if publication else day, marks)
 
     def fixed_windows(self, date: dt.date, region: str) -> set[str]:
         """The jobs, of this day among others, whose customers were told a window."""
@@ -68,8 +86,11 @@ class Ledger:
         return self._published.get((region, date))
 
     def dates(self, region: str) -> list[dt.date]:
-        """The days with jobs, and those whose jobs were all cancelled or moved."""
-        return sorted({*self.dataset.dates(region), *(step.date for step in self.steps if step.region == region)})
+        """The days with jobs or shifts, and those whose jobs were all cancelled or moved."""
+        if region not in self._dates:
+            dates = {*self.dataset.dates(region), *(step.date for step in self.steps if step.region == region)}
+            self._dates[region] = sorted(dates | self._worked(region, dates))
+        return self._dates[region]
 
     def steps_of(self, date: dt.date, region: str) -> list[Step]:
         """The day's steps that were not discarded."""
@@ -84,9 +105,11 @@ class Ledger:
         since = takewhile(lambda step: not step.has(changes.Withdraw), reversed(self.steps_of(date, region)))
         return max((step.now_min for step in since if step.now_min is not None), default=None)
 
-    def absent(self, date: dt.date, region: str) -> set[str]:
+    def absent(self, date: dt.date, region: str) -> dict[str, int]:
+        """The mechanics who are sick or leave early, and from when."""
         taken = (change for step in self.steps_of(date, region) for change in step.changes)
-        return {change.mechanic for change in taken if isinstance(change, changes.Absence)}
+        absences = (change for change in taken if isinstance(change, changes.Absence))
+        return {each.mechanic: each.from_min for each in sorted(absences, key=lambda each: -each.from_min)}
 
     def bookings(self) -> set[changes.Promise]:
         """The promises that callers were given on the phone."""
@@ -98,6 +121,13 @@ class Ledger:
         added = {change.job.id for step in self.steps for change in step.changes if isinstance(change, changes.Add)}
         taken = added | {job.id for job in self.files.jobs}
         return next(name for number in range(1, len(taken) + 2) if (name := f"N{number}") not in taken)
+
+    def _worked(self, region: str, busy: set[dt.date]) -> set[dt.date]:
+        """Weekly shifts never end, so they count only in the week from each of the `busy` days."""
+        crew = {mechanic.id for mechanic in self.files.mechanics if mechanic.region == region}
+        dated = {shift.day for shift in self.dataset.shifts if isinstance(shift.day, dt.date)}
+        near = {date + dt.timedelta(ahead) for date in busy for ahead in range(1, DAYS_AHEAD + 1)}
+        return {date for date in (dated | near) - busy if any(self.dataset.spans(who, date) for who in crew)}
 
     def _apply(self, change: Change, key: DayKey) -> None:
         match change:
@@ -112,6 +142,8 @@ class Ledger:
                 self._allowed[mechanic, key[1]].append(change)
             case changes.Publish():
                 self._published[key] = Publication.of(change, self._published.get(key))
+                # The new plan has a new start for what had not started, and from there the clock takes over again.
+                self._marks[key] = {job: one for job, one in self._marks[key].items() if one.stage != "not_started"}
             case changes.Withdraw():
                 self._published.pop(key, None)
             case changes.Discard():
@@ -130,13 +162,18 @@ class Ledger:
                 self._jobs[job.id] = replace(job, pinned_mechanic=mechanic, pinned_start_min=start_min)
             case changes.Resize(_, duration_min):
                 self._jobs[job.id] = replace(job, duration_min=duration_min)
+                if published := self._published.get(key):
+                    self._published[key] = replace(published, minutes={job.id: job.duration_min} | published.minutes)
+            case changes.Mark():
+                self._marks[key][job.id] = change
             case changes.Move(_, date, window):
                 moved = replace(unpinned, date=date, promised=True, requested_start_min=window.earliest_min)
                 self._jobs[job.id] = replace(moved, fixed_window=window)
+                self._marks[key].pop(job.id, None)
             case changes.Release():
                 self._jobs[job.id] = replace(unpinned, promised=False)
             case changes.Cancel():
-                del self._jobs[job.id]
+                self._cancelled[job.id] = self._jobs.pop(job.id)
         if isinstance(change, changes.Move | changes.Release | changes.Cancel) and key in self._published:
             is_put_off = isinstance(change, changes.Move) and change.date != job.date
             self._published[key] = self._published[key].releasing(job.id, is_put_off=is_put_off)
@@ -184,7 +221,7 @@ def _standing(steps: Sequence[Step]) -> list[Step]:
     for step in steps:
         if step.has(changes.Discard):
             own = [other for other in standing if (other.region, other.date) == (step.region, step.date)]
-            dropped = {id(other) for other in _since_published(own) if not other.is_booking}
+            dropped = {id(other) for other in _since_published(own) if other.can_be_discarded}
             standing = [other for other in standing if id(other) not in dropped]
         else:
             standing.append(step)

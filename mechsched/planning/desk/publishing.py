@@ -1,6 +1,7 @@
 """The plan that customers and mechanics were told, and the re-planning question that follows from it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mechsched.domain.checker import Violation, violations
@@ -8,8 +9,9 @@ from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Visit
+from mechsched.domain.settings import Settings
 from mechsched.domain.windows import start_window
-from mechsched.planning.desk.changes import Publish
+from mechsched.planning.desk.changes import Publish, Step
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,18 @@ class Publication:
     before: "Publication | None" = None
     put_off: frozenset[str] = frozenset()
     """The jobs moved to another day since."""
+    settings: Settings | None = None
+    minutes: dict[str, int] = field(default_factory=dict)
+    """By job, its duration before it was first changed on the published day."""
 
     @classmethod
     def of(cls, publish: Publish, before: "Publication | None") -> "Publication":
         windows = {visit.job: window for visit, window in publish.told}
         owed = (before.owed if before else {}) | windows
-        return cls(tuple(visit for visit, _ in publish.told), windows, owed, before and replace(before, before=None))
+        visits, minutes = tuple(visit for visit, _ in publish.told), before.minutes if before else {}
+        return cls(
+            visits, windows, owed, before and replace(before, before=None), frozenset(), publish.settings, minutes
+        )
 
     @cached_property
     def visit(self) -> dict[str, Visit]:
@@ -39,13 +47,24 @@ class Publication:
 
 
 def publish(schedule: Schedule) -> Publish:
-    return Publish(tuple((visit, told_window(schedule.day, visit)) for visit in schedule.visits))
+    return Publish(tuple((visit, told_window(schedule.day, visit)) for visit in schedule.visits), schedule.day.settings)
+
+
+def keeping(steps: Iterable[Step], settings: Settings) -> tuple[Step, ...]:
+    """The steps, with these settings for each published day that has none of its own."""
+
+    def kept(step: Step) -> Step:
+        made = (replace(c, settings=c.settings or settings) if isinstance(c, Publish) else c for c in step.changes)
+        return replace(step, changes=tuple(made))
+
+    return tuple(map(kept, steps))
 
 
 def told_window(day: Day, visit: Visit) -> Window:
     """A pin inside the job's window is no news for the customer. One outside it is an exact appointment."""
     window = start_window(replace(day.job[visit.job], pinned_start_min=None), day.settings, visit.start_min)
-    if window and window.earliest_min <= visit.start_min <= window.latest_min:
+    was_reported = visit.job in day.recorded and day.is_fact(visit)
+    if window and (was_reported or window.earliest_min <= visit.start_min <= window.latest_min):
         return window
     return Window(visit.start_min, visit.start_min)
 

@@ -1,7 +1,6 @@
 """One mechanic's day, in the words of their run sheet and their calendar. All of it is plain text."""
 
 from dataclasses import dataclass
-from urllib.parse import urlencode
 
 from mechsched.domain import contacts
 from mechsched.domain.plan import Schedule
@@ -10,12 +9,11 @@ from mechsched.domain.windows import is_any_time
 from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.between import way_to
+from mechsched.views.day.directions import is_rough, navigation_link
 from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
 from mechsched.views.day.wording import title
 from mechsched.views.style.formats import Figure, format_duration, heading_of
 from mechsched.views.style.theme import Display
-
-DIRECTIONS = "https://www.google.com/maps/dir/?"
 
 
 @dataclass(frozen=True)
@@ -54,15 +52,6 @@ def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None
     return [_run_sheet(Schedule(schedule.day, schedule.routes.get(who, ())), who, marks, display) for who in crew]
 
 
-def navigation_link(job: Job) -> str:
-    """The coordinates lead there, unless they are only the centre of the job's ZIP and it has an address."""
-    place, address = job.place, contacts.address(job)
-    destination = f"{place.lat:.6f},{place.lon:.6f}"
-    if address and _is_rough(job):
-        destination = address if place.zip in address else f"{address} {place.zip}"
-    return DIRECTIONS + urlencode({"api": 1, "destination": destination}, safe=",")
-
-
 def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], display: Display) -> RunSheet:
     day = own.day
     shifts = display.spans(day.free_spans.get(mechanic, ()))
@@ -89,17 +78,10 @@ def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], disp
     if is_any_time(window, day.settings):
         promised = "No time was promised"
     place = " ".join(filter(None, (job.place.zip, job.place.zip and zips.town(job.place.zip))))
-    if _is_rough(job) and not address:
+    if is_rough(job) and not address:
         place += " (the link leads only to its centre)"
     facts = (("ZIP", place), ("Skills", ", ".join(sorted(job.skills))), ("Duration", format_duration(job.duration_min)))
     details = tuple((heading_of(heading), text) for heading, text in (*job.extras, *facts) if text)
     drive = way_to(own, visit.mechanic, visit, display)
     time = f"{display.clock(visit.start_min)}–{display.clock(day.end_min(visit))}"
     return Stop(number, visit, job, time, promised, drive, marks, details, address, navigation_link(job))
-
-
-def _is_rough(job: Job) -> bool:
-    if job.place.precision not in ("given", "house"):
-        return True
-    centre = zips.centre(job.place.zip) if job.place.zip else None
-    return centre is not None and (centre.lat, centre.lon) == (job.place.lat, job.place.lon)

@@ -8,20 +8,22 @@ import streamlit as st
 from mechsched.domain.errors import InputError
 from mechsched.sample import app_folder
 from mechsched.ui.app import notices, sign_in
-from mechsched.ui.session import state
+from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import sidebar
 from mechsched.ui.widgets.text import plain
 
-PAGES = (
-    ("day", "Day", ":material/view_timeline:"),
-    ("desk", "Desk", ":material/support_agent:"),
-    ("check", "Check my plan", ":material/rule:"),
-    ("week", "Week", ":material/date_range:"),
-    ("windows", "Windows", ":material/tune:"),
+TABS = (
+    ("day", "Board", ":material/view_timeline:"),
+    ("windows", "Study", ":material/tune:"),
     ("data", "Data", ":material/upload_file:"),
-    ("workspaces", "Workspaces", ":material/folder_open:"),
 )
 """(file in pages/ and route, title, icon). The first opens by default."""
+MENU = (
+    ("check", "Check my plan", ":material/rule:"),
+    ("workspaces", "Workspaces", ":material/folder_open:"),
+)
+ALIASES = "desk", "week"
+"""Files in pages/ whose routes lead to one of the above."""
 
 ASSETS = Path(__file__).parents[1] / "assets"
 _FRAMED = "navigation_is_set_up"
@@ -37,6 +39,7 @@ def run() -> None:
     sign_in.require()
     try:
         notices.catch_up()
+        what_if.end()
         _follow_theme()
         sidebar.frame()
         sign_in.show_signed_in()
@@ -61,6 +64,12 @@ def guard() -> None:
     sign_in.require()
 
 
+def go_to(name: str) -> None:
+    """Switch to the page of this file in pages/, and stay in the workspace that the address names."""
+    page = next(_page(*page) for page in (*TABS, *MENU) if page[0] == name)
+    st.switch_page(page, query_params=st.query_params.to_dict())
+
+
 def _follow_theme() -> None:
     with st.container(key="unseen_theme"):
         st.button("Redraw", key="drawn_dark" if state.display().dark else "drawn_light")
@@ -68,10 +77,19 @@ def _follow_theme() -> None:
 
 
 def _navigation() -> st.Page:
-    folder = app_folder() / "pages"
-    pages = [
-        st.Page(folder / f"{name}.py", title=title, icon=icon, default=name == PAGES[0][0])
-        for name, title, icon in PAGES
-    ]
+    # The page that opens by default has the route "/" alone, so another stands in for its own.
+    first = TABS[0][0]
+    hidden = [st.Page(lambda: go_to(first), title="Board", url_path=first, visibility="hidden")]
+    hidden += [st.Page(_file(name), visibility="hidden") for name in ALIASES]
     st.session_state[_FRAMED] = True
-    return st.navigation(pages, position="top")
+    tabs, menu = ([_page(*page) for page in pages] for pages in (TABS, MENU))
+    return st.navigation({"": [*tabs, *hidden], "More": menu}, position="top")
+
+
+def _page(name: str, title: str, icon: str) -> st.Page:
+    is_first = name == TABS[0][0]
+    return st.Page(_file(name), title=title, icon=icon, url_path="board" if is_first else name, default=is_first)
+
+
+def _file(name: str) -> Path:
+    return app_folder() / "pages" / f"{name}.py"

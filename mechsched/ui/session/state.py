@@ -134,9 +134,13 @@ def set_region(region: str) -> None:
 
 
 def date() -> dt.date | None:
-    """The chosen day, or the region's first with jobs. None when it has no jobs at all."""
+    """The chosen day, or else the first with jobs, from today on if there is one. None when there are no days."""
     chosen, dates = _preferences().date, ledger().dates(region())
-    return chosen if chosen in dates else next(iter(dates), None)
+    if chosen in dates:
+        return chosen
+    busy = dataset().dates(region())
+    ahead = [] if is_sample() else [date for date in busy if date >= today()]
+    return next(iter(ahead or busy or dates), None)
 
 
 def set_date(date: dt.date) -> None:
@@ -160,9 +164,15 @@ def hand_set_min(date: dt.date) -> int | None:
 
 
 def clock_min(date: dt.date) -> int | None:
-    """The time in the browser's zone, if that date is today. It moves in steps, so that a plan stands a while."""
+    """It moves in steps, so that a plan stands a while."""
+    minute = minute_now(date)
+    return None if minute is None else (minute // CLOCK_STEP_MIN + 1) * CLOCK_STEP_MIN
+
+
+def minute_now(date: dt.date) -> int | None:
+    """The time, if that date is today. The sample looks the same at any hour, so it has no today."""
     now = _now()
-    return now.hour * 60 + (now.minute // CLOCK_STEP_MIN + 1) * CLOCK_STEP_MIN if now.date() == date else None
+    return now.hour * 60 + now.minute if now.date() == date and not is_sample() else None
 
 
 def today() -> dt.date:

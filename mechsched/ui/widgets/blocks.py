@@ -13,20 +13,21 @@ MOST_WRAPPED_ROWS = 60
 PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40
 
 
-def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False) -> None:
+def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False, tag: str = "") -> None:
     palette = state.display().palette
     colour, sign = (palette.good, "✓ ") if is_good else (palette.warning, "")
     badge = f'<span class="ms-status" style="color:{colour}">{sign}{in_html(status)}</span>' if status else ""
-    st.html(f'<div class="ms-heading"><h1>{in_html(title)}</h1>{badge}<p>{in_html(subtitle)}</p></div>')
+    beside = f'<span class="ms-standing">{in_html(tag)}</span>' if tag else ""
+    st.html(f'<div class="ms-heading"><h1>{in_html(title)}</h1>{beside}{badge}<p>{in_html(subtitle)}</p></div>')
 
 
-def figures(shown: Iterable[Figure]) -> None:
-    """A row of cards, which wraps where `st.metric` would clip."""
+def figures(shown: Iterable[Figure], *, is_brief: bool = False) -> None:
+    """A row of cards, which wraps where `st.metric` would clip. A brief one leaves out the notes."""
     cards = "".join(
         f'<div class="ms-figure" title="{help}"><span>{label}</span><b>{value}</b><small>{note}</small></div>'
         for label, value, note, help in (map(in_html, figure) for figure in shown)
     )
-    st.html(f'<div class="ms-figures">{cards}</div>')
+    st.html(f'<div class="ms-figures {"ms-brief" * is_brief}">{cards}</div>')
 
 
 def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:

@@ -1,19 +1,25 @@
 """The report buttons of every page. A file is built when it is asked for, and not on every move of a slider."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
+import pandas as pd
 import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
+from mechsched.planning.day import plan_day
 from mechsched.planning.sweep_result import Sweep
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui.session import state
 from mechsched.views.day.visits import concerned_mechanics
+from mechsched.views.day.wording import exact_times_day, gain_figure
+from mechsched.views.export import day_tables as tables
+from mechsched.views.export.csv_file import to_csv
 from mechsched.views.style.formats import Figure
 
 if TYPE_CHECKING:
@@ -25,6 +31,7 @@ MEDIA_TYPES = {
     ".png": "image/png",
     ".html": "text/html",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv",
     ".ics": "text/calendar",
     ".zip": "application/zip",
 }
@@ -50,22 +57,65 @@ _FOR_CREW = (
     _File("Calendar (ICS)", ".ics", "event", "An event for each job. A newer file updates the events of an older one."),
     _File("A sheet and a calendar each (ZIP)", ".zip", "folder_zip", "Separate files to send to each mechanic."),
 )
+_TABLES = {
+    "plan": (
+        _File("Plan (CSV)", ".csv", "csv", "A row for each visit, with its mechanic and times."),
+        tables.visits_table,
+    ),
+    "unplanned": (
+        _File("Unplanned jobs (CSV)", ".csv", "csv", "The jobs left out, each with its reason."),
+        tables.unplanned_table,
+    ),
+    "mechanics": (
+        _File("By mechanic (CSV)", ".csv", "csv", "Jobs, utilization and driving for each."),
+        tables.mechanics_table,
+    ),
+}
+GAIN_LIMIT_S = 5.0
 
 
-def day_downloads(plan: Plan, key: str, more_figures: Sequence[Figure] = (), earlier: Sequence[Visit] = ()) -> None:
-    """Two menus. Calendars cancel what a mechanic lost since `earlier`, or since the day's own earlier plan."""
+def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, for_crew: bool = True) -> None:
+    """One menu. Calendars cancel what a mechanic lost since `earlier`, or since the day's own earlier plan."""
+    with st.container(key=f"controls_downloads_{key}", width="content"):
+        _day_menu(plan, key, earlier, concerned_mechanics(plan, earlier) if for_crew else [])
+
+
+@st.fragment
+def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], crew: list[str]) -> None:
+    """Its buttons are made only while it is open."""
+    menu = st.popover("Downloads", icon=":material/download:", key=f"downloads_{key}", on_change="rerun")
+    if not menu.open:
+        return
     day, display = plan.day, state.display()
 
-    def report() -> "Report":
+    def build(suffix: str) -> bytes:
         from mechsched.reports.day import day_report
+        from mechsched.reports.files import report_file
 
-        return day_report(plan, display, more_figures)
+        return report_file(day_report(plan, display, _gain(plan) if suffix not in (".png", ".zip") else ()), suffix)
 
-    _report_menu("Report", report, file_stem("plan", day.date, day.region), key)
-    if crew := concerned_mechanics(plan, earlier):
-        help = "Run sheets and calendars, for the whole crew or for one mechanic."
-        with _menu("For mechanics", "engineering", help, f"crew_{key}"):
+    columns = menu.container(horizontal=True, gap="medium", width="content")
+    with columns.container(gap=None, width=190):
+        st.caption("Report")
+        for file in _REPORTS:
+            _button(file, build, file_stem("plan", day.date, day.region), f"report_{key}")
+        st.caption("Tables")
+        for name, (file, table) in _TABLES.items():
+            _button(file, partial(_csv, table, plan), file_stem(name, day.date), f"{name}_{key}")
+    if crew:
+        with columns.container(gap="xxsmall", width=260):
             _crew_files(plan, crew, earlier, key)
+
+
+def _gain(plan: Plan) -> list[Figure]:
+    if plan.day.earlier or (exact := exact_times_day(plan.day)) is None:
+        return []
+    hurried = replace(exact.settings, time_limit_s=min(GAIN_LIMIT_S, exact.settings.time_limit_s))
+    return [gain_figure(plan, plan_day(replace(exact, settings=hurried), least_driving=False))]
+
+
+def _csv(table: Callable[[Plan], pd.DataFrame], plan: Plan, suffix: str) -> bytes:
+    return to_csv(table(plan))
 
 
 def study_downloads(
@@ -94,10 +144,9 @@ def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str
             _button(file, build, stem, f"report_{key}")
 
 
-@st.fragment
 def _crew_files(plan: Plan, crew: list[str], earlier: Sequence[Visit], key: str) -> None:
     display, help = state.display(), "Leave it empty for the whole crew."
-    who = st.selectbox("Mechanic", crew, index=None, placeholder="Everyone", help=help, key=f"crew_member_{key}")
+    who = st.selectbox("For mechanics", crew, index=None, placeholder="Everyone", help=help, key=f"crew_member_{key}")
 
     def build(suffix: str) -> bytes:
         from mechsched.reports.crew.files import crew_file

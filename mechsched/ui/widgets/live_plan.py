@@ -1,7 +1,7 @@
 """A day's plan on a page while it is still being made: progress, the plan so far, and a way to stop."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -10,8 +10,7 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.ui.tasks.solving import PlanCache, Planner, Solve
 from mechsched.ui.widgets.text import plain
-from mechsched.views.day.wording import exact_times_day, gain_figure, status_sentence
-from mechsched.views.style.formats import Figure
+from mechsched.views.day.wording import status_sentence
 
 CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2
@@ -20,7 +19,6 @@ MOST_JOBS_IN_ONE_GO = 100
 FIRST_PLAN_S = 0.8
 """A larger day is shown as soon as its first plan is likely to be there."""
 GAIN_PATIENCE_S = 0.25
-GAIN_LIMIT_AFTER_A_STOP_S = 5.0
 POLL_S = 0.5
 REDRAW_S = 3.0
 """The least time between pictures of the plan so far, so that each can be looked at."""
@@ -48,38 +46,23 @@ class LivePlan:
     """What was known when the page was drawn."""
 
     plan: Plan | None
-    gain: Figure | None
     solve: Solve
     is_final: bool
-    comparing: Solve | None
-    """The work on the same day with exact times, if that is still going on."""
     drawn_at: float
 
 
-def plan_live(day: Day, *, with_gain: bool = True) -> LivePlan:
+def plan_live(day: Day) -> LivePlan:
     """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
     solve = planner().solve(day)
     if solve.plan is None or solve.was_stopped:
         solve.wait(PATIENCE_S if len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped else FIRST_PLAN_S)
-    is_final, plan = solve.is_done, solve.plan
-    exact_day = exact_times_day(day) if with_gain else None
-    if not (is_final and plan and exact_day):
-        # The comparison waits its turn, so that it takes no time from the plan itself.
-        planner().cancel("exact")
-        gain = gain_figure(plan, None, "once the plan is final") if plan else None
-        return LivePlan(plan, gain, solve, is_final, None, time.monotonic())
-    if solve.was_stopped:
-        exact_day = replace(exact_day, settings=replace(exact_day.settings, time_limit_s=GAIN_LIMIT_AFTER_A_STOP_S))
-    exact = planner().solve(exact_day, "exact", least_driving=False)
-    if not exact.wait(GAIN_PATIENCE_S):
-        return LivePlan(plan, gain_figure(plan, None), solve, True, exact, time.monotonic())
-    gain = gain_figure(plan, None if exact.error else exact.plan, "could not be compared")
-    return LivePlan(plan, gain, solve, True, None, time.monotonic())
+    is_final = solve.is_done
+    return LivePlan(solve.plan, solve, is_final, time.monotonic())
 
 
-def plan_aside(day: Day, lane: str) -> Plan | None:
+def plan_aside(day: Day, lane: str, *, least_driving: bool = True) -> Plan | None:
     """A plan to compare with. If it takes a while, this gives None, and the page is redrawn when it is there."""
-    solve = planner().solve(day, lane)
+    solve = planner().solve(day, lane, least_driving=least_driving)
     if solve.wait(GAIN_PATIENCE_S):
         return None if solve.error else solve.plan
     with st.container(key=f"unseen_{lane}"):
@@ -98,9 +81,6 @@ def show_progress(live: LivePlan) -> None:
             else:
                 st.caption("You stopped the search, and this is the best plan that it had found.")
             st.button("Plan again", help="Start over, with the whole time limit.", on_click=planner().start_over)
-    if live.comparing:
-        with st.container(key="unseen_comparing"):
-            _await(live.comparing)
 
 
 @st.fragment(run_every=POLL_S)

@@ -13,7 +13,7 @@ from mechsched.domain.setting_kinds import Choice, Number, Switch
 from mechsched.domain.settings import SETTINGS, Group, Setting, Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
-from mechsched.ui.session import state
+from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import plain
 from mechsched.views.style import formats
@@ -28,7 +28,7 @@ UNITS = {"min": " (minutes)", "s": " (seconds)", "$": " (dollars)", "share": " (
 
 
 def window_width(jobs: Sequence[Job], out_of: int) -> None:
-    settings = state.settings()
+    settings = what_if.settings()
     day_min = settings.hours.end_min - settings.hours.start_min
     width = settings.window_min if settings.window_min < day_min else DAY_MIN
     st.select_slider(
@@ -71,7 +71,7 @@ def way_of_planning() -> None:
         width="stretch",
         help="**Best day** meets the aim best. **First come**, first served takes the jobs in the order of "
         "booking, and never drops one that it has accepted.",
-        **bound("way", WAYS[state.settings().first_come], lambda way: state.change_settings(first_come=way == WAYS[1])),
+        **bound("way", WAYS[what_if.settings().first_come], lambda way: what_if.change(first_come=way == WAYS[1])),
     )
 
 
@@ -81,7 +81,7 @@ def rush_hours() -> None:
 
 
 def more() -> None:
-    settings = state.settings()
+    settings = what_if.settings()
     _span_slider("Business hours", SETTINGS["hours"].help, Span(0, DAY_MIN), settings.hours, _save_hours)
     for name, setting in SETTINGS.items():
         if setting.group in ("Driving", "Planner") and name not in OWN_CONTROLS:
@@ -96,7 +96,7 @@ def group(name: Group) -> None:
 
 def control(name: str) -> None:
     """The control that suits a setting's kind."""
-    setting, value = SETTINGS[name], getattr(state.settings(), name)
+    setting, value = SETTINGS[name], getattr(what_if.settings(), name)
     label, kind, help = setting.label, setting.kind, plain(setting.help)
     match kind:
         case Switch():
@@ -134,7 +134,7 @@ def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
 
     def save(typed: Any) -> None:
         try:
-            state.change_settings(**{name: read(typed)})
+            what_if.change(**{name: read(typed)})
         except InputError as error:
             st.toast(plain(str(error)), icon=":material/error:")
 
@@ -142,15 +142,15 @@ def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
 
 
 def _saver(name: str) -> Callable[[Any], None]:
-    return lambda value: state.change_settings(**{name: value})
+    return lambda value: what_if.change(**{name: value})
 
 
 def _setting(name: str) -> dict[str, Any]:
-    return bound(name, getattr(state.settings(), name), _saver(name))
+    return bound(name, getattr(what_if.settings(), name), _saver(name))
 
 
 def _speed(name: str, label: str, help: str) -> None:
-    display, pace = state.display(), getattr(state.settings(), name)
+    display, pace = state.display(), getattr(what_if.settings(), name)
     offered = [60 * display.length(1) / speed for speed in (SPEEDS_KMH if display.kilometres else SPEEDS_MPH)]
     # The present and the default pace stand in for the round speeds that they are shown as.
     paces = {display.speed(option): option for option in (*offered, getattr(Settings(), name), pace)}
@@ -165,11 +165,11 @@ def _speed(name: str, label: str, help: str) -> None:
 
 
 def _rush(label: str, half: Span) -> None:
-    shown = next((span for span in state.settings().rush if half.holds(span.start_min)), None)
+    shown = next((span for span in what_if.settings().rush if half.holds(span.start_min)), None)
 
     def save(span: Span) -> None:
-        others = [other for other in state.settings().rush if other != shown]
-        state.change_settings(rush=tuple(sorted([*others, span] if span.start_min < span.end_min else others)))
+        others = [other for other in what_if.settings().rush if other != shown]
+        what_if.change(rush=tuple(sorted([*others, span] if span.start_min < span.end_min else others)))
 
     help = "When traffic is slow. Put both ends together for no rush hour."
     _span_slider(label, help, half, shown or Span(half.start_min, half.start_min), save)
@@ -177,7 +177,7 @@ def _rush(label: str, half: Span) -> None:
 
 def _save_hours(span: Span) -> None:
     if span.start_min < span.end_min:
-        state.change_settings(hours=span)
+        what_if.change(hours=span)
 
 
 def _span_slider(label: str, help: str, limits: Span, span: Span, save: Callable[[Span], None]) -> None:

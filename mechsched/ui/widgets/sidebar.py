@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Collection, Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import streamlit as st
 
@@ -11,7 +11,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
 from mechsched.domain.wording import counted
-from mechsched.ui.session import opening, state
+from mechsched.ui.session import opening, state, what_if
 from mechsched.ui.widgets import settings_controls
 from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import in_html
@@ -27,8 +27,9 @@ def frame() -> None:
         f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>'
     )
     with st.sidebar.container(key="display_choices"):
-        with st.expander("Display", icon=":material/palette:"):
-            _display_choices()
+        if (menu := _menu("Display", "palette")).open:
+            with menu:
+                _display_choices()
         st.button(
             "Presentation view",
             icon=":material/fullscreen:",
@@ -56,7 +57,11 @@ def choose_day(*, way: bool = True) -> Day:
     region = state.region()
     fixed = state.ledger().fixed_windows(date, region)
     jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
-    choose_settings(jobs, way=way and not state.ledger().publication(date, region), fixed=fixed)
+    if published := state.ledger().publication(date, region):
+        what_if.begin((opening.session().id, region, date), published.settings or state.settings())
+    choose_settings(jobs, way=way and not published, fixed=fixed)
+    if trial := what_if.trial():
+        return state.ledger().day(date, region, trial, state.now_min(date), is_what_if=True)
     return state.day_on(date)
 
 
@@ -78,7 +83,7 @@ def choose_region() -> str:
     return state.region()
 
 
-def choose_date(label: str = "Day", help: str = "The days on which this region has jobs.") -> dt.date | None:
+def choose_date(label: str = "Day", help: str = "The days on which this region has jobs or shifts.") -> dt.date | None:
     region = state.region()
     jobs = Counter(job.date for job in state.dataset().jobs if job.region == region)
     if dates := state.ledger().dates(region):
@@ -105,18 +110,27 @@ def choose_settings(
     with st.sidebar:
         if window:
             settings_controls.window_width(movable, len(jobs))
-        settings_controls.recut(movable)
         settings_controls.speeds()
-        if way:
-            settings_controls.way_of_planning()
-        with st.expander("Rush hours", icon=":material/traffic:"):
-            settings_controls.rush_hours()
-        with st.expander("More settings", icon=":material/settings:"):
-            settings_controls.more()
-            for group in ("Working day", "Aim", "Being on time"):
-                st.markdown(f"**{group}**")
-                settings_controls.group(group)
-    return state.settings()
+        if (menu := _menu("More settings", "settings")).open:
+            with menu:
+                _more_settings(movable, way=way)
+    return what_if.settings()
+
+
+def _menu(label: str, icon: str) -> Any:
+    """Its controls are made only while it is open, since each costs time at every move of a slider."""
+    return st.expander(label, icon=f":material/{icon}:", key=f"menu_{icon}", on_change="rerun")
+
+
+def _more_settings(movable: Sequence[Job], *, way: bool) -> None:
+    if way:
+        settings_controls.way_of_planning()
+    settings_controls.recut(movable)
+    settings_controls.rush_hours()
+    settings_controls.more()
+    for group in ("Working day", "Aim", "Being on time"):
+        st.markdown(f"**{group}**")
+        settings_controls.group(group)
 
 
 def _display_choices() -> None:

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Map, Moment, Plot, Ribbon, Shade
 from mechsched.views.charts.map_figure import map_layout, map_traces
 from mechsched.views.charts.plotly_style import CLEAR, Json, base_layout, hover_text, literal
-from mechsched.views.style.formats import shorten
+from mechsched.views.style.formats import shorten, shorten_name
 from mechsched.views.style.theme import Display, Palette, ink_on
 
 HEIGHT_PX = 270
@@ -15,7 +15,7 @@ MAP_HEIGHT_PX = 560
 ROW_PX = 34
 MARGINS_PX = 52
 NAME_LETTERS = 18
-LETTERS_ACROSS = 76
+LETTERS_ACROSS = 88
 """How many letters of a label fit across the chart on a laptop."""
 SHORTEST_LABEL = 5
 MOST_ROOMY_BARS = 7
@@ -29,12 +29,17 @@ _AT_FOOT = {"yref": "paper", "y": 0, "yanchor": "top", "showarrow": False}
 _UPRIGHT = {"yref": "paper", "y0": 0, "y1": 1}
 
 
-def figure(chart: Chart, display: Display, height_px: int | None = None, *, streets: bool = False) -> go.Figure:
-    """Without its title and keys, which the page writes above it. With `streets`, a map fetches street tiles."""
+def figure(chart: Chart, display: Display, height_px: int | None = None) -> go.Figure:
+    """Without its title and keys, which the page writes above it."""
+    return go.Figure(figure_json(chart, display, height_px))
+
+
+def figure_json(chart: Chart, display: Display, height_px: int | None = None) -> Json:
+    """As plotly.js takes it. Checking it as a `go.Figure` takes longer than planning the day."""
     plot, height_px = chart.body, height_px or natural_height(chart)
     if isinstance(plot, Map):
-        layout = map_layout(plot, display, streets=streets) | {"height": height_px}
-        return go.Figure(map_traces(plot), base_layout(display) | layout)
+        layout = map_layout(plot, display, streets=False) | {"height": height_px}
+        return {"data": map_traces(plot), "layout": base_layout(display) | layout}
     drawn = _Drawn(plot, display.palette)
     x, y = _axis(plot.x, display.palette), _axis(plot.y, display.palette)
     x |= {"showline": not plot.is_timetable, "tickangle": 0 if plot.x.most_labels else None}
@@ -48,7 +53,7 @@ def figure(chart: Chart, display: Display, height_px: int | None = None, *, stre
         x["ticklen"] = 18
     layout = {"height": height_px, "margin": margin, "xaxis": x, "yaxis": y, "barmode": "overlay", "dragmode": False}
     layout |= {"barcornerradius": 4 if plot.is_timetable else 2, "shapes": drawn.shapes, "annotations": drawn.notes}
-    return go.Figure(drawn.traces, base_layout(display) | layout)
+    return {"data": drawn.traces, "layout": base_layout(display) | layout}
 
 
 def natural_height(chart: Chart) -> int:
@@ -63,7 +68,7 @@ def _axis(axis: Axis, palette: Palette) -> Json:
     names = ("<br>".join(literal(shorten(line, NAME_LETTERS)) for line in axis.ticks[at].split("\n")) for at in ticks)
     return {
         "range": [axis.start, axis.end],
-        "title": {"text": literal(axis.title), "font": small, "standoff": 8} if axis.title else None,
+        "title": {"text": literal(axis.title), "font": small, "standoff": 8},
         "tickvals": ticks,
         "ticktext": [f"<b>{name}</b>" if at in axis.strong else name for at, name in zip(ticks, names, strict=True)],
         "tickfont": small,
@@ -149,7 +154,7 @@ class _Drawn:
 
     def _label(self, bar: Bar) -> str:
         room = LETTERS_ACROSS * (bar.end - bar.start) / (self.plot.x.end - self.plot.x.start)
-        return bar.sign + literal(shorten(bar.label, max(SHORTEST_LABEL, int(room))))
+        return bar.sign + literal(shorten_name(bar.label, max(SHORTEST_LABEL, int(room))))
 
     def _line(self, line: Line) -> None:
         dots = line.dots

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mechsched.views.charts.description import Map, Pin
-from mechsched.views.charts.plotly_style import Json, hover_text
+from mechsched.views.charts.plotly_style import Json, base_layout, hover_text
 from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, street_colour, towns
 from mechsched.views.map.tiles import street_tiles
 from mechsched.views.style.formats import shorten
@@ -47,6 +47,43 @@ def map_layout(shown: Map, display: Display, *, streets: bool) -> Json:
     return {"margin": {"l": 0, "r": 0, "t": 0, "b": 0}, "map": {"style": _style(shown, display), "layers": layers}}
 
 
+def ground_figure(shown: Map, display: Display) -> Json:
+    """A figure with street tiles and no marks. Its style has a source, "marks", to take `mark_features`."""
+    bare = shown._replace(strokes=(), pins={})
+    layout = map_layout(bare, display, streets=True)
+    style, marks = layout["map"]["style"], _live_marks(bare, display)
+    _features(marks)
+    own = {layer["id"]: layer | {"source": "marks"} for layer in marks}
+    style["layers"] = [*(layer for layer in style["layers"] if layer["id"] not in own), *own.values()]
+    style["sources"]["marks"] = {"type": "geojson", "data": _features([])}
+    return {"data": map_traces(bare), "layout": base_layout(display) | layout}
+
+
+def mark_features(shown: Map, display: Display) -> Json:
+    return _features(_live_marks(shown, display))
+
+
+def _live_marks(shown: Map, display: Display) -> list[Json]:
+    """With the dots as a layer, since Plotly takes several times as long to replace its traces."""
+    dots = [
+        _feature("Point", pin.point, colour=pin.colour, size=pin.size_px / 2, id=pin.id, details="\n".join(pin.details))
+        for kind in shown.pins.values()
+        for pin in kind
+    ]
+    *under, names, labels = _marks(shown, display)
+    return [*under, _layer("dots", "circle", dots, {"circle-color": _COLOUR, "circle-radius": _SIZE}), names, labels]
+
+
+def _features(layers: list[Json]) -> Json:
+    """Takes them out of the layers."""
+    features = [
+        feature | {"properties": feature["properties"] | {"layer": layer["id"]}}
+        for layer in layers
+        for feature in layer.pop("features")
+    ]
+    return {"type": "FeatureCollection", "features": features}
+
+
 def _dots(name: str, pins: Sequence[Pin]) -> Json:
     return {
         "name": name,
@@ -67,12 +104,7 @@ def _style(shown: Map, display: Display) -> Json:
     sea = {"background-color": display.palette.water if rings else display.palette.land}
     layers = [*_ground(shown, [ring.tolist() for ring in rings], display), *_marks(shown, display)]
     # One source for all, since each costs the browser a round trip to a worker.
-    features = [
-        feature | {"properties": feature["properties"] | {"layer": layer["id"]}}
-        for layer in layers
-        for feature in layer.pop("features")
-    ]
-    source = {"type": "geojson", "data": {"type": "FeatureCollection", "features": features}}
+    source = {"type": "geojson", "data": _features(layers)}
     credit = " · ".join(filter(None, (STREET_CREDIT if shown.credit else "", CREDIT if rings else "")))
     return {
         "version": 8,

@@ -1,14 +1,14 @@
 """A schedule's charts against the clock: the Gantt chart, and the workload of a crew too large for one."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.plan import Schedule
 from mechsched.views.charts.columns import Series, details
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Key, Mark, Moment, Plot, Shade, amounts, rows
 from mechsched.views.day.between import is_timed, leg_name
-from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_details, visit_marks, working_mechanics
+from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, job_label, visit_details, visit_marks, working_mechanics
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
 FADED = 0.2
@@ -22,8 +22,12 @@ def gantt_chart(
     display: Display = DEFAULT_DISPLAY,
     mechanics: Sequence[str] | None = None,
     focus: Collection[str] = (),
+    absent: Mapping[str, int] | None = None,
 ) -> Chart:
-    """A row for each of `mechanics`, or for all who work. With a `focus`, the others fade. A job's bar has its id."""
+    """A row for each of `mechanics`, or for all who work. With a `focus`, the others fade. A job's bar has its id.
+
+    `absent` has those who are sick or leave early, and from when.
+    """
     palette, names = display.palette, working_mechanics(schedule) if mechanics is None else mechanics
     row_of = {mechanic: row for row, mechanic in enumerate(names)}
     faded = {mechanic for mechanic in names if focus and mechanic not in focus}
@@ -36,6 +40,7 @@ def gantt_chart(
     clock, marks = _clock(schedule, display)
     marks += [
         Bars("Shifts", shifts, THICKNESS, is_level=True),
+        *_absences(schedule, row_of, absent or {}, display),
         Bars("Drives", _drives(schedule, row_of, faded, display), 0.3, is_level=True, is_hatched=True),
         *([Bars("Breaks", breaks, 0.5, is_level=True)] if breaks else []),
         Bars("Jobs", jobs, THICKNESS, is_level=True, is_strong=True),
@@ -76,7 +81,12 @@ def workload_chart(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Ch
 def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
     day, palette = schedule.day, display.palette
     colours, marks = mechanic_colours(day, display), visit_marks(schedule, display)
-    edges = {None: (palette.paper, 0.75), "broken": (palette.danger, 3), "risk": (palette.warning, 2)}
+    edges = {
+        None: (palette.paper, 0.75),
+        "broken": (palette.danger, 3),
+        "not_home": (palette.danger, 2),
+        "risk": (palette.warning, 2),
+    }
     bars = []
     for mechanic, row in row_of.items():
         fill, ink = colours[mechanic], ink_on(colours[mechanic])
@@ -86,13 +96,23 @@ def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: 
             notes = marks.get(visit.job, [])
             said = (f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark != "urgent")
             told = (*visit_details(day, visit, display), *said)
+            label = job_label(day.job[visit.job])
             gravest = notes[0][0] if notes else None
             signs = dict.fromkeys(MARK_SIGNS[mark] for mark, _ in notes if mark in (gravest, "urgent", "risk"))
             edge, sign = edges.get(gravest, (palette.ink, 1.5)), "".join(signs)
-            bars.append(
-                Bar(row, visit.start_min, day.end_min(visit), fill, visit.job, told, edge, ink, sign, visit.job)
-            )
+            bars.append(Bar(row, visit.start_min, day.end_min(visit), fill, label, told, edge, ink, sign, visit.job))
     return bars
+
+
+def _absences(schedule: Schedule, row_of: dict[str, int], absent: Mapping[str, int], display: Display) -> list[Bars]:
+    palette, (first, last), bars = display.palette, _hours(schedule), []
+    for mechanic, from_min in absent.items():
+        start = max([first, from_min, *(end for _, end in schedule.day.free_spans.get(mechanic, ()))])
+        if mechanic in row_of and start < last:
+            label = f"Off from {display.clock(start)}" if start > first else "Off"
+            colour = blend(palette.danger, palette.paper, 0.1)
+            bars.append(Bar(row_of[mechanic], start, last, colour, label, (mechanic, label), ink=palette.danger))
+    return [Bars("Absences", bars, THICKNESS, is_level=True)] if bars else []
 
 
 def _drives(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:

@@ -1,6 +1,6 @@
 """Finds mechanics in a large crew."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from mechsched.domain.plan import Schedule
 from mechsched.views.day.visits import working_mechanics
@@ -12,12 +12,12 @@ CREW_FILTERS: dict[str, Callable[[Schedule, str], bool]] = {
 }
 
 
-def find_mechanics(schedule: Schedule, words: str, kind: str = "All mechanics") -> list[str]:
+def find_mechanics(schedule: Schedule, words: str, kind: str = "All mechanics", crew: Sequence[str] = ()) -> list[str]:
     """Those who pass the filter, and have `words` in their name or skills, or in one of their jobs."""
     wanted = words.strip().casefold()
     return [
         mechanic
-        for mechanic in working_mechanics(schedule)
+        for mechanic in crew or working_mechanics(schedule)
         if CREW_FILTERS[kind](schedule, mechanic)
         and any(wanted in text.casefold() for text in _texts(schedule, mechanic))
     ]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal
 
+from mechsched.domain import contacts
 from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
@@ -14,16 +15,38 @@ from mechsched.views.day.wording import in_clock
 from mechsched.views.style.formats import format_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
-Mark = Literal["broken", "moved", "urgent", "risk", "promise"]
-MARK_SIGNS: dict[Mark, str] = {"broken": "✕", "moved": "►", "urgent": "!", "risk": "▲", "promise": "★"}
+Mark = Literal["broken", "not_home", "finished", "started", "moved", "urgent", "risk", "promise"]
+MARK_SIGNS: dict[Mark, str] = {
+    "broken": "✕",
+    "not_home": "Ø",
+    "finished": "✓",
+    "started": "•",
+    "moved": "►",
+    "urgent": "!",
+    "risk": "▲",
+    "promise": "★",
+}
 MARK_NAMES: dict[Mark, str] = {
     "broken": "Breaks a rule",
+    "not_home": "Not home",
+    "finished": "Finished",
+    "started": "Started",
     "moved": "Moved",
     "urgent": "Urgent",
     "risk": "May be late",
     "promise": "Promised",
 }
 EXTRAS_SHOWN = 4
+
+
+def job_label(job: Job) -> str:
+    """What a bar or a stop says."""
+    return contacts.customer(job) or job.id
+
+
+def job_name(job: Job) -> str:
+    """What a sentence says."""
+    return f"{name} ({job.id})" if (name := contacts.customer(job)) else job.id
 
 
 def working_mechanics(schedule: Schedule) -> list[str]:
@@ -46,7 +69,9 @@ def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[
     risky = set(at_risk(schedule)) if isinstance(schedule, Plan) else set()
     for visit in schedule.visits:
         job, earlier = day.job[visit.job], day.earlier_visit.get(visit.job, visit)
-        if earlier != visit:
+        if reported := reported_mark(day, job, display):
+            marks[job.id].append(reported)
+        elif earlier != visit:
             marks[job.id].append(("moved", f"Moved from {earlier.mechanic} at {display.clock(earlier.start_min)}"))
         if job.urgent:
             marks[job.id].append(("urgent", "Urgent"))
@@ -57,6 +82,14 @@ def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[
         elif job.promised:
             marks[job.id].append(("promise", "Promised"))
     return dict(marks)
+
+
+def reported_mark(day: Day, job: Job, display: Display) -> tuple[Mark, str] | None:
+    record = day.recorded.get(job.id)
+    if record is None or record.started_min is None:
+        return None
+    mark: Mark = "not_home" if record.is_not_home else "started" if record.finished_min is None else "finished"
+    return mark, f"{MARK_NAMES[mark]} at {display.clock(record.finished_min or record.started_min)}"
 
 
 def visit_details(day: Day, visit: Visit, display: Display) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Windows, offers, costs and road miles in a dispatcher's words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from mechsched.domain.checker import Violation
 from mechsched.domain.day import Day
@@ -8,9 +8,14 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.wording import counted, some
 from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
+from mechsched.planning.desk.progress import delayed, late_visits
+from mechsched.planning.desk.publishing import Publication
 from mechsched.planning.desk.roads import road_coverage
+from mechsched.views.day.on_time import at_risk, risk_sentence
+from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
 from mechsched.views.style.formats import DASH, Figure, format_duration, signed_duration
+from mechsched.views.style.theme import Display
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
 
@@ -28,6 +33,27 @@ def closed_sentence(offers: Sequence[Offer]) -> str | None:
     """Why no window of a day could ever be open, if that is so."""
     refusal = offers[0].refusal
     return refusal.detail if refusal and refusal.reason in ("no_area", "no_skill") else None
+
+
+def warnings(plan: Plan, published: Publication | None, display: Display) -> list[str]:
+    """The promises that cannot be kept or that a delay threatens, and the customers who were not home."""
+    day = plan.day
+
+    def named(jobs: Iterable[str]) -> str:
+        return some([job_name(day.job[job]) for job in jobs], 10)
+
+    said = []
+    if broken := plan.broken_promises:
+        said.append(f"{counted(len(broken), 'promise')} cannot be kept: {named(broken)}.")
+    if published:
+        late = late_visits(day, published)
+        said += [f"{job_name(day.job[v.job])} starts late, at {display.clock(v.start_min)}." for v in late]
+        behind = delayed(day, published)
+        risky = (v for v in at_risk(plan) if v.mechanic in behind and not day.is_fact(v) and v.job in published.owed)
+        said += [f"{job_name(day.job[v.job])}: {risk_sentence(plan, v)}." for v in risky]
+    if missed := [job for job, record in day.recorded.items() if record.is_not_home]:
+        said.append(f"Not home: {named(missed)}.")
+    return said
 
 
 def effect_sentence(effect: Effect, *, with_moves: bool) -> str:

@@ -1,22 +1,37 @@
 """Steps, remedies and near misses in a dispatcher's words."""
 
 import math
+from collections.abc import Callable, Mapping
 
 from mechsched.domain.day import Day
+from mechsched.domain.records import Job
 from mechsched.domain.wording import counted, some
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.obstacles import Miss
 from mechsched.planning.desk.remedies import Remedy
+from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import format_duration, short_date
 from mechsched.views.style.theme import Display
 
+STAGES: dict[changes.Stage, str] = {
+    "started": "Started",
+    "finished": "Finished",
+    "not_started": "Not started",
+    "not_home": "Not home",
+}
 
-def step_sentence(step: Step, display: Display) -> str:
+
+def step_sentence(step: Step, display: Display, jobs: Mapping[str, Job] | None = None) -> str:
+    """With `jobs`, it names the customers."""
+
+    def name(job: str) -> str:
+        return job_name(jobs[job]) if jobs and job in jobs else job
+
     match step.changes:
         case (changes.Add(job), changes.Promise(_, window)) if window:
-            return f"Booked {job.id} for {short_date(step.date)}, {display.window(window)}"
-    return "; ".join(_done(change, display) for change in step.changes)
+            return f"Booked {name(job.id)} for {short_date(step.date)}, {display.window(window)}"
+    return "; ".join(_done(change, name, display) for change in step.changes)
 
 
 def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
@@ -62,25 +77,27 @@ def _timing(miss: Miss, day: Day, display: Display) -> str:
     return f"comes closest at {display.clock(miss.start_min)}, and would {said}"
 
 
-def _done(change: Change, display: Display) -> str:
+def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
     match change:
         case changes.Add(job):
-            return f"Added {job.id}"
+            return f"Added {name(job.id)}"
         case changes.Promise(job, window):
-            return f"Promised {job}" + (f" for {display.window(window)}" if window else "")
+            return f"Promised {name(job)}" + (f" for {display.window(window)}" if window else "")
         case changes.Release(job):
-            return f"Released {job}"
+            return f"Released {name(job)}"
         case changes.Pin(job, mechanic, start_min):
             pins = [mechanic, "" if start_min is None else display.clock(start_min)]
-            return f"Pinned {job} to {' at '.join(filter(None, pins))}" if any(pins) else f"Unpinned {job}"
+            return f"Pinned {name(job)} to {' at '.join(filter(None, pins))}" if any(pins) else f"Unpinned {name(job)}"
         case changes.Resize(job, duration_min):
-            return f"{job} takes {format_duration(duration_min)}"
+            return f"{name(job)} takes {format_duration(duration_min)}"
         case changes.Amend(job):
             return f"Edited {job}"
         case changes.Move(job, date, window):
-            return f"Moved {job} to {short_date(date)}, {display.window(window)}"
+            return f"Moved {name(job)} to {short_date(date)}, {display.window(window)}"
         case changes.Cancel(job):
-            return f"Cancelled {job}"
+            return f"Cancelled {name(job)}"
+        case changes.Mark(job, _, stage, at_min):
+            return f"{STAGES[stage]} at {display.clock(at_min)}: {name(job)}"
         case changes.Absence(mechanic, from_min):
             return f"{mechanic} is off " + (f"from {display.clock(from_min)}" if from_min else "all day")
         case changes.Overtime(mechanic, span):

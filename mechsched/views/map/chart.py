@@ -7,20 +7,20 @@ from mechsched.domain.plan import Leg, Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.geo.lines import miles_apart
 from mechsched.views.charts.description import MAP_PX, Chart, Key, Map, Pin, Stroke
-from mechsched.views.day.visits import job_details, visit_details, working_mechanics
+from mechsched.views.day.visits import job_details, job_label, visit_details, working_mechanics
 from mechsched.views.day.wording import REASONS
 from mechsched.views.map.basis import OSM_CREDIT, shows_openstreetmap
 from mechsched.views.map.geography import Frame, Point, frame_around, spread
 from mechsched.views.map.ways import far_off_the_map, main_streets, road_lines
+from mechsched.views.style.formats import shorten_name
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
 MOST_NUMBERED = 130
-"""With more jobs the map is too full for numbers, names, bases and base trips."""
+"""With more jobs the map is too full for numbers, names and base trips."""
 MOST_LARGE_PINS = 45
 MOST_NAMED = 20
-BASE_PX = 7
-BASES_WITHIN = 0.12
-"""A base further out than this share of the jobs' frame is left out of it, so as not to squeeze the jobs."""
+NAME_LETTERS = 11
+LARGE_PIN_PX, BASE_PX = 17, 7
 
 
 def map_chart(
@@ -36,7 +36,7 @@ def map_chart(
     jobs = [*(day.job[visit.job] for who in crew for visit in schedule.routes.get(who, ())), *left]
     far = far_off_the_map(day, jobs)
     frame, is_roomy = _frame(schedule, crew, [job for job in jobs if job.id not in far]), len(jobs) <= MOST_NUMBERED
-    size_px = 8 if not is_roomy else 17 if len(jobs) <= MOST_LARGE_PINS else 13
+    size_px = 8 if not is_roomy else LARGE_PIN_PX if len(jobs) <= MOST_LARGE_PINS else 13
     bases, stops = _route_pins(schedule, crew, frame, size_px, is_roomy, display)
     unplanned = _unplanned_pins(schedule, left, frame, max(9, size_px - 4), is_roomy, display)
     groups, strokes = [*bases.values(), *stops.values(), unplanned], []
@@ -47,11 +47,11 @@ def map_chart(
     lines = road_lines(schedule, stops, frame, is_roomy)
     for who, route in stops.items():
         own = {leg: line for leg, line in lines.items() if leg.mechanic == who}
-        strokes += _route_strokes(route, bases.get(who, []), own, size_px / 6)
+        strokes += _route_strokes(route, bases.get(who, []) * is_roomy, own, size_px / 6)
     keys = [Key(route[0].sign, route[0].colour, who) for who, route in stops.items()]
     if len(keys) > most_keys:
         keys = [Key("●", palette.accent, "Stop")]
-    keys += [Key("◉", palette.ink, "Base"), Key("┅", palette.muted, "Base trip")] if bases else []
+    keys += [Key("◉", palette.ink, "Base"), *[Key("┅", palette.muted, "Base trip")] * is_roomy] if bases else []
     keys += [Key("⊗", palette.danger, "Unplanned")] if unplanned else []
     pins = {"Bases": [*chain(*bases.values())], "Unplanned": unplanned, "Stops": [*chain(*stops.values())]}
     title = "Routes, with the stops in order" if stops and is_roomy and most_keys else "Routes"
@@ -86,21 +86,19 @@ def _at_the_edge(pin: Pin, frame: Frame, display: Display) -> Pin:
 def _frame(schedule: Schedule, crew: list[str], jobs: list[Job]) -> Frame:
     places = [job.place for job in jobs]
     bases = [base for who in crew if (base := schedule.day.mechanic[who].base)]
-    if places and len(crew) > 1:
-        bases = list(filter(frame_around(places).grown(BASES_WITHIN).holds, bases))
     return frame_around(places + bases or [job.place for job in schedule.day.jobs])
 
 
 def _route_pins(
     schedule: Schedule, crew: list[str], frame: Frame, size_px: int, is_roomy: bool, display: Display
 ) -> tuple[dict[str, list[Pin]], dict[str, list[Pin]]]:
-    """Bases and stops, by mechanic. A route whose base is not in the frame is named at its first stop."""
+    """Bases and stops, by mechanic."""
     day, palette, colours = schedule.day, display.palette, mechanic_colours(schedule.day, display)
     bases: dict[str, list[Pin]] = {}
     stops: dict[str, list[Pin]] = {}
     for who, sign in zip(crew, cycle("●■◆"), strict=False):
         colour, base, name = colours[who], day.mechanic[who].base, who * (is_roomy and len(crew) <= MOST_NAMED)
-        if base and is_roomy:
+        if base:
             bases[who] = [
                 Pin(
                     frame.point(base), BASE_PX, colour, (palette.ink, 2), (who, "Base"), name=name, name_ink=palette.ink
@@ -108,9 +106,9 @@ def _route_pins(
             ]
         for number, visit in enumerate(schedule.routes.get(who, ()), 1):
             point, told = frame.point(day.job[visit.job].place), visit_details(day, visit, display)
-            words = str(number) * is_roomy, ink_on(colour), name * (number == 1 and not (base and frame.holds(base)))
+            words = str(number) * is_roomy, ink_on(colour), _name(day.job[visit.job]) * (size_px == LARGE_PIN_PX)
             stops.setdefault(who, []).append(
-                Pin(point, size_px, colour, (palette.paper, 1), told, visit.job, *words, palette.ink, sign)
+                Pin(point, size_px, colour, (palette.paper, 1), told, visit.job, *words, palette.muted, sign)
             )
     return bases, stops
 
@@ -124,9 +122,13 @@ def _unplanned_pins(
     )
     for job in jobs:
         told = job_details(schedule.day, job, f"Unplanned: {reasons[job.id]}" if reasons else "Unplanned", display)
-        name = job.id * (is_roomy and len(jobs) <= MOST_NAMED)
+        name = _name(job) * (is_roomy and len(jobs) <= MOST_NAMED)
         pins.append(Pin(frame.point(job.place), size_px, paper, (red, 1.5), told, job.id, "×", red, name, red))
     return pins
+
+
+def _name(job: Job) -> str:
+    return shorten_name(job_label(job), NAME_LETTERS)
 
 
 def _nudge(groups: list[list[Pin]], frame: Frame, share: float, colour: str) -> list[Stroke]:

@@ -105,6 +105,13 @@ def shorten(text: str, most: int) -> str:
     return f"{text[:head]}…{text[head - most + 1 :]}"
 
 
+def shorten_name(name: str, most: int) -> str:
+    """A customer is known best by the last word."""
+    first, _, rest = name.partition(" ")
+    shorter = (name, f"{first[:1]}. {rest}", name.rpartition(" ")[2]) if rest and len(first) > 2 else (name,)
+    return next((each for each in shorter if len(each) <= most), shorten(name, most))
+
+
 def _width_words(width_min: int, settings: Settings) -> tuple[str, str]:
     if width_min >= settings.hours.end_min - settings.hours.start_min:
         return "All day", "whole-day windows"

@@ -7,7 +7,7 @@ from mechsched.domain.records import Place
 from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.reports.crew.files import crew_file
-from mechsched.reports.crew.stops import navigation_link
+from mechsched.views.day.directions import navigation_link
 from tests.builders import crew_day, job
 from tests.reports.helpers import CYRILLIC, GREEK, JOBS, MARKUP, Html, pdf_pages, small_plan
 

@@ -6,6 +6,7 @@ from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Mechanic
 from mechsched.views.charts.description import amounts
 from mechsched.views.charts.figure import figure
+from mechsched.views.charts.map_figure import ground_figure
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.export import day_tables as tables
 from mechsched.views.map.chart import map_chart
@@ -25,7 +26,7 @@ def test_focus_fades_the_other_rows_and_leaves_one_route():
     )
     assert (whole[0] != focused[0], whole[1] == focused[1]) == (True, True)
     chart = map_chart(schedule, mechanics=["B"]).body
-    assert [(stop.id, stop.name) for stop in chart.pins["Stops"]] == [("b", "B")]
+    assert [(stop.id, stop.name) for stop in chart.pins["Stops"]] == [("b", "b")]
     assert chart.frame.south > 0.3
 
 
@@ -47,12 +48,12 @@ def test_a_hundred_mechanics_need_few_traces():
     day = crew_day(jobs, {Mechanic(f"m{number}", place(number, 1)): "08:00-16:00" for number in range(100)})
     schedule = Schedule(day, tuple(visit(f"j{n}", f"m{n // 2}", ("08:00", "11:00")[n % 2]) for n in range(200)))
     assert len(figure(gantt_chart(schedule), Display()).data) == 3
-    assert len(figure(map_chart(schedule), Display(), streets=True).data) <= 4
-    assert sum(len(trace.lon) for trace in traces(figure(map_chart(schedule), Display(), streets=True), "Stops")) == 200
+    assert len(figure(map_chart(schedule), Display()).data) <= 4
+    assert sum(len(trace.lon) for trace in traces(figure(map_chart(schedule), Display()), "Stops")) == 200
 
 
 def test_only_the_street_layer_needs_a_network(plan):
-    assert "http" in figure(map_chart(plan), Display(), streets=True).to_json()
+    assert "http" in str(ground_figure(map_chart(plan).body, Display()))
     assert "http" not in figure(map_chart(plan), Display()).to_json()
 
 
@@ -60,7 +61,7 @@ def test_an_empty_schedule_still_draws(plan):
     empty = Schedule(replace(plan.day, jobs=(), shifts=()), ())
     assert tables.visits_table(empty).columns[:3].tolist() == ["job", "mechanic", "start"]
     assert [len(trace.x) for trace in figure(gantt_chart(empty), Display()).data] == [0, 0, 0]
-    assert [trace.name for trace in figure(map_chart(empty), Display(), streets=True).data] == ["Frame"]
+    assert [trace.name for trace in figure(map_chart(empty), Display()).data] == ["Frame"]
 
 
 @pytest.mark.parametrize(

@@ -2,14 +2,13 @@ import pytest
 
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.publishing import Publication, publish
 from mechsched.reports.crew.files import crew_file
 from mechsched.store.step_records import read_step, write_step
 from mechsched.views.day.sheets import run_sheet, unplanned_sheet
 from mechsched.views.day.visits import visit_details
-from mechsched.views.desk.sheets import calls_sheet, jobs_sheet
+from mechsched.views.desk.sheets import jobs_sheet
 from mechsched.views.style.theme import DEFAULT_DISPLAY
-from tests.builders import MONDAY, job
+from tests.builders import job
 from tests.desks import Desk
 from tests.reports.helpers import Html, events
 
@@ -29,9 +28,7 @@ def reopened(desk, drop=lambda record: record):
 
 
 def to_customer(desk):
-    old, plan = desk.ledger.publication(MONDAY, ""), desk.plan()
-    sheet = calls_sheet(desk.ledger, plan.day, old, Publication.of(publish(plan), old), DEFAULT_DISPLAY)
-    return list(sheet[sheet["Role"] == "Customer"]["What to tell them"])
+    return [text.partition(" We are sorry")[0] for who, text in desk.messages().items() if who != "A"]
 
 
 @pytest.mark.parametrize(("asked", "width_min", "told"), WINDOWS)
@@ -42,7 +39,7 @@ def test_a_window_reads_the_same_everywhere_before_and_after_publishing(asked, w
         assert f"Window: {told}" in visit_details(plan.day, plan.visits[0], DEFAULT_DISPLAY)
         assert f"Promised {told}" in Html(crew_file(plan, ".html")).text
         assert f"Promised {told}" in events(crew_file(plan, ".ics"))[0]["description"]
-    assert to_customer(desk.do(changes.Absence("A", 0))) == [f"We cannot come {told} as promised."]
+    assert to_customer(desk.do(changes.Absence("A", 0))) == [f"We cannot come on Mon 1 Mar, {told} as promised."]
 
 
 @pytest.mark.parametrize(("asked", "width_min", "told"), WINDOWS)

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import streamlit as st
 
@@ -18,9 +19,10 @@ from mechsched.planning.desk.callers import caller_job, locate_words
 from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.offers import Offer, first_come_commitments, offers
-from mechsched.ui.pages.desk.board import Board
+from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html, plain
+from mechsched.views.day.visits import job_name
 from mechsched.views.desk import phrases
 from mechsched.views.style.formats import short_date
 
@@ -28,20 +30,26 @@ DAYS_SHOWN = (4, 7, 14)
 LIMIT_S_A_DAY = 6.0
 """A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
 _PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
+_KEPT: dict[str, Any] = {"persist_state": "session"}
+"""What was typed outlasts a closed dialog, until it is booked."""
 
 
 def show_caller(board: Board) -> None:
     day = board.day
     skills = sorted(frozenset().union(*(mechanic.skills for mechanic in day.mechanics)))
     first, second, third, fourth = st.columns([3, 1.5, 2.5, 3])
-    words = first.text_input("Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE)
+    words = first.text_input(
+        "Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE, **_KEPT
+    )
     duration_min = second.number_input(
-        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES
+        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES, **_KEPT
     )
     needed = third.multiselect(
-        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS
+        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS, **_KEPT
     )
-    fourth.text_input("Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER)
+    fourth.text_input(
+        "Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER, **_KEPT
+    )
     if not words.strip():
         st.info("Type the caller's ZIP and press Enter to see the open windows.", icon=":material/call:")
         return
@@ -56,7 +64,8 @@ def show_caller(board: Board) -> None:
         # The click may arrive together with a changed field, for which this window was never tried.
         if [st.session_state[key] for key in (_PLACE, _MINUTES, _SKILLS)] == [words, duration_min, needed]:
             promises = [Promise(job.id, window)] if window else []
-            board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date)
+            if board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date):
+                st.session_state.update({_PLACE: "", _MINUTES: 60, _SKILLS: [], _CUSTOMER: ""})
 
     where = zips.town(place.zip) or f"{place.lat:.4f}, {place.lon:.4f}"
     st.caption(plain(f"{where}. One click books a window as a promise. Each day's least driving is framed."))
@@ -78,14 +87,14 @@ def _details() -> Extras:
 
 
 def show_move(board: Board, job: Job) -> None:
-    st.caption(plain(f"One click promises {job.id} the new window. Its pins come off."))
+    st.caption(plain(f"One click promises {job_name(job)} the new window. Its pins come off."))
     without = board.ledger.after(Step(job.region, job.date, (Cancel(job.id),)))
     free = replace(job, pinned_mechanic="", pinned_start_min=None)
     _show_days(without, job.date, free, lambda date, window: board.change(Move(job.id, date, window)))
 
 
 def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.date, Window], None]) -> None:
-    rows = st.container(key="desk_offers")
+    rows = st.container(key="board_offers")
     days = st.segmented_control(
         "Look ahead",
         DAYS_SHOWN,
@@ -97,7 +106,6 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
     for date in (first + dt.timedelta(ahead) for ahead in range(days)):
         day = ledger.day(date, job.region, state.settings(), state.now_min(date))
         is_published = ledger.publication(date, job.region) is not None
-        day = day if is_published else replace(day, now_min=state.now_min(date))
         with rows:
             with st.spinner(f"Looking at {short_date(date)}…"):
                 found = _offers(day, replace(job, date=date), is_published)

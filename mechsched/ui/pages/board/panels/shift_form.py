@@ -6,7 +6,7 @@ from mechsched.domain.clock import SLOT_MIN, Span, slots_up
 from mechsched.domain.day import Day
 from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Absence, Change, Overtime
-from mechsched.ui.pages.desk.board import Board
+from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import state
 
 SICK, LEAVES, LONGER = "Off sick", "Leaves early", "Works longer"

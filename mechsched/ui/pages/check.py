@@ -13,7 +13,7 @@ from mechsched.intake import Upload, read_plan
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.plan_charts import show_charts
+from mechsched.ui.widgets.charts.plan_charts import show_charts
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import wording
 from mechsched.views.desk import phrases, sheets

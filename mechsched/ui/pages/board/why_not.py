@@ -10,22 +10,23 @@ from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
 from mechsched.planning.desk.obstacles import misses
 from mechsched.planning.desk.remedies import Clinic, Remedy
-from mechsched.ui.pages.desk.board import Board, open_panel
-from mechsched.ui.pages.desk.job_form import show_summary
+from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html, plain
+from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import REASONS, in_clock
-from mechsched.views.desk import phrases, sheets
+from mechsched.views.desk import phrases
 from mechsched.views.desk.steps import miss_sentence, remedy_words
 from mechsched.views.style.formats import format_duration
 
 JOBS_A_PAGE = 8
 NEAREST_SHOWN = 3
 LIMIT_S = 20.0
-_FOUND = "desk_remedies"
+_FOUND = "board_remedies"
 
 
-def show_unplanned(plan: Plan) -> None:
+def show_unplanned(board: Board, plan: Plan) -> None:
     if not plan.unplanned:
         st.caption("Every job is planned." if plan.day.jobs else "There are no jobs on this day.")
         return
@@ -33,11 +34,9 @@ def show_unplanned(plan: Plan) -> None:
     pages = math.ceil(len(left) / JOBS_A_PAGE)
     first = JOBS_A_PAGE * (st.pagination(pages, key=f"unplanned_{pages}") - 1) if pages > 1 else 0
     for position, each in enumerate(left[first : first + JOBS_A_PAGE]):
-        with st.container(horizontal=True, vertical_alignment="center", key=f"desk_row_unplanned_{position}"):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"board_row_unplanned_{position}"):
             st.html(_account(plan, each))
-            help = "Try other windows, days, shifts, skills and swaps, and list those that work."
-            st.button("What would help?", f"help_{each.job}", help, open_panel, ("remedies", each.job))
-            st.button("Change", f"change_{each.job}", "Promise, pin or cancel it.", open_panel, ("job", each.job))
+            st.button("What would help?", f"help_{each.job}", None, open_panel, ("remedies", each.job))
 
 
 def show_remedies(board: Board, job: Job) -> None:
@@ -71,7 +70,7 @@ def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, p
     kind, what = remedy_words(remedy, board.day, display)
     effect = phrases.effect_sentence(remedy.effect, with_moves=bool(day.earlier))
     outcome = f"{visit.mechanic} at {display.clock(visit.start_min)} · {effect}"
-    with rows.container(horizontal=True, vertical_alignment="center", key=f"desk_row_remedy_{position}"):
+    with rows.container(horizontal=True, vertical_alignment="center", key=f"board_row_remedy_{position}"):
         st.html(
             f'<div class="ms-remedy"><span class="ms-tag">{kind}</span>'
             f"<div><b>{in_html(what)}</b><small>{in_html(outcome)}</small></div></div>"
@@ -83,7 +82,7 @@ def _account(plan: Plan, left: Unplanned) -> str:
     day, display = plan.day, state.display()
     job = day.job[left.job]
     window = start_window(job, day.settings)
-    facts = (sheets.contact(job), window and display.window(window), format_duration(job.duration_min))
+    facts = (window and display.window(window), format_duration(job.duration_min))
     nearest = "".join(
         f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
         for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[
@@ -92,7 +91,8 @@ def _account(plan: Plan, left: Unplanned) -> str:
     )
     broken = '<span class="ms-tag ms-broken">Broken promise</span>' * day.is_promise(job)
     return (
-        f'<div class="ms-unplanned"><div><b>{in_html(job.id)}</b> <span class="ms-tag">{REASONS[left.reason]}</span>'
+        f'<div class="ms-unplanned"><div><b>{in_html(job_name(job))}</b> '
+        f'<span class="ms-tag">{REASONS[left.reason]}</span>'
         f"{broken}<small>{in_html(' · '.join(fact for fact in facts if fact))}</small></div>"
         f"<div>{in_html(in_clock(left.detail, display))}<ul>{nearest}</ul></div></div>"
     )

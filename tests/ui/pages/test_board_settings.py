@@ -1,7 +1,8 @@
-"""The Day page's controls and empty states, without a browser."""
+"""The board's controls and empty states, without a browser."""
 
 import pandas as pd
 import pytest
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain.clock import Span
@@ -9,8 +10,14 @@ from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import prepare
 from mechsched.sample import app_folder
+from mechsched.ui.pages.board import charts
 from mechsched.ui.session import opening
-from mechsched.ui.widgets import live_plan, plan_view
+from mechsched.ui.widgets import live_plan, sidebar
+
+
+def open_menu(label, icon):
+    st.session_state[icon] = True
+    return st.expander(label, key=icon, on_change="rerun")
 
 
 @pytest.fixture(autouse=True)
@@ -18,6 +25,7 @@ def patient(monkeypatch):
     prepare("routes")
     monkeypatch.setattr(live_plan, "PATIENCE_S", 120)
     monkeypatch.setattr(live_plan, "GAIN_PATIENCE_S", 120)
+    monkeypatch.setattr(sidebar, "_menu", open_menu)
     yield
     opening.open_with(None, "", Settings())
 
@@ -55,9 +63,9 @@ def test_every_control_has_help():
 
 def test_the_width_says_how_many_jobs_it_affects_and_offers_to_recut():
     app = opened()
-    assert "Affects 31 of 35 jobs" in app.sidebar.caption[-1].value
+    assert "Affects 31 of 35 jobs" in " ".join(each.value for each in app.sidebar.caption)
     labelled(app.checkbox, "Re-cut 4 windows").check().run()
-    assert "Affects 35 of 35 jobs" in app.sidebar.caption[-1].value
+    assert "Affects 35 of 35 jobs" in " ".join(each.value for each in app.sidebar.caption)
     assert "given ones re-cut" in shown(app)
 
 
@@ -104,7 +112,7 @@ def test_nothing_fits():
 
 
 def test_a_bug_shows_a_message_and_no_traceback(monkeypatch, bugs):
-    monkeypatch.setattr(plan_view, "show_charts", None)
+    monkeypatch.setattr(charts, "show_charts", None)
     app = opened()
     assert not app.exception
     assert "Something went wrong" in app.error[0].value

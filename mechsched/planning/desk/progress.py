@@ -1,0 +1,73 @@
+"""What the dispatcher's marks say about a day, and the promises that a delay puts at risk."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from mechsched.domain.clock import format_clock
+from mechsched.domain.day import Day
+from mechsched.domain.errors import InputError
+from mechsched.domain.records import Progress, Visit
+from mechsched.planning.desk.changes import Mark, Stage
+from mechsched.planning.desk.publishing import Publication
+
+SHORTEST_CALL_MIN = 5
+"""What it takes to find that nobody is home."""
+
+
+def mark(day: Day, visit: Visit, stage: Stage, at_min: int) -> Mark:
+    """An end with no recorded start takes the planned one, or if that was still to come, the likeliest."""
+    record = day.recorded.get(visit.job)
+    started_min = record.started_min if record else None
+    if stage in ("started", "not_started"):
+        return Mark(visit.job, visit.mechanic, stage, at_min)
+    if started_min is not None and at_min < started_min:
+        raise InputError(f"It started at {format_clock(started_min)}, so it cannot end at {format_clock(at_min)}.")
+    if started_min is None and visit.start_min < at_min:
+        started_min = visit.start_min
+    if started_min is None:
+        before = (fact for fact in day.fact_routes.get(visit.mechanic, ()) if fact.job != visit.job)
+        free_min = max((end for fact in before if (end := day.end_min(fact)) < at_min), default=0)
+        stay_min = SHORTEST_CALL_MIN if stage == "not_home" else day.job[visit.job].duration_min
+        started_min = max(free_min, at_min - stay_min)
+    return Mark(visit.job, visit.mechanic, stage, at_min, started_min)
+
+
+def with_marks(day: Day, marks: Iterable[Mark]) -> Day:
+    """`marks` has the latest of each job. A call at an empty house counts only for as long as it took."""
+    progress = {each.job: _progress(each) for each in marks if each.job in day.job}
+    if not progress:
+        return day
+    calls = {job: (one.finished_min or 0) - (one.started_min or 0) for job, one in progress.items() if one.is_not_home}
+    jobs = (replace(job, duration_min=max(1, calls[job.id])) if job.id in calls else job for job in day.jobs)
+    return replace(day, jobs=tuple(jobs), progress=tuple(progress.values()))
+
+
+def reported(day: Day) -> set[str]:
+    """The jobs whose start the mechanic has reported. Nobody needs to be told about those."""
+    return {job for job, record in day.recorded.items() if record.started_min is not None}
+
+
+def delayed(day: Day, published: Publication) -> set[str]:
+    """The mechanics with a visit that ends later than it was planned to."""
+    return {who for who, route in day.fact_routes.items() if any(_is_behind(day, fact, published) for fact in route)}
+
+
+def late_visits(day: Day, published: Publication) -> list[Visit]:
+    """Those that a delay has pushed past their windows, and that are under way as far as the clock can tell."""
+    unreported = (fact for job, fact in day.facts.items() if job not in day.recorded and job in published.windows)
+    return [v for v in unreported if v.start_min > published.windows[v.job].latest_min and day.is_under_way(v)]
+
+
+def _is_behind(day: Day, fact: Visit, published: Publication) -> bool:
+    told = published.visit.get(fact.job)
+    if told is None:
+        return False
+    return day.end_min(fact) > told.start_min + published.minutes.get(fact.job, day.job[fact.job].duration_min)
+
+
+def _progress(mark: Mark) -> Progress:
+    if mark.stage == "not_started":
+        return Progress(mark.job, mark.mechanic)
+    if mark.stage == "started":
+        return Progress(mark.job, mark.mechanic, mark.at_min)
+    return Progress(mark.job, mark.mechanic, mark.since_min, mark.at_min, is_not_home=mark.stage == "not_home")

@@ -1,0 +1,1 @@
+"""The board: one day, planned, published and worked."""

@@ -1,0 +1,119 @@
+"""What the board shows, and the one way in which its buttons change it."""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cached_property
+
+import streamlit as st
+
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.planning.desk.changes import Change, Mark, Step
+from mechsched.planning.desk.differences import differences
+from mechsched.planning.desk.history import History
+from mechsched.planning.desk.ledger import Ledger
+from mechsched.planning.desk.progress import reported
+from mechsched.planning.desk.publishing import Publication, publish
+from mechsched.ui.app import notices
+from mechsched.ui.session import opening, state
+from mechsched.views.desk.messages import Message, messages
+from mechsched.views.desk.steps import step_sentence
+
+_PANEL = "board_panel"
+
+
+@dataclass(frozen=True)
+class Board:
+    ledger: Ledger
+    day: Day
+    plan: Plan | None
+    is_final: bool
+    is_what_if: bool = False
+    """The day is published, and shown under other settings than its own."""
+
+    @cached_property
+    def published(self) -> Publication | None:
+        return self.ledger.publication(self.day.date, self.day.region)
+
+    @cached_property
+    def pending(self) -> list[Step]:
+        """What waits to be accepted. A mark does not, though what follows from it may."""
+        return [step for step in self.ledger.pending(self.day.date, self.day.region) if not step.has(Mark)]
+
+    @cached_property
+    def proposed(self) -> Publication | None:
+        """The re-plan that waits to be accepted, if there is one."""
+        if self.plan is None or self.published is None:
+            return None
+        proposed = Publication.of(publish(self.plan), self.published)
+        is_new = self.is_final and differences(self.published, proposed, reported(self.day))
+        return proposed if self.pending or self.is_what_if or is_new else None
+
+    @cached_property
+    def messages(self) -> list[Message]:
+        """About the re-plan that waits, or else about the last publishing."""
+        if self.published is None:
+            return []
+        old, new = (self.published, self.proposed) if self.proposed else (self.published.before, self.published)
+        return messages(self.ledger, self.day, old, new, state.display())
+
+    @property
+    def history(self) -> History:
+        """Each tab has its own."""
+        return st.session_state.setdefault(f"history_{opening.session().id}_{state.is_sample()}", History())
+
+    @property
+    def is_out_of_date(self) -> bool:
+        return state.ledger() is not self.ledger
+
+    def named(self, step: Step) -> str:
+        return step_sentence(step, state.display(), self.ledger.jobs_ever)
+
+    def change(self, *changes: Change, date: dt.date | None = None) -> bool:
+        day = state.day_on(date) if date else self.day
+        return self.take(Step(day.region, day.date, changes, day.now_min))
+
+    def take(self, step: Step) -> bool:
+        """A step that could not be saved leaves its dialog open, with what was typed."""
+        if step.changes:
+            if not self._save((*self.ledger.steps, step)):
+                return False
+            self.history.took(step)
+            notices.announce(step_sentence(step, state.display(), state.ledger().jobs_ever))
+        close_panel()
+        return True
+
+    def undo(self, position: int) -> None:
+        steps = list(self.ledger.steps)
+        step = steps.pop(position)
+        if self._save(tuple(steps)):
+            self.history.undid(step, tuple(steps))
+            notices.announce(f"Undone: {self.named(step)}")
+        close_panel()
+
+    def redo(self) -> None:
+        if (step := self.history.next_redo(self.ledger.steps)) and self._save((*self.ledger.steps, step)):
+            self.history.redid()
+            notices.announce(f"Redone: {self.named(step)}")
+
+    def _save(self, steps: tuple[Step, ...]) -> bool:
+        """The second half of a double click comes from a page that is already out of date."""
+        if self.is_out_of_date:
+            notices.complain(
+                "The day had just changed, so your last click did nothing. Click again if it still applies."
+            )
+            return False
+        return state.set_steps(steps)
+
+
+def open_panel(name: str, job: str = "") -> None:
+    st.session_state[_PANEL] = name, job
+
+
+def close_panel() -> None:
+    st.session_state.pop(_PANEL, None)
+
+
+def panel() -> tuple[str, str]:
+    """The name of the open dialog, and the job that it is about."""
+    return st.session_state.get(_PANEL, ("", ""))

@@ -1,0 +1,20 @@
+"""The board's Gantt chart and map, and what a click or a drop on them does."""
+
+from mechsched.domain.plan import Plan
+from mechsched.domain.records import Visit
+from mechsched.planning.desk.changes import Pin
+from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.widgets.charts.dragging import Handlers
+from mechsched.ui.widgets.charts.plan_charts import show_charts
+from mechsched.ui.widgets.plan_view import show_run_sheet
+
+
+def show(board: Board, plan: Plan) -> None:
+    def pin(visit: Visit) -> None:
+        board.change(Pin(visit.job, visit.mechanic, visit.start_min))
+
+    absent = board.ledger.absent(board.day.date, board.day.region)
+    if board.day.available_min or plan.visits or absent:
+        handlers = None if board.is_what_if else Handlers(lambda job: open_panel("job", job), pin)
+        if (focus := show_charts(plan, "board", handlers, absent)) is not None:
+            show_run_sheet(plan, focus)

@@ -1,0 +1,87 @@
+"""The top of the board: where the day stands, the re-plan that waits, and the promises in trouble."""
+
+import streamlit as st
+
+from mechsched.domain.plan import Plan
+from mechsched.domain.wording import counted, some
+from mechsched.planning.desk.changes import Discard
+from mechsched.planning.desk.publishing import Publication, broken_rules
+from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.toolbar import messages_button, publish_button
+from mechsched.ui.session import state, what_if
+from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.text import in_html, plain
+from mechsched.views.day import wording
+from mechsched.views.day.visits import job_label
+from mechsched.views.desk import phrases
+from mechsched.views.style.formats import shorten_name
+
+RESCUE_BUTTONS = 2
+RULES_NAMED = 3
+NAME_LETTERS = 14
+
+
+def show_heading(board: Board) -> None:
+    day, plan = board.day, board.plan
+    if board.published is None:
+        standing = "Draft"
+    else:
+        standing = "What-if" if board.is_what_if else "Re-plan to accept" if board.proposed else "Published"
+    blocks.heading(
+        wording.title(day),
+        wording.terms_sentence(day, state.display()),
+        wording.status_sentence(plan) if plan and day.jobs else "",
+        is_good=bool(plan and plan.proven),
+        tag=standing,
+    )
+
+
+def show_replan(board: Board) -> None:
+    if not (board.published and board.proposed):
+        return
+    with st.container(key="board_replan", horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(f'<div class="ms-banner">{in_html(_replan_sentence(board, board.published, board.proposed))}</div>')
+        messages_button(board)
+        if board.is_what_if:
+            publish_button(board, "Apply", "Publish this plan. The day keeps these settings from then on.")
+            st.button("Back", icon=":material/close:", help="Show the published day again.", on_click=what_if.drop)
+            return
+        publish_button(board, "Accept re-plan", "Make this the published plan, then send the messages.")
+        if any(step.can_be_discarded for step in board.pending):
+            help = "Take back these changes. Callers who were booked keep their promise, and marks stay."
+            st.button("Discard", icon=":material/close:", help=help, on_click=board.change, args=(Discard(),))
+
+
+def show_warnings(board: Board) -> None:
+    plan, day = board.plan, board.day
+    if plan is None or not (sentences := phrases.warnings(plan, board.published, state.display())):
+        return
+    missed = [job for job, record in day.recorded.items() if record.is_not_home]
+    helps = [*(("Rescue", "remedies", job) for job in plan.broken_promises), *(("Rebook", "move", j) for j in missed)]
+    with st.container(key="board_warnings", horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(f'<div class="ms-banner" role="alert">{in_html(" ".join(sentences))}</div>')
+        for verb, name, job in helps[: 0 if board.is_what_if else RESCUE_BUTTONS]:
+            label = f"{verb} {plain(shorten_name(job_label(day.job[job]), NAME_LETTERS))}"
+            st.button(label, f"rescue_{job}", on_click=open_panel, args=(name, job))
+
+
+def show_figures(plan: Plan) -> None:
+    blocks.figures(wording.headline_figures(plan), is_brief=True)
+    if sentence := wording.empty_sentence(plan):
+        st.info(sentence, icon=":material/info:")
+
+
+def _replan_sentence(board: Board, published: Publication, proposed: Publication) -> str:
+    day, kept = board.day, set(published.visits) & set(proposed.visits)
+    stay = f"{len(kept)} of {counted(len(published.visits), 'visit')} {'would ' * board.is_what_if}stay as they were."
+    nobody = " Nobody needs to be told anything." * (not board.messages)
+    if board.is_what_if:
+        return f"This is a what-if, and changes nothing until you apply it. {stay}{nobody}"
+    if board.pending:
+        return f"{some([board.named(step) for step in board.pending], 3)}. {stay}{nobody}"
+    if day.facts or day.recorded:
+        return f"The day has not gone as planned. {stay}{nobody}"
+    named = [f"{each.detail.rstrip('.')} (rule: {each.rule})." for each in broken_rules(day)]
+    named[RULES_NAMED:] = [f"And {len(named) - RULES_NAMED:,} more."] * (len(named) > RULES_NAMED)
+    lead = "The published plan no longer holds." if named else "The jobs have changed."
+    return wording.in_clock(" ".join((lead, *named, stay)), state.display()) + nobody

@@ -1,0 +1,113 @@
+"""The board's one row of buttons."""
+
+import datetime as dt
+
+import streamlit as st
+
+from mechsched.planning.desk.changes import Step
+from mechsched.planning.desk.publishing import publish
+from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.session import opening, state
+from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.downloads import day_downloads
+from mechsched.ui.widgets.text import plain
+from mechsched.views.style.formats import short_date
+
+WATCH_EVERY_S = 4
+CHANGES = {"A job": "job", "A shift": "mechanic"}
+
+
+def show_toolbar(board: Board) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="controls_board"):
+        if board.published is None:
+            publish_button(board, "Publish plan", "Fix this plan as the one that customers and mechanics are told.")
+        if not board.is_what_if:
+            _changes(board)
+            _undo_and_redo(board)
+        st.space("stretch")
+        _clock(board)
+        if board.plan:
+            # Once a re-plan is accepted, the calendars must still cancel what the plan before it had.
+            told = board.published if board.proposed else board.published and board.published.before
+            day_downloads(board.plan, "board", told.visits if told else (), for_crew=not board.is_what_if)
+
+
+def publish_button(board: Board, label: str, help: str) -> None:
+    plan = board.plan if board.is_final else None
+    st.button(
+        label,
+        type="primary",
+        icon=":material/check:",
+        help=help if plan else "Wait for the planning to end, or stop it.",
+        disabled=plan is None,
+        on_click=lambda: board.change(publish(plan)) if plan else None,
+    )
+
+
+def messages_button(board: Board) -> None:
+    if board.messages:
+        help = "A message to copy for each mechanic and each customer who must be told."
+        label = f"Who to tell ({len(board.messages)})"
+        st.button(label, key="who_to_tell", icon=":material/sms:", help=help, on_click=open_panel, args=("messages",))
+
+
+@st.fragment(run_every=WATCH_EVERY_S)
+def watch(date: dt.date, now_min: int | None) -> None:
+    """Redraws the page when another tab has saved something, or the clock has moved on."""
+    if opening.session().is_behind() or state.now_min(date) != now_min:
+        st.rerun()
+
+
+def _changes(board: Board) -> None:
+    st.button(
+        "When can you come?",
+        icon=":material/call:",
+        help="Find the windows that a caller can be offered, and book one.",
+        on_click=open_panel,
+        args=("caller",),
+    )
+    st.menu_button(
+        "Change", list(CHANGES), key="change", on_click=lambda: open_panel(CHANGES[st.session_state["change"]])
+    )
+    if not board.proposed:
+        messages_button(board)
+
+
+def _undo_and_redo(board: Board) -> None:
+    steps = board.ledger.steps
+    if undo := board.history.next_undo(steps):
+        act = (lambda: board.undo(undo.position)) if undo.is_own else (lambda: open_panel("undo"))
+        label = _label("Undo", board, steps[undo.position])
+        st.button(label, "undo", label, act, icon=":material/undo:", type="tertiary", wrap=False)
+    if step := board.history.next_redo(steps):
+        label = _label("Redo", board, step)
+        st.button(label, "redo", label, board.redo, icon=":material/redo:", type="tertiary", wrap=False)
+
+
+def _label(verb: str, board: Board, step: Step) -> str:
+    elsewhere = (short_date(step.date) * (step.date != board.day.date), step.region * (step.region != board.day.region))
+    return plain(f"{' '.join(filter(None, (verb, *elsewhere)))}: {board.named(step)}")
+
+
+def _clock(board: Board) -> None:
+    """The time of day matters to today and to a published day, and other days go without."""
+    day, display = board.day, state.display()
+    live_min, set_min = state.clock_min(day.date), state.hand_set_min(day.date)
+    if not board.published and day.now_min is None:
+        return
+    least_min = board.ledger.day(day.date, day.region, day.settings).now_min
+    unset = "Before the day" if live_min is None else f"Now {display.clock(max(live_min, least_min or 0))} (clock)"
+    times = {f"Now {display.clock(minute)}": minute for minute in range(*day.settings.hours, state.CLOCK_STEP_MIN)}
+    options: dict[str, int | None] = {unset: None} if least_min is None or live_min is not None else {}
+    if (shown_min := day.now_min if set_min is not None or live_min is None else None) is not None:
+        times[f"Now {display.clock(shown_min)}"] = shown_min
+    options |= dict(sorted((each for each in times.items() if each[1] >= (least_min or 0)), key=lambda each: each[1]))
+    shown = next(iter(options)) if shown_min is None else f"Now {display.clock(shown_min)}"
+    st.selectbox(
+        "Time of day",
+        list(options),
+        list(options).index(shown),
+        label_visibility="collapsed",
+        width=150 if live_min is None else 185,
+        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label])),
+    )

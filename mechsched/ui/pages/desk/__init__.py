@@ -1,1 +1,0 @@
-"""The widgets of the Desk and Check pages."""

@@ -1,0 +1,38 @@
+"""A map that keeps its zoom from one plan to the next."""
+
+import hashlib
+import json
+from collections.abc import Callable
+
+import streamlit as st
+
+from mechsched.ui.session import state
+from mechsched.ui.widgets.charts.component import mount
+from mechsched.views.charts.description import Map
+from mechsched.views.charts.map_figure import ground_figure, mark_features
+
+
+def show_map(shown: Map, key: str, view: str, heights: tuple[int, int], on_job: Callable[[str], None] | None) -> None:
+    """It is fitted to its frame again when `view` changes. `on_job` is called with the job of a clicked stop."""
+    ground = _ground(shown, key)
+    data = {
+        "marks": json.dumps(mark_features(shown, state.display()), separators=(",", ":")),
+        "frame": [float(side) for side in shown.frame],
+        "ground": ground["id"],
+        "view": view,
+        "heights": heights,
+        "can_pick": on_job is not None,
+        "alt": "Map of the routes, with numbered stops, bases and unplanned jobs.",
+    }
+    mount("map", key, data, pick=on_job or (lambda job: None))
+    # Streamlit does not send a large element again while it stays the same.
+    with st.container(key=f"unseen_{key}"):
+        mount("ground", f"ground_{key}", {"of": key, **ground})
+
+
+def _ground(shown: Map, key: str) -> dict[str, str]:
+    question, kept = (shown.frame, shown.credit, len(shown.streets), state.display()), f"kept_ground_{key}"
+    if st.session_state.get(kept, (None,))[0] != question:
+        figure = json.dumps(ground_figure(shown, state.display()), separators=(",", ":"))
+        st.session_state[kept] = question, {"id": hashlib.sha256(figure.encode()).hexdigest()[:12], "figure": figure}
+    return st.session_state[kept][1]
