@@ -6,7 +6,7 @@ from mechsched.cli import main
 from mechsched.domain.errors import InputError
 from mechsched.sample import app_folder
 from mechsched.ui.app import access, sign_in
-from mechsched.ui.app.navigation import PAGES
+from mechsched.ui.app.navigation import ALIASES, MENU, TABS
 
 PASSWORD = "made-up pässword"
 
@@ -57,7 +57,7 @@ def test_streamlit_run_on_an_open_address_shows_nothing(monkeypatch, data_folder
     assert (len(app.sidebar), list(data_folder.iterdir())) == (0, [])
 
 
-@pytest.mark.parametrize("name", [name for name, _, _ in PAGES])
+@pytest.mark.parametrize("name", [*ALIASES, *(name for name, _, _ in TABS + MENU)])
 def test_every_page_asks_for_the_password_even_when_run_by_itself(name, monkeypatch, data_folder):
     monkeypatch.setenv(access.PASSWORD_VARIABLE, PASSWORD)
     app = AppTest.from_file(app_folder() / "pages" / f"{name}.py", default_timeout=60)

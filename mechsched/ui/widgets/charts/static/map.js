@@ -1,4 +1,4 @@
-// The route map. Plotly draws the ground once, and each plan goes straight into a source of its MapLibre map.
+// The route map. Plotly sets it up, and each plan goes straight into a source of its MapLibre map.
 import { element, Plot } from "./plot.js";
 
 const PADDING_PX = 16;
@@ -9,15 +9,14 @@ export class RouteMap extends Plot {
   map;
   #ground;
   #drawn = {};
-  #ownView;
-  #isSteering = false;
+  #isMoved = false;
 
   constructor() {
     super();
     const buttons = [
-      ["+", "Zoom in", () => this.map?.zoomIn({ duration: 150 })],
-      ["−", "Zoom out", () => this.map?.zoomOut({ duration: 150 })],
-      ["⌂", "Show everything", () => this.#steer(() => (this.#ownView = null))],
+      ["+", "Zoom in", () => this.#zoom(1)],
+      ["−", "Zoom out", () => this.#zoom(-1)],
+      ["⌂", "Show everything", () => this.#fit()],
     ].map(([textContent, title, onclick]) => element("button", "", { type: "button", textContent, title, ariaLabel: title, onclick }));
     this.root.appendChild(element("div", "ms-zoom")).append(...buttons);
     this.root.classList.add("ms-map");
@@ -31,30 +30,39 @@ export class RouteMap extends Plot {
   async draw(width, height) {
     const [{ marks, view, ground }, before] = [this.data, this.#drawn];
     if (this.#ground?.id !== ground) return;
-    if (view !== before.view || Math.abs(width - before.width) > RESIZED_PX) this.#ownView = null;
     const isNewGround = ground !== before.ground;
-    if (isNewGround || width !== before.width || height !== before.height) {
-      await this.#steer(() => (isNewGround ? this.#drawGround(width, height) : Plotly.relayout(this.plot, { width, height })));
-    } else if (view !== before.view) await this.#steer(() => null);
+    if (isNewGround) await this.#drawGround(width, height);
+    const isResized = width !== before.width || height !== before.height;
+    if (isResized) this.map.resize();
+    if (view !== before.view || Math.abs(width - before.width) > RESIZED_PX) this.#fit();
+    else if ((isResized || isNewGround) && !this.#isMoved) this.#fit();
     this.#drawn = { view, ground, width, height, marks };
     if (isNewGround || marks !== before.marks) await this.#drawMarks(marks);
   }
 
+  // Plotly gives the whole map up when a street tile fails, as all do offline. So it only sets the map up, without them.
   async #drawGround(width, height) {
     const { data, layout } = JSON.parse(this.#ground.figure);
-    // Plotly gives the whole map up when a tile fails, as all do offline, so the streets are added behind its back.
     const streets = layout.map.layers.pop();
-    await Plotly.react(this.plot, data, { ...layout, width, height }, { displayModeBar: false, doubleClick: false });
-    const { map } = this.plot._fullLayout.map._subplot;
-    if (streets && !map.getLayer("tiles")) {
-      const source = { type: "raster", tiles: streets.source, tileSize: 256, attribution: streets.sourceattribution };
-      map.addLayer({ id: "tiles", type: "raster", source, paint: { "raster-opacity": streets.opacity } }, streets.below);
+    if (this.map) {
+      const loaded = this.map.once("style.load");
+      this.map.setStyle(layout.map.style, { diff: false });
+      await loaded;
+    } else {
+      await Plotly.newPlot(this.plot, data, { ...layout, width, height }, { displayModeBar: false, doubleClick: false });
+      this.#listen((this.map = this.plot._fullLayout.map._subplot.map));
     }
-    if (map === this.map) return;
-    this.map = map;
+    if (!streets) return;
+    const source = { type: "raster", tiles: streets.source, tileSize: 256, attribution: streets.sourceattribution };
+    this.map.addLayer({ id: "tiles", type: "raster", source, paint: { "raster-opacity": streets.opacity } }, streets.below);
+  }
+
+  #listen(map) {
+    // Names would fade in for 300 ms after each plan, and the map be painted all that while.
     map._fadeDuration = 0;
     map.on("error", () => {});
-    map.on("moveend", () => this.#isSteering || (this.#ownView = { center: map.getCenter(), zoom: map.getZoom() }));
+    map.on("movestart", ({ originalEvent }) => (this.#isMoved ||= Boolean(originalEvent)));
+    map.on("wheel", () => (this.#isMoved = true));
     map.on("mousemove", "dots", (event) => this.#tell(event));
     map.on("mouseleave", "dots", () => (this.tip.hidden = true));
     map.on("click", "dots", ({ features: [{ properties }] }) => properties.id && this.data.can_pick && this.send("pick", properties.id));
@@ -68,16 +76,14 @@ export class RouteMap extends Plot {
     });
   }
 
-  // Plotly moves the view as it draws, so afterwards it is put where the user left it, or around everything.
-  async #steer(work) {
-    this.#isSteering = true;
-    try {
-      await work();
-      if (this.#ownView) this.map.jumpTo(this.#ownView);
-      else this.map?.fitBounds(this.data.frame, { padding: PADDING_PX, animate: false });
-    } finally {
-      this.#isSteering = false;
-    }
+  #fit() {
+    this.#isMoved = false;
+    this.map?.fitBounds(this.data.frame, { padding: PADDING_PX, animate: false });
+  }
+
+  #zoom(steps) {
+    this.#isMoved = true;
+    this.map?.zoomTo(this.map.getZoom() + steps, { animate: false });
   }
 
   #tell({ point, features: [{ properties }] }) {
