@@ -5,12 +5,12 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 
-from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.intake import Carryover, Layout, Mend, ReadOptions, Upload
 from mechsched.shop.data import Data, Files, Version
 from mechsched.shop.records import Records
 from mechsched.store.fields import Field, several
 from mechsched.store.parts import Get, Put, read_records, write_records
+from mechsched.store.setting_records import read_settings, write_settings
 from mechsched.store.step_records import read_step, write_step
 from mechsched.store.values import Record, date, each, flag, maybe, minute, span, text, whole
 from mechsched.store.workspace import Preferences
@@ -86,17 +86,6 @@ def read_data(record: Record, blobs: Blobs, get: Get) -> Data:
 def write_files(files: Files) -> Record:
     written = {"files": [_write_upload(upload) for upload in files.uploads], "options": _write_options(files.options)}
     return written | ({"drop": files.drop} if files.drop else {})
-
-
-def write_settings(settings: Settings) -> Record:
-    return {name: setting.kind.stored(getattr(settings, name)) for name, setting in SETTINGS.items()}
-
-
-def read_settings(record: Record) -> Settings:
-    """A setting that is newer than the record takes its default."""
-    return Settings(
-        **{name: each.kind.restored(name, record[name]) for name, each in SETTINGS.items() if name in record}
-    )
 
 
 def write_preferences(preferences: Preferences) -> Record:

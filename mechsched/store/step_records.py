@@ -8,7 +8,7 @@ from mechsched.domain.records import Job, Place, Visit
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.store.fields import JOB
-from mechsched.store.records import read_settings, write_settings
+from mechsched.store.setting_records import read_settings, write_settings
 from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
 
 
