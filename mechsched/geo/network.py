@@ -13,9 +13,10 @@ import numpy as np
 
 from mechsched.domain.records import OPENSTREETMAP, Place
 from mechsched.geo import web
-from mechsched.geo.addresses.index import INDEX_FILE, open_index
+from mechsched.geo.addresses.index import INDEX_FILE, Stretch, open_index
 from mechsched.geo.lines import Box, Point, decoded
 from mechsched.geo.memory import Memory
+from mechsched.geo.progress import Progress
 from mechsched.geo.routers import graph, server
 from mechsched.geo.routers.built_in import built_in
 from mechsched.geo.routers.interface import RouterError
@@ -62,6 +63,18 @@ class Network:
 
     def lines(self, legs: Sequence[tuple[Place, Place]]) -> list[np.ndarray | None]:
         return [decoded(line) if line else None for line in self.polylines(ends_of(legs))]
+
+    def trace_all(self, points: Sequence[Point], progress: Progress) -> None:
+        """Keep the line of every leg, so that no later plan of these points asks the router for anything."""
+        for origin in points:
+            progress.check()
+            self.polylines([(origin, target) for target in points if target != origin])
+
+    def named_streets(self, box: Box) -> list[Stretch]:
+        if self.build:
+            with suppress(sqlite3.Error, ValueError), open_index(self.build / INDEX_FILE) as index:
+                return index.stretches_in(box)
+        return []
 
     def streets(self, west: float, south: float, east: float, north: float) -> list[np.ndarray]:
         with suppress(sqlite3.Error, ValueError):

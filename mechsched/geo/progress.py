@@ -4,6 +4,9 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+BUILDING = "Building the map"
+"""How each stage of that begins. It is the one that may take minutes."""
+
 
 class Stopped(Exception):
     """Nobody wants the result any more."""

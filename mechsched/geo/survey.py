@@ -99,15 +99,19 @@ def survey(
     progress: Progress | None = None,
     *,
     with_legs: bool = True,
+    also: Collection[Point] = (),
 ) -> Survey:
-    """Legs are found between the stops of each group. Only a map that cannot be used raises, with a `MapError`."""
+    """Legs are found between the stops of each group. Only a map that cannot be used raises, with a `MapError`.
+
+    If the map has to be built, it covers the points in `also` too.
+    """
     found, progress = Survey(), progress or Progress()
     places = dict.fromkeys(place_of(stop) for group in groups for stop in group)
     found.places = finding.pinned(places, pins or {})
     build = None
     if sources.map:
         points = {(at.lat, at.lon) for at in (*places, *found.places.values())}
-        build = built(Path(sources.map), points, progress) if points else None
+        build = built(Path(sources.map), points, progress, also) if points else None
     _find_places(found, [place for place in places if place not in found.places], build, sources, progress)
     if build or sources.router:
         found.network = Network(build.folder if build else None, bool(build and build.has_graph), sources.router)

@@ -14,6 +14,7 @@ from mechsched.geo.lines import Box, thinned
 INDEX_FILE = "addresses.sqlite"
 MAIN_ROADS = "motorway", "trunk", "primary", "secondary", "tertiary"
 MOST_STREET_POINTS = 12_000
+MOST_STRETCHES = 6_000
 STEPS_ACROSS = 500
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
@@ -78,6 +79,10 @@ class Index:
 
     def stretches(self, core: str, box: Box) -> list[Stretch]:
         rows = self._file.execute(f"SELECT street, line FROM streets WHERE core = ? AND {_INSIDE}", (core, *box))
+        return [Stretch(street, _line(line)) for street, line in rows]
+
+    def stretches_in(self, box: Box) -> list[Stretch]:
+        rows = self._file.execute(f"SELECT street, line FROM streets WHERE {_INSIDE} LIMIT {MOST_STRETCHES}", box)
         return [Stretch(street, _line(line)) for street, line in rows]
 
     def names(self, box: Box) -> list[str]:

@@ -35,7 +35,7 @@ def main() -> None:
         if order["step"] == "clip":
             _say(result=_clip(order["source"], folder, order["squares"]))
         else:
-            _say(stage="Building the road network")
+            _say(stage="joining the roads")
             running.append(graph.start_building(folder))
             _say(result={} if running[0].wait() == 0 else None)
     except Exception as error:

@@ -20,7 +20,7 @@ from mechsched.geo.folders import folder
 from mechsched.geo.lines import Point
 from mechsched.geo.maps.area import BUILT_MILES, NEEDED_MILES, Square, squares_around
 from mechsched.geo.maps.files import GET_ANOTHER, MapError, digest_of
-from mechsched.geo.progress import Progress
+from mechsched.geo.progress import BUILDING, Progress
 from mechsched.geo.routers import graph
 
 FORMAT = 1
@@ -57,16 +57,16 @@ class Build:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
-def built(path: Path, points: Collection[Point], progress: Progress) -> Build:
-    """A build of the extract that covers the points. Raises `MapError`."""
+def built(path: Path, points: Collection[Point], progress: Progress, also: Collection[Point] = ()) -> Build:
+    """A build of the extract that covers the points. A new one covers those in `also` too. Raises `MapError`."""
     try:
         home = folder("built", f"{digest_of(path)}-{FORMAT}-{graph.version() or 'addresses'}")
         if found := _covering(home, points):
             return found
         while not _building.acquire(timeout=0.2):
-            progress.tell("Waiting for another map to be built")
+            progress.tell(BUILDING)
         try:
-            return _covering(home, points) or _build(path, home, points, progress)
+            return _covering(home, points) or _build(path, home, [*points, *also], progress)
         finally:
             _building.release()
     except OSError as error:
@@ -97,6 +97,7 @@ def _by_last_use(home: Path) -> list[Path]:
 
 
 def _build(path: Path, home: Path, points: Collection[Point], progress: Progress) -> Build:
+    progress.tell(BUILDING)
     squares = None if path.stat().st_size < WHOLE_BELOW_BYTES else squares_around(points, BUILT_MILES)
     listed = None if squares is None else sorted(squares)
     work = Path(tempfile.mkdtemp(prefix="work-", dir=home)).resolve()
@@ -127,7 +128,7 @@ def _run(name: str, order: dict[str, Any], progress: Progress) -> dict[str, Any]
         try:
             print(json.dumps(order), file=process.stdin, flush=True)
             while "stage" in (message := _next(messages, progress)):
-                progress.tell(message["stage"])
+                progress.tell(f"{BUILDING}: {message['stage']}")
             if message.get("result") is not None:
                 process.wait()
                 return dict(message["result"])

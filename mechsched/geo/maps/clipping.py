@@ -46,7 +46,7 @@ class Clipper:
         loose = self._folder / "loose.osm.pbf"
         with osmium.SimpleWriter(loose) as writer:
             self._read_places_and_ways(writer, tell)
-            tell("Cutting out the area")
+            tell("cutting out the area")
             self._copy_turns_and_nodes(writer)
         self._index.close()
         merger = osmium.MergeInputReader()
@@ -71,12 +71,12 @@ class Clipper:
         store = osmium.index.create_map("flex_mem" if is_small else "sparse_file_array,nodes.bin")
         places = osmium.NodeLocationsForWays(store)
         places.ignore_errors()
-        tell("Reading the addresses")
+        tell("reading the addresses")
         nodes: Any = osmium.FileProcessor(self._source, NODE).with_filter(places)
         for node in nodes.with_filter(KeyFilter("addr:housenumber")):
             if (spot := node.location).valid() and self._holds(spot):
                 self._add_house(node.tags, spot.lat, spot.lon)
-        tell("Reading the streets")
+        tell("reading the streets")
         last = 0
         ways = osmium.FileProcessor(self._source, WAY).with_filter(KeyFilter("highway", "addr:housenumber", "route"))
         for way in ways.with_filter(places):

@@ -59,3 +59,10 @@ def keep_upload(name: str, data: bytes) -> Path:
         return path.with_suffix(".part").replace(path)
     except OSError as error:
         raise MapError(f"{name} could not be saved: {error.strerror}.") from None
+
+
+def maps_here() -> list[Path]:
+    """Those that were uploaded or downloaded, the newest first."""
+    with suppress(OSError):
+        return sorted(folder("extracts").glob("*/*.osm.pbf"), key=lambda path: -path.stat().st_mtime)
+    return []
