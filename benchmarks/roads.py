@@ -97,14 +97,14 @@ def time_legs(path: Path, side: int) -> None:
     import valhalla
 
     sources = Sources(str(path))
-    survey([jobs_in(side, 2, 0)], sources)
+    survey(jobs_in(side, 2, 0), sources)
     actor = valhalla.Actor(graph.settings(builds.built(path, [], Progress()).folder / graph.TILES))
     for count in 40, 400:
         jobs = jobs_in(side, count + 1, count)
         ends = [{"lat": job.place.lat, "lon": job.place.lon} for job in jobs[:-1]]
         request = {"costing": "auto", "verbose": False, "sources": ends, "targets": ends}
         bare = processor_s(partial(actor.matrix, request))
-        new, again, caller = (processor_s(partial(survey, [day], sources)) for day in (jobs[:-1], jobs[:-1], jobs))
+        new, again, caller = (processor_s(partial(survey, day, sources)) for day in (jobs[:-1], jobs[:-1], jobs))
         print(f"{count} jobs: {new:.2f} s, or {new / bare:.2f} of a bare matrix; again {again:.2f} s; ", end="")
         print(f"a caller {caller:.2f} s", flush=True)
     built_in.end_workers()

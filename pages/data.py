@@ -9,6 +9,7 @@ from mechsched.ui.pages.data.preview import show_preview
 from mechsched.ui.pages.data.reading import warnings
 from mechsched.ui.pages.data.reading.faults import show_faults
 from mechsched.ui.pages.data.reading.files import show_files
+from mechsched.ui.pages.data.roads.section import show_roads
 from mechsched.ui.session import state
 
 navigation.guard()
@@ -31,9 +32,16 @@ with st.container():
     elif is_waiting and not questions.has_any(found):
         st.button("Cancel this upload", icon=":material/undo:", on_click=actions.set_aside)
 
-sections = {"Jobs": lists.show_jobs, "Crew": lists.show_crew, "Files": lambda: show_files(found)}
+sections = {
+    "Jobs": lists.show_jobs,
+    "Crew": lists.show_crew,
+    "Places and roads": show_roads,
+    "Files": lambda: show_files(found),
+}
 if state.is_sample():
-    sections = {name: show for name, show in sections.items() if (name == "Files") == is_waiting}
+    sections = {
+        name: show for name, show in sections.items() if name in (["Files"] if is_waiting else ["Jobs", "Crew"])
+    }
 tabs = st.tabs(
     list(sections),
     key="waiting_tab" if is_waiting else "data_tab",

@@ -10,7 +10,7 @@ from mechsched.ui.pages.board import charts, header, lists, toolbar
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.panels.dialogs import show_open_panel
 from mechsched.ui.session import state, what_if
-from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets import roads, sidebar
 from mechsched.ui.widgets.charts.component import preload
 from mechsched.ui.widgets.live_plan import plan_live, show_progress
 
@@ -29,6 +29,7 @@ with st.container(key="board_top"):
     with st.container(key="progress"):
         show_progress(live)
     header.show_replan(board)
+    roads.offer_to_published(day)
     header.show_warnings(board)
     if live.plan:
         header.show_figures(live.plan)
@@ -38,4 +39,5 @@ if live.plan:
     lists.show_lists(board, live.plan)
 with st.container(key="unseen_watch"):
     toolbar.watch(day.date, state.now_min(day.date))
+roads.trace(day)
 show_open_panel(board)

@@ -17,7 +17,6 @@ from mechsched.planning import sweep as sweeping
 from mechsched.planning import week as weeks
 from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
-from mechsched.planning.ground import grounded
 from mechsched.planning.width_curve import TOLERANCE
 from mechsched.store.live import Purpose
 from mechsched.views.export import day_tables as tables
@@ -44,7 +43,7 @@ def plan(
     dataset, given = _dataset(data), values.given_settings(options, window_min=window_min, first_come=first_come)
     settings, region, now_min = _settings(data, given), _region(dataset, region), values.clock("now", now)
     date = values.date("date", date) or weeks.first_date(dataset, region)
-    found = grounded(dataset, dataset.day(date, region, settings).jobs, [region], data._sources)
+    found = data._grounded(dataset, dataset.day(date, region, settings).jobs, region)
     day, notes = replace(found.dataset.day(date, region, settings), now_min=now_min), list(found.warnings)
     day = data._live.as_shown(day, given) if data._live else day
     if keep is not None:
@@ -86,7 +85,7 @@ def schedule(
     dataset, settings = _dataset(data, "days"), _settings(data, values.given_settings(options, window_min=window_min))
     region = _region(dataset, region)
     period = region, values.date("start", start), values.count("days", days), settings
-    found = grounded(dataset, backlog_of(dataset, *period).job.values(), [region], data._sources)
+    found = data._grounded(dataset, backlog_of(dataset, *period).job.values(), region)
     for warning in found.warnings:
         if warning not in data.warnings:
             warn(warning, stacklevel=2)
@@ -196,7 +195,7 @@ def _region(dataset: Dataset, name: str | None) -> str:
 def _week(data: Data, region: str, start: object, days: object, settings: Settings) -> tuple[weeks.Week, list[str]]:
     """With what the user must be warned of."""
     dataset, period = _dataset(data, "study"), (values.date("start", start), values.count("days", days))
-    found = grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, [region], data._sources)
+    found = data._grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, region)
     return weeks.week_of(found.dataset, region, *period, settings), [
         *_paper_warnings(dataset, settings),
         *found.warnings,

@@ -1,7 +1,7 @@
 """The user's tables, read and checked."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TypeAlias
 
@@ -9,9 +9,11 @@ import pandas as pd
 
 from mechsched import intake
 from mechsched.api import values
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.records import Job
 from mechsched.geo.sources import Sources
 from mechsched.intake.records.places import BY_TOWN
-from mechsched.planning.ground import grounded
+from mechsched.planning.ground import Grounded, grounded
 from mechsched.store.live import Live, is_workspace
 
 Table: TypeAlias = str | Path | pd.DataFrame
@@ -50,6 +52,11 @@ class Data:
     def warnings(self) -> list[str]:
         """Those of the notices that may change who works or what is done. They come first there."""
         return [*self._found.warnings, *(str(notice) for notice in self._reading.notices if notice.warning)]
+
+    def _grounded(self, dataset: Dataset, jobs: Iterable[Job], region: str) -> Grounded:
+        if not (live := self._live):
+            return grounded(dataset, jobs, [region], self._sources)
+        return grounded(dataset, jobs, [region], self._sources or live.sources, pins=live.pins)
 
     def __repr__(self) -> str:
         dataset = self._reading.dataset

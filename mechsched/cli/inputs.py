@@ -91,8 +91,6 @@ def day_and_callers_from(
 
 def week_from(args: argparse.Namespace, dataset: Dataset, region: str, settings: Settings) -> Week:
     week = week_of(dataset, region, args.start, args.days or 7, settings)
-    if not sources_from(args):
-        return week
     dataset, _ = on_the_ground(args, dataset, week.input_jobs, region)
     return week_of(dataset, region, args.start, args.days or 7, settings)
 
@@ -104,8 +102,11 @@ def sources_from(args: argparse.Namespace) -> Sources:
 def on_the_ground(
     args: argparse.Namespace, dataset: Dataset, jobs: Iterable[Job], region: str, callers: tuple[Job, ...] = ()
 ) -> tuple[Dataset, tuple[Job, ...]]:
-    """With the places and legs of these jobs, from `--map`, `--router` and `--geocoder`."""
-    found = grounded(dataset, jobs, [region], sources_from(args), callers=callers, progress=_stages())
+    """With the places and legs of these jobs, from `--map`, `--router` and `--geocoder`, or a workspace's own."""
+    sources, pins = sources_from(args), None
+    if live := live_from(args):
+        sources, pins = sources or live.sources, live.pins
+    found = grounded(dataset, jobs, [region], sources, callers=callers, pins=pins, progress=_stages())
     console.tell(*(f"Warning: {text}" for text in found.warnings), *(f"Note: {text}" for text in found.notes))
     return found.dataset, found.callers
 

@@ -16,7 +16,12 @@ Value = TypeVar("Value")
 Group = Literal["Windows", "Driving", "Working day", "Aim", "Being on time", "Planner"]
 
 MAX_PACE = 600
-_PACE, _FACTOR, _SPREAD = Number("min/mi", MAX_PACE), Number("×", 10, 0.05), Number("share", 2, 0.05, may_be_zero=True)
+MAX_FACTOR = 10
+_PACE, _FACTOR, _SPREAD = (
+    Number("min/mi", MAX_PACE),
+    Number("×", MAX_FACTOR, 0.05),
+    Number("share", 2, 0.05, may_be_zero=True),
+)
 _NO_LIMIT = "No limit"
 
 
@@ -128,7 +133,7 @@ class Settings:
         """Legs whose minutes are known slow down as much as the others."""
         if pace == self.rush_pace:
             return self
-        return replace(self, rush_pace=pace, rush_traffic=min(_FACTOR.most, self.rush_traffic * pace / self.rush_pace))
+        return replace(self, rush_pace=pace, rush_traffic=min(MAX_FACTOR, self.rush_traffic * pace / self.rush_pace))
 
     def is_rush(self, minute: float) -> bool:
         return any(span.holds(minute) for span in self.rush)

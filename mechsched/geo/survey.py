@@ -1,15 +1,17 @@
 """Laying a map, a router and a geocoder over a dataset: better places first, and then the legs between them."""
 
 import sqlite3
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
 from mechsched.domain.dataset import Dataset
+from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Place
-from mechsched.domain.travel import RoadMatrix, Stop, name_of, place_of
+from mechsched.domain.travel import Drawing, RoadMatrix, Stop, name_of, place_of
 from mechsched.domain.wording import some
 from mechsched.geo.addresses import finding
 from mechsched.geo.addresses.finding import Pins
@@ -24,6 +26,8 @@ from mechsched.geo.routers.built_in import Crashed
 from mechsched.geo.routers.interface import RouterError
 from mechsched.geo.routers.legs import Legs
 from mechsched.geo.sources import Sources
+
+Asked = TypeVar("Asked", Dataset, Day)
 
 LONG_SNAP_MILES = 0.25
 MOST_POINTS = 6_000
@@ -57,10 +61,8 @@ class Survey:
     def job(self, job: Job) -> Job:
         return replace(job, place=self.places[job.place]) if job.place in self.places else job
 
-    def over(self, dataset: Dataset) -> Dataset:
-        crew = (replace(one, base=self.place(one)) if one.base else one for one in dataset.mechanics)
-        roads = replace(dataset.roads, routed=self.routed, drawing=self.network)
-        return replace(dataset, jobs=tuple(map(self.job, dataset.jobs)), mechanics=tuple(crew), roads=roads)
+    def over(self, question: Asked) -> Asked:
+        return laid_over(question, self.places, self.routed, self.network)
 
     def spellings(self, place: Place) -> list[tuple[str, finding.Found]]:
         """For a place as it was read, and that the map does not have."""
@@ -92,8 +94,39 @@ class Survey:
         return [stop for stop in stops if self.point(stop) in points]
 
 
+def stops_of(day: Day) -> list[Stop]:
+    return [*day.jobs, *(mechanic for mechanic in day.mechanics if mechanic.base)]
+
+
+def laid_over(
+    question: Asked, places: Mapping[Place, Place], routed: RoadMatrix | None, drawing: Drawing | None
+) -> Asked:
+    if not (places or routed or drawing):
+        return question
+    jobs = tuple(replace(job, place=places[job.place]) if job.place in places else job for job in question.jobs)
+    crew = tuple(replace(one, base=places.get(one.base, one.base)) if one.base else one for one in question.mechanics)
+    return replace(question, jobs=jobs, mechanics=crew, roads=replace(question.roads, routed=routed, drawing=drawing))
+
+
+def survey_with_what_works(
+    stops: Sequence[Stop],
+    sources: Sources,
+    pins: Pins,
+    progress: Progress,
+    with_legs: bool,
+    also: Collection[Point] = (),
+) -> Survey:
+    """A map that cannot be used is one more problem, and no reason to stop."""
+    try:
+        return survey(stops, sources, pins, progress, with_legs=with_legs, also=also)
+    except MapError as error:
+        found = survey(stops, replace(sources, map=""), pins, progress, with_legs=with_legs)
+        found.problems.insert(0, f"{error} Planning goes on without it.")
+        return found
+
+
 def survey(
-    groups: Sequence[Sequence[Stop]],
+    stops: Sequence[Stop],
     sources: Sources,
     pins: Pins | None = None,
     progress: Progress | None = None,
@@ -101,12 +134,12 @@ def survey(
     with_legs: bool = True,
     also: Collection[Point] = (),
 ) -> Survey:
-    """Legs are found between the stops of each group. Only a map that cannot be used raises, with a `MapError`.
+    """Only a map that cannot be used raises, with a `MapError`.
 
     If the map has to be built, it covers the points in `also` too.
     """
     found, progress = Survey(), progress or Progress()
-    places = dict.fromkeys(place_of(stop) for group in groups for stop in group)
+    places = dict.fromkeys(map(place_of, stops))
     found.places = finding.pinned(places, pins or {})
     build = None
     if sources.map:
@@ -119,7 +152,7 @@ def survey(
         _describe(found, build, sources)
     if with_legs and found.network and (legs := found.network.legs()):
         try:
-            _find_legs(found, [[*dict.fromkeys(map(found.point, group))] for group in groups], legs, progress)
+            _find_legs(found, sorted(set(map(found.point, stops))), legs, progress)
         except RouterError as error:
             found.problems.append(f"{error} {STRAIGHT}")
             if build and isinstance(error, Crashed):
@@ -153,23 +186,17 @@ def _describe(found: Survey, build: Build, sources: Sources) -> None:
         found.problems.append(graph.what_it_needs())
 
 
-def _find_legs(found: Survey, groups: list[list[Point]], legs: Legs, progress: Progress) -> None:
-    points = sorted({point for group in groups for point in group})
+def _find_legs(found: Survey, points: list[Point], legs: Legs, progress: Progress) -> None:
     if len(points) > MOST_POINTS:
         raise RouterError(f"There are {len(points):,} places, and the limit on roads is {MOST_POINTS:,} at a time.")
-    number = {point: at for at, point in enumerate(points)}
-    matrix, snaps = np.full((2, len(points), len(points)), np.nan), dict(zip(points, legs.snaps(points), strict=True))
-    stranded = set()
-    for group in groups:
-        on = [point for point in group if snaps[point]]
-        at = np.array([number[point] for point in on], int)
-        matrix[:, at[:, None], at] = own = legs.matrix(on, progress)
-        has_way = ~np.isnan(own[0] + own[0].T)
-        # Those with a way to and from the best connected place are the mainland.
-        if on and not (mainland := has_way[has_way.sum(axis=1).argmax()]).all():
-            stranded |= {point for point, is_on in zip(on, mainland, strict=True) if not is_on}
+    snaps, (miles, minutes) = dict(zip(points, legs.snaps(points), strict=True)), legs.matrix(points, progress)
+    found.off_the_map = {point for point in points if not snaps[point]}
+    if np.isnan(miles).all():
+        return
     assert found.network
-    if not np.isnan(matrix).all():
-        found.routed = RoadMatrix(tuple(points), matrix[0], matrix[1], found.network.source)
-    found.off_the_map, found.stranded = {point for point in points if not snaps[point]}, stranded
-    found.far_from_roads = {point for point, snap in snaps.items() if snap and snap.miles > LONG_SNAP_MILES} - stranded
+    found.routed = RoadMatrix(tuple(points), miles, minutes, found.network.source)
+    # Those with a way to and from the best connected place are the mainland.
+    has_way = ~np.isnan(miles + miles.T)
+    mainland = {point for point, is_on in zip(points, has_way[has_way.sum(axis=1).argmax()], strict=True) if is_on}
+    found.stranded = set(points) - mainland - found.off_the_map
+    found.far_from_roads = {point for point in mainland if (snap := snaps[point]) and snap.miles > LONG_SNAP_MILES}

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Job
 from mechsched.domain.travel import Stop
+from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
+from mechsched.geo.survey import survey
 
 
 class Grounded(NamedTuple):
@@ -24,14 +26,13 @@ def grounded(
     sources: Sources,
     *,
     callers: Sequence[Job] = (),
+    pins: Pins | None = None,
     progress: Progress | None = None,
     with_legs: bool = True,
 ) -> Grounded:
     """Only these jobs, the callers and the regions' bases are looked up, so only they are ever sent anywhere."""
-    if not sources:
+    if not sources and not pins:
         return Grounded(dataset, tuple(callers))
-    from mechsched.geo.survey import survey  # Slow to import.
-
     stops: list[Stop] = [*jobs, *callers, *(one for one in dataset.mechanics if one.base and one.region in regions)]
-    found = survey([stops], sources, progress=progress, with_legs=with_legs)
+    found = survey(stops, sources, pins, progress, with_legs=with_legs)
     return Grounded(found.over(dataset), tuple(map(found.job, callers)), found.warnings(stops, sources), found.notes)

@@ -12,11 +12,19 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job
+from mechsched.domain.travel import name_of, place_of
 from mechsched.domain.workday.paper_day import for_its_engine
+from mechsched.geo.addresses.finding import Pins
+from mechsched.geo.network import Network
+from mechsched.geo.sources import Sources
+from mechsched.geo.survey import Survey, stops_of
 from mechsched.planning.desk.changes import Amend, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.sample import sample_folder
+from mechsched.store import road_choices
 from mechsched.store.file import WorkspaceFile
+from mechsched.store.ground import as_published
+from mechsched.store.road_choices import Documents
 from mechsched.store.workspace import SUFFIX, Gone, Workspace
 
 Purpose = Literal["day", "days", "study"]
@@ -73,9 +81,26 @@ class Live:
         notices = [intake.Notice(name, f"Read otherwise than when it was saved: {it}", True) for it in data.rereading]
         if data.staged and data.staged.uploads:
             notices.append(intake.Notice(name, "Files wait on the Data tab, and are not in this plan.", True))
+        if self.sources != road_choices.chosen(self.documents):
+            lack = "Its map, router or geocoder was not chosen on this computer. Only published days keep their roads."
+            notices.append(intake.Notice(name, lack, True))
         if data.is_sample:
             notices.append(intake.Notice(name, "This workspace shows the made-up sample."))
         return intake.Reading(self.ledger.dataset, tuple(notices))
+
+    @property
+    def documents(self) -> Documents:
+        return Documents(lambda name: None) if self.workspace.data.is_sample else Documents(self.file.attachment)
+
+    @cached_property
+    def sources(self) -> Sources:
+        """Those of the dashboard, as far as this computer has them."""
+        sources = road_choices.in_force(self.documents)
+        return sources if os.path.exists(sources.map) else replace(sources, map="")
+
+    @property
+    def pins(self) -> Pins:
+        return road_choices.pins(self.documents)
 
     def dataset(self, purpose: Purpose) -> Dataset:
         if purpose == "study":
@@ -96,14 +121,19 @@ class Live:
         return replace(self.ledger.dataset, jobs=tuple(map(promised, self.ledger.dataset.jobs)))
 
     def as_shown(self, plain: Day, given: Mapping[str, Any]) -> Day:
-        """A day of the dataset, with its published plan and what holds for it alone. Its places and roads stay.
+        """A day of the dataset, with its published plan and what holds for it alone.
 
-        The `given` settings outrank those that a published day keeps.
+        A published day has the places, legs and settings that it keeps, but the `given` settings outrank those.
         """
-        day = self.ledger.day(plain.date, plain.region, plain.settings, plain.now_min)
-        jobs = tuple(replace(job, place=plain.job[job.id].place) for job in day.jobs)
-        crew = tuple(replace(each, base=plain.mechanic[each.id].base) for each in day.mechanics)
-        day = replace(day, jobs=jobs, mechanics=crew, roads=plain.roads)
-        if not self.ledger.publication(day.date, day.region):
+        found = {name_of(stop): place_of(stop) for stop in stops_of(plain)}
+        network = plain.roads.drawing if isinstance(plain.roads.drawing, Network) else None
+
+        def ground(day: Day, is_published: bool) -> Day:
+            live = Survey({place_of(stop): found[name_of(stop)] for stop in stops_of(day)}, plain.roads.routed, network)
+            return as_published(day, self.documents, lambda stops, with_legs: live) if is_published else live.over(day)
+
+        ledger = Ledger(self.ledger.files, self.ledger.steps, ground)
+        day = ledger.day(plain.date, plain.region, plain.settings, plain.now_min)
+        if not ledger.publication(day.date, day.region):
             return replace(day, now_min=plain.now_min)
         return for_its_engine(replace(day, settings=replace(day.settings, **{**given, "first_come": False})))

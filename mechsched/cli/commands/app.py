@@ -33,6 +33,7 @@ def run(args: argparse.Namespace) -> Exit:
         region=args.region,
         no_password=args.no_password,
         tiles=args.tiles,
+        sources=inputs.sources_from(args),
     )
     return Exit.DONE
 

@@ -52,8 +52,8 @@ def _minutes(minutes: float | None) -> str:
 
 def _show_places(day: Day) -> None:
     from mechsched.domain.travel import name_of, place_of
+    from mechsched.geo.survey import stops_of
     from mechsched.views.day.wording import title
-    from mechsched.views.export.travel_table import stops_of
     from mechsched.views.map.basis import credited_basis
 
     console.show(title(day), credited_basis(day))

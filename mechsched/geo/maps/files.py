@@ -45,6 +45,8 @@ def digest_of(path: Path) -> str:
             file.seek(0)
             note.write_text(digest := hashlib.file_digest(file, "sha256").hexdigest()[:24])
             return digest
+    except FileNotFoundError:
+        raise MapError(f"There is no map {path} on this computer.") from None
     except OSError as error:
         raise MapError(f"The map {path} cannot be used: {error.strerror} ({error.filename}).") from None
 

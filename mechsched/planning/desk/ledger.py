@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
@@ -27,8 +27,11 @@ DAYS_AHEAD = 6
 class Ledger:
     """Files can be replaced under the steps, so a change to a job or mechanic that is not there is passed over."""
 
-    def __init__(self, files: Dataset, steps: Iterable[Step] = ()) -> None:
-        self.files, self.steps = files, tuple(steps)
+    def __init__(
+        self, files: Dataset, steps: Iterable[Step] = (), ground: Callable[[Day, bool], Day] | None = None
+    ) -> None:
+        """`ground` gives a day its places and legs, and is told whether it is published."""
+        self.files, self.steps, self._ground = files, tuple(steps), ground
         self._jobs = {job.id: job for job in files.jobs}
         self._crew = {mechanic.id for mechanic in files.mechanics}
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
@@ -43,7 +46,7 @@ class Ledger:
                 self._apply(change, (step.region, step.date))
 
     def after(self, step: Step) -> "Ledger":
-        return Ledger(self.files, (*self.steps, step))
+        return Ledger(self.files, (*self.steps, step), self._ground)
 
     @cached_property
     def dataset(self) -> Dataset:
@@ -70,6 +73,7 @@ class Ledger:
         if publication and publication.settings and not is_what_if:
             settings = publication.settings
         day = self.dataset.day(date, region, settings)
+        day = self._ground(day, publication is not None) if self._ground else day
         times = [now_min, self.latest_min(date, region) if publication else None, *(mark.at_min for mark in marks)]
         now_min = max((time for time in times if time is not None), default=None)
         day = replace(day, mechanics=tuple(self._allowing(one, date) for one in day.mechanics), now_min=now_min)

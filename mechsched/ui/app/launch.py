@@ -2,10 +2,13 @@
 
 import os
 import socket
+from dataclasses import replace
 from pathlib import Path
 
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
+from mechsched.geo.maps.files import digest_of
+from mechsched.geo.sources import Sources
 from mechsched.intake import Reading, load
 from mechsched.sample import app_folder
 from mechsched.store.live import Live, is_workspace, sample
@@ -24,10 +27,11 @@ def serve(
     region: str | None = None,
     no_password: bool = False,
     tiles: str | None = None,
+    sources: Sources | None = None,
 ) -> None:
     """Serve until interrupted. New tabs open on `input`, or on the sample. `reading` is `input`, already read.
 
-    `settings` take the place of the saved ones.
+    `settings` and `sources` take the place of the saved ones.
     """
     if no_password:
         os.environ[access.NO_PASSWORD_VARIABLE] = "1"
@@ -38,6 +42,9 @@ def serve(
     saved = Live.read(input, {}) if input is not None and is_workspace(input) else None
     if reading is None and input is not None and not saved:
         reading = load(input)
+    if sources and sources.map:
+        digest_of(Path(sources.map))  # Refuses what is no map.
+        sources = replace(sources, map=str(Path(sources.map).resolve()))
     _refuse_unusable_address(host, port)
 
     from streamlit.web import cli
@@ -53,6 +60,8 @@ def serve(
         opening.open_copy(saved, settings, region)
     else:
         opening.open_with(reading, source.name if input else "Your files", settings, region, str(source))
+    if sources:
+        opening.start_on(sources)
     flags = {"address": host, "port": port, "headless": not open_browser, "fileWatcherType": "none"}
     arguments = [f"--server.{name}={value}" for name, value in flags.items()]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit", standalone_mode=False)

@@ -9,7 +9,7 @@ from mechsched.domain.errors import InputError
 from mechsched.sample import app_folder
 from mechsched.ui.app import notices, sign_in
 from mechsched.ui.session import state, what_if
-from mechsched.ui.widgets import sidebar
+from mechsched.ui.widgets import roads, sidebar
 from mechsched.ui.widgets.text import plain
 
 TABS = (
@@ -44,7 +44,8 @@ def run() -> None:
         sidebar.frame()
         sign_in.show_signed_in()
         notices.show()
-        page.run()
+        with roads.watched():
+            page.run()
     except InputError as error:
         st.error(plain(error), icon=":material/error:")
     except Exception:

@@ -2,14 +2,16 @@
 
 import json
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import streamlit as st
 
 from mechsched.domain.settings import Settings
+from mechsched.geo.sources import Sources
 from mechsched.intake import Reading
 from mechsched.shop.data import Data, Files
 from mechsched.shop.preview import first_records
+from mechsched.store import road_choices
 from mechsched.store.file import attachments_in
 from mechsched.store.folder import FIRST_ID, FIRST_NAME, WorkspaceFolder
 from mechsched.store.live import Live
@@ -58,6 +60,12 @@ def open_copy(live: Live, settings: Settings | None, region: str | None) -> None
     opened = _open(_launch_id)
     saved = opened.workspace.preferences
     opened.change(preferences=replace(saved, settings=settings or saved.settings, region=region or saved.region))
+
+
+def start_on(sources: Sources) -> None:
+    """Choose them for the workspace that new tabs open."""
+    opened = _open(_launch_id or WorkspaceFolder.of_user().last_opened())
+    road_choices.choose(road_choices.Documents(opened.get, opened.put), **asdict(sources))
 
 
 def session() -> Session:

@@ -11,12 +11,13 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.settings import Settings
 from mechsched.intake import Reading, ReadOptions, Upload
-from mechsched.planning.desk.changes import Amend, Step
+from mechsched.planning.desk.changes import Amend, Publish, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.shop.data import Data, Files
 from mechsched.shop.past import Past
 from mechsched.store import live
 from mechsched.store.workspace import Preferences
+from mechsched.ui.session import ground
 from mechsched.ui.session.opening import session
 from mechsched.views.style.theme import Display
 
@@ -38,15 +39,22 @@ def ledger() -> Ledger:
     """It is the same object for as long as the records and the steps stay the same."""
     workspace, last = session().workspace, st.session_state.get(_LEDGER)
     files, steps = live.records_of(workspace), live.steps_of(workspace)
-    if last is None or last.files is not files or last.steps != steps:
-        last = st.session_state[_LEDGER] = Ledger(files, steps)
-    return last
+    if last is None or last[0] is not session() or last[1].files is not files or last[1].steps != steps:
+        last = st.session_state[_LEDGER] = session(), Ledger(files, steps, ground.of_tab().day)
+    return last[1]
 
 
 def set_steps(steps: tuple[Step, ...]) -> bool:
     """False if another tab got there first."""
-    saved = session().workspace.steps
-    return session().change(steps=replace(saved, sample=steps) if is_sample() else replace(saved, own=steps))
+    saved, before = session().workspace.steps, ledger()
+    if not session().change(steps=replace(saved, sample=steps) if is_sample() else replace(saved, own=steps)):
+        return False
+    for step in steps[len(before.steps) :]:
+        for change in (change for change in step.changes if isinstance(change, Publish)):
+            was_published = before.publication(step.date, step.region) is not None
+            day = ledger().dataset.day(step.date, step.region, settings())
+            ground.ground().keep(day, [visit for visit, _ in change.told], was_published=was_published)
+    return True
 
 
 def dataset() -> Dataset:

@@ -10,12 +10,13 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job
 from mechsched.domain.setting_kinds import Choice, Number, Switch
-from mechsched.domain.settings import SETTINGS, Group, Setting, Settings
+from mechsched.domain.settings import MAX_FACTOR, MAX_PACE, SETTINGS, Group, Setting, Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import plain
+from mechsched.views.map.basis import whole_speed_pace
 from mechsched.views.style import formats
 
 WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
@@ -58,7 +59,11 @@ def recut(jobs: Sequence[Job]) -> None:
         )
 
 
-def speeds() -> None:
+def speeds(road_pace: float | None = None) -> None:
+    if road_pace:
+        _road_speed("traffic", "pace", "Regular speed", "outside rush hours", road_pace)
+        _road_speed("rush_traffic", "rush_pace", "Rush-hour speed", "after a job that ends in rush hours", road_pace)
+        return
     _speed("pace", "Regular speed", "The average speed from door to door, outside rush hours.")
     _speed("rush_pace", "Rush-hour speed", "The average speed after a job that finishes in rush hours.")
 
@@ -161,6 +166,32 @@ def _speed(name: str, label: str, help: str) -> None:
         help=help,
         value=pace,
         **bound(f"{name}_{display.distance_unit}", pace, _saver(name)),
+    )
+
+
+def _road_speed(name: str, pace_name: str, label: str, when: str, road_pace: float) -> None:
+    """It sets the traffic factor. The pace, which the legs off the map go by, changes in the same ratio."""
+    display, factor = state.display(), getattr(what_if.settings(), name)
+
+    def speed(option: float) -> str:
+        return display.speed(whole_speed_pace(road_pace * option))
+
+    def save(new: float) -> None:
+        settings = what_if.settings()
+        what_if.change(
+            **{name: new, pace_name: min(MAX_PACE, getattr(settings, pace_name) * new / getattr(settings, name))}
+        )
+
+    offered = [option for mph in SPEEDS_MPH if (option := round(60 / mph / road_pace, 3)) <= MAX_FACTOR]
+    factors = {speed(option): option for option in (*offered, getattr(Settings(), name), factor)}
+    st.select_slider(
+        label,
+        sorted(factors.values(), reverse=True),
+        format_func=lambda option: f"{speed(option)} · road times × {option:.2f}",
+        help=f"The mean speed on the roads between these jobs, {when}. Road times hold no traffic.",
+        value=factor,
+        # The browser knows a choice only by its label, and the labels go with the roads.
+        **bound(f"{name}_{display.distance_unit}_{road_pace:.6f}", factor, save),
     )
 
 

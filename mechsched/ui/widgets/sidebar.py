@@ -59,10 +59,10 @@ def choose_day(*, way: bool = True) -> Day:
     jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
     if published := state.ledger().publication(date, region):
         what_if.begin((opening.session().id, region, date), published.settings or state.settings())
-    choose_settings(jobs, way=way and not published, fixed=fixed)
-    if trial := what_if.trial():
-        return state.ledger().day(date, region, trial, state.now_min(date), is_what_if=True)
-    return state.day_on(date)
+    trial = what_if.trial()
+    day = state.ledger().day(date, region, trial or state.settings(), state.now_min(date), is_what_if=bool(trial))
+    choose_settings(jobs, way=way and not published, fixed=fixed, road_pace=day.roads.pace_among(day.jobs))
+    return day
 
 
 def stop_for_no_jobs() -> NoReturn:
@@ -100,17 +100,22 @@ def choose_date(label: str = "Day", help: str = "The days on which this region h
 
 
 def choose_settings(
-    jobs: Sequence[Job], *, window: bool = True, way: bool = True, fixed: Collection[str] = ()
+    jobs: Sequence[Job],
+    *,
+    window: bool = True,
+    way: bool = True,
+    fixed: Collection[str] = (),
+    road_pace: float | None = None,
 ) -> Settings:
     """The planning controls. `jobs` are those on the page; `window` and `way` leave a control out.
 
-    `fixed` names the jobs whose windows no control changes.
+    `fixed` names the jobs whose windows no control changes. `road_pace` is their mean pace before traffic, on roads.
     """
     movable = [job for job in jobs if job.id not in fixed]
     with st.sidebar:
         if window:
             settings_controls.window_width(movable, len(jobs))
-        settings_controls.speeds()
+        settings_controls.speeds(road_pace)
         if (menu := _menu("More settings", "settings")).open:
             with menu:
                 _more_settings(movable, way=way)

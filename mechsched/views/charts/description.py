@@ -163,6 +163,8 @@ class Map(NamedTuple):
     """The main streets, as arrays of (lon, lat). They change only with the frame."""
     credit: str = ""
     """For the streets, the routes and the places. It must show."""
+    street_names: Sequence[str] = ()
+    """One for each of the streets, on a map that is close enough to name them."""
 
 
 class Key(NamedTuple):

@@ -118,12 +118,17 @@ def _ground(shown: Map, rings: list[list[list[float]]], display: Display) -> lis
     palette, frame = display.palette, shown.frame
     land = [_feature("Polygon", [ring]) for ring in rings]
     streets = [_feature("MultiLineString", [line.round(4).tolist() for line in shown.streets])] if shown.streets else []
+    if shown.street_names:
+        named = zip(shown.street_names, shown.streets, strict=True)
+        streets = [_feature("LineString", line.round(5).tolist(), text=name) for name, line in named]
+    along = {"symbol-placement": "line", "text-padding": 1}
     names = [_feature("Point", point, text=name) for name, point in towns(frame.grown(0.4))]
     ends, length = scale_bar(frame, display)
     beside = _ALWAYS | {"text-anchor": "left", "text-offset": [0.4, 0]}
     return [
         _layer("land", "fill", land, {"fill-color": palette.land, "fill-outline-color": palette.border}),
         _layer("streets", "line", streets, {"line-color": street_colour(palette), "line-width": 1}),
+        *[_text("street names", streets, 10.5, palette.muted, along, halo=palette.land)] * bool(shown.street_names),
         _text("towns", names, 10.5, palette.muted, {"text-padding": 9}, halo=palette.land),
         _layer(
             OVER_THE_STREETS, "line", [_feature("LineString", ends)], {"line-color": palette.muted, "line-width": 2}

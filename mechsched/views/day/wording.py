@@ -12,7 +12,7 @@ from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted, some
 from mechsched.views.day.setting_values import setting_value
-from mechsched.views.map.basis import Question, as_driven, credited_basis
+from mechsched.views.map.basis import Posed, as_driven, credited_basis
 from mechsched.views.style.formats import (
     DASH,
     Figure,
@@ -91,7 +91,7 @@ def refusals_status(settings: Settings, undecided: int) -> tuple[str, bool]:
     return "Every refusal proven" + (" in the paper's model" if settings.engine == "paper" else ""), True
 
 
-def terms_sentence(question: Question, display: Display = DEFAULT_DISPLAY) -> str:
+def terms_sentence(question: Posed, display: Display = DEFAULT_DISPLAY) -> str:
     """The settings of a day or a week, and what it rests on."""
     return " · ".join(filter(None, (settings_sentence(as_driven(question), display), credited_basis(question))))
 

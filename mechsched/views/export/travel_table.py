@@ -6,11 +6,8 @@ from typing import Any
 
 from mechsched.domain.day import Day
 from mechsched.domain.records import Mechanic
-from mechsched.domain.travel import Stop, name_of, place_of
-
-
-def stops_of(day: Day) -> list[Stop]:
-    return [*day.jobs, *(mechanic for mechanic in day.mechanics if mechanic.base)]
+from mechsched.domain.travel import name_of, place_of
+from mechsched.geo.survey import stops_of
 
 
 def places(day: Day) -> list[dict[str, Any]]:

@@ -20,8 +20,8 @@ PRECISION_WORDS = {
 }
 
 
-class Question(Protocol):
-    """A day or a week."""
+class Mapped(Protocol):
+    """A day, a week or a dataset."""
 
     @property
     def jobs(self) -> Sequence[Job]: ...
@@ -29,25 +29,33 @@ class Question(Protocol):
     def mechanics(self) -> Sequence[Mechanic]: ...
     @property
     def roads(self) -> Roads: ...
+
+
+class Posed(Mapped, Protocol):
     @property
     def settings(self) -> Settings: ...
 
 
-def as_driven(question: Question, rush_pace: float | None = None) -> Settings:
+def as_driven(question: Posed, rush_pace: float | None = None) -> Settings:
     """For display only: the settings, or those at another rush pace, with the mean paces that result on the roads."""
     settings = question.settings.at_rush_pace(rush_pace or question.settings.rush_pace)
     pace = question.roads.pace_among(question.jobs)
     if pace is None:
         return settings
-    paces = (60 / max(1, min(120, round(60 / (pace * factor)))) for factor in (settings.traffic, settings.rush_traffic))
+    paces = (whole_speed_pace(pace * factor) for factor in (settings.traffic, settings.rush_traffic))
     return replace(settings, pace=next(paces), rush_pace=next(paces))
 
 
-def driven_rush_pace(question: Question, rush_pace: float) -> float:
+def whole_speed_pace(pace: float) -> float:
+    """That of the nearest whole speed in mph, since a mean over the roads is no more exact."""
+    return 60 / max(1, round(60 / pace))
+
+
+def driven_rush_pace(question: Posed, rush_pace: float) -> float:
     return as_driven(question, rush_pace).rush_pace
 
 
-def basis_sentence(*questions: Question) -> str:
+def basis_sentence(*questions: Mapped) -> str:
     """Such as "31 of 34 places found to the house; road times from OpenStreetMap". Coordinates count as the house."""
     counts = Counter(place.precision for question in questions for place in _places(question))
     if not (total := counts.total()):
@@ -67,15 +75,15 @@ def basis_sentence(*questions: Question) -> str:
     return f"{places}; {drives}"
 
 
-def shows_openstreetmap(question: Question) -> bool:
+def shows_openstreetmap(question: Mapped) -> bool:
     roads = question.roads
     return bool(roads.routed or roads.drawing) or any(place.found_by == OPENSTREETMAP for place in _places(question))
 
 
-def credited_basis(*questions: Question) -> str:
+def credited_basis(*questions: Mapped) -> str:
     """For whatever leaves the dashboard."""
     return basis_sentence(*questions) + f" (map data {OSM_CREDIT})" * any(map(shows_openstreetmap, questions))
 
 
-def _places(question: Question) -> list[Place]:
+def _places(question: Mapped) -> list[Place]:
     return [*(job.place for job in question.jobs), *(one.base for one in question.mechanics if one.base)]

@@ -13,7 +13,7 @@ CEDAR = {"lat": "39.81", "lon": "-89.64", "display_name": "x", "address": {"hous
 
 
 def asked(service, url, jobs=(JOB,), town=""):
-    return survey([jobs], Sources(str(town), geocoder=service, geocoder_url=url), with_legs=False)
+    return survey(jobs, Sources(str(town), geocoder=service, geocoder_url=url), with_legs=False)
 
 
 def test_nominatim_is_told_the_address_alone_and_only_once():

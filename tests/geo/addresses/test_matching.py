@@ -13,7 +13,7 @@ from tests.town import corner, job_at
 
 
 def looked_up(town, job, pins=None):
-    return survey([[job]], Sources(str(town)), pins, with_legs=False)
+    return survey([job], Sources(str(town)), pins, with_legs=False)
 
 
 @pytest.mark.parametrize(

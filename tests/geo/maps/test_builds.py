@@ -27,13 +27,13 @@ def test_a_damaged_map_is_refused_and_leaves_no_build(tmp_path, spoil, says):
     path = draw_town(tmp_path / "bad.osm.pbf")
     path.write_bytes(spoil(path.read_bytes()))
     with pytest.raises(MapError, match=f"bad.osm.pbf.*{says}"):
-        survey([JOBS], Sources(str(path)))
+        survey(JOBS, Sources(str(path)))
     assert not list(folder("built").glob("*/*"))
 
 
 def test_a_missing_or_oversized_map_is_refused(tmp_path):
-    with pytest.raises(MapError, match="No such file"):
-        survey([JOBS], Sources(str(tmp_path / "none.osm.pbf")))
+    with pytest.raises(MapError, match="There is no map"):
+        survey(JOBS, Sources(str(tmp_path / "none.osm.pbf")))
     with pytest.raises(MapError, match=r"has 4.5 GB, and the limit is 4.0 GB"):
         files.refuse_unless_map("big.osm.pbf", 4_500_000_000, b"OSMHeader")
 
@@ -42,25 +42,25 @@ def test_a_map_without_roads_still_gives_its_houses(tmp_path):
     drawing = Drawing()
     drawing.node(corner(0, 0), amenity="bench")
     with pytest.raises(MapError, match="no roads and no addresses"):
-        survey([JOBS], Sources(str(drawing.save(tmp_path / "bare.osm.pbf"))))
+        survey(JOBS, Sources(str(drawing.save(tmp_path / "bare.osm.pbf"))))
     drawing.house("100", "Oak Street", corner(0, 1))
-    found = survey([JOBS], Sources(str(drawing.save(tmp_path / "houses.osm.pbf"))))
+    found = survey(JOBS, Sources(str(drawing.save(tmp_path / "houses.osm.pbf"))))
     assert found.place(JOBS[0]).precision == "house" and not found.routed
     assert found.problems[0].startswith("houses.osm.pbf has no roads. Drives are straight lines.")
 
 
 @pytest.mark.slow
 def test_an_unsorted_map_gives_the_same_and_a_damaged_build_is_made_anew(tmp_path, town):
-    right = survey([JOBS], Sources(str(town)))
+    right = survey(JOBS, Sources(str(town)))
     sources = Sources(str(draw_town(tmp_path / "loose.osm.pbf", is_sorted=False)))
-    found = survey([JOBS], sources)
+    found = survey(JOBS, sources)
     assert (found.places, found.routed) == (right.places, right.routed)
     assert found.notes == ["loose.osm.pbf is not sorted, so a sorted copy was used."]
 
     for path in [*found.network.build.rglob("*.gph"), *found.network.build.glob("*.sqlite")]:
         path.write_bytes(path.read_bytes()[:500])
     builds._checked.clear()  # As in a new process.
-    again = survey([JOBS], sources)
+    again = survey(JOBS, sources)
     assert again.network.build != found.network.build and again.places == right.places
 
 
@@ -87,7 +87,7 @@ def test_a_stopped_build_leaves_nothing(tmp_path):
 
 def test_without_the_router_addresses_work_and_the_need_is_named(town, monkeypatch):
     monkeypatch.setattr(graph, "version", lambda: "")
-    found = survey([JOBS], Sources(str(town)))
+    found = survey(JOBS, Sources(str(town)))
     assert found.place(JOBS[0]).precision == "house" and not found.routed
     assert "built-in router is not installed" in found.problems[0] and "run.py" in found.problems[0]
 

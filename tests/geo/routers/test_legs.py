@@ -25,23 +25,23 @@ def tables_asked(server):
 
 def test_a_day_is_asked_once_and_a_caller_costs_a_row_and_a_column():
     with serving(like_osrm) as server:
-        first = survey([JOBS[:10]], sources := Sources(router=server.url)).routed
+        first = survey(JOBS[:10], sources := Sources(router=server.url)).routed
         assert tables_asked(server) == [(10, 10)]
-        assert survey([JOBS[9::-1]], sources).routed == first and not server.asked
-        survey([JOBS[:11]], sources)
+        assert survey(JOBS[9::-1], sources).routed == first and not server.asked
+        survey(JOBS[:11], sources)
         assert tables_asked(server)[-2:] == [(1, 10), (10, 1)]
 
 
 def test_blocks_are_put_together_rightly_and_a_damaged_memory_is_asked_again():
     with serving(like_osrm) as server:
-        survey([JOBS[40:60]], sources := Sources(router=server.url))
-        routed = survey([JOBS], sources).routed
+        survey(JOBS[40:60], sources := Sources(router=server.url))
+        routed = survey(JOBS, sources).routed
         right = [[1.5 * miles_apart(one, other) for other in routed.points] for one in routed.points]
         assert routed.miles == pytest.approx(np.array(right), abs=1e-3)
         assert routed.minutes == pytest.approx(2 * np.array(right), abs=1e-3)
         for path in folder("answers").iterdir():
             path.write_bytes(b"not a database" * 100)
-        assert survey([JOBS], sources).routed == routed
+        assert survey(JOBS, sources).routed == routed
 
 
 def drip(request):
@@ -74,14 +74,14 @@ def table_of(miles, seconds):
 def test_a_bad_server_is_named_and_leaves_straight_lines(answer, says, monkeypatch):
     monkeypatch.setattr(servers, "STATUS_S", 0.2 if says == "too slow" else 10)
     with serving(answer) as server:
-        found = survey([JOBS[:2]], Sources(router=server.url))
+        found = survey(JOBS[:2], Sources(router=server.url))
     assert found.routed is None
     assert says in found.problems[0] and found.problems[0].endswith("Drives are straight lines.")
 
 
 def test_a_server_that_is_down_is_named_without_its_password_and_draws_no_line():
     with nobody_listening() as url:
-        found = survey([JOBS[:2]], Sources(router=url.replace("//", "//me:secret@")))
+        found = survey(JOBS[:2], Sources(router=url.replace("//", "//me:secret@")))
         assert found.network.lines([(JOBS[0].place, JOBS[1].place)]) == [None]
     assert found.problems[0].startswith(f"The router at {url[7:]} cannot be reached.")
 

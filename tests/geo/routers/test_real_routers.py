@@ -91,7 +91,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     jobs = [start, end, west, east, *odd, *(job_at(f"j{at}", corner(at % 7, at // 7 + 0.5)) for at in range(1, 42))]
     jobs.append(job_at("cut off", corner(11.2, 2.5)))
     with router(town, tmp_path_factory.mktemp("r")) as sources:
-        found = survey([jobs], sources)
+        found = survey(jobs, sources)
         line, none = found.network.lines([(start.place, end.place), (start.place, odd[0].place)])
 
     assert leg(found, start, end) == pytest.approx(4 * UP_MILES + 6 * ACROSS_MILES, rel=0.02)
@@ -109,7 +109,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
 def test_the_built_in_router_serves_threads_and_outlives_its_process(town):
     def miles(row):
         jobs = job_at("a", corner(0, 0.5)), job_at("b", corner(row, 1.5))
-        return leg(survey([jobs], Sources(str(town))), *jobs)
+        return leg(survey(jobs, Sources(str(town))), *jobs)
 
     miles(7)
     for worker in built_in._workers.values():

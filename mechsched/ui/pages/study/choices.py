@@ -8,9 +8,10 @@ from typing import Any
 import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
+from mechsched.domain.settings import Settings
 from mechsched.planning.week import MAX_DAYS, Week, week_of
 from mechsched.planning.width_curve import HALF_HOURS_MIN, TOLERANCE
-from mechsched.ui.session import state
+from mechsched.ui.session import ground, state
 from mechsched.ui.widgets import settings_controls, sidebar
 from mechsched.ui.widgets.controls import bound
 from mechsched.views.style import formats
@@ -28,21 +29,25 @@ def choose_week() -> Week:
         sidebar.stop_for_no_jobs()
     start, days = _period(dates)
     # The study tries its own widths, so the board's must not make it another question.
-    week = week_of(dataset, region, start, days, state.settings()).changed(window_min=SLOT_MIN)
+    week = _week(region, start, days, state.settings()).changed(window_min=SLOT_MIN)
     help = "The window to offer is the narrowest that loses at most this much utilization against whole-day windows."
     points = 100 * tolerance()
     st.sidebar.slider(
         "Tolerance (points)", 0.0, MOST_POINTS, points, 0.5, "%g", help=help, **_kept("tolerance", points)
     )
-    sidebar.choose_settings(week.input_jobs, window=False, way=False)
+    sidebar.choose_settings(week.input_jobs, window=False, way=False, road_pace=week.roads.pace_among(week.jobs))
     with st.sidebar.expander("Widths to try", icon=":material/straighten:"):
         _widths()
     return week
 
 
 def in_every_region(week: Week) -> list[Week]:
-    dataset = state.dataset()
-    return [week_of(dataset, region, week.dates[0], len(week.dates), week.settings) for region in dataset.regions]
+    return [_week(region, week.dates[0], len(week.dates), week.settings) for region in state.dataset().regions]
+
+
+def _week(region: str, start: dt.date, days: int, settings: Settings) -> Week:
+    week = week_of(state.dataset(), region, start, days, settings)
+    return week_of(ground.ground().dataset(state.dataset(), week.input_jobs, region), region, start, days, settings)
 
 
 def widths_min() -> list[int]:

@@ -12,8 +12,18 @@ from mechsched.views.charts.description import Map
 from mechsched.views.charts.map_figure import ground_figure, mark_features
 
 
-def show_map(shown: Map, key: str, view: str, heights: tuple[int, int], on_job: Callable[[str], None] | None) -> None:
-    """It is fitted to its frame again when `view` changes. `on_job` is called with the job of a clicked stop."""
+def show_map(
+    shown: Map,
+    key: str,
+    view: str,
+    heights: tuple[int, int],
+    on_job: Callable[[str], None] | None,
+    on_point: Callable[[list[float]], None] | None = None,
+) -> None:
+    """It is fitted to its frame again when `view` changes.
+
+    `on_job` is called with the job of a clicked stop, and `on_point` with the (lat, lon) of any click.
+    """
     ground = _ground(shown, key)
     data = {
         "marks": json.dumps(mark_features(shown, state.display()), separators=(",", ":")),
@@ -22,9 +32,10 @@ def show_map(shown: Map, key: str, view: str, heights: tuple[int, int], on_job: 
         "view": view,
         "heights": heights,
         "can_pick": on_job is not None,
-        "alt": "Map of the routes, with numbered stops, bases and unplanned jobs.",
+        "can_point": on_point is not None,
+        "alt": "Map with a pin." if on_point else "Map of the routes, with numbered stops, bases and unplanned jobs.",
     }
-    mount("map", key, data, pick=on_job or (lambda job: None))
+    mount("map", key, data, pick=on_job or (lambda job: None), point=on_point or (lambda point: None))
     # Streamlit does not send a large element again while it stays the same.
     with st.container(key=f"unseen_{key}"):
         mount("ground", f"ground_{key}", {"of": key, **ground})

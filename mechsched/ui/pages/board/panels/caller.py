@@ -13,6 +13,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Extras, Job
+from mechsched.domain.travel import Roads
 from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import caller_job, locate_words
@@ -20,10 +21,11 @@ from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.offers import Offer, first_come_commitments, offers
 from mechsched.ui.pages.board.board import Board
-from mechsched.ui.session import state
+from mechsched.ui.session import ground, state
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day.visits import job_name
 from mechsched.views.desk import phrases
+from mechsched.views.map.basis import PRECISION_WORDS
 from mechsched.views.style.formats import short_date
 
 DAYS_SHOWN = (4, 7, 14)
@@ -67,8 +69,7 @@ def show_caller(board: Board) -> None:
             if board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date):
                 st.session_state.update({_PLACE: "", _MINUTES: 60, _SKILLS: [], _CUSTOMER: ""})
 
-    where = zips.town(place.zip) or f"{place.lat:.4f}, {place.lon:.4f}"
-    st.caption(plain(f"{where}. One click books a window as a promise. Each day's least driving is framed."))
+    st.caption(plain(f"{_where(job)}. One click books a window as a promise. Each day's least driving is framed."))
     _show_days(board.ledger, day.date, job, book)
     st.button(
         f"Add to {short_date(day.date)} without a promise",
@@ -77,6 +78,19 @@ def show_caller(board: Board) -> None:
         help="The job is planned at any time of that day, if it fits.",
         on_click=book,
         args=(day.date, None),
+    )
+
+
+def _where(job: Job) -> str:
+    """With a map or a geocoder, how well the address was found."""
+    where = zips.town(job.place.zip) or f"{job.place.lat:.4f}, {job.place.lon:.4f}"
+    if not job.place.address:
+        return where
+    found = ground.of_tab().within(ground.CALLER_PATIENCE_S).survey([job], with_legs=False)
+    near = " or ".join(name for name, _ in found.spellings(job.place))
+    return (
+        f"{where}. Placed at: {PRECISION_WORDS[found.place(job).precision]}"
+        + f". Is it {near}? If so, type that" * bool(near)
     )
 
 
@@ -104,15 +118,27 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
         label_visibility="collapsed",
     )
     for date in (first + dt.timedelta(ahead) for ahead in range(days)):
-        day = ledger.day(date, job.region, state.settings(), state.now_min(date))
         is_published = ledger.publication(date, job.region) is not None
         with rows:
             with st.spinner(f"Looking at {short_date(date)}…"):
-                found = _offers(day, replace(job, date=date), is_published)
+                day, caller, roads = _with_caller(ledger, replace(job, date=date), is_published)
+                found = _offers(day, caller, roads, is_published)
             if sentence := phrases.closed_sentence(found):
                 st.warning(plain(sentence), icon=":material/block:")
                 return
             _show_day(day, is_published, found, choose)
+
+
+def _with_caller(ledger: Ledger, job: Job, is_published: bool) -> tuple[Day, Job, Roads]:
+    """The job's day, the job where it was found, and the day's legs with the job's own."""
+    patient = ground.of_tab().within(ground.CALLER_PATIENCE_S)
+    read = ledger.dataset.day(job.date, job.region, state.settings())
+    patient.day(read, is_published)
+    day = ledger.day(job.date, job.region, state.settings(), state.now_min(job.date))
+    wider = patient.day(replace(read, jobs=(*read.jobs, job)), is_published)
+    if bool(wider.roads.routed) != bool(day.roads.routed) or wider.jobs[:-1] != patient.day(read, is_published).jobs:
+        return day, job, day.roads  # The map came or failed between the two.
+    return day, wider.jobs[-1], wider.roads
 
 
 def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable[[dt.date, Window], None]) -> None:
@@ -138,11 +164,10 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
 
 
 @lru_cache(maxsize=32)
-def _offers(day: Day, job: Job, is_published: bool) -> list[Offer]:
+def _offers(day: Day, job: Job, roads: Roads, is_published: bool) -> list[Offer]:
     limit_s = min(day.settings.time_limit_s, LIMIT_S_A_DAY)
-    return offers(
-        _taken_on(replace(day, settings=replace(day.settings, time_limit_s=limit_s)), is_published), job, limit_s
-    )
+    taken = _taken_on(replace(day, settings=replace(day.settings, time_limit_s=limit_s)), is_published)
+    return offers(taken if roads == day.roads else replace(taken, day=replace(taken.day, roads=roads)), job, limit_s)
 
 
 @lru_cache(maxsize=32)

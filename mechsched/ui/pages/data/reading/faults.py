@@ -4,6 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from mechsched.intake import Fault, Mend, Review
+from mechsched.intake.records.places import BY_TOWN
 from mechsched.intake.tables.table import Table
 from mechsched.shop import uploading
 from mechsched.ui.pages.data import actions
@@ -28,6 +29,15 @@ def show_faults(found: Review) -> None:
     if uploading.usable(state.data(), found) or not actions.is_waiting():
         lead = "**These rows wait to be mended.** The rest of the files is in use."
     st.error(f"{lead}\n\n{bullets(listed)}", icon=":material/error:")
+    options = state.staged().options
+    if BY_TOWN not in options.answers and any("has no ZIP in it" in str(fault) for fault in listed):
+        st.button(
+            "Go by the towns",
+            icon=":material/location_city:",
+            help="An address without a ZIP stands at the centre of its town, until a map finds it.",
+            on_click=actions.change_options,
+            kwargs={"answers": {**options.answers, BY_TOWN: "yes"}},
+        )
     for table in found.tables:
         if faults := [fault for fault in listed if fault.file == table.name and fault.row]:
             _editor(table, faults)

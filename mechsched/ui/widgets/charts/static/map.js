@@ -65,6 +65,7 @@ export class RouteMap extends Plot {
     map.on("wheel", () => (this.#isMoved = true));
     map.on("mousemove", "dots", (event) => this.#tell(event));
     map.on("mouseleave", "dots", () => (this.tip.hidden = true));
+    map.on("click", ({ lngLat }) => this.data.can_point && this.send("point", [lngLat.lat, lngLat.wrap().lng]));
     map.on("click", "dots", ({ features: [{ properties }] }) => properties.id && this.data.can_pick && this.send("pick", properties.id));
   }
 
