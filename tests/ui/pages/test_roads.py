@@ -110,7 +110,8 @@ def test_a_published_day_is_the_same_on_a_computer_without_the_map(router, tmp_p
     monkeypatch.setenv("MECHSCHED_MAPS", str(tmp_path / "elsewhere"))
     surveys._forget(lambda *_: True)
     router.asked.clear()
-    assert marks(app := board()) == before and ON_ROADS in said(app) and "Published" in said(app)
+    app = board()
+    assert marks(app) == before and ON_ROADS in said(app) and "Published" in said(app)
     assert mechsched.plan(mechsched.load(path)).drive_min == drive_min > 0
     assert not router.asked
 
