@@ -9,6 +9,7 @@ from mechsched.ui.pages import board as package
 from mechsched.ui.pages.board import charts, header, lists, toolbar
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.panels.dialogs import show_open_panel
+from mechsched.ui.pages.rules.row import show_trade_offs
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import roads, sidebar
 from mechsched.ui.widgets.charts.component import preload
@@ -18,7 +19,7 @@ navigation.guard()
 st.html(Path(package.__file__).with_name("style.css"))
 preload()
 
-day = sidebar.choose_day()
+day = sidebar.choose_day(aim=False)
 live = plan_live(day)
 board = Board(state.ledger(), day, live.plan, live.is_final, what_if.trial() is not None)
 
@@ -33,10 +34,14 @@ with st.container(key="board_top"):
     header.show_warnings(board)
     if live.plan:
         header.show_figures(live.plan)
+    trade_offs = st.container(key="board_trade_offs", horizontal=True, vertical_alignment="center", wrap=False)
 if live.plan:
     with st.container(key="board_charts"):
         charts.show(board, live.plan)
     lists.show_lists(board, live.plan)
+# Last, since it waits a moment for the plans that it compares with.
+with trade_offs:
+    show_trade_offs(board)
 with st.container(key="unseen_watch"):
     toolbar.watch(day.date, state.now_min(day.date))
 roads.trace(day)

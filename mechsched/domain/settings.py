@@ -15,6 +15,7 @@ from mechsched.domain.workday.break_window import BreakWindow
 Value = TypeVar("Value")
 Group = Literal["Windows", "Driving", "Working day", "Aim", "Being on time", "Planner"]
 
+AIMS = {"minutes": "Most work", "jobs": "Most jobs", "profit": "Most profit"}
 MAX_PACE = 600
 MAX_FACTOR = 10
 _PACE, _FACTOR, _SPREAD = (
@@ -102,7 +103,7 @@ class Settings:
         False, "--balance", "Even load", Switch(), "Working day",
         "Spread the same work as evenly as possible, even if that takes more driving.")
     aim: str = _declared(
-        "minutes", "--aim", "Aim", Choice({"minutes": "Most work", "jobs": "Most jobs", "profit": "Most profit"}),
+        "minutes", "--aim", "Aim", Choice(AIMS),
         "Aim", "What the best plan has most of, after promises and urgent jobs: job minutes, jobs or profit.")
     hourly_rate: float = _declared(
         100.0, "--hourly-rate", "Hourly rate", Number("$", 100_000, 5, True), "Aim",

@@ -1,5 +1,7 @@
 """When a job may start."""
 
+from dataclasses import replace
+
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window, slots_up
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
@@ -39,6 +41,12 @@ def start_window(job: Job, settings: Settings, start_min: int = 0) -> Window | N
         min(opens, DAY_MIN if latest is None else latest) if earliest is None else earliest,
         max(_last_start_before(closes), earliest or 0) if latest is None else latest,
     )
+
+
+def window_to_promise(job: Job, settings: Settings) -> Window | None:
+    """The one to fix when the job is promised. Of several, the customer accepts any, so none is fixed."""
+    windows = start_windows(replace(job, pinned_start_min=None), settings)
+    return windows[0] if len(windows) == 1 else None
 
 
 def time_to_cut_around(job: Job, settings: Settings) -> int | None:

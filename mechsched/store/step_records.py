@@ -7,7 +7,7 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
-from mechsched.store.fields import JOB
+from mechsched.store.fields import JOB, MECHANIC
 from mechsched.store.setting_records import read_settings, write_settings
 from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
 
@@ -60,6 +60,10 @@ def _write_change(change: Change) -> Record:
         case changes.Mark(job, mechanic, stage, at_min, since_min):
             times = {"at_min": at_min, "since_min": since_min}
             return {"kind": "mark", "job": job, "mechanic": mechanic, "stage": stage, **times}
+        case changes.Relax(mechanic, values):
+            return {"kind": "relax", "mechanic": mechanic, "values": MECHANIC.write_values(values)}
+        case changes.Learn(lessons):
+            return {"kind": "learn", "lessons": [_write_lesson(lesson) for lesson in lessons]}
         case changes.Withdraw():
             return {"kind": "withdraw"}
         case changes.Discard():
@@ -97,6 +101,10 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
             changes.Stage
         ):
             return changes.Mark(job, who, stage, minute(record["at_min"]), maybe(minute, record["since_min"]))
+        case {"kind": "relax", "mechanic": str(mechanic)}:
+            return changes.Relax(mechanic, tuple(MECHANIC.read_values(record["values"]).items()))
+        case {"kind": "learn"}:
+            return changes.Learn(each(_read_lesson, record["lessons"]))
         case {"kind": "withdraw"}:
             return changes.Withdraw()
         case {"kind": "discard"}:
@@ -117,6 +125,15 @@ def _read_job(record: Record, region: str, day: dt.date) -> Job:
         region=region,
         extras=each(lambda pair: (text(pair[0]), text(pair[1])), record["details"]),
     )
+
+
+def _write_lesson(lesson: changes.Lesson) -> Record:
+    return {"service": lesson.service, "duration_min": lesson.duration_min, "spread": lesson.spread}
+
+
+def _read_lesson(record: Record) -> changes.Lesson:
+    duration_min = maybe(lambda value: whole(value, 1, DAY_MIN), record["duration_min"])
+    return changes.Lesson(text(record["service"]), duration_min, number(record["spread"], 2))
 
 
 def _write_visit(visit: Visit, told: Window) -> Record:

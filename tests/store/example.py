@@ -5,6 +5,7 @@ import datetime as dt
 from mechsched.domain.clock import Span, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.domain.settings import Settings
+from mechsched.domain.workday.break_window import BreakWindow
 from mechsched.intake import Layout, Mend, ReadOptions, Upload
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Step
@@ -41,7 +42,12 @@ CHANGES = (
     (changes.Absence("Van 02", 560), changes.Overtime("Van 01", Span(960, 1020))),
     (changes.Allow("Van 01", frozenset(["brakes"]), frozenset(["02139"]), 12.5),),
 )
-LATER_CHANGES = ((changes.Amend("a", (("urgent", True), ("value", None), ("windows", (Window(480, 540),)))),),)
+LATER_CHANGES = (
+    (changes.Amend("a", (("urgent", True), ("value", None), ("windows", (Window(480, 540),)))),),
+    (changes.Mark("a", "Van 01", "finished", 600, 540),),
+    (changes.Relax("Van 01", (("max_jobs", 4), ("break_window", BreakWindow(660, 780)))),),
+    (changes.Learn((changes.Lesson("oil change", 45, 0.2), changes.Lesson("", None, 0.4))),),
+)
 """The kinds that format 1 lacks."""
 EXAMPLE = Workspace(
     "Made-up depot",

@@ -47,6 +47,11 @@ def refuse_rules_beyond_the_paper(settings: Settings) -> None:
         )
 
 
+def settings_beyond_the_paper(settings: Settings) -> list[str]:
+    """The names of those that it refuses."""
+    return [field for field in _RULES if _is_on(settings, field)] + ["aim"] * (settings.aim != "minutes")
+
+
 def paper_warning(records: Iterable[Job | Mechanic | Shift]) -> str | None:
     """What the paper's model leaves out of this data, if anything."""
     left_out = _rules_of(records)

@@ -95,6 +95,29 @@ class Allow:
 
 
 @dataclass(frozen=True)
+class Relax:
+    """For one day, the mechanic has these values for rules of the working day."""
+
+    mechanic: str
+    values: tuple[tuple[str, Any], ...]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    service: str
+    duration_min: int | None
+    """None keeps each job's booked minutes."""
+    spread: float
+
+
+@dataclass(frozen=True)
+class Learn:
+    """From the step's date on, jobs take these times in place of any learned before. A published day keeps its own."""
+
+    lessons: tuple[Lesson, ...]
+
+
+@dataclass(frozen=True)
 class Publish:
     """These visits are what mechanics were told, each with the window that its customer was given."""
 
@@ -126,7 +149,7 @@ class Discard:
 
 
 JobChange = Promise | Release | Pin | Resize | Move | Cancel | Mark
-Change = Add | Amend | JobChange | Absence | Overtime | Allow | Publish | Withdraw | Discard
+Change = Add | Amend | JobChange | Absence | Overtime | Allow | Relax | Learn | Publish | Withdraw | Discard
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ class Effect:
     """Trips from and to the bases included."""
     dropped: tuple[str, ...] = ()
     moved: int = 0
+    profit: float | None = None
+    """Only under the profit aim."""
 
     @classmethod
     def of(cls, before: Schedule, after: Schedule) -> "Effect":
@@ -21,6 +23,7 @@ class Effect:
             after.road_min - before.road_min,
             tuple(job for job in before.visit if job not in after.visit),
             sum(after.visit.get(job, visit) != visit for job, visit in before.visit.items()),
+            after.profit - before.profit if after.day.settings.aim == "profit" else None,
         )
 
 

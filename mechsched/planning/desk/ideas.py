@@ -1,7 +1,7 @@
 """Changes under which an unplanned job fits beside the planned ones, the mildest first."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import compress, pairwise
 
@@ -10,26 +10,28 @@ from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
-from mechsched.domain.windows import day_windows, start_window
+from mechsched.domain.windows import day_windows, start_window, start_windows, window_to_promise
 from mechsched.engines.interface import Budget
 from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
 from mechsched.planning.desk.fitting import beside, fit_all, slip_in
 from mechsched.planning.desk.ledger import allowing
 from mechsched.planning.desk.obstacles import Miss, misses
+from mechsched.planning.desk.relaxing import least_relaxation
 
 Idea = tuple[Change, ...]
 
 MECHANICS_TRIED = 6
 JOBS_TRIED = 16
 MOST_OVERTIME_MIN = 240
+MOST_MARGIN_MIN = 90
 CHECK_SHARE = 0.1
 """Of the time that is left, for any one idea."""
 
 
 def other_windows(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
-    own = start_window(job, plan.day.settings)
+    own = start_windows(job, plan.day.settings)
     is_pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
-    windows = [window for window in _nearest_first(plan.day, job) if window != own or is_pinned]
+    windows = [window for window in _nearest_first(plan.day, job) if window not in own or is_pinned]
     return _moves(plan, job, windows, budget)
 
 
@@ -44,6 +46,21 @@ def longer_shifts(plan: Plan, job: Job, absent: Collection[str], budget: Budget)
     found = (_least_overtime(plan, job, miss.mechanic, budget) for miss in willing[:MECHANICS_TRIED])
     for overtime in sorted(filter(None, found), key=lambda each: each.span.end_min - each.span.start_min):
         yield overtime, _promise(plan.day, job)
+
+
+def at_a_loss(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    """Under the profit aim, a job that fits may be left out only because it does not pay."""
+    day = plan.day
+    if day.settings.aim == "profit" and not day.is_promise(job) and _fitted(beside(plan, job), plan, job, budget):
+        yield (_promise(day, job),)
+
+
+def relaxations(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    day = beside(plan, job)
+    bound = misses(plan, job, lambda miss: miss.is_qualified and day.duty[miss.mechanic].has_rules)
+    for miss in bound[:MECHANICS_TRIED]:
+        if relax := least_relaxation(day, miss.mechanic, lambda looser: _fitted(looser, plan, job, budget)):
+            yield relax, _promise(plan.day, job)
 
 
 def allowances(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
@@ -85,14 +102,19 @@ def _nearest_first(day: Day, job: Job) -> list[Window]:
 def _least_overtime(plan: Plan, job: Job, mechanic: str, budget: Budget) -> Overtime | None:
     """The shortest span found, before, between or after the shifts, that makes room."""
     day = beside(plan, job)
+    has_rules = day.duty[mechanic].has_paid_commute or day.settings.break_min or day.mechanic[mechanic].break_min
+
+    def fits(span: Span) -> Plan | None:
+        return _fitted(replace(day, shifts=(*day.shifts, (mechanic, span))), plan, job, budget)
 
     def needed(span: Span) -> Span | None:
         """The part of the span that a plan with the job uses, if there is such a plan."""
-        found = _fitted(replace(day, shifts=(*day.shifts, (mechanic, span))), plan, job, budget)
+        found = fits(span)
         route = found.routes.get(mechanic, ()) if found else ()
         busy = [Span(visit.start_min, visit.start_min + day.job[visit.job].slots * SLOT_MIN) for visit in route]
         busy = [each for each in busy if each.start_min < span.end_min and span.start_min < each.end_min]
-        return Span(max(span.start_min, busy[0].start_min), min(span.end_min, busy[-1].end_min)) if busy else None
+        used = Span(max(span.start_min, busy[0].start_min), min(span.end_min, busy[-1].end_min)) if busy else None
+        return _with_room_for_rules(used, span, fits) if found and has_rules else used
 
     best: Span | None = None
     for spans in _ladders(day, mechanic):
@@ -100,6 +122,13 @@ def _least_overtime(plan: Plan, job: Job, mechanic: str, budget: Budget) -> Over
             span = next(filter(None, map(needed, spans)), None)
             best = min(filter(None, (best, span)), key=lambda each: each.end_min - each.start_min, default=None)
     return Overtime(mechanic, _joined(best, day.free_spans[mechanic])) if best else None
+
+
+def _with_room_for_rules(used: Span | None, span: Span, fits: Callable[[Span], Plan | None]) -> Span:
+    """The jobs take `used` of the span, and a commute on the clock or a break may need more on either side."""
+    margins = range(0, MOST_MARGIN_MIN + 1, SLOT_MIN)
+    wider = (Span(max(span[0], used[0] - more), min(span[1], used[1] + more)) for more in margins) if used else ()
+    return next(filter(fits, dict.fromkeys(wider)), span)
 
 
 def _ladders(day: Day, mechanic: str) -> list[list[Span]]:
@@ -135,7 +164,7 @@ def _allowance(job: Job, miss: Miss) -> Allow | None:
 
 
 def _promise(day: Day, job: Job) -> Promise:
-    return Promise(job.id, start_window(replace(job, pinned_start_min=None), day.settings))
+    return Promise(job.id, window_to_promise(job, day.settings))
 
 
 def _fitted(day: Day, rest: Schedule, job: Job, budget: Budget) -> Plan | None:

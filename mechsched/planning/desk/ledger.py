@@ -15,6 +15,7 @@ from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.amending import amended, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
+from mechsched.planning.desk.learning import taught
 from mechsched.planning.desk.progress import with_marks
 from mechsched.planning.desk.publishing import Publication, replanning
 
@@ -35,11 +36,14 @@ class Ledger:
         self._jobs = {job.id: job for job in files.jobs}
         self._crew = {mechanic.id for mechanic in files.mechanics}
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
-        self._allowed: dict[tuple[str, dt.date], list[changes.Allow]] = defaultdict(list)
+        self._allowed: dict[tuple[str, dt.date], list[changes.Allow | changes.Relax]] = defaultdict(list)
         self._published: dict[DayKey, Publication] = {}
         self._marks: dict[DayKey, dict[str, changes.Mark]] = defaultdict(dict)
         self._cancelled: dict[str, Job] = {}
         self._dates: dict[str, list[dt.date]] = {}
+        self.lessons: tuple[changes.Lesson, ...] = ()
+        self._untaught: dict[str, Job] = {}
+        self._timed_by_hand: set[str] = set()
         self._standing = _standing(self.steps)
         for step in self._standing:
             for change in step.changes:
@@ -64,6 +68,11 @@ class Ledger:
     def jobs_ever(self) -> dict[str, Job]:
         """With the cancelled ones."""
         return self._cancelled | self._jobs
+
+    def as_booked(self, id: str) -> Job | None:
+        """With the minutes that it had before any were learned or changed on the day."""
+        job = self.jobs_ever.get(id)
+        return job and replace(job, duration_min=self._untaught.get(id, job).duration_min)
 
     def day(
         self, date: dt.date, region: str, settings: Settings, now_min: int | None = None, *, is_what_if: bool = False
@@ -142,7 +151,9 @@ class Ledger:
                 self._amend(change)
             case changes.Absence() | changes.Overtime():
                 self._change_shifts(change, key[1])
-            case changes.Allow(mechanic):
+            case changes.Learn():
+                self._learn(change, key[1])
+            case changes.Allow(mechanic) | changes.Relax(mechanic):
                 self._allowed[mechanic, key[1]].append(change)
             case changes.Publish():
                 self._published[key] = Publication.of(change, self._published.get(key))
@@ -165,6 +176,8 @@ class Ledger:
                 mechanic = mechanic if mechanic in self._crew else ""
                 self._jobs[job.id] = replace(job, pinned_mechanic=mechanic, pinned_start_min=start_min)
             case changes.Resize(_, duration_min):
+                self._untaught.setdefault(job.id, job)
+                self._timed_by_hand.add(job.id)
                 self._jobs[job.id] = replace(job, duration_min=duration_min)
                 if published := self._published.get(key):
                     self._published[key] = replace(published, minutes={job.id: job.duration_min} | published.minutes)
@@ -186,12 +199,22 @@ class Ledger:
         if not (job := self._jobs.get(change.job)):
             return
         key, new = (job.region, job.date), amended(job, change)
+        if new.duration_min != job.duration_min:
+            self._timed_by_hand.add(job.id)
         if voids_what_was_told(job, new):
             if (publication := self._published.get(key)) and job.id in publication.owed:
                 self._published[key] = publication.releasing(job.id, is_put_off=new.date != job.date)
                 new = replace(new, promised=True)
             new = replace(new, fixed_window=None)
         self._jobs[job.id] = new
+
+    def _learn(self, change: changes.Learn, first: dt.date) -> None:
+        self.lessons, lessons = change.lessons, {lesson.service: lesson for lesson in change.lessons}
+        for job in [job for job in self._jobs.values() if job.date >= first]:
+            if (job.region, job.date) not in self._published:
+                booked = self._untaught.setdefault(job.id, job)
+                new = taught(replace(job, duration_min=booked.duration_min, spread=booked.spread), lessons)
+                self._jobs[job.id] = replace(job, spread=new.spread) if job.id in self._timed_by_hand else new
 
     def _change_shifts(self, change: changes.Absence | changes.Overtime, date: dt.date) -> None:
         if change.mechanic not in self._crew:
@@ -206,7 +229,7 @@ class Ledger:
 
     def _allowing(self, mechanic: Mechanic, date: dt.date) -> Mechanic:
         for allow in self._allowed.get((mechanic.id, date), ()):
-            mechanic = allowing(mechanic, allow)
+            mechanic = allowing(mechanic, allow) if isinstance(allow, changes.Allow) else relaxed(mechanic, allow)
         return mechanic
 
 
@@ -218,6 +241,10 @@ def allowing(mechanic: Mechanic, allow: changes.Allow) -> Mechanic:
     return replace(
         mechanic, service_zips=mechanic.service_zips | allow.zips, service_radius_miles=max(radii, default=None)
     )
+
+
+def relaxed(mechanic: Mechanic, relax: changes.Relax) -> Mechanic:
+    return replace(mechanic, **dict(relax.values))
 
 
 def _standing(steps: Sequence[Step]) -> list[Step]:

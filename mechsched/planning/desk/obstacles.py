@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from mechsched.domain.checker import serves
+from mechsched.domain.checker import Rule, serves, violations
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
@@ -31,6 +31,10 @@ class Miss:
     clash_min: float = 0.0
     """How much more room the route would need."""
     in_the_way: tuple[str, ...] = ()
+    broken: tuple[Rule, ...] = ()
+    """Where there is room: the rules of the working day that the visit would break."""
+    loss: float = 0.0
+    """Where it breaks none: what it would take from the profit, if that is the aim."""
 
     @property
     def is_qualified(self) -> bool:
@@ -41,7 +45,15 @@ class Miss:
         hindrances = self.is_outside_area + len(self.missing_skills) + self.is_off
         beyond_miles = (self.miles or 0) * self.is_outside_area
         short_min = self.outside_shift_min + self.clash_min
-        return self.is_pinned_elsewhere, hindrances, beyond_miles, short_min, self.miles or 0
+        return (
+            self.is_pinned_elsewhere,
+            hindrances,
+            beyond_miles,
+            short_min,
+            len(self.broken),
+            self.loss,
+            self.miles or 0,
+        )
 
 
 def misses(schedule: Schedule, job: Job, among: Callable[[Miss], bool] = lambda miss: True) -> list[Miss]:
@@ -83,10 +95,21 @@ def _try(day: Day, route: tuple[Visit, ...], new: Visit, miss: Miss) -> Miss:
     }
     clashes = {other: minutes for other, minutes in late_min.items() if minutes > 0}
     before = [old for old in route if old.start_min <= new.start_min]
-    return replace(
+    miss = replace(
         miss,
         start_min=new.start_min,
         outside_shift_min=end_min - new.start_min - inside_min,
         clash_min=max(sum(clashes.values()), arrival_min(day, before, job, mechanic) - new.start_min, 0),
         in_the_way=tuple(clashes),
     )
+    return (
+        _ruled(day, route, new, miss) if miss.is_qualified and not (miss.outside_shift_min or miss.clash_min) else miss
+    )
+
+
+def _ruled(day: Day, route: tuple[Visit, ...], new: Visit, miss: Miss) -> Miss:
+    if broken := tuple(dict.fromkeys(violation.rule for violation in violations(day, (*route, new)))):
+        return replace(miss, broken=broken)
+    if day.settings.aim != "profit":
+        return miss
+    return replace(miss, loss=max(0.0, Schedule(day, route).profit - Schedule(day, (*route, new)).profit))

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from mechsched.domain.clock import Window
@@ -59,6 +60,12 @@ def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event |
         _offer(taken, replace(caller, fixed_window=window), window, budget.share(min(1, 2 / (len(windows) - position))))
         for position, window in enumerate(windows)
     ]
+
+
+def least_driving_first(found: Iterable[tuple[Day, Offer]], most: int) -> list[tuple[Day, Offer]]:
+    """The best open windows of several days. Of those that add the same minutes, the one given first leads."""
+    open_ = ((day, offer) for day, offer in found if offer.is_open)
+    return sorted(open_, key=lambda each: round(each[1].extra_drive_min or 0))[:most]
 
 
 def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offer:

@@ -53,8 +53,10 @@ class Clinic:
         job, absent = day.job[job_id], self.ledger.absent(day.date, day.region)
         later = (day.date + dt.timedelta(days) for days in range(1, LATER_DAYS + 1))
         kinds = (
+            ideas.at_a_loss(plan, job, self.budget),
             ideas.other_windows(plan, job, self.budget),
             (idea for date in later for idea in islice(self._on_other_day(job_id, date, now_on(date)), 1)),
+            ideas.relaxations(plan, job, self.budget),
             ideas.longer_shifts(plan, job, absent, self.budget),
             ideas.allowances(plan, job, self.budget),
             ideas.sacrifices(plan, job, self.budget),

@@ -7,10 +7,9 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.domain.wording import counted
 from mechsched.ui.tasks.solving import PlanCache, Planner, Solve
 from mechsched.ui.widgets.text import plain
-from mechsched.views.day.wording import status_sentence
+from mechsched.views.day.wording import score_phrase, status_sentence
 
 CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2
@@ -112,8 +111,8 @@ def _progress_sentence(solve: Solve) -> str:
     if (plan := solve.plan) is None:
         return f"Planning, {clock}."
     if plan.proven:
-        return f"Looking for less driving, {clock}. The jobs' total is final."
-    return f"Planning, {clock}. {counted(plan.job_min, 'job minute')} so far. {status_sentence(plan)}."
+        return f"Looking for less driving, {clock}. The total of {score_phrase(plan)} is final."
+    return f"Planning, {clock}. {score_phrase(plan)} so far. {status_sentence(plan)}."
 
 
 @st.fragment(run_every=POLL_S)

@@ -3,6 +3,8 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any, NoReturn
 
 import streamlit as st
@@ -12,7 +14,7 @@ from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
 from mechsched.domain.wording import counted
 from mechsched.ui.session import opening, state, what_if
-from mechsched.ui.widgets import settings_controls
+from mechsched.ui.widgets import settings_controls, working_day
 from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.style.formats import format_date
@@ -49,7 +51,7 @@ def frame() -> None:
         )
 
 
-def choose_day(*, way: bool = True) -> Day:
+def choose_day(*, way: bool = True, aim: bool = True) -> Day:
     """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
     choose_region()
     if (date := choose_date()) is None:
@@ -60,9 +62,12 @@ def choose_day(*, way: bool = True) -> Day:
     if published := state.ledger().publication(date, region):
         what_if.begin((opening.session().id, region, date), published.settings or state.settings())
     trial = what_if.trial()
-    day = state.ledger().day(date, region, trial or state.settings(), state.now_min(date), is_what_if=bool(trial))
-    choose_settings(jobs, way=way and not published, fixed=fixed, road_pace=day.roads.pace_among(day.jobs))
-    return day
+    settings = trial or state.settings()
+    day_under = partial(state.ledger().day, date, region, now_min=state.now_min(date), is_what_if=bool(trial))
+    # The paper's model may refuse a setting, and the controls must be there to mend that.
+    day = day_under(replace(settings, engine="routes"))
+    choose_settings(jobs, way=way and not published, aim=aim, fixed=fixed, road_pace=day.roads.pace_among(day.jobs))
+    return day if settings.engine == "routes" else day_under(settings)
 
 
 def stop_for_no_jobs() -> NoReturn:
@@ -104,10 +109,11 @@ def choose_settings(
     *,
     window: bool = True,
     way: bool = True,
+    aim: bool = True,
     fixed: Collection[str] = (),
     road_pace: float | None = None,
 ) -> Settings:
-    """The planning controls. `jobs` are those on the page; `window` and `way` leave a control out.
+    """The planning controls. `jobs` are those on the page; `window`, `way` and `aim` leave a control out.
 
     `fixed` names the jobs whose windows no control changes. `road_pace` is their mean pace before traffic, on roads.
     """
@@ -116,9 +122,13 @@ def choose_settings(
         if window:
             settings_controls.window_width(movable, len(jobs))
         settings_controls.speeds(road_pace)
+        if (menu := _menu("Working day", "lunch_dining")).open:
+            with menu:
+                working_day.show_rules()
         if (menu := _menu("More settings", "settings")).open:
             with menu:
-                _more_settings(movable, way=way)
+                _more_settings(movable, way=way, aim=aim)
+    working_day.mind_the_paper()
     return what_if.settings()
 
 
@@ -127,13 +137,13 @@ def _menu(label: str, icon: str) -> Any:
     return st.expander(label, icon=f":material/{icon}:", key=f"menu_{icon}", on_change="rerun")
 
 
-def _more_settings(movable: Sequence[Job], *, way: bool) -> None:
+def _more_settings(movable: Sequence[Job], *, way: bool, aim: bool) -> None:
     if way:
         settings_controls.way_of_planning()
     settings_controls.recut(movable)
     settings_controls.rush_hours()
     settings_controls.more()
-    for group in ("Working day", "Aim", "Being on time"):
+    for group in ("Aim", "Being on time") if aim else ():
         st.markdown(f"**{group}**")
         settings_controls.group(group)
 

@@ -14,7 +14,7 @@ from mechsched.planning.desk.roads import road_coverage
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
-from mechsched.views.style.formats import DASH, Figure, format_duration, signed_duration
+from mechsched.views.style.formats import DASH, Figure, format_duration, money, signed_duration
 from mechsched.views.style.theme import Display
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
@@ -60,6 +60,7 @@ def effect_sentence(effect: Effect, *, with_moves: bool) -> str:
     parts = (
         f"{signed_duration(effect.job_min)} of work",
         f"{signed_duration(effect.drive_min)} driving",
+        effect.profit is not None and f"{'+' * (round(effect.profit) >= 0)}{money(effect.profit)}",
         with_moves and effect.moved and f"moves {counted(effect.moved, 'visit')}",
         effect.dropped and f"leaves out {some(effect.dropped, 4)}",
     )

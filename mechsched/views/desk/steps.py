@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Mapping
+from typing import Any
 
+from mechsched.domain.checker import Rule
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.wording import counted, some
@@ -11,7 +13,7 @@ from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.obstacles import Miss
 from mechsched.planning.desk.remedies import Remedy
 from mechsched.views.day.visits import job_name
-from mechsched.views.style.formats import format_duration, short_date
+from mechsched.views.style.formats import format_duration, length_phrase, money, percent, short_date
 from mechsched.views.style.theme import Display
 
 STAGES: dict[changes.Stage, str] = {
@@ -31,6 +33,8 @@ def step_sentence(step: Step, display: Display, jobs: Mapping[str, Job] | None =
     match step.changes:
         case (changes.Add(job), changes.Promise(_, window)) if window:
             return f"Booked {name(job.id)} for {short_date(step.date)}, {display.window(window)}"
+    if all(isinstance(change, changes.Amend) and ("promised", True) in change.values for change in step.changes):
+        return f"Promised a day for {counted(len(step.changes), 'job')}"
     return "; ".join(_done(change, name, display) for change in step.changes)
 
 
@@ -46,6 +50,10 @@ def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
             return "Longer shift", f"{mechanic} also works {display.span(*span)} ({extra} more)"
         case changes.Allow(mechanic, skills) as allow:
             return "Skill" if skills else "Area", f"Let {mechanic} {_allowed(allow, display)} on this day"
+        case changes.Relax(mechanic) as relax:
+            return "Rule", f"Let {mechanic} {_relaxed(relax, display)} on this day"
+        case changes.Promise():
+            return "At a loss", "Do it although it does not pay"
         case changes.Release(job):
             promised = ", which was promised" if day.is_promise(day.job[job]) else ""
             return "Swap", f"Give up {job} ({format_duration(day.job[job].duration_min)}){promised}"
@@ -72,9 +80,38 @@ def _timing(miss: Miss, day: Day, display: Display) -> str:
         miss.outside_shift_min and f"work {format_duration(miss.outside_shift_min)} outside the shift ({shifts})",
         miss.in_the_way and f"clash with {some(miss.in_the_way, 3)} by {clash}",
         miss.clash_min and not miss.in_the_way and f"arrive {clash} late",
+        *(_rule(rule, miss.mechanic, day) for rule in miss.broken),
+        miss.loss and f"lose {money(miss.loss, cents=miss.loss < 1)} on it",
     ]
     said = " and ".join(stop for stop in stops if stop) or "have room, which the search did not use"
     return f"comes closest at {display.clock(miss.start_min)}, and would {said}"
+
+
+def _rule(rule: Rule, mechanic: str, day: Day) -> str:
+    duty = day.duty[mechanic]
+    if rule == "cap":
+        jobs = duty.max_jobs < math.inf and counted(int(duty.max_jobs), "job")
+        work = duty.max_job_min < math.inf and f"{format_duration(duty.max_job_min)} of work"
+        return f"go over the day's limit ({', '.join(cap for cap in (jobs, work) if cap)})"
+    return {
+        "commute": "have no time in the shift for the trip from or to the base",
+        "break": f"have no time for the {length_phrase(duty.break_min)} break",
+        "risk": f"put a visit at more than a {percent(day.settings.max_risk, 0)} risk of being late",
+    }.get(rule, "not get there in time")
+
+
+def _relaxed(relax: changes.Relax, display: Display) -> str:
+    def phrase(name: str, value: Any) -> str:
+        match name:
+            case "break_window":
+                return f"start the break within {display.span(value.earliest_min, value.latest_min)}"
+            case "break_min":
+                return f"take a break of only {format_duration(value)}" if value else "go without a break"
+            case "free_commute_min":
+                return f"drive up to {format_duration(value)} of each base trip outside the shift"
+        return f"do {counted(value, 'job')}" if name == "max_jobs" else f"do {format_duration(value)} of jobs"
+
+    return " and ".join(phrase(*pair) for pair in relax.values)
 
 
 def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
@@ -106,6 +143,10 @@ def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
             return f"{mechanic} may {_allowed(change, display)}"
         case changes.Publish(told):
             return f"Published {counted(len(told), 'visit')}"
+        case changes.Relax(mechanic):
+            return f"{mechanic} may {_relaxed(change, display)}"
+        case changes.Learn(lessons):
+            return f"Used the real times of {counted(len(lessons), 'service')}" if lessons else "Used the booked times"
         case changes.Withdraw():
             return "Withdrew the published plan"
         case changes.Discard():

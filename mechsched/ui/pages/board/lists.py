@@ -7,6 +7,7 @@ from mechsched.planning.desk.changes import Withdraw
 from mechsched.planning.desk.costs import without_promises
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.why_not import show_unplanned
+from mechsched.ui.pages.rules.week import show_week
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.live_plan import plan_aside
@@ -18,7 +19,13 @@ _PICKS = "board_picks"
 
 
 def show_lists(board: Board, plan: Plan) -> None:
-    lists = {"Unplanned jobs": show_unplanned, "All jobs": _jobs, "History": _history, "Figures": _figures}
+    lists = {
+        "Unplanned jobs": show_unplanned,
+        "All jobs": _jobs,
+        "Week ahead": show_week,
+        "History": _history,
+        "Figures": _figures,
+    }
     for tab, show in zip(st.tabs(list(lists), key="board_list", on_change="rerun"), lists.values(), strict=True):
         if tab.open:
             with tab:

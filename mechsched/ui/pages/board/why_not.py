@@ -7,14 +7,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.plan import Plan, Unplanned
 from mechsched.domain.records import Job
-from mechsched.domain.windows import start_window
 from mechsched.planning.desk.obstacles import misses
 from mechsched.planning.desk.remedies import Clinic, Remedy
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html, plain
-from mechsched.views.day.visits import job_name
+from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.desk import phrases
 from mechsched.views.desk.steps import miss_sentence, remedy_words
@@ -60,7 +59,7 @@ def show_remedies(board: Board, job: Job) -> None:
         is_cut_short = clinic.budget.is_spent
         st.session_state[_FOUND] = question, found, is_cut_short
     if not found:
-        st.info("No other window or day, longer shift, skill, area or swap that was tried makes room for this job.")
+        st.info("No other window, day, rule, shift, skill, area or swap that was tried makes room for this job.")
     said = "Each of these was planned in full, and gets the job done. Applying one promises the job. " * bool(found)
     st.caption(said + "Time ran out before every idea was tried." * is_cut_short)
 
@@ -81,8 +80,7 @@ def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, p
 def _account(plan: Plan, left: Unplanned) -> str:
     day, display = plan.day, state.display()
     job = day.job[left.job]
-    window = start_window(job, day.settings)
-    facts = (window and display.window(window), format_duration(job.duration_min))
+    facts = (job_window(day, job, display), format_duration(job.duration_min))
     nearest = "".join(
         f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
         for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[

@@ -19,7 +19,7 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import caller_job, locate_words
 from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.offers import Offer, first_come_commitments, offers
+from mechsched.planning.desk.offers import Offer, first_come_commitments, least_driving_first, offers
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import ground, state
 from mechsched.ui.widgets.text import in_html, plain
@@ -29,6 +29,7 @@ from mechsched.views.map.basis import PRECISION_WORDS
 from mechsched.views.style.formats import short_date
 
 DAYS_SHOWN = (4, 7, 14)
+BEST_SHOWN = 4
 LIMIT_S_A_DAY = 6.0
 """A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
 _PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
@@ -108,7 +109,8 @@ def show_move(board: Board, job: Job) -> None:
 
 
 def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.date, Window], None]) -> None:
-    rows = st.container(key="board_offers")
+    rows, offered = st.container(key="board_offers"), list[tuple[Day, Offer]]()
+    best = rows.container(key="board_best_offers")
     days = st.segmented_control(
         "Look ahead",
         DAYS_SHOWN,
@@ -127,6 +129,27 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
                 st.warning(plain(sentence), icon=":material/block:")
                 return
             _show_day(day, is_published, found, choose)
+        offered += [(day, offer) for offer in found]
+    with best:
+        _show_best(offered, choose)
+
+
+def _show_best(offered: list[tuple[Day, Offer]], choose: Callable[[dt.date, Window], None]) -> None:
+    name, windows = st.columns([1, 9], vertical_alignment="center")
+    if not (best := least_driving_first(offered, BEST_SHOWN)):
+        windows.caption("No window is open on these days.")
+        return
+    name.html('<div class="ms-offer-day"><b>Offer first</b><small>least driving</small></div>')
+    with windows.container(horizontal=True, gap="xsmall"):
+        for place, (day, offer) in enumerate(best):
+            st.button(
+                f"**{short_date(day.date)}**  \n**{plain(state.display().window(offer.window))}**  \n"
+                + phrases.offer_note(offer, day),
+                key=f"offer_best_{place}_of_all_{day.date}_{offer.window.earliest_min}",
+                wrap=True,
+                on_click=choose,
+                args=(day.date, offer.window),
+            )
 
 
 def _with_caller(ledger: Ledger, job: Job, is_published: bool) -> tuple[Day, Job, Roads]:

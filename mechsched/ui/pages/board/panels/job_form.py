@@ -1,13 +1,11 @@
 """One job: mark its progress, give it to a mechanic, promise, lengthen, move or cancel it."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job
-from mechsched.domain.windows import start_window
+from mechsched.domain.windows import window_to_promise
 from mechsched.planning.desk.changes import Cancel, Change, Pin, Promise, Release, Resize
 from mechsched.planning.desk.placing import is_in_window, starts
 from mechsched.ui.pages.board.board import Board, open_panel
@@ -138,7 +136,7 @@ def _save(board: Board, job: Job) -> None:
         return
     made: list[Change] = []
     if promised and not _is_promised(board, job):
-        made.append(Promise(job.id, start_window(replace(job, pinned_start_min=None), board.day.settings)))
+        made.append(Promise(job.id, window_to_promise(job, board.day.settings)))
     elif not promised and _is_promised(board, job):
         made.append(Release(job.id))
         old_pin = Pin(job.id)

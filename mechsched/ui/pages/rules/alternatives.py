@@ -1,0 +1,34 @@
+"""The day's plan under other settings, worked out in the background, one after another."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from mechsched.domain.plan import Plan
+from mechsched.ui.widgets.live_plan import plan_aside, planner
+
+WAITING = "working it out…"
+MOST_OF_A_SETTING = 6
+
+
+def plans_with(plan: Plan | None, name: str, values: Iterable[Any]) -> dict[Any, Plan]:
+    """Those that are known so far, by the setting's value. The page is redrawn as each further one comes in.
+
+    With no final `plan` the work stops, so that it takes no time from the plan itself.
+    """
+    found: dict[Any, Plan] = {}
+    lanes = [f"{name}_{number}" for number in range(MOST_OF_A_SETTING)]
+    for value in values if plan else ():
+        assert plan
+        day = replace(plan.day, settings=replace(plan.day.settings, **{name: value}))
+        if not (other := plan if day == plan.day else plan_aside(day, lanes.pop(0))):
+            break
+        found[value] = other
+    for lane in lanes:
+        planner().cancel(lane)
+    return found
+
+
+def about(*plans: Plan) -> str:
+    """Before a difference between plans of which one ran out of time."""
+    return "about " * any(plan.solve_s > 0.8 * plan.day.settings.time_limit_s for plan in plans)
