@@ -77,7 +77,7 @@ def test_recorded_times_are_offered_and_kept_in_the_workspace(shop, monkeypatch)
     app = run_with(tab(), on_time_menu=True)
     assert "50 min" in shown(app)
     click(app, "Plan with these times")
-    assert tab().session_state["ledger"].job("next").duration_min == 50
+    assert tab().session_state["ledger"][1].job("next").duration_min == 50
 
 
 def test_one_switch_gives_a_real_day_and_the_paper_is_one_click_past_it(shop):
@@ -97,9 +97,9 @@ def test_the_week_is_filled_day_by_day_and_undone(shop, monkeypatch):
     labelled(run_with(app, board_list="Week ahead").button, "Fill the week").click()
     labelled(run_with(app, board_list="Week ahead").button, "Accept for 1 job").click()
     run_with(app, board_list="Week ahead")
-    assert str(app.session_state["ledger"].job("later").date) == "2027-03-02"
+    assert str(app.session_state["ledger"][1].job("later").date) == "2027-03-02"
     click(app, "Undo")
-    assert app.session_state["ledger"].job("later").date == MONDAY
+    assert app.session_state["ledger"][1].job("later").date == MONDAY
 
 
 def test_a_caller_is_first_offered_the_day_on_which_the_van_is_near(shop):
