@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import os
 import subprocess
 import sys
 import threading
@@ -36,8 +37,9 @@ def prepare(*, apart: bool = False) -> None:
 
 
 def _compile_in_another_process() -> None:
-    """If that fails, the kernels are simply compiled here."""
-    script = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import prepare; prepare()"
+    """It gives way to the page on a busy computer. If it fails, the kernels are simply compiled here."""
+    giving_way = "os.nice(5)" if hasattr(os, "nice") else "pass"
+    script = f"import os, sys; {giving_way}; sys.path[:] = {sys.path!r}; from {__name__} import prepare; prepare()"
     with suppress(OSError):
         subprocess.run([sys.executable, "-c", script], stdin=subprocess.DEVNULL, capture_output=True)
 
