@@ -49,7 +49,7 @@ def mend(page, steps_right, text):
 def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     page = new_page("data")
     drop(page, export_csv=EXPORT, crew_csv=CREW, rota_txt=SHIFTS)
-    settle(page, "Questions to answer")
+    settle(page, "1 fault to mend")
     expect(page.get_by_text("How many minutes does each take?").first).to_be_visible()
 
     choose(page, "Effort", "Duration in hours")
