@@ -69,8 +69,8 @@ def test_recorded_times_are_offered_and_kept_in_the_workspace(shop, monkeypatch)
     steps, real = tuple(Step("", MONDAY, pair) for pair in marks), state.ledger
 
     def with_marks():
-        if not real().steps:
-            state.set_steps(steps)
+        monkeypatch.setattr(state, "ledger", real)
+        state.set_steps(steps)
         return real()
 
     monkeypatch.setattr(state, "ledger", with_marks)
