@@ -4,7 +4,7 @@ from mechsched.domain.clock import Window, parse_span
 from mechsched.domain.records import Mechanic
 from mechsched.domain.workday.break_window import BreakWindow
 from mechsched.planning.desk import changes
-from mechsched.planning.desk.obstacles import misses
+from mechsched.planning.remedies.obstacles import misses
 from mechsched.views.desk.steps import miss_sentence, step_sentence
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, place

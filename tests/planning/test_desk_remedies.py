@@ -3,8 +3,8 @@ import datetime as dt
 from mechsched.domain.clock import Window, parse_span
 from mechsched.domain.records import Mechanic
 from mechsched.planning.desk import changes
-from mechsched.planning.desk.obstacles import misses
-from mechsched.planning.desk.remedies import Clinic
+from mechsched.planning.remedies.clinic import Clinic
+from mechsched.planning.remedies.obstacles import misses
 from mechsched.views.desk.steps import miss_sentence, remedy_words
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, place

@@ -10,8 +10,8 @@ from mechsched.domain.records import Job
 from mechsched.domain.wording import counted, some
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
-from mechsched.planning.desk.obstacles import Miss
-from mechsched.planning.desk.remedies import Remedy
+from mechsched.planning.remedies.clinic import Remedy
+from mechsched.planning.remedies.obstacles import Miss
 from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import format_duration, length_phrase, money, percent, short_date
 from mechsched.views.style.theme import Display

@@ -7,8 +7,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.plan import Plan, Unplanned
 from mechsched.domain.records import Job
-from mechsched.planning.desk.obstacles import misses
-from mechsched.planning.desk.remedies import Clinic, Remedy
+from mechsched.planning.remedies.clinic import Clinic, Remedy
+from mechsched.planning.remedies.obstacles import misses
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state

@@ -12,10 +12,10 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.settings import Settings
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day
-from mechsched.planning.desk import ideas
 from mechsched.planning.desk.changes import Move, Release, Step
 from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.ledger import Ledger
+from mechsched.planning.remedies import ideas
 
 MOST_OF_A_KIND = 2
 MOST_TRIED_OF_A_KIND = 5

@@ -15,8 +15,8 @@ from mechsched.engines.interface import Budget
 from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
 from mechsched.planning.desk.fitting import beside, fit_all, slip_in
 from mechsched.planning.desk.ledger import allowing
-from mechsched.planning.desk.obstacles import Miss, misses
-from mechsched.planning.desk.relaxing import least_relaxation
+from mechsched.planning.remedies.obstacles import Miss, misses
+from mechsched.planning.remedies.relaxing import least_relaxation
 
 Idea = tuple[Change, ...]
 

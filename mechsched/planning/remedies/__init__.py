@@ -1,0 +1,1 @@
+"""Why a job was left out, and what would get it done."""
