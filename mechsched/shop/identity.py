@@ -3,22 +3,26 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from mechsched.domain import contacts
 from mechsched.domain.records import Job
 from mechsched.intake.cells.text import words
+from mechsched.shop.past import Past
 from mechsched.shop.records import Entry
 
+_NEAR_DAYS = 7
 _SAME_DEGREES = 1e-4
 """About ten metres, which allows for coordinates that an export has rounded."""
+_words = lru_cache(maxsize=20_000)(words)
 
 
 class Known:
     """A job answers to what its sheet said, and to what the dispatcher has since made of it."""
 
-    def __init__(self, entries: Iterable[Entry], standing: Mapping[str, Job]) -> None:
-        self.entries, self._standing = {entry.job.id: entry for entry in entries}, standing
+    def __init__(self, entries: Iterable[Entry], past: Past) -> None:
+        self.entries, self._past = {entry.job.id: entry for entry in entries}, past
+        self._customers: dict[int, dict[Hashable, list[str]]] = {}
 
     def match(self, rows: Sequence[Entry], said: Mapping[str, str]) -> dict[str, str]:
         """The known job of each row that has one. `said` is the user's word by row, where "" means a new job."""
@@ -39,27 +43,49 @@ class Known:
         return found
 
     def lookalikes(self, row: Entry) -> list[str]:
-        """The jobs that a user might say the row is, the nearest in time first."""
-        alike = [] if row.is_numbered else self._by_id.get(row.row, [])
-        return self._nearest(row, [*alike, *self._by_customer.get(_customer(row.job) or None, [])])
+        """The jobs that a user might say the row is: its customer's, and then those with its id."""
+        same_id = [] if row.is_numbered else self._nearest(row, self._by_id.get(row.row, []))
+        same_customer = self._of_customer(row.job, _NEAR_DAYS) if _customer(row.job) else []
+        return list(dict.fromkeys((*self._nearest(row, same_customer), *same_id)))
 
     def _agreeing(self, row: Entry) -> Iterator[str]:
         job = row.job
         if row.is_numbered:
-            ids = self._by_visit.get((job.date, _customer(job)), [])
-            return (id for id in ids if any(_same_place(job, known) for known in self._versions(id)))
-        ids = self._nearest(row, self._by_id.get(row.row, []))
-        return (id for id in ids if any(_agree(job, known) for known in self._versions(id)))
+            return (id for id in self._of_customer(job, 0) if any(_same_place(job, it) for it in self._versions(id)))
+        ids = self._by_id.get(row.row, [])
+        if len(ids) > 1:
+            # The sheets are numbered from 1, so a regular customer will sooner or later have an old number again.
+            ids = [id for id in ids if self._days_apart(row, id) <= (0 if self._is_over(row, id) else _NEAR_DAYS)]
+        return (id for id in self._nearest(row, ids) if any(_agree(job, known) for known in self._versions(id)))
+
+    def _is_over(self, row: Entry, id: str) -> bool:
+        return self._days_apart(row, id) <= _NEAR_DAYS and self._past.has_begun(id)
+
+    def _days_apart(self, row: Entry, id: str) -> int:
+        return min(abs(job.date - row.job.date).days for job in self._versions(id))
+
+    def _of_customer(self, job: Job, within_days: int) -> list[str]:
+        days = range(job.date.toordinal() - within_days, job.date.toordinal() + within_days + 1)
+        return [id for day in days for id in self._on(day).get(_customer(job), [])]
+
+    def _on(self, day: int) -> dict[Hashable, list[str]]:
+        """A day's jobs by customer."""
+        if day not in self._customers:
+            self._customers[day] = defaultdict(list)
+            for id in self._by_day.get(day, []):
+                for customer in {_customer(job) for job in self._versions(id)}:
+                    self._customers[day][customer].append(id)
+        return self._customers[day]
 
     def _is_as_before(self, row: Entry, id: str) -> bool:
         return replace(row.job, id=id) == self.entries[id].job
 
     def _nearest(self, row: Entry, ids: Iterable[str]) -> list[str]:
-        return sorted(dict.fromkeys(ids), key=lambda id: abs(self._versions(id)[-1].date - row.job.date))
+        return sorted(dict.fromkeys(ids), key=lambda id: self._days_apart(row, id))
 
     def _versions(self, id: str) -> tuple[Job, ...]:
         read = self.entries[id].job
-        return (read,) if (now := self._standing.get(id, read)) is read else (read, now)
+        return (read,) if (now := self._past.jobs.get(id, read)) is read else (read, now)
 
     def _index(self, keys: Callable[[Entry], Collection[Hashable]]) -> dict[Hashable, list[str]]:
         index = defaultdict(list)
@@ -77,16 +103,8 @@ class Known:
         return self._index(lambda entry: {entry.job.id, entry.job.id if entry.is_numbered else entry.row})
 
     @cached_property
-    def _by_visit(self) -> dict[Hashable, list[str]]:
-        def keys(entry: Entry) -> set[Hashable]:
-            versions = self._versions(entry.job.id)
-            return {(one.date, _customer(other)) for one in versions for other in versions}
-
-        return self._index(keys)
-
-    @cached_property
-    def _by_customer(self) -> dict[Hashable, list[str]]:
-        return self._index(lambda entry: {_customer(job) for job in self._versions(entry.job.id)})
+    def _by_day(self) -> dict[Hashable, list[str]]:
+        return self._index(lambda entry: {job.date.toordinal() for job in self._versions(entry.job.id)})
 
 
 def _agree(row: Job, known: Job) -> bool:
@@ -114,9 +132,9 @@ def _is_area(job: Job) -> bool:
 
 def _street(job: Job) -> tuple[str, ...]:
     """The number and the first word, which "12 Elm St" and "12 Elm Street, Boston" share."""
-    return words(job.place.address or contacts.address(job))[:2]
+    return _words(job.place.address or contacts.address(job))[:2]
 
 
 def _customer(job: Job) -> tuple[str, ...]:
     """The same for "Ruiz, Ana" and "ana ruiz"."""
-    return tuple(sorted(words(contacts.customer(job))))
+    return tuple(sorted(_words(contacts.customer(job))))

@@ -74,7 +74,7 @@ class JobMerge:
         made = (change for step in past.ledger.steps for change in step.changes)
         booked = {change.job.id: Entry(change.job) for change in made if isinstance(change, changes.Add)}
         self._read = {entry.job.id: entry for entry in old.entries()}
-        self._known = Known((booked | self._read).values(), past.jobs)
+        self._known = Known((booked | self._read).values(), past)
         self._matched = self._known.match(rows, said)
         self._last_number = old.last_number
         self.ids = self._ids()

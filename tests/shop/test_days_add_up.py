@@ -69,6 +69,13 @@ def test_a_sheet_numbered_from_one_updates_its_own_day_when_it_comes_again(shop)
     assert (len(shop.jobs), shop.jobs["1"].duration_min) == (5, 60)
 
 
+def test_a_regular_customer_who_has_an_old_number_again_is_a_new_job(shop):
+    shop.upload(thursday=THURSDAY)
+    shop.publish(WED)
+    shop.today = FRI
+    assert [row.sheet.id for row in shop.upload(friday=f"{HEAD}1,{FRI},Ada,{ADA},60,\n").added] == ["1 (5 Mar)"]
+
+
 def test_the_user_can_say_otherwise_either_way(shop):
     shop.drop(later=f'{HEAD}1,{FRI},Ada,{ADA},60,\n2,{WED},Robert,"7 Elm St, 02148",60,\n')
     assert [[job.id for job in row.lookalikes] for row in shop.preview().rows] == [["1"], ["2"]]
