@@ -9,6 +9,7 @@ from mechsched.ui.pages import board as package
 from mechsched.ui.pages.board import charts, header, lists, toolbar
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.panels.dialogs import show_open_panel
+from mechsched.ui.pages.data.invitation import invite
 from mechsched.ui.pages.rules.row import show_trade_offs
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import roads, sidebar
@@ -20,6 +21,7 @@ st.html(Path(package.__file__).with_name("style.css"))
 preload()
 
 day = sidebar.choose_day(aim=False)
+invite()
 live = plan_live(day)
 board = Board(state.ledger(), day, live.plan, live.is_final, what_if.trial() is not None)
 

@@ -29,21 +29,25 @@ class Past:
         days = {(step.date, step.region) for step in self.ledger.steps if step.date < self.today}
         return sorted({date for date, region in days if self.ledger.publication(date, region)})
 
+    @cached_property
+    def _worked_on(self) -> set[dt.date]:
+        return {step.date for step in self.ledger.steps}
+
     def is_told(self, job: Job) -> bool:
         """Whether its customer has been given a window."""
         publication = self.ledger.publication(job.date, job.region)
         return bool(job.fixed_window or (publication and job.id in publication.owed))
 
     def has_begun(self, id: str) -> bool:
-        if not (job := self.jobs.get(id)) or not self.ledger.publication(job.date, job.region):
+        if not (job := self.jobs.get(id)) or job.date not in self._worked_on:
             return False
         if (key := (job.date, job.region)) not in self._begun:
             self._begun[key] = self._begun_on(*key)
         return id in self._begun[key]
 
     def _begun_on(self, date: dt.date, region: str) -> set[str]:
-        """What the dispatcher marked outranks the clock."""
+        """What the dispatcher marked outranks the clock. Where nobody was home, the job is still to be done."""
         day = self.ledger.day(date, region, Settings(), DAY_MIN if date < self.today else self._now_min(date))
         begun = {visit.job: visit.start_min < (day.now_min or 0) for visit in day.earlier}
-        begun |= {mark.job: mark.started_min is not None for mark in day.progress}
+        begun |= {mark.job: mark.started_min is not None and not mark.is_not_home for mark in day.progress}
         return {job for job, has_begun in begun.items() if has_begun}

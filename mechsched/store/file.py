@@ -13,7 +13,8 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 from urllib.parse import quote
 
-from mechsched.store import tables
+from mechsched.shop.data import Data
+from mechsched.store import recent, tables
 from mechsched.store.tables import APPLICATION_ID, FORMAT, Attachments, Revision
 from mechsched.store.workspace import Conflict, Gone, Refused, Unavailable, Workspace
 
@@ -46,8 +47,7 @@ class WorkspaceFile:
     def load(self) -> Saved:
         """A file of an older format is migrated in memory, and stays as it is."""
         with self._transaction() as database:
-            tables.check(database)
-            return Saved(tables.read(database), tables.revision(database))
+            return self._read(database)
 
     def upgrade(self) -> None:
         """A whole new file takes the place of one of an older format, which is never written to."""
@@ -92,7 +92,7 @@ class WorkspaceFile:
             revision, mine = tables.revision(database), known.workspace
             if revision == known.revision:
                 return Saved(replace(mine, name=tables.read_name(database)), revision)
-            theirs = tables.read(database, mine.data if revision.data == known.revision.data else None)
+            theirs = self._read(database, mine.data if revision.data == known.revision.data else None).workspace
             return Saved(replace(theirs, preferences=mine.preferences), revision)
 
     def save(self, new: Workspace, known: Saved) -> Saved:
@@ -109,15 +109,31 @@ class WorkspaceFile:
                     "You now see the latest. Make your change again if it still applies."
                 )
             tables.write(database, new, old)
-            data, steps = tables.revision(database)
-        return Saved(
+            data, steps = written = tables.revision(database)
+        saved = Saved(
             new, Revision(data if has_data else known.revision.data, steps if has_steps else known.revision.steps)
         )
+        if saved.revision == written:
+            with suppress(OSError):
+                recent.note(self.path, written, new)
+        return saved
 
     def delete(self) -> None:
         with self._turn(WAIT_S), _explained(self.path.name):
+            recent.forget(self.path)
             for path in (self.path, self._journal, *self._drafts()):
                 path.unlink(missing_ok=True)
+
+    def _read(self, database: sqlite3.Connection, known_data: Data | None = None) -> Saved:
+        revision = tables.revision(database)
+        if known := recent.recall(self.path, revision):
+            preferences = tables.read_preferences(database)
+            return Saved(replace(known, name=tables.read_name(database), preferences=preferences), revision)
+        if known_data is None:
+            tables.check(database)
+        workspace = tables.read(database, known_data)
+        recent.note(self.path, revision, workspace)
+        return Saved(workspace, revision)
 
     @property
     def _journal(self) -> Path:

@@ -1,6 +1,7 @@
 """A workspace as the dashboard shows it, for the pages, the commands and scripts alike."""
 
 import os
+from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -29,6 +30,7 @@ from mechsched.store.workspace import SUFFIX, Gone, Workspace
 
 Purpose = Literal["day", "days", "study"]
 """Planning one day, planning several together, or replaying the bookings."""
+_LEDGERS: deque[Ledger] = deque(maxlen=3)
 
 
 @cache
@@ -42,6 +44,16 @@ def records_of(workspace: Workspace) -> Dataset:
 
 def steps_of(workspace: Workspace) -> tuple[Step, ...]:
     return workspace.steps.sample if workspace.data.is_sample else workspace.steps.own
+
+
+def ledger_of(workspace: Workspace) -> Ledger:
+    """Tabs that show the same records and steps share the work of replaying them."""
+    files, steps = records_of(workspace), steps_of(workspace)
+    for known in tuple(_LEDGERS):
+        if known.files is files and known.steps is steps:
+            return known
+    _LEDGERS.append(ledger := Ledger(files, steps))
+    return ledger
 
 
 def as_booked(records: Dataset, steps: Sequence[Step]) -> Dataset:
@@ -73,7 +85,7 @@ class Live:
 
     @cached_property
     def ledger(self) -> Ledger:
-        return Ledger(records_of(self.workspace), steps_of(self.workspace))
+        return ledger_of(self.workspace)
 
     @property
     def reading(self) -> intake.Reading:
@@ -132,8 +144,8 @@ class Live:
             live = Survey({place_of(stop): found[name_of(stop)] for stop in stops_of(day)}, plain.roads.routed, network)
             return as_published(day, self.documents, lambda stops, with_legs: live) if is_published else live.over(day)
 
-        ledger = Ledger(self.ledger.files, self.ledger.steps, ground)
+        ledger = self.ledger.on(ground)
         day = ledger.day(plain.date, plain.region, plain.settings, plain.now_min)
         if not ledger.publication(day.date, day.region):
-            return replace(day, now_min=plain.now_min)
+            return day
         return for_its_engine(replace(day, settings=replace(day.settings, **{**given, "first_come": False})))

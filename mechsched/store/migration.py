@@ -7,11 +7,19 @@ from dataclasses import replace
 from mechsched.intake import Carryover, review
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Step
+from mechsched.planning.desk.publishing import keeping
 from mechsched.shop.data import Data, Files
 from mechsched.shop.preview import first_records
+from mechsched.store.workspace import Steps, Workspace
 
 
-def with_records(data: Data, steps: Sequence[Step]) -> Data:
+def migrated(old: Workspace) -> Workspace:
+    """A published day had no settings of its own, and followed the saved ones. It now keeps those."""
+    steps = Steps(*(keeping(steps, old.preferences.settings) for steps in (old.steps.own, old.steps.sample)))
+    return replace(old, data=_with_records(old.data, old.steps.own), steps=steps)
+
+
+def _with_records(data: Data, steps: Sequence[Step]) -> Data:
     """The files are read one last time, by the present rules."""
     data = _carried_over(data, steps)
     if data.in_use is None:

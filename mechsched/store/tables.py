@@ -9,11 +9,11 @@ from mechsched.planning.desk.changes import Step
 from mechsched.shop.data import Data
 from mechsched.store import parts, records
 from mechsched.store.fields import Field
-from mechsched.store.migration import with_records
+from mechsched.store.migration import migrated
 from mechsched.store.records import digest
 from mechsched.store.step_records import read_step, write_step
 from mechsched.store.values import text
-from mechsched.store.workspace import Steps, Workspace
+from mechsched.store.workspace import Preferences, Steps, Workspace
 
 FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"MECH")
@@ -68,11 +68,14 @@ def read_name(database: sqlite3.Connection) -> str:
 
 def read(database: sqlite3.Connection, known_data: Data | None = None) -> Workspace:
     """`known_data` spares reading files that have not changed."""
-    data = known_data or _read_data(database)
+    data = known_data if known_data and format_of(database) == FORMAT else _read_data(database)
     steps = Steps(_steps(database, "own"), _steps(database, "sample"))
-    if known_data is None and format_of(database) == 1:
-        data = with_records(data, steps.own)
-    return Workspace(read_name(database), data, steps, records.read_preferences(_document(database, "preferences")))
+    workspace = Workspace(read_name(database), data, steps, read_preferences(database))
+    return migrated(workspace) if format_of(database) == 1 else workspace
+
+
+def read_preferences(database: sqlite3.Connection) -> Preferences:
+    return records.read_preferences(_document(database, "preferences"))
 
 
 def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -> None:

@@ -22,13 +22,13 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.shop.data import Data
 from mechsched.store.file import WorkspaceFile, from_bytes, sqlite_address, to_bytes
 from mechsched.store.folder import WorkspaceFolder
-from mechsched.store.migration import with_records
+from mechsched.store.migration import migrated
 from mechsched.store.session import Session
 from mechsched.store.workspace import Gone, Preferences, Refused, Steps, Workspace
 from tests.store.example import CHANGES, EXAMPLE, LATER_CHANGES, MONDAY
 
 VERSION_1 = Path(__file__).with_name("version-1.mechsched")
-OPENED = replace(EXAMPLE, data=with_records(EXAMPLE.data, EXAMPLE.steps.own))
+OPENED = migrated(EXAMPLE)
 
 
 @pytest.fixture
@@ -48,6 +48,7 @@ def cancel(session, job):
 def test_a_workspace_saved_in_format_1_opens_and_plans(file):
     saved = file.load().workspace
     assert saved == OPENED
+    assert Ledger(saved.data.records.dataset, saved.steps.own).publication(MONDAY, "").settings.window_min == 60
     dataset = saved.data.records.dataset
     plan = plan_day(Ledger(dataset, saved.steps.own).day(MONDAY, "", saved.preferences.settings))
     assert {visit.job: visit.start_min for visit in plan.visits} == {"a": 480, "b": 660, "N1": 780}

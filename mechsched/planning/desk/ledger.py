@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
@@ -48,6 +49,12 @@ class Ledger:
         for step in self._standing:
             for change in step.changes:
                 self._apply(change, (step.region, step.date))
+
+    def on(self, ground: Callable[[Day, bool], Day]) -> "Ledger":
+        """The same on other ground, without replaying the steps."""
+        other = copy(self)
+        other._ground, other.__dict__["dataset"] = ground, self.dataset
+        return other
 
     def after(self, step: Step) -> "Ledger":
         return Ledger(self.files, (*self.steps, step), self._ground)

@@ -12,6 +12,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.settings import Settings
 from mechsched.intake import Reading, ReadOptions, Upload
 from mechsched.planning.desk.changes import Amend, Publish, Step
+from mechsched.planning.desk.history import History
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.shop.data import Data, Files
 from mechsched.shop.past import Past
@@ -40,7 +41,7 @@ def ledger() -> Ledger:
     workspace, last = session().workspace, st.session_state.get(_LEDGER)
     files, steps = live.records_of(workspace), live.steps_of(workspace)
     if last is None or last[0] is not session() or last[1].files is not files or last[1].steps != steps:
-        last = st.session_state[_LEDGER] = session(), Ledger(files, steps, ground.of_tab().day)
+        last = st.session_state[_LEDGER] = session(), live.ledger_of(workspace).on(ground.of_tab().day)
     return last[1]
 
 
@@ -55,6 +56,11 @@ def set_steps(steps: tuple[Step, ...]) -> bool:
             day = ledger().dataset.day(step.date, step.region, settings())
             ground.ground().keep(day, [visit for visit, _ in change.told], was_published=was_published)
     return True
+
+
+def history() -> History:
+    """Which steps are this tab's own."""
+    return st.session_state.setdefault(f"history_{session().id}_{is_sample()}", History())
 
 
 def dataset() -> Dataset:

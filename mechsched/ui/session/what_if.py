@@ -40,6 +40,10 @@ def settings() -> Settings:
 
 
 def change(**changes: Any) -> None:
+    if changes.get("engine") == "paper" and settings().balance:
+        # The crew form turns it on, and that must not stand in the way of the paper's model.
+        changes["balance"] = False
+        st.toast("The paper's model leaves out an even load, so that was turned off.")
     if kept := st.session_state.get(_KEPT):
         st.session_state[_TRIAL] = kept, replace(settings(), **changes)
     else:

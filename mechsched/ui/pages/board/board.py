@@ -15,7 +15,7 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import reported
 from mechsched.planning.desk.publishing import Publication, publish
 from mechsched.ui.app import notices
-from mechsched.ui.session import opening, state
+from mechsched.ui.session import state
 from mechsched.views.desk.messages import Message, messages
 from mechsched.views.desk.steps import step_sentence
 
@@ -59,8 +59,7 @@ class Board:
 
     @property
     def history(self) -> History:
-        """Each tab has its own."""
-        return st.session_state.setdefault(f"history_{opening.session().id}_{state.is_sample()}", History())
+        return state.history()
 
     @property
     def is_out_of_date(self) -> bool:

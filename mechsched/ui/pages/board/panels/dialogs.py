@@ -8,6 +8,7 @@ from mechsched.ui.pages.board.panels.job_form import show_job
 from mechsched.ui.pages.board.panels.messages import show_messages
 from mechsched.ui.pages.board.panels.shift_form import show_shift
 from mechsched.ui.pages.board.why_not import show_remedies
+from mechsched.ui.pages.data.editing.job_editor import show_job_form
 from mechsched.ui.widgets.text import plain
 from mechsched.views.style.formats import short_date
 
@@ -25,6 +26,7 @@ def show_open_panel(board: Board) -> None:
         "caller": ("When can you come?", True, lambda: show_caller(board)),
         "move": ("Move a job", True, lambda: show_move(board, board.ledger.jobs_ever[job])),
         "job": ("Change a job", False, lambda: show_job(board, job)),
+        "edit": ("Edit a job", True, lambda: show_job_form(board.ledger.jobs_ever[job], board.change, close_panel)),
         "mechanic": ("Change a shift", False, lambda: show_shift(board)),
         "remedies": ("What would help", False, lambda: show_remedies(board, board.day.job[job])),
         "messages": ("Who to tell", False, lambda: show_messages(board)),

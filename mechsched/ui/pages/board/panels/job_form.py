@@ -53,6 +53,12 @@ def show_job(board: Board, chosen: str) -> None:
         if is_missed or job.id not in day.facts:
             label = "Rebook…" if is_missed else "Move…"
             st.button(label, help="Find another window or day for it.", on_click=open_panel, args=("move", job.id))
+        st.button(
+            "Edit…",
+            help="Its place, its window, its customer and all else.",
+            on_click=open_panel,
+            args=("edit", job.id),
+        )
         st.space("stretch")
         help = "The customer no longer wants it. Undo brings it back."
         st.button("Cancel the job", icon=":material/delete:", help=help, on_click=board.change, args=(Cancel(job.id),))

@@ -1,6 +1,6 @@
 """What the editors share: a form in a dialog that only its own buttons close, so that a stray click loses no typing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -11,6 +11,7 @@ from mechsched.ui.pages.data import actions
 from mechsched.ui.widgets.text import plain
 
 Value = TypeVar("Value")
+Action = Callable[[], None]
 
 
 def text(label: str, shown: str, value: Value, read: Callable[[str], Value], **options: Any) -> Callable[[], Value]:
@@ -32,7 +33,7 @@ def carried(key: str, extras: Extras) -> dict[str, str]:
     return {heading: answer() for heading, answer in typed.items()}
 
 
-def finish(save: Callable[[], None], **others: Callable[[], None]) -> None:
+def finish(save: Action, close: Action = lambda: None, others: Mapping[str, Action] | None = None) -> None:
     """The form's buttons. A refusal is shown above them, and the typing stays."""
     problem = st.empty()
     with st.container(horizontal=True):
@@ -40,12 +41,13 @@ def finish(save: Callable[[], None], **others: Callable[[], None]) -> None:
             (st.form_submit_button("Save", type="primary"), save),
             (st.form_submit_button("Cancel"), lambda: None),
         ]
-        buttons += [(st.form_submit_button(label, type="tertiary"), action) for label, action in others.items()]
+        buttons += [(st.form_submit_button(label, type="tertiary"), action) for label, action in (others or {}).items()]
     for action in (action for is_clicked, action in buttons if is_clicked):
         try:
             action()
         except InputError as error:
             problem.error(plain(error), icon=":material/error:")
         else:
+            close()
             actions.start_afresh()
             st.rerun()

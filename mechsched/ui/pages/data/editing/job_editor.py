@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,7 @@ from mechsched.domain import contacts
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.records import Job
 from mechsched.intake.cells.values import skills
-from mechsched.planning.desk.changes import Step
+from mechsched.planning.desk.changes import Amend, Step
 from mechsched.shop import typed
 from mechsched.shop.job_edits import edit_of, own_columns
 from mechsched.ui.app import notices
@@ -28,11 +29,13 @@ _EARLIEST, _LATEST = dt.date.min, dt.date.max
 
 def edit_job(id: str) -> None:
     if job := state.shown_past().jobs.get(id):
-        st.dialog(f"Edit {plain(job_name(job))}", width="large", dismissible=False)(_form)(job)
+        st.dialog(f"Edit {plain(job_name(job))}", width="large", dismissible=False)(show_job_form)(
+            job, partial(_take, job)
+        )
 
 
-def _form(job: Job) -> None:
-    key, has_begun = f"job_{actions.revision()}", state.shown_past().has_begun(job.id)
+def show_job_form(job: Job, take: Callable[[Amend], object], close: Callable[[], None] = lambda: None) -> None:
+    key, has_begun = f"edit_{actions.revision()}_{job.id}", state.shown_past().has_begun(job.id)
     if has_begun:
         st.caption("This visit has started, so its day, its times and its place stay.")
     elif state.shown_past().is_told(job):
@@ -42,7 +45,7 @@ def _form(job: Job) -> None:
         with st.expander("More"):
             answers |= _more(key, job, has_begun)
             columns = dialogs.carried(key, own_columns(job))
-        dialogs.finish(lambda: _save(job, answers, columns))
+        dialogs.finish(lambda: _save(job, answers, columns, take), close)
 
 
 def _what(key: str, job: Job, has_begun: bool) -> Answers:
@@ -136,10 +139,15 @@ def _time(label: str, minute: int | None, key: str, has_begun: bool) -> Callable
     )
 
 
-def _save(job: Job, answers: Answers, columns: dict[str, str]) -> None:
+def _save(job: Job, answers: Answers, columns: dict[str, str], take: Callable[[Amend], object]) -> None:
     values = {name: answer() if callable(answer) else answer for name, answer in answers.items()}
     customer, windows = values.pop("customer"), values.pop("windows")
-    change = edit_of(job, replace(job, **values, **windows), customer, columns)
+    if (change := edit_of(job, replace(job, **values, **windows), customer, columns)).values:
+        take(change)
+
+
+def _take(job: Job, change: Amend) -> None:
     step = Step(job.region, job.date, (change,), state.now_min(job.date))
-    if change.values and state.set_steps((*state.ledger().steps, step)):
+    if state.set_steps((*state.ledger().steps, step)):
+        state.history().took(step)
         notices.announce(f"Edited {job_name(job)}")

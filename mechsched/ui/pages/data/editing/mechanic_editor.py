@@ -47,7 +47,7 @@ def _form(known: Member | None) -> None:
             extras = tuple(pair for pair in columns.items() if pair[1])
             _save(known, replace(member.mechanic, **values, **working_day.read(rules), extras=extras), hours)
 
-        dialogs.finish(save, **({"Remove from the crew": lambda: _remove(member)} if known else {}))
+        dialogs.finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
 
 
 def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
