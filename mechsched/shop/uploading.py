@@ -41,13 +41,13 @@ def with_new_jobs(files: Files) -> Files:
 def usable(data: Data, found: Review) -> Reading | None:
     """Files from format 1 whose rows are now refused are in use already, so each mend and answer counts at once."""
     files = data.on_page
-    is_carried = files.options.carryover and data.in_use and not _new_uploads(data)
+    is_carried = files.options.carryover and data.in_use and not new_uploads(data)
     return found.partial if is_carried else found.reading
 
 
 def has_unread_file(data: Data, found: Review) -> bool:
     read = {*found.calendars, *(table.grid.file for table in found.tables if table.kind)}
-    return any(upload.name not in read for upload in _new_uploads(data))
+    return any(upload.name not in read for upload in new_uploads(data))
 
 
 def foresee(data: Data, found: Review, past: Past, choices: Choices | None = None) -> Preview | None:
@@ -60,7 +60,7 @@ def foresee(data: Data, found: Review, past: Past, choices: Choices | None = Non
 def taken_in(data: Data, steps: Steps, foreseen: Preview) -> tuple[Data, Steps]:
     files = data.on_page
     is_new_drop = data.in_use is None or files.drop != data.in_use.drop
-    new = _new_uploads(data) or (files.uploads[-1:] if is_new_drop else ())
+    new = new_uploads(data) or (files.uploads[-1:] if is_new_drop else ())
     names = some([upload.name for upload in new], 3)
     after = replace(data, in_use=files, name=names or data.name, staged=None, prefers_sample=False)
     if foreseen.replaces:
@@ -125,7 +125,7 @@ def _fresh_kinds(data: Data, found: Review) -> set[str]:
     return kinds | ({"availability"} if has_other_hours or (files | answered).intersection(found.calendars) else set())
 
 
-def _new_uploads(data: Data) -> tuple[Upload, ...]:
+def new_uploads(data: Data) -> tuple[Upload, ...]:
     known = {upload.data for upload in data.in_use.uploads} if data.in_use else set()
     return tuple(upload for upload in data.on_page.uploads if upload.data not in known)
 

@@ -18,7 +18,8 @@ def invite() -> None:
             DATA, label="Files wait on the Data tab, and are not in this plan yet.", icon=":material/upload_file:"
         )
     elif state.is_sample():
-        show_drop_zone("**Plan your own day:** drop a sheet of jobs here, just as it is.", "invitation", _DROPPED)
+        with st.container(key="controls_invitation"):
+            show_drop_zone("**Plan your own day:** drop a sheet of jobs here, just as it is.", "invitation", _DROPPED)
 
 
 def _has_warnings() -> bool:

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from mechsched.domain.wording import counted
+from mechsched.domain.wording import counted, some
 from mechsched.intake import Review, Upload
 from mechsched.intake.limits import MAX_FILE_BYTES, MB
+from mechsched.shop.uploading import new_uploads
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.templates import offer_templates
 from mechsched.ui.session import state
@@ -21,6 +22,8 @@ def show_heading(found: Review) -> None:
     days = counted(len({job.date for job in dataset.jobs}), "day")
     standing = f"{counted(len(dataset.jobs), 'job')} on {days}, and {counted(len(dataset.mechanics), 'mechanic')}"
     subtitle = f"The made-up sample: {standing}" if state.is_sample() else standing
+    if actions.is_waiting() and (names := [upload.name for upload in new_uploads(state.data())]):
+        subtitle = f"{some(names, 3)}: not taken in yet"
     blocks.heading("Data", subtitle, _status(found), is_good=not actions.is_waiting())
 
 

@@ -42,7 +42,7 @@ def show_job_form(job: Job, take: Callable[[Amend], object], close: Callable[[],
         st.caption("The customer was promised a window. Another day or time takes its place, and they must be told.")
     with st.form(key, border=False):
         answers = _what(key, job, has_begun) | _when(key, job, has_begun)
-        with st.expander("More"):
+        with st.expander("Pins, promises and other columns"):
             answers |= _more(key, job, has_begun)
             columns = dialogs.carried(key, own_columns(job))
         dialogs.finish(lambda: _save(job, answers, columns, take), close)
