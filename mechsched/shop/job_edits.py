@@ -22,6 +22,8 @@ def own_columns(job: Job) -> Extras:
 def edit_of(old: Job, new: Job, customer: str, columns: Mapping[str, str]) -> Amend:
     if new.last_date and new.last_date < new.date:
         raise InputError(f"The job may wait until {new.last_date}, which is before its date. Clear that, or move it.")
+    if new.last_date == new.date != old.last_date:
+        new = replace(new, last_date=None)
     cells = dict(old.extras) | dict(columns)
     if " ".join(customer.split()) != contacts.customer(old):
         cells[contacts.customer_heading(old) or "customer"] = " ".join(customer.split())

@@ -13,7 +13,7 @@ from mechsched.shop.past import Past
 from mechsched.shop.records import Entry, Records, differing
 
 MOST_LOOKALIKES = 3
-_SET_AT_THE_DESK = ("promised", "pinned_mechanic", "pinned_start_min", "fixed_window")
+_SET_AT_THE_DESK = ("promised", "pinned_mechanic", "pinned_start_min", "fixed_window", "spread")
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class RowNews:
     @property
     def overruled(self) -> tuple[str, ...]:
         """The fields in which the job keeps another value than the row's."""
-        if self.is_repeat or self.after is None:
+        if self.is_repeat or self.before is None or self.after is None:
             return ()
         is_blank = {name: getattr(self.sheet, name) in (None, "", False) for name in _SET_AT_THE_DESK}
         return tuple(name for name in differing(self.sheet, self.after) if not is_blank.get(name))

@@ -1,5 +1,6 @@
 """Hours, times and places as someone types them into a form, by the same rules as in a sheet."""
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from mechsched.intake.availability.model import minus
 from mechsched.intake.cells import spans
 from mechsched.intake.cells.addresses import zip_list
 from mechsched.intake.cells.datetimes import DateOrder, parse_time
+from mechsched.intake.cells.values import money
 from mechsched.intake.findings import Unreadable, quoted
 from mechsched.planning.desk.callers import locate_words
 
@@ -60,6 +62,15 @@ def windows(text: str, label: str, business: Span = Settings.hours) -> dict[str,
     earliest, latest = ends[0] if len(ends) == 1 else (None, None)
     several = (Window(first or 0, DAY_MIN if last is None else last) for first, last in ends if len(ends) > 1)
     return {"window_start_min": earliest, "window_end_min": latest, "windows": tuple(several)}
+
+
+def amount(text: str, label: str, most: float = math.inf) -> float | None:
+    if not text.strip():
+        return None
+    if (found := money(text)) is None or not 0 <= found <= most:
+        limit = "of 0 or more" if math.isinf(most) else f"from 0 to {most:g}"
+        raise InputError(f"{label}: {quoted(text)} is not a number {limit}. Correct it, or leave it empty.")
+    return found
 
 
 def place(text: str, dataset: Dataset) -> Place:

@@ -144,6 +144,14 @@ def test_an_edit_outranks_the_sheet_field_by_field_and_both_values_are_shown(sho
     ]
 
 
+def test_an_edit_and_a_later_sheet_never_make_a_window_or_a_wait_that_ends_before_it_starts(shop):
+    job = shop.jobs["1"]
+    shop.do(WED, edit_of(job, replace(job, window_end_min=600, last_date=THU), "Ada", {}))
+    shop.upload(later=f"job,date,customer,address,minutes,window_start\n1,{FRI},Ada,{ADA},60,14:00\n")
+    job = shop.jobs["1"]
+    assert (job.date, job.last_date, job.window_start_min, job.window_end_min) == (FRI, None, None, 600)
+
+
 def test_a_move_and_a_cancellation_outlast_a_sheet_that_has_the_jobs_on_another_day(shop):
     shop.do(WED, Move("1", THU, Window(540, 645)), Cancel("2"))
     preview = shop.upload(later=f"{HEAD}1,{THU},Ada,{ADA},90,\n2,{FRI},Bob,{BOB},60,\n")

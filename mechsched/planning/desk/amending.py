@@ -5,7 +5,8 @@ from dataclasses import fields, replace
 from mechsched.domain.records import Job
 from mechsched.planning.desk.changes import Amend
 
-WHEN = ("date", "region", "requested_start_min", "window_start_min", "window_end_min", "windows")
+_WINDOW = ("window_start_min", "window_end_min", "windows")
+WHEN = ("date", "region", "requested_start_min", *_WINDOW)
 """The fields from which a customer's window follows."""
 
 
@@ -13,6 +14,8 @@ def amendment(old: Job, new: Job) -> Amend:
     """Only what differs, column by column for those carried along, so that a later sheet still updates the rest."""
     values = {each.name: getattr(new, each.name) for each in fields(Job)}
     values = {name: value for name, value in values.items() if value != getattr(old, name) and name != "extras"}
+    if values.keys() & _WINDOW:  # One end from an edit and the other from a sheet might cross.
+        values |= {name: getattr(new, name) for name in _WINDOW}
     before, after = dict(old.extras), dict(new.extras)
     if cells := [(name, after.get(name, "")) for name in before | after if before.get(name) != after.get(name)]:
         values["extras"] = tuple(cells)
@@ -23,7 +26,8 @@ def amended(job: Job, change: Amend) -> Job:
     values = dict(change.values)
     if "extras" in values:
         values["extras"] = tuple(pair for pair in dict((*job.extras, *values["extras"])).items() if pair[1])
-    return replace(job, **values)
+    new = replace(job, **values)
+    return replace(new, last_date=None, last_date_end_min=None) if new.last_date and new.last_date < new.date else new
 
 
 def voids_what_was_told(old: Job, new: Job) -> bool:

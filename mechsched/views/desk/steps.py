@@ -128,7 +128,7 @@ def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
         case changes.Resize(job, duration_min):
             return f"{name(job)} takes {format_duration(duration_min)}"
         case changes.Amend(job):
-            return f"Edited {job}"
+            return f"Edited {name(job)}"
         case changes.Move(job, date, window):
             return f"Moved {name(job)} to {short_date(date)}, {display.window(window)}"
         case changes.Cancel(job):

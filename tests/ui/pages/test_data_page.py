@@ -91,7 +91,7 @@ def test_a_job_is_edited_and_a_refusal_keeps_the_typing(app):
     find(app.text_input, "Start window").set_value("8-10; 15-16:30")
     find(app.text_input, "Place").set_value("9 New St")
     find(app.checkbox, "Urgent").check()
-    find(app.number_input, "Value").set_value(250)
+    find(app.text_input, "Value").set_value("$250")
     find(app.date_input, "May wait").set_value(THU)
     click(app, "Save")
     assert "holds no ZIP" in app.error[0].value
@@ -112,9 +112,11 @@ def test_a_mechanic_gets_other_weekly_hours_and_days_off(app):
     run(app)
     run(find(app.selectbox, "Edit a mechanic").set_value("Ana"))
     find(app.text_input, "Mon").set_value("9-1")
+    find(app.text_input, "Most jobs").set_value("3")
     find(app.date_input, "From").set_value(WED)
     find(app.date_input, "To").set_value(THU)
     run(find(app.button, "Save").click())
+    assert stored().ledger.dataset.mechanics[0].max_jobs == 3
     week = [stored().ledger.dataset.spans("Ana", WED + dt.timedelta(day)) for day in (-2, 0, 1, 2)]
     assert week == [(Span(540, 780),), (), (), (Span(480, 1020),)]
 

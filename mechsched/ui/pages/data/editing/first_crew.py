@@ -14,7 +14,7 @@ from mechsched.intake.findings import quoted
 from mechsched.shop import crew, typed
 from mechsched.shop.records import Member
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import working_day
+from mechsched.ui.pages.data.editing import dialogs, working_day
 from mechsched.ui.session import state
 from mechsched.views.shop.records import WEEKDAYS, hours_text
 
@@ -72,7 +72,7 @@ def take(answers: Typed, sketch: Dataset, dates: Collection[dt.date]) -> None:
         hours = dict.fromkeys(records.members, answers.rows[0].hours)
     else:
         hours = {}
-        for mechanic, text in _mechanics(answers.rows, working_day.read(answers.rules), sketch):
+        for mechanic, text in _mechanics(answers.rows, dialogs.read(answers.rules), sketch):
             records, hours[mechanic.id] = crew.with_mechanic(records, mechanic, is_new=True), text
     for id, text in hours.items():
         spans, break_min = typed.hours(text, f"The hours of {id}", state.settings().hours)

@@ -85,19 +85,24 @@ def _when(key: str, job: Job, has_begun: bool) -> Answers:
         )
     with third:
         asked = _time("Asked for", job.requested_start_min, f"{key}_requested", has_begun)
-    st.session_state.setdefault(f"{key}_last_date", job.last_date)
-    st.session_state.setdefault(f"{key}_value", None if job.value is None else float(job.value))
     answers = {
         "date": first.date_input("Date", job.date, _EARLIEST, _LATEST, key=f"{key}_date", disabled=has_begun),
         "windows": windows,
         "requested_start_min": asked,
-        "last_date": fourth.date_input("May wait until", None, _EARLIEST, _LATEST, key=f"{key}_last_date"),
+        "last_date": fourth.date_input(
+            "May wait until",
+            job.last_date,
+            _EARLIEST,
+            _LATEST,
+            key=f"{key}_last_date",
+            help="Choose its own date if it may not wait.",
+        ),
     }
     first, second = st.columns([3, 9], vertical_alignment="bottom")
+    with first:
+        value = dialogs.amount("Value, $", job.value, key=f"{key}_value", placeholder="By the hour")
     return answers | {
-        "value": first.number_input(
-            "Value, $", 0.0, value=None, step=10.0, key=f"{key}_value", placeholder="By the hour"
-        ),
+        "value": value,
         "urgent": second.checkbox("Urgent: it goes before all ordinary jobs", job.urgent, f"{key}_urgent"),
     }
 
@@ -109,8 +114,7 @@ def _more(key: str, job: Job, has_begun: bool) -> Answers:
     with second:
         pinned_start = _time("Pinned start", job.pinned_start_min, f"{key}_pinned_start", has_begun)
     booked = job.booked_at and job.booked_at.replace(second=0, microsecond=0)
-    st.session_state.setdefault(f"{key}_booked", booked)
-    new_booked = third.datetime_input("Booked at", None, dt.datetime.min, dt.datetime.max, key=f"{key}_booked")
+    new_booked = third.datetime_input("Booked at", booked, dt.datetime.min, dt.datetime.max, key=f"{key}_booked")
     answers = {
         "pinned_mechanic": first.selectbox(
             "Pinned to",
@@ -140,7 +144,7 @@ def _time(label: str, minute: int | None, key: str, has_begun: bool) -> Callable
 
 
 def _save(job: Job, answers: Answers, columns: dict[str, str], take: Callable[[Amend], object]) -> None:
-    values = {name: answer() if callable(answer) else answer for name, answer in answers.items()}
+    values = dialogs.read(answers)
     customer, windows = values.pop("customer"), values.pop("windows")
     if (change := edit_of(job, replace(job, **values, **windows), customer, columns)).values:
         take(change)

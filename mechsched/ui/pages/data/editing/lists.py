@@ -21,7 +21,7 @@ from mechsched.ui.widgets.controls import bound
 from mechsched.views.shop.records import hours_text, job_name, place_text, week_text, windows_text
 from mechsched.views.style.formats import format_date, format_duration, short_date
 
-_ADDING = "adding_mechanic"
+_ADDING, _DAYS = "adding_mechanic", "listed_day"
 
 
 def show_jobs() -> None:
@@ -29,9 +29,11 @@ def show_jobs() -> None:
     if not (dates := sorted({job.date for job in every})):
         st.caption("There are no jobs. Drop a sheet above.")
         return
-    date = chosen if (chosen := state.date()) in dates else dates[0]
+    date = state.date()
+    # The board's day is of one region, and this list is of all.
+    date = next((day for day in (st.session_state.get(_DAYS, {}).get(date), date) if day in dates), dates[0])
     with st.container(horizontal=True):
-        choice = bound("jobs_day", date, state.set_date)
+        choice = bound("jobs_day", date, _choose_day)
         date = st.selectbox(
             "Day", dates, dates.index(date), format_date, label_visibility="collapsed", width=200, **choice
         )
@@ -57,6 +59,11 @@ def show_crew() -> None:
 @cache
 def _sample_records() -> Records:
     return first_records(sample())
+
+
+def _choose_day(date: dt.date) -> None:
+    state.set_date(date)
+    st.session_state[_DAYS] = {state.date(): date}
 
 
 def _add() -> None:

@@ -43,9 +43,8 @@ def _form(known: Member | None) -> None:
             columns = dialogs.carried(key, member.mechanic.extras)
 
         def save() -> None:
-            values = {name: answer() if callable(answer) else answer for name, answer in answers.items()}
             extras = tuple(pair for pair in columns.items() if pair[1])
-            _save(known, replace(member.mechanic, **values, **working_day.read(rules), extras=extras), hours)
+            _save(known, replace(member.mechanic, **dialogs.read(answers | rules), extras=extras), hours)
 
         dialogs.finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
 
@@ -74,8 +73,8 @@ def _week(key: str, member: Member, *, is_new: bool) -> Typed:
 
 
 def _dates(key: str, member: Member) -> Typed:
-    first = min(state.today(), state.date() or dt.date.max)
-    since = state.date() or first if len(member.hours) > MOST_DATES else first
+    since = state.date() or state.today()
+    since = since if len(member.hours) > MOST_DATES else min(since, state.today())
     dates = sorted(day for day in member.hours if isinstance(day, dt.date) and day >= since)[:MOST_DATES]
     st.markdown("**Days off and other hours**", help="Empty a date's hours to give it back to its weekday.")
     changed = _hours(key, member, list(dates))
@@ -83,9 +82,9 @@ def _dates(key: str, member: Member) -> Typed:
         start = st.date_input("From", None, key=f"{key}_from", width=170)
         end = st.date_input("To, if several days", None, key=f"{key}_to", width=170)
         text = st.text_input("Hours on those days", "off", key=f"{key}_then", width=200)
-    first_day, last_day = sorted((start or end or first, end or start or first))
-    days = range((last_day - first_day).days + 1) if start or end else ()
-    return changed | {first_day + dt.timedelta(day): text for day in days}
+    ends = sorted(filter(None, (start, end)))
+    days = range((ends[-1] - ends[0]).days + 1) if ends else ()
+    return changed | {ends[0] + dt.timedelta(day): text for day in days}
 
 
 def _hours(key: str, member: Member, days: list[dt.date | int], *, is_new: bool = False) -> Typed:
@@ -102,10 +101,9 @@ def _hours(key: str, member: Member, days: list[dt.date | int], *, is_new: bool 
 def _area(key: str, mechanic: Mechanic) -> dict[str, Any]:
     first, second, third = st.columns(3)
     display, miles = state.display(), mechanic.service_radius_miles
-    shown = None if miles is None else round(float(display.length(miles)), 2)
-    st.session_state.setdefault(f"{key}_radius", shown)
-    label = f"Or within this many {display.distance_unit} of the base"
-    radius = second.number_input(label, 0.0, value=None, step=1.0, format="%g", key=f"{key}_radius")
+    with second:
+        label, length = f"Or within this many {display.distance_unit} of the base", miles and display.length(miles)
+        radius = dialogs.amount(label, length, key=f"{key}_radius")
     with first:
         served = dialogs.text(
             "Serves these ZIPs",
@@ -117,7 +115,7 @@ def _area(key: str, mechanic: Mechanic) -> dict[str, Any]:
         )
     answers: dict[str, Any] = {
         "service_zips": served,
-        "service_radius_miles": miles if radius == shown else radius and radius / display.length(1),
+        "service_radius_miles": lambda: miles if (new := radius()) == length else new and new / display.length(1),
     }
     if len(regions := state.dataset().regions) > 1:
         answers["region"] = third.selectbox("Region", regions, regions.index(mechanic.region), key=f"{key}_region")
