@@ -192,6 +192,7 @@ class _Design:
         real, drawn = curves[self.own].figures, range(1, self.resamples + 1)
         weeks = (self._by_width(answers, self.own, seed) for seed in drawn)
         curves[self.own] = Curve(real, tuple(week for week in weeks if real and real.keys() <= week.keys()))
+        of_resamples = (answers.get(at) for (_, seed), at in self.position.items() if seed)
         return RegionSweep(
             self.week,
             self.widths,
@@ -201,6 +202,7 @@ class _Design:
             curves,
             {run: found for run in others if isinstance(found := answer(run), Failure)},
             self.resamples,
+            tuple(dict.fromkeys(found for found in of_resamples if isinstance(found, Failure))),
         )
 
     def _by_width(self, answers: Answers, pace: float, seed: int = 0) -> dict[int, Figures]:

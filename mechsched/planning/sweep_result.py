@@ -35,6 +35,8 @@ class RegionSweep:
     gaps: Mapping[Run, Failure] = field(default_factory=dict)
     """The runs that failed, of those that only the curves need."""
     resamples_asked: int = 0
+    resample_failures: tuple[Failure, ...] = ()
+    """Each reason once. A resample with a failed run is left out whole."""
 
     @property
     def curve(self) -> Curve:

@@ -167,3 +167,10 @@ def test_the_curve_is_shown_before_its_bands_and_a_stop_keeps_it():
 def test_bad_advice_options_are_refused(options):
     with pytest.raises(InputError):
         swept(WEEK, **options)
+
+
+def test_a_resample_that_fails_is_named_and_left_out(monkeypatch):
+    monkeypatch.setattr("mechsched.planning.sweep.resampled", lambda week, seed: week if seed > 1 else 1 / 0)
+    region = swept(WEEK, [120], resamples=6)
+    assert (len(region.curve.resamples), region.failures) == (5, {})
+    assert doubts.failures(region) == ["No result for some resampled weeks. ZeroDivisionError: division by zero"]

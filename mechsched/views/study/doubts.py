@@ -70,6 +70,8 @@ def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY, *, with_ga
             speed = display.speed(driven_rush_pace(region.week, run.rush_pace))
             name = f"{'any width' if is_whole_row else name} at {speed}"
         by_reason.setdefault(failure.reason, []).append(name)
+    for failure in region.resample_failures if with_gaps else ():
+        by_reason.setdefault(failure.reason, []).append("some resampled weeks")
     where = f" in {region.week.region}" if region.week.region else ""
     return [f"No result{where} for {', '.join(dict.fromkeys(names))}. {reason}" for reason, names in by_reason.items()]
 
