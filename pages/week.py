@@ -7,4 +7,4 @@ from mechsched.ui.pages.study.choices import WEEK_IS_WANTED
 
 navigation.guard()
 st.session_state[WEEK_IS_WANTED] = True
-st.switch_page("pages/windows.py", query_params=st.query_params.to_dict())
+navigation.go_to("windows")

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import Page, expect
+from playwright.sync_api import Page
 
 from benchmarks.browser import chromium, dashboard, open_tab, wait_for_plan
 
@@ -37,11 +37,8 @@ def save(page: Page, name: str) -> None:
 def take_all(page: Page) -> None:
     wait_for_plan(page)
     save(page, "day")
-    open_page(page, "Week", "Day by day", 1060)
-    save(page, "week")
-    open_page(page, "Windows", "Utilization by traffic", 1120)
-    expect(page.get_by_text("The heat map appears")).to_have_count(0, timeout=STUDY_PATIENCE_MS)
-    save(page, "windows")
+    open_page(page, "Study", "20 resampled weeks", 1200)
+    save(page, "study")
     open_page(page, "Data", "The data in use", 860)
     save(page, "data")
     open_page(page, "Desk", "What would help?", 1010)

@@ -4,6 +4,8 @@ import math
 
 from mechsched.domain.plan import Plan
 from mechsched.planning.sweep_result import RegionSweep
+from mechsched.planning.week import Week
+from mechsched.planning.week_result import Simulation
 from mechsched.reports.document import Caption, Exhibit
 from mechsched.views.charts.description import Chart
 from mechsched.views.day import wording
@@ -13,15 +15,15 @@ from mechsched.views.map.chart import map_chart
 from mechsched.views.study import advice, doubts
 from mechsched.views.study.charts import region_charts
 from mechsched.views.style.theme import Display
-from mechsched.views.week.wording import title
+from mechsched.views.week.wording import finding, title
 
 MOST_ROWS = 20
 """Of a Gantt chart on one page or slide, and of mechanics in a map's legend."""
 
 
 def day_caption(plan: Plan, display: Display) -> Caption:
-    finding = f"{wording.finding(plan)} {wording.status_sentence(plan)}." if plan.visits else wording.finding(plan)
-    return Caption(wording.title(plan.day), wording.terms_sentence(plan.day, display), finding)
+    found = f"{wording.finding(plan)} {wording.status_sentence(plan)}." if plan.visits else wording.finding(plan)
+    return Caption(wording.title(plan.day), wording.terms_sentence(plan.day, display), found)
 
 
 def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit]:
@@ -39,12 +41,19 @@ def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit
     return [Exhibit(chart._replace(name=prefix + chart.name), day_caption(plan, display)) for chart in charts]
 
 
-def region_exhibits(region: RegionSweep, display: Display, suffix: str = "") -> list[Exhibit]:
+def region_caption(region: RegionSweep, display: Display, *, is_main: bool = False) -> Caption:
     """The main chart carries the answers."""
-    settings, warnings = advice.study_settings(region.week, display), doubts.caveats(region)
-    plain = Caption(title(region.week), settings, advice.recommendation(region))
-    main = plain._replace(answers=advice.answers(region), warnings=warnings)
+    caption = Caption(title(region.week), advice.study_settings(region.week, display), advice.recommendation(region))
+    return caption._replace(answers=advice.answers(region), warnings=doubts.caveats(region)) if is_main else caption
+
+
+def region_exhibits(region: RegionSweep, display: Display, suffix: str = "") -> list[Exhibit]:
     return [
-        Exhibit(chart._replace(name=chart.name + suffix), plain if at else main)
+        Exhibit(chart._replace(name=chart.name + suffix), region_caption(region, display, is_main=not at))
         for at, chart in enumerate(region_charts(region, display))
     ]
+
+
+def week_caption(week: Week, result: Simulation, display: Display) -> Caption:
+    settings = advice.noting_sample(week, wording.terms_sentence(week, display))
+    return Caption(title(week), settings, finding(week, result))

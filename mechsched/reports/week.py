@@ -20,7 +20,7 @@ from mechsched.reports.document import (
     Report,
     Table,
 )
-from mechsched.reports.exhibits import day_exhibits, region_exhibits
+from mechsched.reports.exhibits import day_exhibits, region_exhibits, week_caption
 from mechsched.views.day import wording as day_wording
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.visits import working_mechanics
@@ -53,15 +53,13 @@ def week_report(week: Week, result: Simulation, study: Sweep, display: Display =
     if is_proven:
         status, is_proven = advice.sweep_status(study)
     is_empty = bool(wording.nothing_to_show(week))
-    finding = wording.finding(week, result)
-    settings = advice.noting_sample(week, day_wording.terms_sentence(week, display))
-    summary = Finding(finding, warnings=wording.notes(week, result)), Cards(wording.headline_figures(result))
+    caption = week_caption(week, result, display)
+    summary = Finding(caption.finding, warnings=wording.notes(week, result)), Cards(wording.headline_figures(result))
     days = Table("Day by day", sheets.days_sheet(result), sheets.DAYS_EXPLAINED, has_total=True)
     blocks: list[Block] = [*summary, days]
     if not is_empty:
-        caption = Caption(wording.title(week), settings, finding)
         charts = Charts([Exhibit(chart, caption) for chart in week_charts(result, display)], 200, 340)
-        heading = Heading(f"The week with {formats.window_phrase(week.settings)}", settings, starts_page=True)
+        heading = Heading(f"The week with {formats.window_phrase(week.settings)}", caption.settings, starts_page=True)
         blocks = [*_region(region, display), heading, *summary, charts, days, *_study_tables(study, display)]
         blocks += _days(result, display)
     blocks += _job_tables(result, display)

@@ -32,14 +32,14 @@ def download(page, name):
 
 def test_the_weeks_address_leads_to_the_study_which_outlives_a_reload(new_page, small_shop):
     page = new_page("week", small_shop)
-    wait_for_result(page, ".st-key-chart_utilization_by_day .barlayer .point")
+    wait_for_result(page, ".st-key-chart_utilization_study .barlayer .point")
     advice, week = page.locator(".ms-finding b").first, page.locator(".ms-finding b").last
     expect(week).to_be_in_viewport()
     assert page.url.split("?")[0].endswith("/windows")
     expect(advice).to_contain_text(f"Offer 2-hour windows in {REGION}")
     expect(page.locator(".ms-finding").first).to_contain_text("waits cannot be shown")
     expect(page.get_by_role("row", name="Still waiting").first).to_contain_text("<i>a</i>")
-    assert [trace["name"] for trace in chart_traces(page, "study_results")] == [
+    assert [trace["name"] for trace in chart_traces(page, "chart_widths")] == [
         "Band",
         "Band",
         "On time",

@@ -1,5 +1,7 @@
 """The Study page without a browser. A new AppTest is a new session, as after a reload."""
 
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -7,11 +9,15 @@ from streamlit.testing.v1 import AppTest
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning import sweep
+from mechsched.planning.day import plan_day
+from mechsched.planning.desk.changes import Resize, Step
+from mechsched.planning.desk.publishing import publish
 from mechsched.sample import app_folder
 from mechsched.ui.pages.study import compare, live
 from mechsched.ui.session import opening
 from mechsched.ui.tasks.studies import Tasks
 from mechsched.ui.widgets import downloads
+from tests.builders import MONDAY
 from tests.reports.helpers import pdf_pages
 
 
@@ -77,11 +83,20 @@ def test_choices_and_results_outlive_a_reload(monkeypatch):
     assert "With 1-hour windows" in shown(opened("week"))
 
 
-def test_the_width_slider_is_no_setting_of_a_day():
+def test_the_boards_work_is_studied_and_no_slider_changes_a_published_day():
     app = opened()
+    session, ledger = app.session_state["workspace_session"], app.session_state["ledger"]
+    ledger = ledger.after(Step("", MONDAY, (Resize("b", 90),)))
+    ledger = ledger.after(Step("", MONDAY, (publish(plan_day(ledger.day(MONDAY, "", Settings()))),)))
+    session.change(steps=replace(session.workspace.steps, own=ledger.steps))
+    assert "1.5 h won" in shown(app.run())
+
     labelled(app.select_slider, "Window width").set_value(30).run()
+    labelled(app.select_slider, "Rush-hour speed").set_value(12.0).run()
     assert "With 30-minute windows" in shown(app)
-    assert app.session_state["workspace_session"].workspace.preferences.settings == Settings()
+    settings = session.workspace.preferences.settings
+    assert settings == Settings(rush_pace=12)
+    assert app.session_state["ledger"].day(MONDAY, "", settings) == ledger.day(MONDAY, "", Settings())
 
 
 def test_the_report_runs_no_study_inside_the_download(monkeypatch):

@@ -7,6 +7,7 @@ import streamlit as st
 
 from mechsched.planning.sweep_result import Sweep
 from mechsched.planning.week import Week
+from mechsched.reports.exhibits import region_caption
 from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks, downloads
@@ -15,7 +16,7 @@ from mechsched.views.export import week_tables as tables
 from mechsched.views.study import advice, doubts, sheets
 from mechsched.views.study.charts import region_charts
 
-CHART_PX = 400
+CHART_PX = 380
 
 
 def show_advice(study: Sweep) -> None:
@@ -24,8 +25,8 @@ def show_advice(study: Sweep) -> None:
     pieces.finding(advice.recommendation(region), doubts.caveats(region), is_good=region.curve.edge != "beyond")
     left, right = st.columns([16, 9], gap="medium")
     with left:
-        for chart in region_charts(region, display)[:1]:
-            pieces.chart(chart, "chart_widths", CHART_PX)
+        if region.curve.figures:
+            pieces.chart(partial(region_charts, region), 0, region_caption(region, display, is_main=True), CHART_PX)
     with right.container(key="study_answers"):
         blocks.figures(advice.answers(region))
     _failures(study)
@@ -35,9 +36,9 @@ def show_widths(study: Sweep) -> None:
     (region,), display = study.regions, state.display()
     pieces.section("Each width", sheets.CURVE_EXPLAINED, "windows-curve", lambda: tables.curve_table(study))
     pieces.figures_table(sheets.curve_sheet(region), "curve")
-    for column, chart in zip(st.columns(2, gap="medium"), region_charts(region, display)[1:], strict=False):
+    for column, at in zip(st.columns(2, gap="medium"), range(1, len(region_charts(region, display))), strict=False):
         with column:
-            pieces.chart(chart, f"chart_{chart.name}")
+            pieces.chart(partial(region_charts, region), at, region_caption(region, display))
     pieces.notes(doubts.notes(region, display))
     help = "A row for each width and rush-hour speed."
     pieces.download("Every run (CSV)", "windows-runs", lambda: tables.runs_table(study), help)

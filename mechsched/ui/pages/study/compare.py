@@ -1,13 +1,15 @@
 """Two scenarios side by side: A is kept, and B follows the sidebar."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import streamlit as st
 
 from mechsched.planning.sweep_result import Sweep
+from mechsched.reports.exhibits import region_caption
 from mechsched.ui.pages.study import choices, pieces
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.charts.chart import show_chart
 from mechsched.views.study import scenarios
 from mechsched.views.study.charts import scenarios_chart
 
@@ -31,7 +33,9 @@ def show_scenarios(study: Sweep) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         blocks.table(changed)
-        pieces.chart(scenarios_chart(*pair, display), "chart_scenarios")
+        told = " ".join(f"{name}: {a} in A, {b} in B." for name, a, b in changed.itertuples(index=False))
+        caption = region_caption(pair[1], display)._replace(finding=told)
+        show_chart(partial(scenarios_chart, *pair), "chart_scenarios_study", caption)
     with right:
         pieces.figures_table(scenarios.figures_sheet(*pair), "scenarios")
         st.container(key="controls_scenarios").button(

@@ -1,17 +1,19 @@
 """Small pieces of the Study page. They take plain text, and show it as typed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import pandas as pd
 import streamlit as st
 
+from mechsched.reports.document import Caption
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.charts.chart import show_chart
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.charts.description import Chart
-from mechsched.views.charts.figure import figure
 from mechsched.views.export.csv_file import to_csv
+from mechsched.views.style.theme import Display
 
 
 def use_style() -> None:
@@ -38,10 +40,12 @@ def notes(sentences: Iterable[str]) -> None:
         st.html(f'<ul class="ms-notes">{items}</ul>')
 
 
-def chart(shown: Chart, key: str, height_px: int | None = None) -> None:
-    blocks.legend(shown.title, shown.keys)
-    drawn = figure(shown, state.display(), height_px)
-    st.plotly_chart(drawn, theme=None, key=key, config={"displayModeBar": False}, alt=f"Chart: {shown.title}")
+def chart(
+    charts: Callable[[Display], Sequence[Chart]], at: int, caption: Caption, height_px: int | None = None
+) -> None:
+    """One of several that are described together."""
+    name = charts(state.display())[at].name
+    show_chart(lambda display: charts(display)[at], f"chart_{name}_study", caption, height_px)
 
 
 def section(title: str, explanation: str, name: str = "", table: Callable[[], pd.DataFrame] | None = None) -> None:

@@ -1,11 +1,13 @@
 """A simulated week on a page."""
 
 from collections import Counter
+from functools import partial
 
 import streamlit as st
 
 from mechsched.planning.week import Week
 from mechsched.planning.week_result import Simulation
+from mechsched.reports.exhibits import week_caption
 from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state
 from mechsched.ui.tasks.studies import Task
@@ -45,10 +47,10 @@ def _summary(week: Week, result: Simulation) -> None:
     notes = [note for note in wording.notes(week, result) if note not in wording.caveats(week)]
     pieces.finding(wording.finding(week, result), notes, is_good=is_good)
     blocks.figures(wording.headline_figures(result))
-    charts = week_charts(result, state.display())
-    for column, chart in zip(st.columns(len(charts), gap="medium"), charts, strict=True):
+    charts, caption = partial(week_charts, result), week_caption(week, result, state.display())
+    for at, column in enumerate(st.columns(len(charts(state.display())), gap="medium")):
         with column:
-            pieces.chart(chart, f"chart_{chart.name}_by_day")
+            pieces.chart(charts, at, caption)
 
 
 def _days(result: Simulation) -> None:

@@ -17,12 +17,12 @@ Describe = Callable[[Display], Exhibit]
 """A slide is light, whatever the page is, so its chart is described anew."""
 
 
-def show_chart(describe: Callable[[Display], Chart], key: str, caption: Caption) -> None:
+def show_chart(describe: Callable[[Display], Chart], key: str, caption: Caption, height_px: int | None = None) -> None:
     chart = describe(state.display())
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         blocks.legend(chart.title, chart.keys)
         slide_button(lambda display: Exhibit(describe(display), caption), f"{chart.name} {caption.about}", key)
-    mount("plot", key, {"figure": figure_json(chart, state.display()), "alt": f"Chart: {chart.title}"})
+    mount("plot", key, {"figure": figure_json(chart, state.display(), height_px), "alt": f"Chart: {chart.title}"})
 
 
 def slide_button(describe: Describe, name: str, key: str) -> None:
