@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from mechsched.domain.clock import DAY_MIN
 from mechsched.planning.sweep_result import RegionSweep, Sweep
 from mechsched.planning.width_curve import Curve, Measure
 from mechsched.views.charts.columns import Series, details, side_by_side
@@ -142,7 +143,7 @@ def _ribbon(curve: Curve, measure: Measure, colour: str, display: Display) -> li
 def _dots(region: RegionSweep, widths: Sequence[int], is_above: Callable[[int], bool]) -> list[Dot]:
     dots = []
     for width_min, value in _percents(region.curve, "utilization").items():
-        is_chosen = width_min == region.curve.recommended
+        is_chosen = width_min == region.curve.recommended != DAY_MIN
         label = f"{value:.1f}" if is_chosen or len(widths) <= MOST_DOTS_LABELLED else ""
         side, told = 1 if is_above(width_min) else -1, _details(region, width_min)
         dots.append(Dot(widths.index(width_min), value, label, told, side, "Offer" * is_chosen))

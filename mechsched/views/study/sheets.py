@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from mechsched.domain.clock import DAY_MIN
 from mechsched.planning.sweep_result import RegionSweep, Sweep
 from mechsched.planning.week_result import minutes
 from mechsched.planning.width_curve import Measure
@@ -30,7 +31,7 @@ def curve_sheet(region: RegionSweep) -> pd.DataFrame:
 
     rows = [
         (
-            formats.width(width, region.week.settings) + " (offer)" * (width == curve.recommended),
+            formats.width(width, region.week.settings) + " (offer)" * (width == curve.recommended != DAY_MIN),
             banded(percent(found.utilization), "utilization", width, 100),
             banded(points(curve.value("loss", width)).lstrip("+"), "loss", width, 100),
             banded(percent(found.on_time), "on_time", width, 100),

@@ -66,6 +66,7 @@ def test_the_advice_leads_and_its_week_follows():
     app = opened()
     for text in ("Offer 2-hour windows", "What lasts", "1 h won", "5 resampled weeks", "With 2-hour windows"):
         assert text in shown(app)
+    assert "Schedule" in shown(labelled(app.pills, "Day to open").set_value(MONDAY).run())
     assert "2 h (offer)" in shown(look_at(app, "widths"))
     assert "Qualified mechanics a job" in shown(look_at(app, "regions"))
 

@@ -73,7 +73,7 @@ def width_slider(week: Week, tried: Sequence[int], recommended: int | None) -> N
             "Window width",
             tried,
             week.settings.window_min,
-            lambda width: formats.width(width, week.settings) + " (offer)" * (width == recommended),
+            lambda width: formats.width(width, week.settings) + " (offer)" * (width == recommended != DAY_MIN),
             help="The width whose week is shown below, and in the report. It changes no day on the board.",
             **bound(f"study_width_{hash((*tried, recommended))}", week.settings.window_min, save),
         )
