@@ -11,6 +11,7 @@ from mechsched.intake import load
 from mechsched.planning import sweep
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Resize, Step
+from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import publish
 from mechsched.sample import app_folder
 from mechsched.ui.pages.study import compare, live
@@ -41,7 +42,7 @@ def shop(monkeypatch):
         availability=pd.DataFrame([{"mechanic": "Van", "date": "Mon", "start": "09:00", "end": "13:00"}]),
     )
     opening.open_with(reading, "Made up", Settings())
-    yield
+    yield reading
     opening.open_with(None, "", Settings())
 
 
@@ -84,9 +85,9 @@ def test_choices_and_results_outlive_a_reload(monkeypatch):
     assert "With 1-hour windows" in shown(opened("week"))
 
 
-def test_the_boards_work_is_studied_and_no_slider_changes_a_published_day():
+def test_the_boards_work_is_studied_and_no_slider_changes_a_published_day(shop):
     app = opened()
-    session, ledger = app.session_state["workspace_session"], app.session_state["ledger"]
+    session, ledger = app.session_state["workspace_session"], Ledger(shop.dataset)
     ledger = ledger.after(Step("", MONDAY, (Resize("b", 90),)))
     ledger = ledger.after(Step("", MONDAY, (publish(plan_day(ledger.day(MONDAY, "", Settings()))),)))
     session.change(steps=replace(session.workspace.steps, own=ledger.steps))
@@ -97,7 +98,9 @@ def test_the_boards_work_is_studied_and_no_slider_changes_a_published_day():
     assert "With 30-minute windows" in shown(app)
     settings = session.workspace.preferences.settings
     assert settings == Settings(rush_pace=12)
-    assert app.session_state["ledger"].day(MONDAY, "", settings) == ledger.day(MONDAY, "", Settings())
+    assert Ledger(shop.dataset, session.workspace.steps.own).day(MONDAY, "", settings) == ledger.day(
+        MONDAY, "", Settings()
+    )
 
 
 def test_the_report_runs_no_study_inside_the_download(monkeypatch):
