@@ -19,7 +19,7 @@ WEEK_DAYS = 7
 @dataclass(frozen=True)
 class WeekAhead:
     days: tuple[Day, ...]
-    """Each with the jobs that are dated on it now."""
+    """Each with the jobs that are dated on it now. No map lies over them, as one must serve all the days."""
     closed: frozenset[dt.date]
     """Published or past."""
     waiting: tuple[Job, ...]
@@ -42,7 +42,8 @@ class WeekAhead:
         """A job of these days with no last date may wait `wait_days`."""
         settings = replace(settings, first_come=False, engine="routes")
         dates = [first + dt.timedelta(ahead) for ahead in range(WEEK_DAYS)]
-        days = tuple(ledger.day(date, region, settings, now_on(date)) for date in dates)
+        as_read = ledger.on(lambda day, is_published: day)
+        days = tuple(as_read.day(date, region, settings, now_on(date)) for date in dates)
         closed = frozenset(date for date in dates if ledger.publication(date, region) or date < (today or date))
         jobs = (job for job in ledger.dataset.jobs if job.region == region and job.date <= dates[-1])
         jobs = (job if job.last_date or job.date < first else _waiting(job, wait_days) for job in jobs)

@@ -63,7 +63,9 @@ def spreads_sentence(day: Day) -> str:
     """What the risks rest on."""
     settings, learned = day.settings, sum(job.spread is not None for job in day.jobs)
     jobs, drives = percent(settings.job_spread, 0), percent(settings.drive_spread, 0)
-    late = f"A start is late from {counted(settings.grace_min, 'minute')} after its window's latest start."
+    late = (
+        f"A visit is late when it starts over {counted(settings.grace_min, 'minute')} after its window's latest start."
+    )
     if not learned:
         return f"The spreads are assumed: jobs vary by {jobs} and drives by {drives}. {late}"
     others = f"{jobs} for the other jobs and " if learned < len(day.jobs) else ""

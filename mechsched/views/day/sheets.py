@@ -7,7 +7,7 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.views.day.between import break_before
 from mechsched.views.day.on_time import at_risk, risk_cause
-from mechsched.views.day.visits import job_window, working_mechanics
+from mechsched.views.day.visits import job_name, job_window, working_mechanics
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style.formats import format_duration, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -50,7 +50,15 @@ def risk_sheet(plan: Plan, display: Display = DEFAULT_DISPLAY) -> Columns:
     day, rows = plan.day, []
     for visit in at_risk(plan):
         when = display.clock(visit.start_min), job_window(day, day.job[visit.job], display)
-        rows.append((visit.job, visit.mechanic, *when, percent(plan.late_risk[visit.job], 0), risk_cause(plan, visit)))
+        rows.append(
+            (
+                job_name(day.job[visit.job]),
+                visit.mechanic,
+                *when,
+                percent(plan.late_risk[visit.job], 0),
+                risk_cause(plan, visit),
+            )
+        )
     return columns_of(rows, ("Job", "Mechanic", "Start", "Window", "Risk", "Why"))
 
 

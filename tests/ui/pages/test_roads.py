@@ -160,3 +160,16 @@ def test_a_bad_map_and_a_dead_router_leave_a_plan(tmp_path, town):
         opening.start_on(Sources(str(path), url))
         words = said(board())
     assert "cut.osm.pbf is damaged" in words and "cannot be reached" in words and "4 of 4" in words
+
+
+def test_the_week_is_filled_on_the_roads(router):
+    app = board()
+    app.session_state["days_to_wait"] = 1
+    for _ in range(3):
+        app.session_state["board_list"] = "Week ahead"
+        settled(app)
+        for button in (button for button in app.button if button.label == "Fill the week"):
+            button.click()
+    backlog, task = app.session_state["week_work"]
+    assert task.done.wait(120) and task.result.date_of
+    assert all(day.roads.routed for day in backlog.days)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.settings import AIMS
-from mechsched.ui.pages.rules.alternatives import WAITING, about, plans_with
+from mechsched.ui.pages.rules.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import settings_controls
 from mechsched.ui.widgets.controls import bound
@@ -20,13 +20,7 @@ def show_aim(plan: Plan, *, is_final: bool) -> None:
     settings, display = plan.day.settings, state.display()
     if settings.first_come or settings.engine == "paper":
         return
-    menu = st.popover(
-        f"Aim: {AIMS[settings.aim].lower()}",
-        type="tertiary",
-        icon=":material/target:",
-        key="aim_menu",
-        on_change="rerun",
-    )
+    menu = lazy_menu(f"Aim: {AIMS[settings.aim].lower()}", "target", "aim_menu")
     rival = "minutes" if settings.aim == "profit" else "profit"
     # A re-plan moves as few visits as it can, so there the aim has little say.
     wanted = dict.fromkeys([rival, *AIMS]) if menu.open else [rival] * (plan.solve_s < QUICK_S and not plan.day.earlier)

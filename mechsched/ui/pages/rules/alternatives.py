@@ -1,8 +1,10 @@
-"""The day's plan under other settings, worked out in the background, one after another."""
+"""The day's plan under other settings, worked out in the background, and the menus that offer them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
+
+import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.ui.widgets.live_plan import plan_aside, planner
@@ -27,6 +29,13 @@ def plans_with(plan: Plan | None, name: str, values: Iterable[Any]) -> dict[Any,
     for lane in lanes:
         planner().cancel(lane)
     return found
+
+
+def lazy_menu(label: str, icon: str, key: str) -> Any:
+    """Its `open` says whether to fill it."""
+    # A new label makes it a new widget, which would shut in the user's hand.
+    st.session_state[key] = st.session_state.get(key, False)
+    return st.popover(label, type="tertiary", icon=f":material/{icon}:", key=key, on_change="rerun")
 
 
 def about(*plans: Plan) -> str:

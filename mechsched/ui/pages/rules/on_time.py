@@ -10,7 +10,7 @@ from mechsched.domain.plan import Plan
 from mechsched.planning.desk.changes import Learn, Lesson, Step
 from mechsched.planning.desk.learning import experience, timings
 from mechsched.ui.pages.board.board import Board
-from mechsched.ui.pages.rules.alternatives import WAITING, about, plans_with
+from mechsched.ui.pages.rules.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import blocks, settings_controls
 from mechsched.ui.widgets.controls import bound
@@ -28,7 +28,7 @@ LIMITS = NO_LIMIT, 0.2, 0.1, 0.05
 def show_on_time(board: Board, plan: Plan) -> None:
     figure = on_time.on_time_figure(plan)
     label = "On time" if figure.value == DASH else f"{figure.value} on time · {figure.note}"
-    menu = st.popover(label, type="tertiary", icon=":material/schedule:", key="on_time_menu", on_change="rerun")
+    menu = lazy_menu(label, "schedule", "on_time_menu")
     if not menu.open:
         plans_with(None, "max_risk", ())
         return

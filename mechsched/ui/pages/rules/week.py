@@ -5,14 +5,15 @@ import time
 import pandas as pd
 import streamlit as st
 
+from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
-from mechsched.planning.backlog import BacklogPlan, plan_backlog
+from mechsched.planning.backlog import Backlog, BacklogPlan, plan_backlog
 from mechsched.planning.desk.changes import Step
 from mechsched.planning.filling import WEEK_DAYS, WeekAhead
 from mechsched.reports.document import Caption
 from mechsched.ui.pages.board.board import Board
-from mechsched.ui.session import state
+from mechsched.ui.session import ground, state
 from mechsched.ui.tasks.studies import Task
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.chart import show_chart
@@ -35,7 +36,11 @@ def show_week(board: Board, _: Plan) -> None:
         board.ledger, day.region, day.date, state.settings(), wait_days=wait_days, now_on=state.now_min, today=today
     )
     is_asked = st.session_state.get(_ASKED) == (day.region, day.date) and bool(week.waiting)
-    task = _fill(week) if is_asked else None
+    try:
+        task = _fill(week) if is_asked else None
+    except InputError as error:
+        task = None
+        st.error(plain(error), icon=":material/error:")
     plan = task.result if task and task.done.is_set() else None
     settings = settings_sentence(week.settings, display)
     finding = (
@@ -57,11 +62,14 @@ def show_week(board: Board, _: Plan) -> None:
 
 def _fill(week: WeekAhead) -> Task[BacklogPlan]:
     """A new question stops the work on the one before."""
+    backlog = week.backlog()
+    crew = (mechanic for mechanic in backlog.days[0].mechanics if mechanic.base)
+    backlog = Backlog(tuple(map(ground.ground().survey([*backlog.job.values(), *crew]).over, backlog.days)))
     asked, task = st.session_state.get(_WORK, (None, None))
-    if asked != week:
+    if asked != backlog:
         _stop()
-        task = Task[BacklogPlan](lambda own: plan_backlog(week.backlog(), stop=own.stop))
-        st.session_state[_WORK] = week, task
+        task = Task[BacklogPlan](lambda own: plan_backlog(backlog, stop=own.stop))
+        st.session_state[_WORK] = backlog, task
     task.done.wait(PATIENCE_S)
     return task
 
