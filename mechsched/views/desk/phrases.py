@@ -14,7 +14,7 @@ from mechsched.planning.desk.roads import road_coverage
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
-from mechsched.views.style.formats import DASH, Figure, format_duration, money, signed_duration
+from mechsched.views.style.formats import DASH, Figure, format_duration, money, signed, signed_duration
 from mechsched.views.style.theme import Display
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
@@ -60,7 +60,7 @@ def effect_sentence(effect: Effect, *, with_moves: bool) -> str:
     parts = (
         f"{signed_duration(effect.job_min)} of work",
         f"{signed_duration(effect.drive_min)} driving",
-        effect.profit is not None and f"{'+' * (round(effect.profit) >= 0)}{money(effect.profit)}",
+        effect.profit is not None and _signed_money(effect.profit),
         with_moves and effect.moved and f"moves {counted(effect.moved, 'visit')}",
         effect.dropped and f"leaves out {some(effect.dropped, 4)}",
     )
@@ -76,6 +76,9 @@ def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:
     effect = Effect.of(free, plan)
     way = "more work" if effect.job_min > 0 else "of work lost"
     about = "" if plan.proven and free.proven else "≈ "
+    if effect.profit is not None:
+        help = "The profit of this plan, against the plan with every promise and pin taken off."
+        return Figure(label, about + money(-effect.profit), f"{signed_duration(effect.job_min)} of work", help)
     return Figure(
         label, about + format_duration(abs(effect.job_min)), f"{way}, {signed_duration(effect.drive_min)} driving", help
     )
@@ -99,6 +102,7 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
         return figures
     note = f"{counted(len(best.visits), 'job')}, {format_duration(best.road_min)} driving"
     gain = f"of work, {signed_duration(Effect.of(own, best).drive_min)} driving"
+    sound = Schedule(own.day, tuple(visit for visit in own.visits if visit.job not in faulty))
     return [
         *figures,
         Figure(
@@ -107,13 +111,21 @@ def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) 
             note,
             status_sentence(best),
         ),
-        Figure(
-            "It would gain",
-            signed_duration(best.job_min - sound_min),
-            gain,
-            "Job time over your visits within the rules.",
-        ),
+        _gain_figure(sound, best, gain),
     ]
+
+
+def _gain_figure(sound: Schedule, best: Plan, note: str) -> Figure:
+    aim, work = best.day.settings.aim, signed_duration(best.job_min - sound.job_min)
+    if aim == "minutes":
+        return Figure("It would gain", work, note, "Job time over your visits within the rules.")
+    gain = best.score - sound.score
+    value = _signed_money(gain) if aim == "profit" else signed(gain, "job" if abs(gain) == 1 else "jobs", 0)
+    return Figure("It would gain", value, f"{work} {note}", "What the aim counts, over your visits within the rules.")
+
+
+def _signed_money(dollars: float) -> str:
+    return "+" * (round(dollars) >= 0) + money(dollars)
 
 
 def roads_sentence(schedule: Schedule) -> str:

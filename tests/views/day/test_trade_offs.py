@@ -3,6 +3,7 @@ from dataclasses import replace
 from mechsched.domain.records import Mechanic
 from mechsched.planning.day import plan_day
 from mechsched.views.day.trade_offs import difference, limit_outcome
+from mechsched.views.desk.phrases import check_figures
 from mechsched.views.style.theme import Display
 from tests.builders import crew_day, job, one_mechanic, place
 
@@ -17,6 +18,7 @@ def test_the_profit_aim_drops_a_far_job():
     work, profit = under(day), under(day, aim="profit")
     assert difference(work, profit, Display()) == "1 fewer job, 1 h less work, 100 fewer miles, $50 more"
     assert difference(profit, work, Display(kilometres=True)).endswith("161 more kilometres, $50 less")
+    assert check_figures(work, [], profit)[-1][:2] == ("It would gain", "+$50")
     assert difference(work, work, Display()) == "the same jobs, miles and money"
 
 
