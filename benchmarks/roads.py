@@ -97,7 +97,7 @@ def time_legs(path: Path, side: int) -> None:
     import valhalla
 
     sources = Sources(str(path))
-    survey(jobs_in(side, 2, 0), sources)
+    survey(jobs_in(side, 40, 0), sources)
     actor = valhalla.Actor(graph.settings(builds.built(path, [], Progress()).folder / graph.TILES))
     for count in 40, 400:
         jobs = jobs_in(side, count + 1, count)

@@ -18,7 +18,7 @@ from mechsched.geo.lines import Box, Point, decoded
 from mechsched.geo.memory import Memory
 from mechsched.geo.progress import Progress
 from mechsched.geo.routers import graph, server
-from mechsched.geo.routers.built_in import built_in
+from mechsched.geo.routers.built_in import BuiltIn
 from mechsched.geo.routers.interface import RouterError
 from mechsched.geo.routers.legs import Legs
 
@@ -49,7 +49,7 @@ class Network:
             name = f"router-{hashlib.sha256(self.router.encode()).hexdigest()[:16]}"
             return Legs(Memory(name, SERVER_ANSWERS_LAST_S), lambda: server.connect(self.router))
         if (build := self.build) and self.has_graph:
-            return Legs(Memory(f"map-{build.parent.name}"), lambda: built_in(build / graph.TILES))
+            return Legs(Memory(f"map-{build.parent.name}"), lambda: BuiltIn(build / graph.TILES))
         return None
 
     def polylines(self, pairs: Sequence[tuple[Point, Point]]) -> list[str | None]:

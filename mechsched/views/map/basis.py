@@ -55,24 +55,30 @@ def driven_rush_pace(question: Posed, rush_pace: float) -> float:
     return as_driven(question, rush_pace).rush_pace
 
 
-def basis_sentence(*questions: Mapped) -> str:
-    """Such as "31 of 34 places found to the house; road times from OpenStreetMap". Coordinates count as the house."""
-    counts = Counter(place.precision for question in questions for place in _places(question))
-    if not (total := counts.total()):
-        return ""
-    if counts["given"] == total:
-        places = f"{counted(total, 'place')} given by coordinates"
-    elif counts["zip"] == total:
-        places = f"{counted(total, 'place')} known only to the ZIP"
+def basis_sentence(question: Mapped) -> str:
+    """Such as "31 of 34 places found to the house; road times from OpenStreetMap"."""
+    counts, roads = Counter(place.precision for place in _places(question)), question.roads
+    given, total = counts["given"], counts.total()
+    if _was_looked_up(question) and given < total:
+        places = f"{counts['house']:,} of {counted(total, 'place')} found to the house" + f", {given:,} given" * bool(
+            given
+        )
+    elif given < total:
+        places = f"{total - given:,} of {counted(total, 'place')} at the centre of a ZIP"
     else:
-        places = f"{counts['given'] + counts['house']:,} of {counted(total, 'place')} found to the house"
-    sources = [each.roads.routed.source for each in questions if each.roads.routed]
-    own = ["the travel file"] * any(each.roads.given_min for each in questions)
-    if sources or own:
-        return f"{places}; road times from {some([*own, *sources[:1]])}"
-    has_miles = any(each.roads.given for each in questions)
-    drives = "road miles from the travel file" if has_miles else "drives are straight lines"
-    return f"{places}; {drives}"
+        places = f"{counted(total, 'place')} given by coordinates"
+    if sources := [*["the travel file"] * bool(roads.given_min), *([roads.routed.source] if roads.routed else [])]:
+        return f"{places}; road times from {some(sources)}"
+    return f"{places}; {'road miles from the travel file' if roads.given else 'drives are straight lines'}"
+
+
+def is_on_the_ground(question: Mapped) -> bool:
+    """Whether it rests on more than the file's places and straight lines."""
+    return _was_looked_up(question) or bool(question.roads.given_min)
+
+
+def _was_looked_up(question: Mapped) -> bool:
+    return bool(question.roads.drawing) or any(place.found_by for place in _places(question))
 
 
 def shows_openstreetmap(question: Mapped) -> bool:
@@ -80,9 +86,8 @@ def shows_openstreetmap(question: Mapped) -> bool:
     return bool(roads.routed or roads.drawing) or any(place.found_by == OPENSTREETMAP for place in _places(question))
 
 
-def credited_basis(*questions: Mapped) -> str:
-    """For whatever leaves the dashboard."""
-    return basis_sentence(*questions) + f" (map data {OSM_CREDIT})" * any(map(shows_openstreetmap, questions))
+def credited_basis(question: Mapped) -> str:
+    return basis_sentence(question) + f" ({OSM_CREDIT})" * shows_openstreetmap(question)
 
 
 def _places(question: Mapped) -> list[Place]:

@@ -106,6 +106,15 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     assert (abs(np.diff(line, axis=0)).min(axis=1) < 1e-5).all()  # Each piece runs along the grid.
 
 
+def test_a_matrix_shared_among_processes_is_put_together_rightly(town, monkeypatch):
+    monkeypatch.setattr(built_in, "PROCESSES", 2)
+    monkeypatch.setattr(built_in, "LEAST_SEARCHES", 1)
+    router = built_in.BuiltIn(built(town, [], Progress()).folder / graph.TILES)
+    for origins, targets in ([0, 1], [2, 4, 7]), ([2, 4, 7], [0, 1]):
+        miles, _ = router.matrix(*([corner(row + 0.5, 6) for row in rows] for rows in (origins, targets)))
+        assert miles == pytest.approx(abs(np.subtract.outer(origins, targets)) * UP_MILES, rel=0.02)
+
+
 def test_the_built_in_router_serves_threads_and_outlives_its_process(town):
     def miles(row):
         jobs = job_at("a", corner(0, 0.5)), job_at("b", corner(row, 1.5))

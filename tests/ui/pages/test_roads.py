@@ -130,8 +130,8 @@ def test_a_spelling_and_a_pin_are_remembered(router):
     assert list(app.dataframe[0].value["Job or base"]) == ["D", "C"]
     assert "Placed by you" in set(click(app, "It is 9 La Salle Avenue").dataframe[0].value["Placed at"])
     app.text_input(key="roads_coordinates").set_value("39.79, -89.66")
-    assert "5 of 6 places found to the house" in said(settled(app))
-    assert "5 of 6 places found to the house" in said(board())
+    assert "4 of 6 places found to the house, 1 given" in said(settled(app))
+    assert "4 of 6 places found to the house, 1 given" in said(board())
 
 
 def test_a_map_is_found_and_downloaded_only_when_asked(town, monkeypatch):

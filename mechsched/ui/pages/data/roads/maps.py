@@ -19,7 +19,6 @@ from mechsched.ui.app import notices
 from mechsched.ui.session import ground
 from mechsched.ui.tasks import surveys
 from mechsched.ui.widgets.text import plain
-from mechsched.views.map.basis import OSM_CREDIT
 
 _FOUND, _UPLOADS = "roads_extract", "roads_uploads"
 
@@ -58,7 +57,7 @@ def _show_in_use(path: str, chosen: str) -> None:
         )
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":material/map: **{plain(_name(path))}** · {OSM_CREDIT}", width="content")
+        st.markdown(f":material/map: **{plain(_name(path))}**", width="content")
         st.button("Stop using it", type="tertiary", icon=":material/close:", on_click=lambda: choose(map=""))
 
 

@@ -1,7 +1,7 @@
 """The doubtful places, and putting one right. The answer holds for that address from then on."""
 
 from collections.abc import Sequence
-from typing import Any
+from functools import partial
 
 import streamlit as st
 
@@ -35,14 +35,14 @@ def show_places(stops: Sequence[Stop], found: Survey, day: Survey) -> None:
     doubts = {key: _doubt(same[0], found, day, key in pins) for key, same in groups.items()}
     keys = sorted(groups, key=lambda key: -doubts[key][0])
     if not st.toggle("Show the others too", key="roads_all"):
-        keys = [key for key in keys if doubts[key][0] or key in pins or key == st.session_state.get(_CHOSEN)]
+        keys = [key for key in keys if doubts[key][0] or key in pins]
     if not keys:
         st.success("No place is in doubt.", icon=":material/check:")
         return
     chosen = st.session_state[_CHOSEN] = next((key for key in keys if key == st.session_state.get(_CHOSEN)), keys[0])
     rows = [(some([*map(name_of, groups[key])], 2), _words(place_of(groups[key][0])), doubts[key][1]) for key in keys]
     _show_table(rows, keys, keys.index(chosen))
-    _show_editor(groups[chosen][0], stops, found, chosen in pins)
+    _show_editor(groups[chosen][0], found, chosen in pins)
 
 
 def _key(place: Place) -> str:
@@ -86,37 +86,46 @@ def _show_table(rows: list[tuple[str, str, str]], keys: list[object], at: int) -
     )
 
 
-def _show_editor(stop: Stop, stops: Sequence[Stop], found: Survey, is_pinned: bool) -> None:
+def _show_editor(stop: Stop, found: Survey, is_pinned: bool) -> None:
     read = place_of(stop)
     if not (key := _key(read)):
         what = "has coordinates" if read.precision == "given" else "has no street address"
         st.caption(plain(f"{name_of(stop)} {what}. To move it, edit its place under Jobs or Crew."))
         return
 
-    def answer(place: Found | None) -> None:
-        road_choices.pin(ground.documents(), key, place)
-        notices.announce(f"{'Remembered' if place else 'Forgot the answer'} for {_words(read)}.")
-
-    def clicked(at: Any) -> None:
-        answer(Found(*checked_point(round(at[0], 6), round(at[1], 6)), "given"))
-
-    def typed() -> None:
-        words, st.session_state[_TYPED] = st.session_state[_TYPED].strip(), ""
-        try:
-            clicked(point(words))
-        except (Unreadable, ValueError):
-            notices.complain(f"{words!r} is not a pair of coordinates. Write it like 42.3576, -71.0684.")
-
+    answer = partial(_answer, read)
+    st.markdown(f"Click the map where **{plain(_words(read))}** is.")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"Click the map where **{plain(_words(read))}** is.", width="content")
         for name, place in found.spellings(read):
             st.button(plain(f"It is {name}"), icon=":material/spellcheck:", on_click=answer, args=(place,))
-        if is_pinned:
-            st.button("Forget my answer", icon=":material/undo:", on_click=answer, args=(None,))
+        st.button("Forget my answer", icon=":material/undo:", disabled=not is_pinned, on_click=answer, args=(None,))
     # The view stays where the place was when it was chosen, so that a click does not move the map under the pointer.
     view, here = (key, found.network), found.place(stop)
     if (framed := st.session_state.get("roads_framed", (None,)))[0] != view or not framed[1].frame.holds(here):
         framed = st.session_state["roads_framed"] = view, pin_map(here, found.network, state.display())
     shown = pin_map(here, found.network, state.display(), framed[1])
-    show_map(shown, "roads_map", repr((key, shown.frame)), (MAP_PX, MAP_PX), None, clicked)
-    st.text_input("Or type its coordinates", key=_TYPED, placeholder="42.3576, -71.0684", on_change=typed, width=260)
+    show_map(shown, "roads_map", repr((key, shown.frame)), (MAP_PX, MAP_PX), None, partial(_move, read))
+    st.text_input(
+        "Or type its coordinates",
+        key=_TYPED,
+        placeholder="42.3576, -71.0684",
+        on_change=partial(_type, read),
+        width=260,
+    )
+
+
+def _answer(read: Place, place: Found | None) -> None:
+    road_choices.pin(ground.documents(), _key(read), place)
+    notices.announce(f"{'Remembered' if place else 'Forgot the answer'} for {_words(read)}.")
+
+
+def _move(read: Place, to: Sequence[float]) -> None:
+    _answer(read, Found(*checked_point(round(to[0], 6), round(to[1], 6)), "given"))
+
+
+def _type(read: Place) -> None:
+    words, st.session_state[_TYPED] = st.session_state[_TYPED].strip(), ""
+    try:
+        _move(read, point(words))
+    except (Unreadable, ValueError):
+        notices.complain(f"{words!r} is not a pair of coordinates. Write it like 42.3576, -71.0684.")
