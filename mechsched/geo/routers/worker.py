@@ -3,6 +3,8 @@
 import json
 import os
 import sys
+import tempfile
+from pathlib import Path
 
 from mechsched.geo.routers import graph
 
@@ -13,7 +15,10 @@ def main() -> None:
     # Whatever the library prints must not get among the answers.
     answers = os.fdopen(os.dup(1), "w", encoding="utf-8")
     os.dup2(2, 1)
-    actor = valhalla.Actor(graph.settings(sys.argv[1]))
+    # Given a dict, Valhalla would leave a file of its own behind.
+    with tempfile.TemporaryDirectory() as scratch:
+        (config := Path(scratch) / "valhalla.json").write_text(json.dumps(graph.settings(sys.argv[1])))
+        actor = valhalla.Actor(config)
     actions = {"locate": actor.locate, "sources_to_targets": actor.matrix, "route": actor.route}
     for line in sys.stdin:
         action, request = line.split(" ", 1)
