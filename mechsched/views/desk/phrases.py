@@ -119,7 +119,7 @@ def _gain_figure(sound: Schedule, best: Plan, note: str) -> Figure:
     aim, work = best.day.settings.aim, signed_duration(best.job_min - sound.job_min)
     if aim == "minutes":
         return Figure("It would gain", work, note, "Job time over your visits within the rules.")
-    gain = best.score - sound.score
+    gain = best.profit - sound.profit if aim == "profit" else len(best.visits) - len(sound.visits)
     value = _signed_money(gain) if aim == "profit" else signed(gain, "job" if abs(gain) == 1 else "jobs", 0)
     return Figure("It would gain", value, f"{work} {note}", "What the aim counts, over your visits within the rules.")
 
