@@ -48,6 +48,7 @@ def figure_json(chart: Chart, display: Display, height_px: int | None = None) ->
         margin |= {"r": 20, "t": MARGINS_PX // 2, "b": MARGINS_PX // 2}
         # A small crew's rows do not swell to fill the height.
         y["range"][0] = max(plot.y.start, plot.y.end + (height_px - MARGINS_PX) / (1.6 * ROW_PX))
+        x["automargin"] = False
         y["tickfont"], x["side"] = {"size": 13, "color": display.palette.ink}, "top"
     elif any(isinstance(mark, Shade) for mark in plot.marks):
         x["ticklen"] = 18

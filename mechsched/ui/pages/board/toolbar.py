@@ -46,9 +46,8 @@ def publish_button(board: Board, label: str, help: str) -> None:
 
 def messages_button(board: Board) -> None:
     if board.messages:
-        help = "A message to copy for each mechanic and each customer who must be told."
         label = f"Who to tell ({len(board.messages)})"
-        st.button(label, key="who_to_tell", icon=":material/sms:", help=help, on_click=open_panel, args=("messages",))
+        st.button(label, key="who_to_tell", icon=":material/sms:", on_click=open_panel, args=("messages",))
 
 
 @st.fragment(run_every=WATCH_EVERY_S)

@@ -91,7 +91,8 @@ export class Gantt extends Plot {
       const label = board.labels[id];
       const handle = this.#handle("ms-handle", { id, label, row, startMin, minutes });
       handle.ariaLabel = `${label}, ${board.rows[row]}, ${board.clock[startMin] ?? "started"}`;
-      handle.onpointerenter = handle.onfocus = () => this.#drag?.isMoving || Plotly.Fx.hover(this.plot, [{ curveNumber, pointNumber }]);
+      handle.onpointerenter = () => this.#drag?.isMoving || Plotly.Fx.hover(this.plot, [{ curveNumber, pointNumber }]);
+      handle.onfocus = () => handle.matches(":focus-visible") && handle.onpointerenter();
       handle.onpointerleave = handle.onblur = () => Plotly.Fx.unhover(this.plot);
       return this.place(handle, this.box(row, startMin, startMin + minutes));
     });
