@@ -21,7 +21,6 @@ NO_MAPS = """
         return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
     };
 """
-NO_CHART = {"body": "export default () => null", "content_type": "text/javascript"}
 
 
 @pytest.hookimpl(wrapper=True)
@@ -85,7 +84,7 @@ def browser(shared_browser, shown_bugs, request, monkeypatch, tmp_path):
         if draws != "maps":
             context.add_init_script(NO_MAPS)
         if draws == "text":
-            context.route("**/PlotlyChart.*.js", lambda route: route.fulfill(**NO_CHART))
+            context.route("**/plotly.min.js", lambda route: route.abort())
         return context
 
     monkeypatch.setattr(shared_browser, "new_context", watched_context)

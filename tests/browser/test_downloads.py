@@ -1,6 +1,7 @@
 """The report menus of each page, and the HTML report itself, in a real browser."""
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.browser import wait_for_result
@@ -23,19 +24,25 @@ def download(page, key):
 def test_day_files_agree_with_the_screen(page):
     wait_for_result(page, ".ms-figures")
     shown = page.locator(".ms-figure b").all_inner_texts()[:4]
-    open_menu(page, "report_day")
-    first = pdf_pages(download(page, "report_day_pdf"))[0]
+    open_menu(page, "downloads_board")
+    first = pdf_pages(download(page, "report_board_pdf"))[0]
     assert all(figure in first for figure in shown)
-    mechanics = [row[1] for row in workbook(download(page, "report_day_xlsx"))["Plan"].values][1:]
+    mechanics = [row[1] for row in workbook(download(page, "report_board_xlsx"))["Plan"].values][1:]
     assert shown[1].startswith(f"{len(mechanics)} of ")
-    page.keyboard.press("Escape")
+    assert download(page, "plan_board_csv").count(b"\n") == len(mechanics) + 1
 
-    open_menu(page, "crew_day")
-    assert len(events(download(page, "crew_day_ics"))) == len(mechanics)
-    page.locator(".st-key-crew_member_day").get_by_role("combobox").click()
+    assert len(events(download(page, "crew_board_ics"))) == len(mechanics)
+    page.locator(".st-key-crew_member_board").get_by_role("combobox").click()
     page.get_by_role("option", name=mechanics[0]).click()
-    expect(page.locator(".st-key-download_crew_day_zip")).to_have_count(0)
-    assert len(events(download(page, "crew_day_ics"))) == mechanics.count(mechanics[0])
+    expect(page.locator(".st-key-download_crew_board_zip")).to_have_count(0)
+    assert len(events(download(page, "crew_board_ics"))) == mechanics.count(mechanics[0])
+
+    page.keyboard.press("Escape")
+    for chart, title in (("gantt", "Schedule"), ("map", "Routes")):
+        with page.expect_download() as event:
+            page.locator(f".st-key-slide_{chart}_board").get_by_role("button").first.click()
+        with Image.open(event.value.path()) as slide:
+            assert (slide.size, slide.info["Title"].startswith(title)) == ((1920, 1080), True)
 
 
 @pytest.mark.draws("maps")

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any, NoReturn
 
 import streamlit as st
@@ -41,6 +42,7 @@ def frame() -> None:
             args=(True,),
         )
     if st.session_state.get(_PRESENTING):
+        st.html(Path(__file__).parents[1] / "assets" / "presentation.css")
         st.button(
             "Show controls",
             key="leave_presentation",

@@ -51,7 +51,7 @@ def ground_figure(shown: Map, display: Display) -> Json:
     """A figure with street tiles and no marks. Its style has a source, "marks", to take `mark_features`."""
     bare = shown._replace(strokes=(), pins={})
     layout = map_layout(bare, display, streets=True)
-    style, marks = layout["map"]["style"], _live_marks(bare, display)
+    style, marks = layout["map"]["style"], _marks(bare, display, with_dots=True)
     _features(marks)
     own = {layer["id"]: layer | {"source": "marks"} for layer in marks}
     style["layers"] = [*(layer for layer in style["layers"] if layer["id"] not in own), *own.values()]
@@ -60,18 +60,7 @@ def ground_figure(shown: Map, display: Display) -> Json:
 
 
 def mark_features(shown: Map, display: Display) -> Json:
-    return _features(_live_marks(shown, display))
-
-
-def _live_marks(shown: Map, display: Display) -> list[Json]:
-    """With the dots as a layer, since Plotly takes several times as long to replace its traces."""
-    dots = [
-        _feature("Point", pin.point, colour=pin.colour, size=pin.size_px / 2, id=pin.id, details="\n".join(pin.details))
-        for kind in shown.pins.values()
-        for pin in kind
-    ]
-    *under, names, labels = _marks(shown, display)
-    return [*under, _layer("dots", "circle", dots, {"circle-color": _COLOUR, "circle-radius": _SIZE}), names, labels]
+    return _features(_marks(shown, display, with_dots=True))
 
 
 def _features(layers: list[Json]) -> Json:
@@ -137,27 +126,42 @@ def _ground(shown: Map, rings: list[list[list[float]]], display: Display) -> lis
     ]
 
 
-def _marks(shown: Map, display: Display) -> list[Json]:
+def _marks(shown: Map, display: Display, *, with_dots: bool = False) -> list[Json]:
+    """`with_dots` draws the pins' dots too. Plotly takes several times as long to replace them as traces."""
     lines: dict[bool, list[Json]] = {False: [], True: []}
     for points, colour, width_px, is_dashed in shown.strokes:
-        lines[is_dashed].append(_feature("LineString", points, colour=colour, size=width_px))
-    pins = [pin for kind in shown.pins.values() for pin in kind]
-    rims = [_feature("Point", pin.point, colour=pin.rim[0], size=pin.size_px / 2 + pin.rim[1]) for pin in pins]
-    names = [_feature("Point", pin.point, text=shorten(pin.name, 14), colour=pin.name_ink) for pin in pins if pin.name]
-    labels = [
-        _feature("Point", pin.point, text=pin.label, colour=pin.ink, size=max(9, 0.68 * pin.size_px))
-        for pin in pins
-        if pin.label
-    ]
+        lines[is_dashed].append(_feature("LineString", [*map(_rounded, points)], colour=colour, size=width_px))
+    pins = [_pin(pin, with_dots) for kind in shown.pins.values() for pin in kind]
     pen = {"line-color": _COLOUR, "line-width": _SIZE}
     beside = _BOLD | {"text-variable-anchor": ["top", "bottom", "left", "right"], "text-radial-offset": 0.9}
+    rim = {"circle-color": ["get", "rim"], "circle-radius": ["+", _SIZE, ["get", "rim_px"]]}
+    dots = [_layer("dots", "circle", [], {"circle-color": _COLOUR, "circle-radius": _SIZE})] * with_dots
+    names = beside | {"text-field": ["get", "name"]}
+    of_pins = [
+        _layer("pins", "circle", pins, rim),
+        *dots,
+        _text(OVER_THE_PINS, [], 10, ["get", "name_ink"], names, halo=display.palette.land),
+        _text("labels", [], ["max", 9, ["*", 1.36, _SIZE]], ["get", "ink"], _BOLD | _ALWAYS),
+    ]
     return [
         _layer("dashes", "line", lines[True], pen | {"line-dasharray": [2, 2.5], "line-opacity": 0.8}),
         _layer("lines", "line", lines[False], pen, {"line-cap": "round", "line-join": "round"}),
-        _layer("rims", "circle", rims, {"circle-color": _COLOUR, "circle-radius": _SIZE}),
-        _text(OVER_THE_PINS, names, 10, _COLOUR, beside, halo=display.palette.land),
-        _text("labels", labels, _SIZE, _COLOUR, _BOLD | _ALWAYS),
+        *(layer | {"filter": of_pins[0]["filter"]} for layer in of_pins),
     ]
+
+
+def _pin(pin: Pin, with_details: bool) -> Json:
+    """One feature serves all of a pin's layers."""
+    look = {"colour": pin.colour, "size": pin.size_px / 2, "rim": pin.rim[0], "rim_px": pin.rim[1]}
+    label = {"text": pin.label, "ink": pin.ink} if pin.label else {}
+    name = {"name": shorten(pin.name, 14), "name_ink": pin.name_ink} if pin.name else {}
+    told = {"id": pin.id, "details": "\n".join(pin.details)} if with_details else {}
+    return _feature("Point", _rounded(pin.point), **look, **label, **name, **told)
+
+
+def _rounded(point: Sequence[float]) -> tuple[float, float]:
+    """To a metre."""
+    return round(point[0], 5), round(point[1], 5)
 
 
 def _text(name: str, features: list[Json], size: object, colour: object, layout: Json, halo: str = "") -> Json:

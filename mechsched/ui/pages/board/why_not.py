@@ -44,6 +44,7 @@ def show_remedies(board: Board, job: Job) -> None:
     if plan is None or job.id in plan.visit:
         st.success("This job is planned.", icon=":material/check:")
         return
+    st.html(_nearest(plan, job))
     question = board.ledger, plan.day, job.id
     asked, found, is_cut_short = st.session_state.get(_FOUND, (None, [], False))
     rows = st.container(gap=None)
@@ -77,20 +78,23 @@ def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, p
         st.button("Apply", key=f"apply_{position}", help=plain(what), on_click=board.take, args=(remedy.step,))
 
 
+def _nearest(plan: Plan, job: Job) -> str:
+    found = misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)
+    items = (
+        f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, plan.day, state.display()))}.</li>"
+        for miss in found[: NEAREST_SHOWN if plan.day.start_slots(job) else 1]
+    )
+    return f'<ul class="ms-nearest">{"".join(items)}</ul>'
+
+
 def _account(plan: Plan, left: Unplanned) -> str:
     day, display = plan.day, state.display()
     job = day.job[left.job]
     facts = (job_window(day, job, display), format_duration(job.duration_min))
-    nearest = "".join(
-        f"<li><b>{in_html(miss.mechanic)}</b> {in_html(miss_sentence(miss, day, display))}.</li>"
-        for miss in misses(plan, job, lambda miss: not miss.is_pinned_elsewhere)[
-            : NEAREST_SHOWN if day.start_slots(job) else 1
-        ]
-    )
     broken = '<span class="ms-tag ms-broken">Broken promise</span>' * day.is_promise(job)
     return (
         f'<div class="ms-unplanned"><div><b>{in_html(job_name(job))}</b> '
         f'<span class="ms-tag">{REASONS[left.reason]}</span>'
         f"{broken}<small>{in_html(' · '.join(fact for fact in facts if fact))}</small></div>"
-        f"<div>{in_html(in_clock(left.detail, display))}<ul>{nearest}</ul></div></div>"
+        f"<div>{in_html(in_clock(left.detail, display))}</div></div>"
     )

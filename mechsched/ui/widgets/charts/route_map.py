@@ -26,7 +26,7 @@ def show_map(
     """
     ground = _ground(shown, key)
     data = {
-        "marks": json.dumps(mark_features(shown, state.display()), separators=(",", ":")),
+        "marks": mark_features(shown, state.display()),
         "frame": [float(side) for side in shown.frame],
         "ground": ground["id"],
         "view": view,

@@ -1,7 +1,8 @@
 // The route map. Plotly sets it up, and each plan goes straight into a source of its MapLibre map.
 import { element, Plot } from "./plot.js";
 
-const PADDING_PX = 16;
+// The foot has room for the credits.
+const PADDING_PX = { top: 14, right: 22, bottom: 24, left: 22 };
 const RESIZED_PX = 24;
 
 export class RouteMap extends Plot {
@@ -72,7 +73,7 @@ export class RouteMap extends Plot {
   #drawMarks(marks) {
     return new Promise((resolve) => {
       const check = () => this.map.isSourceLoaded("marks") && (this.map.off("render", check), resolve());
-      this.map.getSource("marks").setData(JSON.parse(marks));
+      this.map.getSource("marks").setData(marks);
       this.map.on("render", check);
     });
   }
