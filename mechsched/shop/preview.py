@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from mechsched.domain.dataset import Dataset
+from mechsched.domain.records import Job
 from mechsched.domain.travel import BASE_PREFIX, Roads
 from mechsched.intake import Reading
 from mechsched.planning.desk.ledger import Ledger
@@ -69,24 +70,15 @@ def preview(
     """`fresh` are the kinds of table that were just handed in. The others are only being read again."""
     choices = choices or Choices()
     if choices.replaces:
-        has_roster = len(reading.borrowed) < len(reading.dataset.mechanics)
-        own = tuple(each for each in reading.dataset.mechanics if each.id not in reading.borrowed)
-        old, past = Records(crew=() if has_roster else old.crew), _no_past()
-        if has_roster:
-            shifts = tuple(shift for shift in reading.dataset.shifts if shift.mechanic not in reading.borrowed)
-            reading = replace(reading, dataset=replace(reading.dataset, mechanics=own, shifts=shifts))
+        (old, reading), past = _afresh(old, reading), _no_past()
+    elif old.days and old.dataset.regions == ("",) and len(reading.dataset.regions) == 1:
+        reading = _without_regions(reading)
     members = CrewMerge(old, reading, fresh, past, choices.sheet_wins)
-    rows = [
-        Entry(
-            replace(job, pinned_mechanic=members.ids.get(job.pinned_mechanic, "")) if job.pinned_mechanic else job,
-            drop,
-            job.id,
-            job.id in reading.numbered,
-        )
-        for job in reading.dataset.jobs
-    ]
+    staffed = old.with_members(each.after for each in members.news)
+    on_roster = {name: id for name, id in members.ids.items() if id in staffed.members}
+    rows = [Entry(_pinned(job, on_roster), drop, job.id, job.id in reading.numbered) for job in reading.dataset.jobs]
     jobs = JobMerge(old, rows, past, choices.same, choices.ticks)
-    new = jobs.into(old.with_members(each.after for each in members.news))
+    new = jobs.into(staffed)
     new = crew.without(new, choices.leavers.intersection(members.missing), past)
     names = jobs.ids | {BASE_PREFIX + name: BASE_PREFIX + id for name, id in members.ids.items()}
     new = replace(new, roads=_roads(old.roads, reading.dataset.roads, names, "travel" in fresh or not old.days))
@@ -98,6 +90,29 @@ def preview(
 
 def first_records(reading: Reading, drop: str = "") -> Records:
     return preview(Records(), reading, drop, (), _no_past()).records
+
+
+def _afresh(old: Records, reading: Reading) -> tuple[Records, Reading]:
+    """The known crew stays only if the files bring none."""
+    if not (own := tuple(each for each in reading.dataset.mechanics if each.id not in reading.borrowed)):
+        return Records(crew=old.crew), reading
+    shifts = tuple(shift for shift in reading.dataset.shifts if shift.mechanic not in reading.borrowed)
+    return Records(), replace(reading, dataset=replace(reading.dataset, mechanics=own, shifts=shifts))
+
+
+def _without_regions(reading: Reading) -> Reading:
+    """A single name divides nothing, and would take the crew away from the days that have none."""
+    jobs = tuple(replace(job, region="") if job.region else job for job in reading.dataset.jobs)
+    mechanics = tuple(replace(mechanic, region="") for mechanic in reading.dataset.mechanics)
+    return replace(reading, dataset=replace(reading.dataset, jobs=jobs, mechanics=mechanics))
+
+
+def _pinned(job: Job, on_roster: Mapping[str, str]) -> Job:
+    """Anyone may keep the promise of a mechanic who was removed."""
+    if not job.pinned_mechanic:
+        return job
+    id = on_roster.get(job.pinned_mechanic, "")
+    return replace(job, pinned_mechanic=id, promised=job.promised or not id)
 
 
 def _no_past() -> Past:

@@ -58,7 +58,8 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     expect(page.locator(".ms-source").first).to_contain_text("Sample")
 
     mend(page, 2, "2 Example St, Boston, MA 02109")
-    settle(page, "Your files are in use")
+    settle(page, "Your data is in use")
+    page.get_by_role("tab", name="Files").click()
     page.get_by_text("What was assumed or left out").click()
     expect(page.get_by_text("row 5: Left out, as cancelled").first).to_be_visible()
     with page.expect_download() as download:
@@ -74,8 +75,10 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     assert "Van 01" in str(chart_traces(page, "gantt"))
 
     page.get_by_role("link", name="Data").click()
-    settle(page, "Your files are in use")
+    settle(page, "Your data is in use")
     drop(page, monday_csv=EXPORT.replace(b"00000", b"02111"))
+    expect(page.get_by_text("This changes 1 job.")).to_be_visible()
+    page.get_by_role("button", name="Take it in").click()
     expect(page.locator(".ms-source").first).to_contain_text("monday.csv")
 
 
@@ -83,11 +86,11 @@ def test_a_bad_upload_leaves_the_good_data_in_use(new_page):
     page = new_page("data")
     jobs = b"job,date,duration_min,zip\nJ1,2027-03-01,60,02108\n"
     drop(page, jobs_csv=jobs, crew_csv=CREW, rota_txt=SHIFTS)
-    settle(page, "Your files are in use")
+    settle(page, "Your data is in use")
 
     drop(page, scan_pdf=b"%PDF-1.7\n")
     expect(page.get_by_text("scan.pdf: This is a PDF").first).to_be_visible()
-    settle(page, "Your files are in use")
+    settle(page, "Your data is in use")
 
     drop(page, later_csv=jobs + b"J2,2027-03-01,**[a](b)** <b>x</b>,02108\n")
     settle(page, "1 fault to mend")
@@ -95,7 +98,32 @@ def test_a_bad_upload_leaves_the_good_data_in_use(new_page):
     expect(page.locator(".ms-source").first).to_contain_text("jobs.csv")
 
     page.get_by_role("button", name="Skip all faulty rows").click()
+    page.get_by_role("button", name="Take it in").click()
     expect(page.locator(".ms-source").first).to_contain_text("later.csv")
-    page.get_by_role("button", name="Back to the sample").click()
-    settle(page, "Your files are ready")
+    page.get_by_role("button", name="Show the sample").click()
+    expect(page.get_by_role("button", name="Use my data")).to_be_visible()
     expect(page.locator(".ms-source").first).to_contain_text("Sample")
+
+
+def test_one_loose_sheet_on_the_first_page_becomes_a_plan_and_an_edit_of_the_crew_is_undone(new_page):
+    page = new_page("")
+    wait_for_gantt(page)
+    drop(page, tomorrow_csv=b'Customer,Address,Service\nAda,"1 Elm St, 02139",Battery\nBob,"2 Oak St, 02108",Battery\n')
+    page.get_by_role("spinbutton", name="Battery").fill("30")
+    page.get_by_role("textbox", name="Name", exact=True).fill("Ana")
+    page.get_by_role("button", name="More mechanics").click()
+    page.get_by_role("textbox", name="Name 5").fill("Ben")
+    page.get_by_role("button", name="Make the plan").click()
+    wait_for_gantt(page, "even load")
+    expect(page.locator(".ms-figure", has_text="Jobs").first).to_contain_text("2 of 2")
+
+    page.get_by_role("link", name="Data").click()
+    page.get_by_role("tab", name="Crew").click()
+    choose(page, "Edit a mechanic", "Ben")
+    page.get_by_role("textbox", name="Mon", exact=True).fill("off")
+    page.mouse.click(5, 740)
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("row", name="Ben")).to_contain_text("Tue–")
+    page.get_by_role("button", name="Undo the edit of Ben").click()
+    page.get_by_role("button", name="Undo it").click()
+    expect(page.get_by_role("row", name="Ben")).to_contain_text("Mon–")

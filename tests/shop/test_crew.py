@@ -64,6 +64,18 @@ def test_edits_of_the_crew_outlast_the_next_sheet_of_jobs_without_a_word():
     assert spans(shop, "Ana", THU) == DAY
 
 
+def test_a_pin_to_someone_who_was_removed_becomes_a_promise():
+    shop = Shop(wednesday=WEDNESDAY, crew=CREW)
+    shop.edit(crew.without(shop.data.records, ["Ben"], shop.past))
+    shop.upload(later=f"job,date,address,minutes,pinned_mechanic\n9,{THU},{ADA},30,Ben\n")
+    assert ([visit.mechanic for visit in shop.plan(THU).visits], shop.jobs["9"].promised) == (["Ana"], True)
+
+
+def test_a_later_sheet_that_names_its_one_region_leaves_the_crew_with_the_earlier_days(typed_in):
+    typed_in.upload(later=f"job,date,address,minutes,region\n9,{THU},{ADA},30,North\n")
+    assert [len(typed_in.plan(date).visits) for date in (WED, THU)] == [3, 1]
+
+
 def test_new_hours_and_leaving_do_not_reach_back_into_a_day_that_was_worked():
     shop = Shop(wednesday=WEDNESDAY, crew=CREW)
     published = shop.publish(WED)
