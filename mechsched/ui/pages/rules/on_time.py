@@ -1,7 +1,7 @@
 """The expected share on time, the limit on risk with its price, and the times learned from recorded visits."""
 
 import datetime as dt
-from itertools import count
+from itertools import chain, count
 
 import pandas as pd
 import streamlit as st
@@ -99,7 +99,7 @@ def _real_times(board: Board) -> None:
 
 def _learn(board: Board, lessons: tuple[Lesson, ...], after: dt.date) -> None:
     """The step is filed under a draft, since on a published day it would count as a change to be accepted."""
-    region, dates = board.day.region, (after + dt.timedelta(ahead) for ahead in count(1))
-    board.take(
-        Step(region, next(date for date in dates if not board.ledger.publication(date, region)), (Learn(lessons),))
-    )
+    ledger, region = board.ledger, board.day.region
+    listed = (date for date in ledger.dates(region) if date > after)
+    dates = chain(listed, (after + dt.timedelta(ahead) for ahead in count(1)))
+    board.take(Step(region, next(date for date in dates if not ledger.publication(date, region)), (Learn(lessons),)))
