@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.domain.records import PRECISIONS
+from mechsched.domain.records import PRECISIONS, Place
+from mechsched.geo import zips
 from mechsched.geo.addresses.index import House, Index, Stretch
 from mechsched.geo.addresses.parsing import Address, Line
+from mechsched.geo.addresses.towns import town_centre
 from mechsched.geo.addresses.words import StreetName, street_name, town_key
 from mechsched.geo.lines import Point, box_around, miles_apart, miles_to
 
@@ -19,7 +21,7 @@ WITHIN_MILES = 10
 IN_ITS_ZIP_MILES = 30
 """A house that the map gives the same ZIP may be this far from the ZIP's centre."""
 NEXT_DOOR_MILES = 2
-"""This near the centre, a street counts even if the map gives its houses another ZIP and town."""
+"""Borders are vague, so a street is another town's only if that town's centre is this much nearer."""
 NEIGHBOURS_MILES = 1
 GAP_DEGREES = 0.008
 """Ways of one name are one street when they lie in touching squares of this size."""
@@ -113,10 +115,16 @@ def _rank(street: _Street, address: Address, line: Line, centre: Point) -> float
     in_town = [house for house in street.houses if house.town and town_key(house.town) == town_key(address.town)]
     if in_zip:
         return miles - (200 if _house(in_zip, line.number) else 100)
-    is_elsewhere = street.houses and not in_town and all(house.town for house in street.houses)
-    if miles > (NEXT_DOOR_MILES if is_elsewhere else WITHIN_MILES):
+    if miles > WITHIN_MILES or (not in_town and _miles_to_its_own_town(street) < miles - NEXT_DOOR_MILES):
         return None
     return miles - 20 * bool(in_town) - 2 * bool(_house(street.houses, line.number))
+
+
+def _miles_to_its_own_town(street: _Street) -> float:
+    """To the centre of the ZIP or town that the map gives its houses. Infinite where it gives none."""
+    named = {(house.zip, house.town): Place(house.lat, house.lon) for house in street.houses}
+    centres = (zips.centre(code) or (town and town_centre(town, [at])) for (code, town), at in named.items())
+    return min((float(miles_to(street.corners, (at.lat, at.lon)).min()) for at in centres if at), default=np.inf)
 
 
 def _house(houses: list[House], number: str, centre: Point | None = None) -> Found | None:

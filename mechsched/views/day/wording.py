@@ -12,7 +12,7 @@ from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted, some
 from mechsched.views.day.setting_values import setting_value
-from mechsched.views.map.basis import Posed, as_driven, credited_basis, is_on_the_ground
+from mechsched.views.map.basis import Posed, as_driven, basis_sentence, credited_basis, is_on_the_ground
 from mechsched.views.style.formats import (
     DASH,
     Figure,
@@ -91,11 +91,14 @@ def refusals_status(settings: Settings, undecided: int) -> tuple[str, bool]:
     return "Every refusal proven" + (" in the paper's model" if settings.engine == "paper" else ""), True
 
 
-def terms_sentence(question: Posed, display: Display = DEFAULT_DISPLAY) -> str:
-    """The settings of a day or a week, and what it rests on: at length only with a map, a server or road times."""
+def terms_sentence(question: Posed, display: Display = DEFAULT_DISPLAY, *, is_beside_map: bool = False) -> str:
+    """The settings of a day or a week, and what it rests on: at length only with a map, a server or road times.
+
+    A map carries the credit itself.
+    """
     settings = settings_sentence(as_driven(question), display)
     if is_on_the_ground(question):
-        return f"{settings} · {credited_basis(question)}"
+        return f"{settings} · {basis_sentence(question) if is_beside_map else credited_basis(question)}"
     return settings if question.roads.given else f"{settings} · straight lines"
 
 

@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from mechsched.geo.folders import folder
-from mechsched.geo.maps import builds, files
+from mechsched.geo.maps import builds, clipping, files
 from mechsched.geo.maps.files import MapError
 from mechsched.geo.progress import Progress, Stopped
 from mechsched.geo.routers import graph
@@ -76,6 +76,13 @@ def test_a_large_map_is_clipped_to_the_area_and_the_highways_between(tmp_path, m
     assert (first.roads, first.roads_anywhere) == (1, 4)
     assert builds.built(path, [(39.85, -89.95)], Progress()) == first
     assert builds.built(path, [west, east], Progress()).roads == 3
+
+
+def test_a_large_extracts_nodes_are_held_on_disk(town, tmp_path, monkeypatch):
+    monkeypatch.setattr(clipping, "IN_MEMORY_BYTES", 0)
+    monkeypatch.chdir(tmp_path)
+    (clipper := clipping.Clipper(str(town), tmp_path, None)).clip(lambda stage: None)
+    assert (clipper.houses, clipper.roads) == (15, 28) and (tmp_path / "nodes.bin").stat().st_size
 
 
 def test_a_stopped_build_leaves_nothing(tmp_path):

@@ -29,7 +29,7 @@ def show_heading(board: Board) -> None:
         standing = "What-if" if board.is_what_if else "Re-plan to accept" if board.proposed else "Published"
     blocks.heading(
         wording.title(day),
-        wording.terms_sentence(day, state.display()),
+        wording.terms_sentence(day, state.display(), is_beside_map=True),
         wording.status_sentence(plan) if plan and day.jobs else "",
         is_good=bool(plan and plan.proven),
         tag=standing,

@@ -29,6 +29,9 @@ def show_roads() -> None:
         services.show_router()
     with right:
         st.markdown("##### Places to check")
+        if ground.of_tab().awaited and not found.network:
+            st.info("They are listed here as soon as the map is ready. You can plan meanwhile.", icon=":material/map:")
+            return
         dataset = state.dataset()
         jobs = tuple(stop for stop in stops if isinstance(stop, Job))
         laid = found.over(replace(dataset, jobs=jobs))
