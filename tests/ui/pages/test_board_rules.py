@@ -86,7 +86,7 @@ def test_one_switch_gives_a_real_day_and_the_paper_is_one_click_past_it(shop):
     assert "30 min break" in shown(app)
     assert "Breaks" in json.dumps(chart(app, "gantt"))
     run_with(app, menu_settings=True).selectbox("engine").set_value("paper").run()
-    assert "breaks and an even load" in app.warning[0].value
+    assert "a commute on the clock and breaks" in app.warning[0].value
     click(app, "Turn off and use")
     assert "Best in the paper" in shown(app)
 
