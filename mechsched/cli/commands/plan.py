@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> Exit:
     if model_file:
         return _export(day, model_file, args.json)
     plan = solving.plan(day)
-    if day.roads.given and not day.roads.routed:
+    if day.roads.given:
         console.tell(f"Note: {roads_sentence(plan)}")
     if args.json:
         console.show_json(plan_json(plan))

@@ -1,7 +1,8 @@
 """A tab's map, router and pins, and the work on them that its page is waiting for."""
 
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -41,9 +42,7 @@ class TabGround:
 
     def within(self, patience_s: float = PATIENCE_S) -> Ground:
         def find(stops: Sequence[Stop], sources: Sources, pins: Pins, with_legs: bool) -> Survey | None:
-            if (fetch := surveys.fetching(sources.map)) and not fetch.done.is_set():
-                self.awaited.append(fetch)
-            work = surveys.surveying(stops, sources, pins, with_legs, self._area)
+            work = surveys.surveying(stops, self._at_hand(sources), pins, with_legs, self._area)
             if found := work.wait(patience_s):
                 self.problems += found.problems
             elif work.error:
@@ -56,6 +55,16 @@ class TabGround:
 
     def day(self, day: Day, is_published: bool) -> Day:
         return self.within().day(day, is_published)
+
+    def _at_hand(self, sources: Sources) -> Sources:
+        """Without a map that has not arrived."""
+        if (fetch := surveys.fetching(sources.map)) and not fetch.done.is_set():
+            self.awaited.append(fetch)
+        elif sources.map and not os.path.exists(sources.map):
+            self.problems.append("The map is not on this computer yet. Get it under Data, Places and roads.")
+        else:
+            return sources
+        return replace(sources, map="")
 
     def _area(self) -> set[Point]:
         """So that one build serves the other days too."""

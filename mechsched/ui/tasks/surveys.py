@@ -64,10 +64,7 @@ class Work(Generic[Result]):
 def surveying(
     stops: Sequence[Stop], sources: Sources, pins: Pins, with_legs: bool, also: Callable[[], Collection[Point]]
 ) -> Work[Survey]:
-    """A map that is still being fetched is left out."""
     places = frozenset(map(place_of, stops))
-    if (fetch := fetching(sources.map)) and not fetch.result:
-        sources = replace(sources, map="")
     key = "survey", sources, places, frozenset(pinned(places, pins).items()), with_legs
     return _ask(key, lambda progress: survey_with_what_works(stops, sources, pins, progress, with_legs, also()))
 

@@ -131,7 +131,7 @@ def _signed_money(dollars: float) -> str:
 def roads_sentence(schedule: Schedule) -> str:
     day = schedule.day
     factor = "a straight line" + f" × {day.settings.road_factor:g}" * (day.settings.road_factor != 1)
-    if not day.roads.given:
+    if not (day.roads.given or day.roads.routed):
         return f"No road miles were given, so every distance is {factor}."
     pairs, pairs_guessed, drives, drives_guessed = road_coverage(schedule)
     return (

@@ -10,6 +10,7 @@ from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 import mechsched
+from mechsched.geo.maps import download
 from mechsched.geo.sources import Sources
 from mechsched.intake import load
 from mechsched.planning.day import prepare
@@ -141,6 +142,18 @@ def test_a_map_is_found_and_downloaded_only_when_asked(town, monkeypatch):
         assert not server.asked
         click(app, "Find a map")
         assert "4 of 6 places found to the house" in said(click(app, "Download Illinois (under 1 MB)"))
+
+
+def test_a_download_that_failed_is_resumed_with_one_click(town, monkeypatch):
+    monkeypatch.setattr(download, "PAUSE_S", 0)
+    with serving(extracts := Extracts(town.read_bytes())) as server:
+        monkeypatch.setenv("MECHSCHED_EXTRACTS", f"{server.url}/index-v1.json")
+        app = click(section(), "Find a map")
+        server.answer = lambda request: request.send(b"", 503)
+        words = said(click(app, "Download Illinois"))
+        assert "refused, with status 503" in words and "not on this computer yet" in words
+        server.answer = extracts
+        assert "4 of 6 places found to the house" in said(click(app, "Resume"))
 
 
 def test_the_geocoder_says_what_it_sends_before_it_does():

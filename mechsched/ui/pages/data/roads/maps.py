@@ -99,7 +99,7 @@ def _show_download(extract: Extract, path: str) -> None:
     is_running = bool(work and not work.done.is_set())
     if work and work.error:
         st.error(plain(work.error), icon=":material/cloud_off:")
-    so_far = f" {files.size_words(have).capitalize()} has arrived." * bool(have and not is_running)
+    so_far = f" So far, {files.size_words(have)} has arrived." * bool(have and not is_running)
     st.caption(plain(f"{extract.name} is {'being' if is_running else 'not yet'} downloaded.{so_far}"))
     with st.container(horizontal=True):
         if is_running:
