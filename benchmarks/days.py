@@ -12,7 +12,7 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.settings import Settings
-from mechsched.domain.travel import RoadMatrix, Roads, place_of
+from mechsched.domain.travel import RoadMatrix, Roads, Stop, place_of
 
 MONDAY = dt.date(2027, 3, 1)
 CENTRE = Place(32.8, -96.9)
@@ -50,7 +50,7 @@ def at_work(day: Day, seed: int = 0) -> Day:
         for job in day.jobs
     )
     mechanics = tuple(replace(mechanic, day_cost=draw.choice([0, 40, 80])) for mechanic in day.mechanics)
-    stops = [*jobs, *mechanics]
+    stops: list[Stop] = [*jobs, *mechanics]
     points = tuple((place.lat, place.lon) for place in map(place_of, stops))
     miles = day.trips(stops, stops)[0] * np.random.default_rng(seed).uniform(1.1, 1.5, (len(stops), len(stops)))
     rules = replace(day.settings, free_commute_min=15, break_min=30, max_jobs=6, max_job_min=450, balance=True)

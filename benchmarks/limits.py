@@ -1,9 +1,9 @@
 """What the peers have no counterpart for, on made-up days: `python -m benchmarks.limits`."""
 
-import argparse
 from statistics import median
 
 from benchmarks.days import Fleet, made_up_day
+from benchmarks.parts import run_parts
 from benchmarks.peers.runs import run_ours
 from mechsched.domain.settings import Settings
 from mechsched.planning.day import plan_day
@@ -52,13 +52,5 @@ def largest() -> None:
         )
 
 
-def main() -> None:
-    parts = {part.__name__: part for part in (proofs, first_come, largest)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts, action="append")
-    for name in parser.parse_args().only or parts:
-        parts[name]()
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, proofs, first_come, largest)

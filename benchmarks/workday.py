@@ -1,6 +1,5 @@
 """Proofs, re-plans, risks and backlogs under a real day's rules, on made-up days: `python -m benchmarks.workday`."""
 
-import argparse
 import datetime as dt
 import random
 import time
@@ -8,6 +7,7 @@ from dataclasses import replace
 from statistics import median
 
 from benchmarks.days import MONDAY, Fleet, at_work, made_up_dataset, made_up_day
+from benchmarks.parts import run_parts
 from mechsched.domain.clock import Span
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
@@ -106,13 +106,5 @@ def small_backlogs() -> None:
         )
 
 
-def main() -> None:
-    parts = {part.__name__: part for part in (all_rules, alike, sickness, risks, small_backlogs)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts, action="append")
-    for name in parser.parse_args().only or parts:
-        parts[name]()
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, all_rules, alike, sickness, risks, small_backlogs)
