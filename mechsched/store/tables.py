@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from mechsched.planning.desk.changes import Step
 from mechsched.shop.data import Data
-from mechsched.store import parts, records
-from mechsched.store.fields import Field
+from mechsched.store.forms import documents, parts
+from mechsched.store.forms.documents import digest
+from mechsched.store.forms.fields import Field
+from mechsched.store.forms.step_records import read_step, write_step
+from mechsched.store.forms.values import text
 from mechsched.store.migration import migrated
-from mechsched.store.records import digest
-from mechsched.store.step_records import read_step, write_step
-from mechsched.store.values import text
 from mechsched.store.workspace import Preferences, Steps, Workspace
 
 FORMAT = 2
@@ -75,7 +75,7 @@ def read(database: sqlite3.Connection, known_data: Data | None = None) -> Worksp
 
 
 def read_preferences(database: sqlite3.Connection) -> Preferences:
-    return records.read_preferences(_document(database, "preferences"))
+    return documents.read_preferences(_document(database, "preferences"))
 
 
 def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -> None:
@@ -83,7 +83,7 @@ def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -
     if old is None or new.name != old.name:
         _put(database, "workspace", {"name": new.name})
     if old is None or new.preferences != old.preferences:
-        _put(database, "preferences", records.write_preferences(new.preferences))
+        _put(database, "preferences", documents.write_preferences(new.preferences))
     if old is None or new.data != old.data:
         _write_data(database, new.data, old.data if old else None)
     if old is None or new.steps != old.steps:
@@ -126,7 +126,7 @@ def _read_data(database: sqlite3.Connection) -> Data:
             decoded[key] = field.read(_unsealed(*row))
         return decoded[key]
 
-    return records.read_data(_document(database, "data"), _blobs(database), get)
+    return documents.read_data(_document(database, "data"), _blobs(database), get)
 
 
 def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> None:
@@ -145,12 +145,12 @@ def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> N
         unused.discard(known[id(part)])
         return known[id(part)]
 
-    _put(database, "data", records.write_data(data, put))
+    _put(database, "data", documents.write_data(data, put))
     database.executemany("DELETE FROM parts WHERE sha256 = ?", [(key,) for key in unused])
 
 
 def _write_files(database: sqlite3.Connection, data: Data) -> None:
-    wanted = {digest(upload.data): upload.data for upload in records.uploads_in(data)}
+    wanted = {digest(upload.data): upload.data for upload in documents.uploads_in(data)}
     present = {key for (key,) in database.execute("SELECT sha256 FROM files")}
     database.executemany("DELETE FROM files WHERE sha256 = ?", [(key,) for key in present - wanted.keys()])
     database.executemany("INSERT INTO files VALUES (?, ?)", [row for row in wanted.items() if row[0] not in present])

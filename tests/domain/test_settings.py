@@ -10,7 +10,7 @@ from mechsched.cli import inputs, options
 from mechsched.domain.errors import InputError
 from mechsched.domain.setting_kinds import Switch
 from mechsched.domain.settings import SETTINGS, Settings
-from mechsched.store.records import read_settings, write_settings
+from mechsched.store.forms.documents import read_settings, write_settings
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 

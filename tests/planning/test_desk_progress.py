@@ -13,7 +13,7 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import keeping, publish
-from mechsched.store.step_records import read_step, write_step
+from mechsched.store.forms.step_records import read_step, write_step
 from mechsched.views.desk.messages import messages
 from mechsched.views.desk.phrases import warnings
 from mechsched.views.style.theme import DEFAULT_DISPLAY

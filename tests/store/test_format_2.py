@@ -18,8 +18,8 @@ from mechsched.domain.workday.break_window import BreakWindow
 from mechsched.intake import pipeline
 from mechsched.planning.desk.changes import Cancel, Move
 from mechsched.shop import crew
-from mechsched.store.fields import JOB, MECHANIC, PLACE, SHIFT
 from mechsched.store.file import WorkspaceFile, attachments_in, from_bytes, to_bytes
+from mechsched.store.forms.fields import JOB, MECHANIC, PLACE, SHIFT
 from mechsched.store.session import Session
 from mechsched.store.workspace import Preferences, Workspace
 from tests.shops import ADA, CREW, HEAD, THU, WED, WEDNESDAY, Shop

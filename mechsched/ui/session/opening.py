@@ -14,8 +14,8 @@ from mechsched.shop.preview import first_records
 from mechsched.store import road_choices
 from mechsched.store.file import attachments_in
 from mechsched.store.folder import FIRST_ID, FIRST_NAME, WorkspaceFolder
+from mechsched.store.forms.documents import digest, write_files
 from mechsched.store.live import Live
-from mechsched.store.records import digest, write_files
 from mechsched.store.session import Session
 from mechsched.store.workspace import Preferences, Unavailable, Workspace
 

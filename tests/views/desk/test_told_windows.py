@@ -3,7 +3,7 @@ import pytest
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.reports.crew.files import crew_file
-from mechsched.store.step_records import read_step, write_step
+from mechsched.store.forms.step_records import read_step, write_step
 from mechsched.views.day.sheets import run_sheet, unplanned_sheet
 from mechsched.views.day.visits import visit_details
 from mechsched.views.desk.sheets import jobs_sheet

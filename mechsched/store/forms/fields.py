@@ -12,7 +12,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from mechsched.domain.clock import CutWindow, Window
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.workday.break_window import BreakWindow
-from mechsched.store.values import Record, date, each, flag, minute, number, span, text, whole
+from mechsched.store.forms.values import Record, date, each, flag, minute, number, span, text, whole
 
 Stored = TypeVar("Stored")
 

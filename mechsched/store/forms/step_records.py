@@ -7,9 +7,9 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
-from mechsched.store.fields import JOB, MECHANIC
-from mechsched.store.setting_records import read_settings, write_settings
-from mechsched.store.values import Record, date, each, maybe, minute, number, span, text, whole
+from mechsched.store.forms.fields import JOB, MECHANIC
+from mechsched.store.forms.setting_records import read_settings, write_settings
+from mechsched.store.forms.values import Record, date, each, maybe, minute, number, span, text, whole
 
 
 def write_step(step: Step) -> Record:

@@ -8,8 +8,8 @@ from typing import Any
 
 from mechsched.domain.travel import Roads
 from mechsched.shop.records import Entry, Member, Records
-from mechsched.store.fields import DATE, FLAG, JOB, MECHANIC, SHIFT, TEXT, Field, Form, several
-from mechsched.store.values import Record, date, each, number, text, whole
+from mechsched.store.forms.fields import DATE, FLAG, JOB, MECHANIC, SHIFT, TEXT, Field, Form, several
+from mechsched.store.forms.values import Record, date, each, number, text, whole
 
 Put = Callable[[Any, Field], str]
 """Stores a part, and gives its digest."""

@@ -1,7 +1,7 @@
 """Settings as they are stored, in the preferences and with each published day."""
 
 from mechsched.domain.settings import SETTINGS, Settings
-from mechsched.store.values import Record
+from mechsched.store.forms.values import Record
 
 
 def write_settings(settings: Settings) -> Record:

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Mapping
 from mechsched.intake import Carryover, Layout, Mend, ReadOptions, Upload
 from mechsched.shop.data import Data, Files, Version
 from mechsched.shop.records import Records
-from mechsched.store.fields import Field, several
-from mechsched.store.parts import Get, Put, read_records, write_records
-from mechsched.store.setting_records import read_settings, write_settings
-from mechsched.store.step_records import read_step, write_step
-from mechsched.store.values import Record, date, each, flag, maybe, minute, span, text, whole
+from mechsched.store.forms.fields import Field, several
+from mechsched.store.forms.parts import Get, Put, read_records, write_records
+from mechsched.store.forms.setting_records import read_settings, write_settings
+from mechsched.store.forms.step_records import read_step, write_step
+from mechsched.store.forms.values import Record, date, each, flag, maybe, minute, span, text, whole
 from mechsched.store.workspace import Preferences
 
 Blobs = Mapping[str, bytes]

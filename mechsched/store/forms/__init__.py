@@ -1,0 +1,1 @@
+"""How each thing in a workspace is written as JSON, and read back strictly."""
