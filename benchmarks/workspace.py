@@ -21,7 +21,7 @@ from streamlit.testing.v1 import AppTest
 from mechsched.domain.settings import Settings
 from mechsched.intake import Upload
 from mechsched.planning.day import plan_day
-from mechsched.planning.desk.changes import Publish, Resize, Step
+from mechsched.planning.desk.changes import Change, Publish, Resize, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import publish
 from mechsched.sample import app_folder
@@ -63,13 +63,14 @@ def workspace_of(days: int) -> Workspace:
     dates = [LAST_DAY - dt.timedelta(ago) for ago in reversed(range(days))]
     data = upload(Data(), (), sheet(dates[0]), Upload("crew.csv", CREW.encode()))
     first = publish(plan_day(data.records.dataset.day(dates[0], "", Settings())))
-    steps = []
+    steps: list[Step] = []
     for date in dates:
         data = data if date == dates[0] else upload(data, (), sheet(date))
         jobs = {entry.row: entry.job for entry in data.records.days[date]}
         told: Publish = replace(first, told=tuple((replace(one, job=jobs[one.job].id), at) for one, at in first.told))
-        later = [Resize(job.id, job.duration_min) for job in jobs.values()][:STEPS_A_DAY]
-        steps += [Step("", date, (change,)) for change in (told, *later, told)]
+        later = (Resize(job.id, job.duration_min) for job in list(jobs.values())[:STEPS_A_DAY])
+        made: list[Change] = [told, *later, told]
+        steps += [Step("", date, (change,)) for change in made]
     return Workspace(f"{days} days", data, Steps(tuple(steps)), Preferences(date=LAST_DAY))
 
 
