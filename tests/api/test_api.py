@@ -39,11 +39,11 @@ def test_the_public_names_stay():
         "schedule": "data start days region window_min options",
         "ScheduleResult": "region status score score_bound broken_promises days visits breaks unplanned",
         "simulate": "data start days region window_min options",
-        "sweep": "data start days region windows_min rush_paces workers scheduler options",
+        "sweep": "data start days region windows_min rush_paces workers scheduler resamples tolerance options",
         "PlanResult": "date region status job_min bound_min available_min utilization drive_min commute_min "
         "broken_promises notes visits unplanned mechanics score score_bound miles breaks",
-        "WeekResult": "finding notes original_utilization utilization undecided days jobs visits",
-        "SweepResult": "advice notes failures regions widths runs",
+        "WeekResult": "finding notes original_utilization utilization undecided days jobs visits on_time borrowed_min",
+        "SweepResult": "advice notes failures regions widths runs recommendation curve",
     }
     assert set(mechsched.__all__) == set(dir(mechsched)) == {*surface, "Data", "InputError"}
     for name, names in surface.items():
@@ -64,7 +64,7 @@ def test_the_tables_keep_their_columns(data):
         "job outcome date planned_date days_moved mechanic start duration_min original_wait_h wait_h reason detail",
         "region start available_min original_min extra_min input_min qualified_per_job original_utilization",
         "region original_utilization utilization_60 best_window gain mean_gain exact_utilization from_moving "
-        "from_window undrivable_min undecided",
+        "from_window undrivable_min undecided recommended_window loss won_min borrowed_min",
         "region window rush_pace utilization job_min jobs wait_h undecided failure",
     ]
 

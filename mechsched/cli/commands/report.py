@@ -142,7 +142,7 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     content = report_file(week_report(week, result, study, display), suffix, args.chart)
     figures = simulation_json(result) | {"regions": sweep_json(study)["regions"]}
     findings = dict.fromkeys((wording.finding(week, result), advice.recommendation(study.regions[0])))
-    return content, "\n".join(findings), figures, status
+    return content, " ".join(findings), figures, status
 
 
 def _study(args: argparse.Namespace, week: Week) -> tuple[Sweep, bool]:
