@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import Page
 
-from benchmarks.browser import chromium, dashboard, open_tab, wait_for_plan
+from benchmarks.browser import bar, chromium, dashboard, open_tab, wait_for_plan
 
 IMAGES_FOLDER = Path(__file__).parents[1] / "docs" / "images"
 WIDTH_PX = 1500
@@ -18,7 +18,6 @@ STUDY_PATIENCE_MS = 600_000
 
 def open_page(page: Page, name: str, heading: str, height_px: int) -> None:
     """Follow a link of the top bar, and wait until the page has run to its end and shows `heading`."""
-    # The map is fitted to its frame when it is drawn, so the size comes first.
     page.set_viewport_size({"width": WIDTH_PX, "height": height_px})
     page.get_by_role("link", name=name).first.click()
     page.get_by_text(heading).first.wait_for(timeout=STUDY_PATIENCE_MS)
@@ -34,6 +33,20 @@ def save(page: Page, name: str) -> None:
     print(f"{path.name}: {path.stat().st_size // 1000} kB")
 
 
+def work_a_morning(page: Page) -> None:
+    """Publish the day, and mark a late start."""
+    wait_for_plan(page)
+    page.get_by_role("button", name="Publish plan").first.click()
+    page.get_by_role("button", name="Who to tell").wait_for()
+    wait_for_plan(page)
+    bar(page, "J120").click()
+    page.get_by_role("dialog").get_by_role("spinbutton").first.click()
+    page.keyboard.type("0915")
+    page.get_by_role("button", name="Started", exact=True).click()
+    page.get_by_role("button", name="Accept re-plan").first.wait_for()
+    wait_for_plan(page)
+
+
 def take_all(page: Page) -> None:
     wait_for_plan(page)
     save(page, "day")
@@ -41,9 +54,9 @@ def take_all(page: Page) -> None:
     save(page, "study")
     open_page(page, "Data", "The data in use", 860)
     save(page, "data")
-    open_page(page, "Desk", "What would help?", 1010)
-    wait_for_plan(page)
-    save(page, "desk")
+    open_page(page, "Board", "Publish plan", 872)
+    work_a_morning(page)
+    save(page, "replan")
 
 
 def main() -> None:

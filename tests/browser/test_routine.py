@@ -76,7 +76,7 @@ def work_the_day(page):
     press(page, "Who to tell (2)")
     expect(page.get_by_role("dialog")).to_contain_text("at 10:15, not 09:30.")
     expect(page.get_by_role("dialog")).to_contain_text("https://www.google.com/maps/dir/")
-    press(page, "Close")
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
     accept(page)
     assert [bar[:3] for bar in shown_day(page)] == [(row, 480, 130), (row, 615, 45)]
 

@@ -24,6 +24,7 @@ from mechsched.views.style.theme import Display
 
 SAMPLE_NAME = "Sample (made up)"
 CLOCK_STEP_MIN = 5
+_CHOSEN = "date_chosen_here"
 _READ, _LEDGER = "files_as_read", "ledger"
 
 
@@ -149,15 +150,17 @@ def set_region(region: str) -> None:
 
 def date() -> dt.date | None:
     """The chosen day, or else the first with jobs, from today on if there is one. None when there are no days."""
-    chosen, dates = _preferences().date, ledger().dates(region())
-    if chosen in dates:
+    chosen, dates, busy = _preferences().date, ledger().dates(region()), dataset().dates(region())
+    first = dt.date.max if is_sample() else today()
+    ahead = [date for date in busy if date >= first]
+    # A new tab in the morning opens on today, and not on the day that was worked last.
+    if chosen in dates and (not ahead or chosen >= first or st.session_state.get(_CHOSEN) == chosen):
         return chosen
-    busy = dataset().dates(region())
-    ahead = [] if is_sample() else [date for date in busy if date >= today()]
     return next(iter(ahead or busy or dates), None)
 
 
 def set_date(date: dt.date) -> None:
+    st.session_state[_CHOSEN] = date
     _prefer(date=date)
 
 

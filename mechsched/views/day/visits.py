@@ -46,7 +46,7 @@ def job_label(job: Job) -> str:
 
 def job_name(job: Job) -> str:
     """What a sentence says."""
-    return f"{name} ({job.id})" if (name := contacts.customer(job)) else job.id
+    return f"{name} ({'job ' * job.id.isdigit()}{job.id})" if (name := contacts.customer(job)) else job.id
 
 
 def working_mechanics(schedule: Schedule) -> list[str]:

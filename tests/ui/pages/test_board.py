@@ -167,6 +167,14 @@ def test_today_is_planned_from_now_and_the_sample_has_no_today(monkeypatch):
     assert "30 of 35" in shown(tab())
 
 
+def test_a_new_tab_opens_on_today_and_not_on_the_day_that_was_worked_last(tmp_path, monkeypatch):
+    (tmp_path / "jobs.csv").write_text(JOBS.format(date="2027-03-01") + "next,2027-03-02,09:00,09:00,60,10,20,\n")
+    opening.open_with(load(tmp_path), "Made up", None)
+    monkeypatch.setattr(state, "_now", lambda: dt.datetime(2027, 3, 2, 7))
+    assert "Mon 1 Mar" in shown(labelled(tab().selectbox, "Day").set_value(dt.date(2027, 3, 1)).run())
+    assert "Tue 2 Mar" in shown(tab())
+
+
 def test_a_restart_keeps_settings_unless_it_names_some(tmp_path):
     next(each for each in tab().select_slider if each.label == "Window width").set_value(60).run()
     launch(tmp_path)

@@ -68,19 +68,18 @@ class Board:
     def named(self, step: Step) -> str:
         return step_sentence(step, state.display(), self.ledger.jobs_ever)
 
-    def change(self, *changes: Change, date: dt.date | None = None) -> bool:
+    def change(self, *changes: Change, date: dt.date | None = None) -> None:
         day = state.day_on(date) if date else self.day
-        return self.take(Step(day.region, day.date, changes, day.now_min))
+        self.take(Step(day.region, day.date, changes, day.now_min))
 
-    def take(self, step: Step) -> bool:
+    def take(self, step: Step) -> None:
         """A step that could not be saved leaves its dialog open, with what was typed."""
         if step.changes:
             if not self._save((*self.ledger.steps, step)):
-                return False
+                return
             self.history.took(step)
             notices.announce(step_sentence(step, state.display(), state.ledger().jobs_ever))
         close_panel()
-        return True
 
     def undo(self, position: int) -> None:
         steps = list(self.ledger.steps)

@@ -20,7 +20,7 @@ from mechsched.planning.desk.callers import caller_job, locate_words
 from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.offers import Offer, first_come_commitments, least_driving_first, offers
-from mechsched.ui.pages.board.board import Board
+from mechsched.ui.pages.board.board import Board, panel
 from mechsched.ui.session import ground, state
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day.visits import job_name
@@ -67,7 +67,8 @@ def show_caller(board: Board) -> None:
         # The click may arrive together with a changed field, for which this window was never tried.
         if [st.session_state[key] for key in (_PLACE, _MINUTES, _SKILLS)] == [words, duration_min, needed]:
             promises = [Promise(job.id, window)] if window else []
-            if board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date):
+            board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date)
+            if not panel()[0]:
                 st.session_state.update({_PLACE: "", _MINUTES: 60, _SKILLS: [], _CUSTOMER: ""})
 
     st.caption(plain(f"{_where(job)}. One click books a window as a promise. Each day's least driving is framed."))

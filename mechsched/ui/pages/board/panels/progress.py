@@ -1,6 +1,7 @@
 """Mark a published visit as started, finished, not started or not home, or as running long."""
 
 import datetime as dt
+from typing import Literal
 
 import streamlit as st
 
@@ -44,7 +45,7 @@ def show_progress(board: Board, visit: Visit) -> None:
             st.button(label, f"mark_{stage}", on_click=record_as, args=(stage,), disabled=is_moot)
         st.markdown("at", width="content")
         shown = dt.time(*divmod(min(now_min, DAY_MIN - 1), 60))
-        clock = "12h" if state.display().twelve_hour else "24h"
+        clock: Literal["12h", "24h"] = "12h" if state.display().twelve_hour else "24h"
         st.time_input("Time", shown, key, step=60, format=clock, label_visibility="collapsed", width=120)
     if refusal := st.session_state.pop(_REFUSAL, ""):
         st.error(plain(refusal), icon=":material/error:")
