@@ -26,7 +26,7 @@ def test_a_plan_made_by_hand_is_checked_and_marked(new_page):
     upload(page, FILES)
     expect(page.locator(".ms-figures").first).to_contain_text("4 of 4")
     page.get_by_text("More", exact=True).click()
-    go(page, "Check my plan")
+    page.get_by_text("Check my plan").click()
     expect(page.get_by_text("Drop your plan here").first).to_be_visible()
     upload(page, {"mine.csv": "job,mechanic,start\nA1,Van 01,08:00\nB1,Van 02,09:00\nX,Van 01,11:00\n"})
     status(page, "2 rules broken")
@@ -34,7 +34,7 @@ def test_a_plan_made_by_hand_is_checked_and_marked(new_page):
     # Of four hours of work, only A1's one is within the rules.
     expect(page.locator(".ms-figure", has_text="It would gain").first).to_contain_text("+3 h")
     wait_for_gantt(page)
-    assert chart_traces(page, "gantt")[-1]["text"] == ["Customer 1", "✕Customer 2"]
+    assert chart_traces(page, "gantt")[-1]["text"] == ["Customer<br>1", "✕Customer<br>2"]
 
 
 @pytest.mark.draws("text")

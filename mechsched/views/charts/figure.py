@@ -19,6 +19,8 @@ LETTERS_ACROSS = 88
 """How many letters of a label fit across the chart on a laptop."""
 SHORTEST_LABEL = 5
 MOST_ROOMY_BARS = 7
+MOST_TALL_ROWS = 6
+"""So few rows have room for a label of two lines."""
 _STROKES: dict[str, Json] = {
     "solid": {"width": 2.5},
     "dashed": {"width": 2.5, "dash": "dot"},
@@ -146,6 +148,7 @@ class _Drawn:
                 "text": [self._label(bar) if mark.is_level else literal(bar.label) for bar in bars],
                 "textposition": "inside" if mark.is_level else "outside",
                 "insidetextanchor": "middle",
+                "textangle": 0,
                 "textfont": {"size": 12, "color": inks, "weight": 600 if mark.is_strong else 400},
                 "constraintext": "both" if mark.is_level or len(bars) > MOST_ROOMY_BARS else "none",
                 "cliponaxis": mark.is_level,
@@ -155,7 +158,12 @@ class _Drawn:
 
     def _label(self, bar: Bar) -> str:
         room = LETTERS_ACROSS * (bar.end - bar.start) / (self.plot.x.end - self.plot.x.start)
-        return bar.sign + literal(shorten_name(bar.label, max(SHORTEST_LABEL, int(room))))
+        letters = max(SHORTEST_LABEL, int(room))
+        first, _, last = bar.label.rpartition(" ")
+        is_tall = len(self.plot.y.ticks) <= MOST_TALL_ROWS
+        if is_tall and first and max(len(first), len(last)) <= letters < len(bar.label):
+            return f"{bar.sign}{literal(first)}<br>{literal(last)}"
+        return bar.sign + literal(shorten_name(bar.label, letters))
 
     def _line(self, line: Line) -> None:
         dots = line.dots
