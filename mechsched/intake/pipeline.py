@@ -11,6 +11,7 @@ from mechsched.intake.availability.titles import Title
 from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Fault, Notice, Refusal, quoted
 from mechsched.intake.options import ReadOptions, Upload
+from mechsched.intake.records.jobs.services import service_key
 from mechsched.intake.records.warnings import warn_of_oddities
 from mechsched.intake.sources import PathLike, Source, gather
 from mechsched.intake.tables.table import Table
@@ -68,7 +69,10 @@ class Review:
     @property
     def needs_minutes(self) -> tuple[str, ...]:
         """The services for `ReadOptions.service_minutes`. "" stands for jobs that need `default_duration_min`."""
-        return tuple(dict.fromkeys(fault.value for fault in self.faults if fault.need == "duration"))
+        spellings: dict[str, str] = {}
+        for name in (fault.value for fault in self.faults if fault.need == "duration"):
+            spellings.setdefault(service_key(name), name)
+        return tuple(spellings.values())
 
 
 def load(

@@ -93,6 +93,7 @@ def match_columns(kind: str, headings: Sequence[str], rows: Sequence[Cells] = ()
         _adopt(kind, columns, fields)
     if kind == "jobs":
         _settle_window_columns(columns, fields)
+        _settle_job_column(columns, fields)
     return tuple(fields)
 
 
@@ -319,6 +320,21 @@ def _settle_window_columns(columns: list[Column], fields: list[str]) -> None:
         due, opens = columns[fields.index("date")], columns[fields.index("window_start")]
         if "due" in due.said.split() and opens.mostly(lambda cell: _moment(cell).date):
             fields[due.position] = "window_end"
+
+
+def _settle_job_column(columns: list[Column], fields: list[str]) -> None:
+    """Where nothing else says how long, "Job" may hold the work: its words repeat, or another column has the ids."""
+    if "job" not in fields or "service" in fields or "duration_min" not in missing_columns("jobs", fields):
+        return
+    column = columns[fields.index("job")]
+    if column.said != "job" or not column.mostly(lambda cell: re.fullmatch(r"[^0-9]{4,}", cell)):
+        return
+    spare = (each for each in columns if not fields[each.position])
+    ids = next((each for each in spare if (found := match("jobs", each.heading)) and found.field == "job"), None)
+    if ids or len(set(column.sample)) < len(column.sample):
+        fields[column.position] = "service"
+    if ids:
+        fields[ids.position] = "job"
 
 
 def _adopt(kind: str, columns: list[Column], fields: list[str]) -> None:

@@ -62,7 +62,7 @@ _COUNTRY = "country, country code, country region, country name, land, pays, pai
 _SERVICE = (
     "service, services, service name, service type, service item, service requested, services requested, job type, "
     "work type, type of work, line item, item, item name, product, product service, task, operation, repair, "
-    "leistung, servicio, work?, description?, problem?, issue?"
+    "leistung, servicio, work?, description?, problem?, issue?, what?, to do?"
 )
 _SKILLS = (
     "skills, skill, skill set, skills needed, skill needed, certifications, certification, certs, qualifications, "

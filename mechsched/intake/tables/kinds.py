@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from mechsched.intake.cells.addresses import zip_in
 from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import words
 from mechsched.intake.cells.values import is_ticked
 from mechsched.intake.formats.grid import Cells
-from mechsched.intake.tables.columns import match_columns, missing_columns
+from mechsched.intake.tables.columns import Column, match_columns, missing_columns
 from mechsched.intake.tables.fields import FOUND_ELSEWHERE, KINDS, REQUIRED
 from mechsched.intake.tables.headings import heading_words, match
 
@@ -22,6 +23,7 @@ _NAME_HINTS = {
     "mechanics": r"mechanics?|technicians?|techs?|roster|crew|team|staff|employees?",
     "services": r"services|price ?list|catalog(ue)?",
 }
+_WHOSE_SHIFT = ("mechanic", "mechanic_id", "title", "shift")
 _GUESSED = [kind for kind in KINDS if kind != "time_off"]
 
 
@@ -52,6 +54,8 @@ def guess_kind(headings: Sequence[str], rows: Sequence[Cells], name: str) -> str
     best = max(scores, key=lambda kind: scores[kind])
     if best in ("jobs", "availability") and hinted != best and _is_crew_sheet(headings, rows, fields):
         return "mechanics"
+    if hinted in ("", "jobs") and best != "mechanics" and _is_of_visits(headings, rows, fields["jobs"]):
+        return "jobs"
     if best in ("availability", "mechanics") and _is_time_off(headings, rows, fields["availability"]):
         return "time_off"
     return best if scores[best] >= 1.5 else hinted
@@ -81,6 +85,19 @@ def _is_crew_sheet(headings: Sequence[str], rows: Sequence[Cells], fields: dict[
     is_dated = any(heading_words(heading[:80]) == ["date"] for heading in headings)
     is_of_people = bool(said & {"home", "base", "skills", "mechanic", "technician", "employee", "end", "finish"})
     return is_of_people and not of_jobs - {"job"} and not is_dated and not said & {"customer", "client", "job", "order"}
+
+
+def _is_of_visits(headings: Sequence[str], rows: Sequence[Cells], fields: Sequence[str]) -> bool:
+    """It says where, and for whom or what, and names no mechanic. Its times are then no shifts, however they look."""
+    said = {word for heading in headings for word in heading_words(heading[:80])}
+    places = (Column(at, headings[at], rows) for at, field in enumerate(fields) if field in ("zip", "address"))
+    of_shifts = (match("availability", heading) for heading in headings)
+    return (
+        any(column.mostly(zip_in) for column in places)
+        and bool("service" in fields or said & {"customer", "client"})
+        and not said & {"home", "base"}
+        and not any(found and found.field in _WHOSE_SHIFT and not found.weak for found in of_shifts)
+    )
 
 
 def _is_time_off(headings: Sequence[str], rows: Sequence[Cells], fields: Sequence[str]) -> bool:

@@ -263,3 +263,19 @@ def test_a_job_number_is_the_id_beside_a_job_title_unless_that_has_the_templates
 
 def test_lines_that_a_spreadsheet_saved_as_one_cell_each():
     assert read(jobs="".join(f'"{line}"\r\n' for line in CLEAN["jobs"].splitlines())) == read()
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["#,Day,Client,Where,What,When", "#,Date,Name,Where,Job,Time", "Van,Day,Customer,Address,To do,Window"],
+)
+def test_a_loose_sheet_whose_times_look_like_shifts_holds_jobs_and_each_service_is_asked_for_once(head):
+    visits = (("Ada", "Oil change", "8-10am"), ("Bob", "Brakes", "2-4pm"), ("Cy", "oil change", "1-3pm"))
+    lines = (f'{n},{MONDAY},{who},"{n} Elm St, 02139",{what},{when}' for n, (who, what, when) in enumerate(visits, 1))
+    found = look(Upload("monday.csv", "\n".join((head, *lines)).encode()), jobs=None)
+    assert found.needs_minutes == ("Oil change", "Brakes")
+
+
+def test_shifts_with_a_location_and_a_description_stay_shifts():
+    text = shifts(f"Van 01,{MONDAY},08:00,12:00,North depot,Early", head="Name,Date,Start,End,Location,Description")
+    assert len(read(Upload("export.csv", text.encode()), availability=None).shifts) == 1

@@ -24,10 +24,15 @@ class Service(NamedTuple):
     value: float | None = None
 
 
+def service_key(name: str) -> str:
+    """The same for "Oil change" and "oil-change"."""
+    return "".join(words(name[:300]))
+
+
 class Services:
     def __init__(self, tables: Sequence[Rows], minutes: Mapping[str, int]) -> None:
         """`minutes` are the user's answers, for services that no table has."""
-        self._key = cache(lambda name: "".join(words(name[:300])))
+        self._key = cache(service_key)
         self._by_key = {self._key(name): Service(length) for name, length in minutes.items()}
         seen: dict[str, tuple[str, int]] = {}
         for rows in tables:

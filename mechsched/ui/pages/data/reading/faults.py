@@ -23,7 +23,7 @@ def show_faults(found: Review) -> None:
     if not listed:
         return
     if all(fault.need and not fault.row for fault in listed):
-        st.caption("If the file has that column under another name, say so under Files, below.")
+        st.caption("If a column of the file answers one of these questions, say which under Files, below.")
         return
     lead = "**Mend these to use the files.** Until then, the plan stays as it is."
     if uploading.usable(state.data(), found) or not actions.is_waiting():
