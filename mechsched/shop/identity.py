@@ -28,12 +28,14 @@ class Known:
         """The known job of each row that has one. `said` is the user's word by row, where "" means a new job."""
         found: dict[str, str] = {}
         taken: set[str] = set()
+        is_renumbered = any(map(self._has_slipped, rows))
         rules: tuple[Callable[[Entry], Iterable[str]], ...] = (
             lambda row: [said[row.row]] if said.get(row.row) in self.entries else [],
             lambda row: [] if row.row in said else self._by_origin.get((row.drop, row.row), []),
             # One customer may have two rows, and the one that is as before must not lose its job to the other.
             lambda row: [] if row.row in said else (id for id in self._agreeing(row) if self._is_as_before(row, id)),
             lambda row: [] if row.row in said else self._agreeing(row),
+            lambda row: self._at_same_door(row.job) if is_renumbered and row.row not in said else [],
         )
         for rule in rules if self.entries else ():
             for row in (row for row in rows if row.row not in found):
@@ -51,12 +53,22 @@ class Known:
     def _agreeing(self, row: Entry) -> Iterator[str]:
         job = row.job
         if row.is_numbered:
-            return (id for id in self._of_customer(job, 0) if any(_same_place(job, it) for it in self._versions(id)))
+            return self._at_same_door(job)
         ids = self._by_id.get(row.row, [])
         if len(ids) > 1:
             # The sheets are numbered from 1, so a regular customer will sooner or later have an old number again.
             ids = [id for id in ids if self._days_apart(row, id) <= (0 if self._is_over(row, id) else _NEAR_DAYS)]
         return (id for id in self._nearest(row, ids) if any(_agree(job, known) for known in self._versions(id)))
+
+    def _at_same_door(self, job: Job) -> Iterator[str]:
+        return (id for id in self._of_customer(job, 0) if any(_same_place(job, it) for it in self._versions(id)))
+
+    def _has_slipped(self, row: Entry) -> bool:
+        """It is a known job in all but its id, which another job of its day has: a row above it has come or gone."""
+        if row.is_numbered or not _customer(row.job) or any(self._agreeing(row)):
+            return False
+        is_taken = any(self._days_apart(row, id) == 0 for id in self._by_id.get(row.row, []))
+        return is_taken and any(self._is_as_before(row, id) for id in self._at_same_door(row.job))
 
     def _is_over(self, row: Entry, id: str) -> bool:
         return self._days_apart(row, id) <= _NEAR_DAYS and self._past.has_begun(id)

@@ -215,3 +215,14 @@ def test_road_miles_stay_with_the_jobs_that_they_were_given_for(shop):
     assert shop.data.records.roads.given == {("1", "2"): 7}
     shop.upload(travel="from,to,miles\n1,2,9\n")
     assert shop.data.records.roads.given == {("1", "2"): 7, ("1 (4 Mar)", "2 (4 Mar)"): 9}
+
+
+def test_a_sheet_that_was_numbered_again_doubles_no_job(shop):
+    shop.upload(thursday=THURSDAY)
+    rows = ('Flo,"6 Ash St, 02143",45', 'Dee,"4 Fir St, 02139",45', 'Eve,"5 Yew St, 02148",90')
+    preview = shop.upload(again=HEAD + "".join(f"{n},{THU},{row},09:00\n" for n, row in enumerate(rows, 1)))
+    assert not preview.missing
+    on_thursday = {contacts.customer(job): job.duration_min for job in shop.jobs.values() if job.date == THU}
+    assert (len(shop.jobs), on_thursday) == (6, {"Flo": 45, "Dee": 45, "Eve": 90})
+    assert not table(shop.upload(third=f'{HEAD}2,{THU},Dee,"4 Fir St, 02139",45,09:00\n'))
+    assert len(shop.jobs) == 6
