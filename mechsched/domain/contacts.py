@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from mechsched.domain.records import Job
+from mechsched.domain.records import Extras, Job
 
 LONGEST = 200
 _NAME = re.compile(
@@ -13,7 +13,10 @@ _NAME = re.compile(
 _NAME_PART = re.compile(r"((customer|client|contact) )?((first|last|given|family|sur) ?name)")
 _ADDRESS = re.compile(r"(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street).*")
 _PHONE = re.compile(r".*(phone|mobile|\bcell\b|\btel\b|tel[eé]fon).*")
-_SERVICE = re.compile(r"(service|repair|job|work)( (type|name|requested))|service|services|repair|task|leistung")
+_SERVICE = re.compile(
+    r"(services?|repair|job|work)( (type|name|item|requested))?|type of work|task|what|to do|leistung|servicio"
+)
+_PHONE_NUMBER = re.compile(r"[+(]?\d(?:[ ().-]{0,2}\d){6,14}")
 
 
 def customer(job: Job) -> str:
@@ -22,7 +25,9 @@ def customer(job: Job) -> str:
 
 
 def address(job: Job) -> str:
-    return _text(job, address_heading)
+    """What its place was read from, under any heading, unless that is only a name or a ZIP."""
+    read = " ".join(job.place.address.split())[:LONGEST]
+    return read if re.search(r"\d", read) and re.search(r"[^\W\d]", read) else _text(job, address_heading)
 
 
 def phone(job: Job) -> str:
@@ -33,12 +38,20 @@ def service(job: Job) -> str:
     return _text(job, lambda job: _heading(job, _SERVICE))
 
 
+def typed(words: str) -> Extras:
+    """The columns for a name and a phone number that were typed into one field."""
+    number = found[0] if (found := _PHONE_NUMBER.search(words)) else ""
+    name = " ".join(words.replace(number, "", 1).split()).strip(" ,;:/-")
+    return tuple(pair for pair in (("customer", name), ("phone", number)) if pair[1])
+
+
 def customer_heading(job: Job) -> str:
     return _heading(job, _NAME)
 
 
 def address_heading(job: Job) -> str:
-    return _heading(job, _ADDRESS)
+    read = (name for name, text in job.extras if text and text == job.place.address)
+    return next(read, "") or _heading(job, _ADDRESS)
 
 
 def _text(job: Job, heading: Callable[[Job], str]) -> str:

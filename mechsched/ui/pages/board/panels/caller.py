@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from mechsched.domain import contacts
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Window
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
@@ -98,8 +99,8 @@ def _where(job: Job) -> str:
 
 def _details() -> Extras:
     words, customer = st.session_state[_PLACE].strip(), st.session_state[_CUSTOMER].strip()
-    address = words if any(letter.isalpha() for letter in words) else ""
-    return tuple(pair for pair in (("customer", customer), ("address", address)) if pair[1])
+    address = [("address", words)] if any(letter.isalpha() for letter in words) else []
+    return (*contacts.typed(customer), *address)
 
 
 def show_move(board: Board, job: Job) -> None:
