@@ -89,6 +89,13 @@ def test_a_call_at_an_empty_house_frees_the_mechanic_and_can_be_rebooked():
     assert (starts(desk)["b"], desk.plan().job_min, warned(desk)) == ("13:00", 180, "")
 
 
+def test_a_customer_who_was_not_home_is_told_once():
+    desk = morning().mark("b", "not_home", "09:10").publish()
+    last = desk.ledger.publication(MONDAY, "")
+    assert "found nobody" in messages(desk.ledger, desk.day(), last.before, last, DEFAULT_DISPLAY)[0].text
+    assert desk.messages() == {}
+
+
 def test_an_end_cannot_come_before_its_start():
     with pytest.raises(InputError, match="started at 08:20, so it cannot end at 08:10"):
         morning().mark("a", "started", "08:20").mark("a", "finished", "08:10")

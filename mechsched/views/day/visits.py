@@ -46,7 +46,10 @@ def job_label(job: Job) -> str:
 
 def job_name(job: Job) -> str:
     """What a sentence says."""
-    return f"{name} ({'job ' * job.id.isdigit()}{job.id})" if (name := contacts.customer(job)) else job.id
+    name, id = contacts.customer(job), f"{'job ' * job.id.partition(' (')[0].isdigit()}{job.id}"
+    if not name:
+        return job.id
+    return f"{name}, {id}" if id.endswith(")") else f"{name} ({id})"
 
 
 def working_mechanics(schedule: Schedule) -> list[str]:

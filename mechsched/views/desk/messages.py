@@ -9,7 +9,7 @@ from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.windows import is_any_time, start_windows
-from mechsched.planning.desk.changes import Promise
+from mechsched.planning.desk.changes import Mark, Promise, Publish
 from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import reported
@@ -33,7 +33,7 @@ def messages(ledger: Ledger, day: Day, old: Publication | None, new: Publication
     found = differences(told, new, reported(day))
     jobs = ledger.jobs_ever
     to_customers = (
-        *_not_home(day, display),
+        *_not_home(day, _marked_since(ledger, day, old), display),
         *_new_windows(found, day, told, ledger.bookings(), display),
         *_put_off(ledger, day, told, display),
     )
@@ -51,9 +51,19 @@ def _to_customer(job: Job, sentence: str) -> Message:
     return Message(job_name(job), "Customer", f"{greeting}\n{sentence}", contacts.phone(job))
 
 
-def _not_home(day: Day, display: Display) -> Iterator[tuple[Job, str]]:
+def _marked_since(ledger: Ledger, day: Day, old: Publication | None) -> set[str]:
+    """The jobs that were marked after `old`, which is the day's last publication or the one before."""
+    steps = ledger.steps_of(day.date, day.region)
+    published = [at for at, step in enumerate(steps) if step.has(Publish)]
+    if old != ledger.publication(day.date, day.region):
+        published = published[:-1]
+    since = steps[max(published, default=0) :]
+    return {change.job for step in since for change in step.changes if isinstance(change, Mark)}
+
+
+def _not_home(day: Day, marked: set[str], display: Display) -> Iterator[tuple[Job, str]]:
     for record in day.recorded.values():
-        if record.is_not_home:
+        if record.is_not_home and record.job in marked:
             came = f"We came at {display.clock(record.finished_min or 0)} and found nobody there."
             yield day.job[record.job], f"{came} Please call us for a new time."
 

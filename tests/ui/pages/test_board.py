@@ -3,6 +3,7 @@
 import datetime as dt
 import json
 import re
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -12,9 +13,13 @@ from streamlit.testing.v1 import AppTest
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import prepare
+from mechsched.planning.desk.ledger import Ledger
 from mechsched.sample import app_folder
+from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import live_plan
+from tests import builders
+from tests.desks import Desk
 
 JOBS = """job,date,window_start,window_end,duration_min,lat,lon,customer
 long,{date},09:00,09:00,120,10,20,<b>Customer 1</b>
@@ -122,6 +127,13 @@ def test_a_sick_mechanic_keeps_the_row_and_the_call_can_be_discarded():
     assert chart(app, "gantt")["board"]["rows"] == ["Van 01"]
     assert click(app, "Who to tell (2)").code[0].value.startswith("Hello <b>Customer 1</b>, about your appointment")
     assert standing(click(click(app, "Close"), "Discard")) == "Published"
+
+
+def test_a_day_off_from_the_data_tab_is_named_as_a_cause_of_the_replan():
+    told = Desk([builders.job("a", "08:00")], {"A": "08:00-17:00"}).publish().ledger
+    off = Ledger(replace(told.files, shifts=()), told.steps)
+    boards = (Board(ledger, ledger.day(builders.MONDAY, "", Settings()), None, True) for ledger in (told, off))
+    assert [board.given_off for board in boards] == [[], ["A"]]
 
 
 def test_a_mark_that_changes_nothing_else_needs_no_accepting():

@@ -41,6 +41,13 @@ class Board:
         return [step for step in self.ledger.pending(self.day.date, self.day.region) if not step.has(Mark)]
 
     @cached_property
+    def given_off(self) -> list[str]:
+        """Those whose hours were taken away on the Data tab, after they had been given visits."""
+        day, absent = self.day, self.ledger.absent(self.day.date, self.day.region)
+        told = dict.fromkeys(visit.mechanic for visit in self.published.visits) if self.published else {}
+        return [who for who in told if not day.free_spans.get(who) and who not in absent]
+
+    @cached_property
     def proposed(self) -> Publication | None:
         """The re-plan that waits to be accepted, if there is one."""
         if self.plan is None or self.published is None:

@@ -13,7 +13,7 @@ def show(board: Board, plan: Plan) -> None:
     def pin(visit: Visit) -> None:
         board.change(Pin(visit.job, visit.mechanic, visit.start_min))
 
-    absent = board.ledger.absent(board.day.date, board.day.region)
+    absent = dict.fromkeys(board.given_off, 0) | board.ledger.absent(board.day.date, board.day.region)
     if board.day.available_min or plan.visits or absent:
         handlers = None if board.is_what_if else Handlers(lambda job: open_panel("job", job), pin)
         if (focus := show_charts(plan, "board", handlers, absent)) is not None:

@@ -77,8 +77,8 @@ def _replan_sentence(board: Board, published: Publication, proposed: Publication
     nobody = " Nobody needs to be told anything." * (not board.messages)
     if board.is_what_if:
         return f"This is a what-if, and changes nothing until you apply it. {stay}{nobody}"
-    if board.pending:
-        return f"{some([board.named(step) for step in board.pending], 3)}. {stay}{nobody}"
+    if causes := [*(f"{who} is off" for who in board.given_off), *map(board.named, board.pending)]:
+        return f"{some(causes, 3)}. {stay}{nobody}"
     if day.facts or day.recorded:
         return f"The day has not gone as planned. {stay}{nobody}"
     named = [f"{each.detail.rstrip('.')} (rule: {each.rule})." for each in broken_rules(day)]
