@@ -53,6 +53,7 @@ def recut(jobs: Sequence[Job]) -> None:
     if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
         st.checkbox(
             f"Re-cut {counted(given, 'window')} from the file",
+            what_if.settings().recut,
             help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
             "too, taking each one's earliest start as the requested time.",
             **_setting("recut"),
@@ -72,6 +73,7 @@ def way_of_planning() -> None:
     st.segmented_control(
         "Way of planning",
         WAYS,
+        default=WAYS[what_if.settings().first_come],
         required=True,
         width="stretch",
         help="**Best day** meets the aim best. **First come**, first served takes the jobs in the order of "

@@ -83,6 +83,7 @@ def choose_region() -> str:
         st.sidebar.selectbox(
             "Region",
             regions,
+            regions.index(state.region()),
             format_func=lambda region: region or "(no region)",
             help="Regions share no mechanics, and are planned apart.",
             **bound("region", state.region(), state.set_region),
@@ -99,6 +100,7 @@ def choose_date(label: str = "Day", help: str = "The days on which this region h
         st.sidebar.selectbox(
             label,
             dates,
+            dates.index(state.date() or dates[0]),
             format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
             help=help,
             **bound(key, state.date(), state.set_date),
@@ -164,6 +166,7 @@ def _either(field: str, label: str, names: tuple[str, str], help: str, value: bo
     st.segmented_control(
         label,
         names,
+        default=names[value],
         required=True,
         width="stretch",
         help=help,

@@ -139,3 +139,14 @@ def test_a_changed_input_replaces_an_untouched_one_and_otherwise_waits_for_the_u
     click(new_tab(), "Take it in")
     assert set(jobs()) == {"1", "2", "3", "9"}
     opening.open_with(None, "", None)
+
+
+def test_a_box_that_loads_late_falls_back_on_the_chosen_value(app):
+    drop(app, loose=LOOSE)
+    boxes = list(app.selectbox)
+    opening.open_with(None, "", None)
+    board = new_tab().switch_page("pages/day.py").run()
+    find(board.selectbox, "Day").select_index(1).run()
+    boxes += board.sidebar.selectbox
+    assert {"Service", "Day"} <= {box.label for box in boxes}
+    assert [box.label for box in boxes if box.value is not None and box.proto.default != box.index] == []

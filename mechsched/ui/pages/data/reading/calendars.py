@@ -40,7 +40,7 @@ def show_calendars(found: Review) -> None:
     for column, (option, label, help) in zip(st.columns(2), _CHOICES, strict=True):
         chosen = list(getattr(state.staged().options, option))
         choice = bound(option, chosen, partial(_choose_titles, option))
-        column.multiselect(label, sorted({*texts, *chosen}), help=help, placeholder="None", **choice)
+        column.multiselect(label, sorted({*texts, *chosen}), chosen, help=help, placeholder="None", **choice)
     if found.titles:
         rows = [
             (title.text, _ROLES[title.role], ", ".join(title.mechanics), title.count, title.file)

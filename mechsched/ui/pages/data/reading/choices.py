@@ -20,6 +20,7 @@ def choose_reading() -> None:
     first.radio(
         "A window's end is the",
         [False, True],
+        int(options.window_end_is_finish),
         format_func=lambda is_finish: "Latest finish" if is_finish else "Latest start",
         help="With a window of 9 to 11, may a job start at 11, or must it be done by then?",
         **bound("window_end", options.window_end_is_finish, lambda it: actions.change_options(window_end_is_finish=it)),
@@ -28,13 +29,16 @@ def choose_reading() -> None:
     second.radio(
         "Dates like 1/11/2027",
         list(_ORDERS),
+        list(_ORDERS).index(order),
         help="Month first makes this 11 January, and day first makes it 1 November.",
         **bound("date_order", order, lambda label: actions.change_options(day_first=_ORDERS[label])),
     )
     zone = options.timezone or _AUTOMATIC
+    zones = list(dict.fromkeys((_AUTOMATIC, *_zones(), zone)))
     third.selectbox(
         "Local time zone",
-        list(dict.fromkeys((_AUTOMATIC, *_zones(), zone))),
+        zones,
+        zones.index(zone),
         help=(
             "Times in UTC, and calendar events in other zones, are converted to it. "
             "Automatic is the calendar's own zone, or the places'."

@@ -69,12 +69,13 @@ def mended_csv(table: Table) -> bytes:
 
 def _file_choices(table: Table) -> None:
     grid, layout = table.grid, state.staged().options.layouts.get(table.header_key, Layout())
+    kinds = [kind for kind in KINDS if kind != "plan" or kind == table.kind]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "This file holds",
-            [kind for kind in KINDS if kind != "plan" or kind == table.kind],
+            kinds,
             help="It was guessed from the headings. Change it if the guess is wrong.",
-            index=0 if table.kind else None,
+            index=kinds.index(table.kind) if table.kind else None,
             format_func=KINDS.__getitem__,
             placeholder="Choose",
             width=170,
@@ -84,6 +85,7 @@ def _file_choices(table: Table) -> None:
             st.selectbox(
                 "Encoding",
                 ["", *ENCODINGS],
+                ["", *ENCODINGS].index(layout.encoding) if layout.encoding in ENCODINGS else 0,
                 format_func=lambda encoding: ENCODINGS.get(encoding, "Automatic"),
                 help=f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong.",
                 width=290,
@@ -121,6 +123,7 @@ def _column_choices(table: Table) -> None:
                 st.selectbox(
                     plain(heading),
                     ["", *fields],
+                    ["", *fields].index(table.fields[position]) if table.fields[position] in fields else 0,
                     format_func=lambda field: fields[field].label if field else unused,
                     **bound(key, table.fields[position], partial(corrections.choose_field, table, position)),
                 )
