@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mechsched.domain.plan import Plan
-from mechsched.domain.wording import counted, some
+from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard
 from mechsched.planning.desk.publishing import Publication, broken_rules
 from mechsched.ui.pages.board.board import Board, open_panel
@@ -17,7 +17,7 @@ from mechsched.views.desk import phrases
 from mechsched.views.style.formats import shorten_name
 
 RESCUE_BUTTONS = 2
-RULES_NAMED = 3
+CAUSES_NAMED = 3
 NAME_LETTERS = 14
 
 
@@ -78,10 +78,14 @@ def _replan_sentence(board: Board, published: Publication, proposed: Publication
     if board.is_what_if:
         return f"This is a what-if, and changes nothing until you apply it. {stay}{nobody}"
     if causes := [*(f"{who} is off" for who in board.given_off), *map(board.named, board.pending)]:
-        return f"{some(causes, 3)}. {stay}{nobody}"
+        return f"{'. '.join(_first_few(causes))}. {stay}{nobody}"
     if day.facts or day.recorded:
         return f"The day has not gone as planned. {stay}{nobody}"
-    named = [f"{each.detail.rstrip('.')} (rule: {each.rule})." for each in broken_rules(day)]
-    named[RULES_NAMED:] = [f"And {len(named) - RULES_NAMED:,} more."] * (len(named) > RULES_NAMED)
-    lead = "The published plan no longer holds." if named else "The jobs have changed."
-    return wording.in_clock(" ".join((lead, *named, stay)), state.display()) + nobody
+    named = _first_few([f"{each.detail.rstrip('.')} (rule: {each.rule})" for each in broken_rules(day)])
+    lead = "The published plan no longer holds" if named else "The jobs have changed"
+    return wording.in_clock(". ".join((lead, *named, stay)), state.display()) + nobody
+
+
+def _first_few(causes: list[str]) -> list[str]:
+    more = len(causes) - CAUSES_NAMED
+    return causes[:CAUSES_NAMED] + [f"And {more:,} more"] * (more > 0)
