@@ -14,6 +14,7 @@ from mechsched.ui.widgets.text import plain
 
 BOARD, DATA = "pages/day.py", "pages/data.py"
 MOST_LINES = 100
+_SEEN = "dropped_file_ids"
 _DROP_HERE = "Drop a sheet of jobs here, just as it is. A crew list or a calendar (.ics) can come too."
 
 
@@ -32,9 +33,13 @@ def show_drop_zone(label: str = _DROP_HERE, name: str = "drop_zone", then: str =
     key = f"{name}_{actions.revision()}"
 
     def dropped() -> None:
-        actions.drop([Upload(file.name, file.getvalue()) for file in st.session_state[key]])
-        if then:
-            st.session_state[then] = True
+        # A busy server can be told of one drop twice.
+        seen = st.session_state.setdefault(_SEEN, set())
+        if new := [file for file in st.session_state.get(key) or () if file.file_id not in seen]:
+            seen.update(file.file_id for file in new)
+            actions.drop([Upload(file.name, file.getvalue()) for file in new])
+            if then:
+                st.session_state[then] = True
 
     st.file_uploader(
         label, accept_multiple_files=True, max_upload_size=MAX_FILE_BYTES // MB, key=key, on_change=dropped
