@@ -65,6 +65,42 @@ def map_shows(page, red, green, blue):
     return near / (picture.width * picture.height)
 
 
+# First in the file, so that its search and the ten sessions below do not share the cores.
+def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_plans(page, new_page):
+    rng = random.Random(1)
+    jobs = "job,date,duration_min,lat,lon\n" + "".join(
+        f"J{n},2027-03-01,{rng.randrange(20, 70)},{rng.uniform(42.2, 42.6):.4f},{rng.uniform(-71.6, -71.1):.4f}\n"
+        for n in range(900)
+    )
+    crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(60))
+    shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,17:00\n" for n in range(60))
+    wait_for_gantt(page)
+    page.get_by_text("More settings").click()
+    page.get_by_role("spinbutton", name="Time limit").fill("600")
+    page.keyboard.press("Enter")
+    plan_files(page, jobs=jobs, mechanics=crew, availability=shifts)
+    expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
+    expect(page.locator(".ms-figures").first).to_contain_text("of 900")
+
+    other = new_page("workspaces")
+    other.get_by_role("button", name="New workspace").locator("visible=true").click()
+    expect(other.locator(".ms-source").first).to_contain_text("Sample")
+    other.get_by_role("link", name="Board").first.click()
+    wait_for_gantt(other)
+    nudge(other, "Regular speed", 6)
+    wait_for_gantt(other, "30 mph")
+    expect_job_minutes(other, sample_plan(pace=2).job_min)
+    other.close()
+
+    page.get_by_role("button", name="Stop and keep").click()
+    expect(page.get_by_role("button", name="Plan again").first).to_be_visible()
+    expect(page.locator(".ms-status").first).to_contain_text("% of the best possible")
+    page.get_by_role("textbox", name="Search").fill("van 042")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("1 of 60 mechanics").first).to_be_visible()
+    expect(page.locator(".st-key-gantt_board .ytick", has_text="Van")).to_have_text(["Van 042"])
+
+
 @pytest.mark.draws("maps")
 def test_it_opens_on_the_planned_sample_with_a_map_that_works_offline(page):
     wait_for_plan(page)
@@ -221,41 +257,6 @@ def test_ten_sessions_at_once_each_get_their_own_answer(new_page):
     for page, width, job_min in zip(pages, WIDTHS_MIN, answers, strict=False):
         wait_for_result(page, '[class*="st-key-gantt_"]', f"· {window_phrase(Settings(window_min=width))}")
         expect_job_minutes(page, job_min)
-
-
-def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_plans(page, new_page):
-    rng = random.Random(1)
-    jobs = "job,date,duration_min,lat,lon\n" + "".join(
-        f"J{n},2027-03-01,{rng.randrange(20, 70)},{rng.uniform(42.2, 42.6):.4f},{rng.uniform(-71.6, -71.1):.4f}\n"
-        for n in range(900)
-    )
-    crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(60))
-    shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,17:00\n" for n in range(60))
-    wait_for_gantt(page)
-    page.get_by_text("More settings").click()
-    page.get_by_role("spinbutton", name="Time limit").fill("600")
-    page.keyboard.press("Enter")
-    plan_files(page, jobs=jobs, mechanics=crew, availability=shifts)
-    expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
-    expect(page.locator(".ms-figures").first).to_contain_text("of 900")
-
-    other = new_page("workspaces")
-    other.get_by_role("button", name="New workspace").locator("visible=true").click()
-    expect(other.locator(".ms-source").first).to_contain_text("Sample")
-    other.get_by_role("link", name="Board").first.click()
-    wait_for_gantt(other)
-    nudge(other, "Regular speed", 6)
-    wait_for_gantt(other, "30 mph")
-    expect_job_minutes(other, sample_plan(pace=2).job_min)
-    other.close()
-
-    page.get_by_role("button", name="Stop and keep").click()
-    expect(page.get_by_role("button", name="Plan again").first).to_be_visible()
-    expect(page.locator(".ms-status").first).to_contain_text("% of the best possible")
-    page.get_by_role("textbox", name="Search").fill("van 042")
-    page.keyboard.press("Enter")
-    expect(page.get_by_text("1 of 60 mechanics").first).to_be_visible()
-    expect(page.locator(".st-key-gantt_board .ytick", has_text="Van")).to_have_text(["Van 042"])
 
 
 @pytest.mark.draws("text")

@@ -78,9 +78,10 @@ from mechsched.planning.day import quick_plan
 from mechsched.ui.tasks import solving
 
 def plan_until_stopped(day, *, least_driving, stop, on_plan):
-    print("A search began." * least_driving, flush=True)
+    is_the_boards = least_driving and day.settings.aim == "minutes"  # The others are for comparisons.
+    print("A search began." * is_the_boards, flush=True)
     on_plan(quick_plan(day))
-    stop.wait(600 * least_driving)
+    stop.wait(600 * is_the_boards)
     return quick_plan(day)
 
 solving.plan_day = plan_until_stopped

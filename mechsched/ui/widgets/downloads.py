@@ -74,14 +74,14 @@ _TABLES = {
 GAIN_LIMIT_S = 5.0
 
 
-def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, for_crew: bool = True) -> None:
+def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, is_what_if: bool = False) -> None:
     """One menu. Calendars cancel what a mechanic lost since `earlier`, or since the day's own earlier plan."""
     with st.container(key=f"controls_downloads_{key}", width="content"):
-        _day_menu(plan, key, earlier, concerned_mechanics(plan, earlier) if for_crew else [])
+        _day_menu(plan, key, earlier, is_what_if)
 
 
 @st.fragment
-def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], crew: list[str]) -> None:
+def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], is_what_if: bool) -> None:
     """Its buttons are made only while it is open."""
     menu = st.popover("Downloads", icon=":material/download:", key=f"downloads_{key}", on_change="rerun")
     if not menu.open:
@@ -92,7 +92,8 @@ def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], crew: list[str]) -
         from mechsched.reports.day import day_report
         from mechsched.reports.files import report_file
 
-        return report_file(day_report(plan, display, _gain(plan) if suffix not in (".png", ".zip") else ()), suffix)
+        report = day_report(plan, display, _gain(plan) if suffix not in (".png", ".zip") else ())
+        return report_file(replace(report, title=f"What-if: {report.title}") if is_what_if else report, suffix)
 
     columns = menu.container(horizontal=True, gap="medium", width="content")
     with columns.container(gap=None, width=190):
@@ -102,7 +103,7 @@ def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], crew: list[str]) -
         st.caption("Tables")
         for name, (file, table) in _TABLES.items():
             _button(file, partial(_csv, table, plan), file_stem(name, day.date), f"{name}_{key}")
-    if crew:
+    if not is_what_if and (crew := concerned_mechanics(plan, earlier)):
         with columns.container(gap="xxsmall", width=260):
             _crew_files(plan, crew, earlier, key)
 

@@ -90,7 +90,7 @@ export class Gantt extends Plot {
       const [row, startMin, minutes] = [bars.y[pointNumber], bars.base[pointNumber], bars.x[pointNumber]];
       const label = board.labels[id];
       const handle = this.#handle("ms-handle", { id, label, row, startMin, minutes });
-      handle.ariaLabel = `${label}, ${board.rows[row]}, ${board.clock[startMin] ?? "started"}`;
+      handle.ariaLabel = `${label}, ${board.rows[row]}, ${board.clock[startMin] ?? "begun or over"}`;
       handle.onpointerenter = () => this.#drag?.isMoving || Plotly.Fx.hover(this.plot, [{ curveNumber, pointNumber }]);
       handle.onfocus = () => handle.matches(":focus-visible") && handle.onpointerenter();
       handle.onpointerleave = handle.onblur = () => Plotly.Fx.unhover(this.plot);
