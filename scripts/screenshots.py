@@ -52,7 +52,7 @@ def take_all(page: Page) -> None:
     save(page, "day")
     open_page(page, "Study", "20 resampled weeks", 1200)
     save(page, "study")
-    open_page(page, "Data", "The data in use", 860)
+    open_page(page, "Data", "The made-up sample:", 860)
     save(page, "data")
     open_page(page, "Board", "Publish plan", 872)
     work_a_morning(page)

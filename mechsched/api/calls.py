@@ -110,7 +110,7 @@ def simulate(
     **options: object,
 ) -> WeekResult:
     """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
-    dataset, settings = _dataset(data, "study"), _settings(data, values.given_settings(options, window_min=window_min))
+    dataset, settings = _dataset(data), _settings(data, values.given_settings(options, window_min=window_min))
     week, warnings = _week(data, _region(dataset, region), start, days, settings)
     result = weeks.simulate(week)
     return WeekResult(
@@ -147,7 +147,7 @@ def sweep(
     address. One that fails is named in `failures`, and the others are kept. The recommended window is the narrowest
     that loses at most `tolerance` of utilization against whole-day windows, and `resamples` weeks give the bands.
     """
-    dataset, settings = _dataset(data, "study"), _settings(data, values.given_settings(options))
+    dataset, settings = _dataset(data), _settings(data, values.given_settings(options))
     regions = dataset.regions if region is None else [_region(dataset, region)]
     asked = {name: _week(data, name, start, days, settings) for name in regions}
     result = sweeping.sweep(
@@ -194,7 +194,7 @@ def _region(dataset: Dataset, name: str | None) -> str:
 
 def _week(data: Data, region: str, start: object, days: object, settings: Settings) -> tuple[weeks.Week, list[str]]:
     """With what the user must be warned of."""
-    dataset, period = _dataset(data, "study"), (values.date("start", start), values.count("days", days))
+    dataset, period = _dataset(data), (values.date("start", start), values.count("days", days))
     found = data._grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, region)
     return weeks.week_of(found.dataset, region, *period, settings), [
         *_paper_warnings(dataset, settings),

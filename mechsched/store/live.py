@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -19,7 +19,7 @@ from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.network import Network
 from mechsched.geo.sources import Sources
 from mechsched.geo.survey import Survey, stops_of
-from mechsched.planning.desk.changes import Amend, Step
+from mechsched.planning.desk.changes import Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.sample import sample_folder
 from mechsched.store import road_choices
@@ -28,8 +28,8 @@ from mechsched.store.ground import as_published
 from mechsched.store.road_choices import Documents
 from mechsched.store.workspace import SUFFIX, Gone, Workspace
 
-Purpose = Literal["day", "days", "study"]
-"""Planning one day, planning several together, or replaying the bookings."""
+Purpose = Literal["day", "days"]
+"""Taking one day at a time, or planning several together."""
 _LEDGERS: deque[Ledger] = deque(maxlen=3)
 
 
@@ -54,11 +54,6 @@ def ledger_of(workspace: Workspace) -> Ledger:
             return known
     _LEDGERS.append(ledger := Ledger(files, steps))
     return ledger
-
-
-def as_booked(records: Dataset, steps: Sequence[Step]) -> Dataset:
-    """What a study replays: the jobs with their edits, and without what came of running the days."""
-    return Ledger(records, (step for step in steps if step.has(Amend))).dataset
 
 
 def is_workspace(input: object) -> bool:
@@ -115,8 +110,6 @@ class Live:
         return road_choices.pins(self.documents)
 
     def dataset(self, purpose: Purpose) -> Dataset:
-        if purpose == "study":
-            return as_booked(self.ledger.files, self.ledger.steps)
         return self.ledger.dataset if purpose == "day" else self._as_promised()
 
     def _as_promised(self) -> Dataset:

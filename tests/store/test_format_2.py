@@ -204,7 +204,7 @@ def test_a_command_reports_on_the_published_plan_and_takes_the_saved_settings(li
     caller = "offer", "--date", str(THU), "--duration", "30", "--zip", "02139"
     assert [len(run(*caller, *more)["windows"]) for more in ((), ("--window", "120"))] == [14, 7]
     assert [len(day["visits"]) for day in run("schedule", "--days", "2")["days"]] == [2, 2]
-    assert run("simulate", "--days", "1")["days"][0]["due_min"] == 180
+    assert run("simulate", "--days", "1")["days"][0]["due_min"] == 120  # The third job was moved at the board.
     assert path.read_bytes() == before
 
 

@@ -129,7 +129,7 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     from mechsched.views.study import advice, doubts
     from mechsched.views.week import wording
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args, "study")
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
     result = solving.simulate(week)
     if len(result.days) < len(week.dates):

@@ -51,7 +51,7 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.planning.sweep import WIDTHS_MIN, sweep
     from mechsched.planning.width_curve import TOLERANCE
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args, "study")
+    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     if "window_min" in args:
         console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
     regions = dataset.regions if args.region is None else [inputs.region_from(args, dataset)]

@@ -57,7 +57,7 @@ def show_drop_zone(best: Plan | None) -> None:
 
 
 def read_visits(day: Day, upload: Upload) -> tuple[Visit, ...]:
-    options = replace(state.reading().options, skip_bad_rows=False)
+    options = replace(state.read_options(), skip_bad_rows=False)
     visits, notices = read_plan(upload, state.dataset(), day.date, options)
     for notice in notices:
         (st.warning if notice.warning else st.caption)(plain(notice))

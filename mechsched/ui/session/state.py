@@ -10,8 +10,8 @@ import streamlit as st
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.settings import Settings
-from mechsched.intake import Reading, ReadOptions, Upload
-from mechsched.planning.desk.changes import Amend, Publish, Step
+from mechsched.intake import ReadOptions, Upload
+from mechsched.planning.desk.changes import Publish, Step
 from mechsched.planning.desk.history import History
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.shop.data import Data, Files
@@ -25,16 +25,11 @@ from mechsched.views.style.theme import Display
 SAMPLE_NAME = "Sample (made up)"
 CLOCK_STEP_MIN = 5
 _CHOSEN = "date_chosen_here"
-_READ, _LEDGER = "files_as_read", "ledger"
+_LEDGER = "ledger"
 
 
-def reading() -> Reading:
-    """The jobs as they were booked and edited, without what came of running the days."""
-    now, last = ledger(), st.session_state.get(_READ)
-    edits = [step for step in now.steps if step.has(Amend)]
-    if last is None or last[0] is not now.files or last[1] != edits:
-        last = st.session_state[_READ] = now.files, edits, live.as_booked(now.files, edits)
-    return Reading(last[2], options=ReadOptions() if is_sample() else staged().options)
+def read_options() -> ReadOptions:
+    return ReadOptions() if is_sample() else staged().options
 
 
 def ledger() -> Ledger:
