@@ -37,7 +37,7 @@ def compare_day(fleet: Fleet, limit_s: float) -> list[str]:
     return [
         f"One day, {fleet.jobs} jobs, seed {fleet.seed}",
         f"{routes_s:.3f}",
-        *_against(routes_s, paper_s, is_finished=paper_s < 0.99 * limit_s),
+        *_against(routes_s, paper_s, is_finished=paper_s < 0.95 * limit_s),
         f"{plans[0].job_min} / {found.job_min}",
         f"{plans[0].driving_min:.0f} / {found.driving_min:.0f}",
     ]
