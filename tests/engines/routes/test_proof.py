@@ -34,7 +34,7 @@ HANDICAPS = {
     "branching": [*NO_SEARCH, *NO_LISTING, (tree, "CUT_ROUNDS", 0)],
     "walks": [*NO_SEARCH, *NO_LISTING, (column_generation, "SHORTEST_SEARCH", 1)],
     "dives": [*NO_SEARCH, (portfolio, "SMALL_JOBS", 0), (portfolio, "SOLO_WORK", 0), (feasibility, "SOLO_WORK", 0)],
-    "first-order refusals": [*NO_SEARCH, (feasibility, "SIMPLEX_JOBS", 0)],
+    "first-order refusals": [*NO_SEARCH, (feasibility, "SIMPLEX_JOBS", 0), (feasibility, "TREE_JOBS", 0)],
 }
 
 

@@ -27,14 +27,15 @@ FIRST_STEPS_A_JOB, FIRST_STEPS = 30, 3000
 ROUNDING_STEPS = 300
 MENDING_STEPS_A_JOB = 50
 SOLO_WORK = 40_000_000
-LOOKS_AHEAD = 32, 0, 12, 4
-"""Successive dives also try to seat this many of the jobs still to come, which then need no dive of their own."""
-ACCEPTED_BONUS_MIN = 40
+LOOKS_AHEAD = (32, 0, 12, 4), (0,)
+"""By thread. Successive dives also try to seat this many of the jobs to come, which then need no dive of their own."""
+ACCEPTED_BONUS_MIN, LEFT_OUT_BONUS_MIN, MOST_BONUS_MIN = 40, 60, 360
 UPCOMING_WORTH = 0.3
 RELAX_ROUNDS = 25
 SIMPLEX_JOBS = 120
 """With more jobs than this, the first-order method finds most refusals sooner."""
 REFUTE_ROUNDS = 50
+TREE_JOBS, DIVING_TO_TREE_WORK = 250, 4
 
 
 @dataclass
@@ -49,9 +50,22 @@ class Question:
 class Answer:
     routes: Routes | None = None
     is_refused: bool = False
+    outlook: Routes | None = None
+    """A dive's plan, which has room for some of the jobs still to come."""
 
     def __bool__(self) -> bool:
         return self.is_refused or self.routes is not None
+
+
+@dataclass
+class Seeker:
+    """What one thread dives with."""
+
+    search: Search
+    rng: np.random.Generator
+    looks_ahead: tuple[int, ...]
+    bonus: np.ndarray
+    """[job]: grows each time that a dive leaves the job out, so that later dives seat it first."""
 
 
 class Admission:
@@ -65,7 +79,10 @@ class Admission:
         self._rounder = Search(self._problem, 1, self._search.near)
         self._generation = ColumnGeneration(Objective.plain(data, ones))
         self._refuter = Diver(Objective.plain(data, self._worth))
-        self._rng = np.random.default_rng(0)
+        self._seekers = [
+            Seeker(search, np.random.default_rng(seed), LOOKS_AHEAD[seed], np.zeros(data.jobs))
+            for seed, search in enumerate((self._search, self._rounder))
+        ]
         self._outlook: Routes = {}
         self.reset({})
 
@@ -99,16 +116,30 @@ class Admission:
     def _settle(self, before: Routes, question: Question) -> Answer:
         proved, sought = Answer(), Answer()
         proving = Worker(self._prove(before, question, proved), question.budget)
-        seeking = Worker(self._seek(question, sought), question.budget)
+        seeking = Worker(self._seek(self._seekers[0], question, sought), question.budget)
         proving.work_until(SOLO_WORK)
         while not (proved or sought or question.budget.is_spent):
             one_round(proving, seeking, self._helper)
-        return proved or sought
+        answer = proved or sought
+        self._outlook = answer.outlook or self._outlook
+        return answer
 
     def _prove(self, before: Routes, question: Question, answer: Answer) -> Iterator[int]:
+        """On a large day the tree seldom gets far, so most of its thread's work goes to further dives."""
         wanted = int(question.in_play.sum())
         if wanted > SIMPLEX_JOBS:
             yield from self._refute_roughly(question, answer)
+        branching, seeking = self._branch(before, question, answer), self._seek(self._seekers[1], question, answer)
+        lead = 0
+        while not answer:
+            is_seeking = wanted > TREE_JOBS and lead >= 0
+            if (work := next(seeking if is_seeking else branching, None)) is None:
+                return
+            lead += -work if is_seeking else DIVING_TO_TREE_WORK * work
+            yield work
+
+    def _branch(self, before: Routes, question: Question, answer: Answer) -> Iterator[int]:
+        wanted = int(question.in_play.sum())
         self._generation.restart(columns_of(before))
         allowed = self._problem.data.can & question.in_play[self._job]
         tree = Tree(self._generation, Limits(allowed, np.zeros_like(question.in_play)), wanted)
@@ -130,23 +161,24 @@ class Admission:
                 return
             yield work
 
-    def _seek(self, question: Question, answer: Answer) -> Iterator[int]:
-        for ahead in cycle(LOOKS_AHEAD):
-            upcoming = question.upcoming[:ahead]
-            part = self._part_with(question.in_play, upcoming)
+    def _seek(self, seeker: Seeker, question: Question, answer: Answer) -> Iterator[int]:
+        for ahead in cycle(seeker.looks_ahead):
+            part = self._part_with(question.in_play, question.upcoming[:ahead], seeker.bonus)
             (worth,) = part.problem.aims.worth
             diver = Diver(Objective.plain(part.problem.data, worth), 0.9 * worth[: len(part.jobs)])
             for _ in range(RELAX_ROUNDS):
                 yield diver.relax(question.budget)
-            yield from diver.dive(question.budget, self._rng)
+            yield from diver.dive(question.budget, seeker.rng)
             outlook, steps = part.outward(diver.routes), MENDING_STEPS_A_JOB * len(part.jobs)
-            if routes := self._complete(self._search, outlook, steps, question):
-                answer.routes, self._outlook = routes, outlook
+            if routes := self._complete(seeker.search, outlook, steps, question):
+                answer.routes, answer.outlook = routes, outlook
                 return
+            for plan in (outlook, seeker.search.best):
+                seeker.bonus += LEFT_OUT_BONUS_MIN * (question.in_play & (self._problem.owners(plan) == NOBODY))
             yield WORK_A_STEP * steps
 
-    def _part_with(self, in_play: np.ndarray, upcoming: np.ndarray) -> Part:
-        worth = self._worth[: len(in_play)] + ACCEPTED_BONUS_MIN * in_play
+    def _part_with(self, in_play: np.ndarray, upcoming: np.ndarray, bonus: np.ndarray) -> Part:
+        worth = self._worth[: len(in_play)] + (ACCEPTED_BONUS_MIN + np.minimum(bonus, MOST_BONUS_MIN)) * in_play
         worth[upcoming] *= UPCOMING_WORTH * np.linspace(1, 0.5, len(upcoming))
         problem = replace(self._problem, aims=Aims((self._problem.aims.ranked[0]._replace(worth=worth[self._job]),)))
         return Part(problem, np.arange(len(problem.mechanics)), np.sort(np.append(np.flatnonzero(in_play), upcoming)))
