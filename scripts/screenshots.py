@@ -40,7 +40,7 @@ def work_a_morning(page: Page) -> None:
     page.get_by_role("button", name="Who to tell").wait_for()
     wait_for_plan(page)
     bar(page, "J120").click()
-    page.get_by_role("dialog").get_by_role("spinbutton").first.click()
+    page.get_by_role("dialog").get_by_test_id("stTimeInput").get_by_role("spinbutton").first.click()
     page.keyboard.type("0915")
     page.get_by_role("button", name="Started", exact=True).click()
     page.get_by_role("button", name="Accept re-plan").first.wait_for()

@@ -1,10 +1,13 @@
 """Plans days in the background, so that a page can show progress and drop work that nobody wants any more."""
 
 import logging
+import os
+import sys
 import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable
+from contextlib import suppress
 from typing import ClassVar
 
 from mechsched.domain.day import Day
@@ -15,6 +18,7 @@ from mechsched.planning.day import is_ready, plan_day, prepare, quick_plan
 _log = logging.getLogger(__name__)
 
 AWAY_S = 120
+LONG_SEARCH_JOBS = 100
 
 Question = tuple[Day, bool]
 """A day, and whether the least driving is wanted."""
@@ -99,6 +103,8 @@ class Solve:
 
     def _work(self) -> None:
         day, least_driving = self.question
+        if len(day.jobs) > LONG_SEARCH_JOBS:
+            _give_way()
         try:
             if not is_ready(day.settings.engine):
                 self.plan = quick_plan(day)
@@ -117,6 +123,13 @@ class Solve:
 
     def _show(self, plan: Plan) -> None:
         self.plan = plan
+
+
+def _give_way() -> None:
+    """A long search would starve a browser on the same cores. On Linux, this thread and those it starts can yield."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(8)
 
 
 class Planner:

@@ -86,7 +86,7 @@ def choose_region() -> str:
             regions.index(state.region()),
             format_func=lambda region: region or "(no region)",
             help="Regions share no mechanics, and are planned apart.",
-            **bound("region", state.region(), state.set_region),
+            **bound("region", state.region(), state.set_region, regions),
         )
     return state.region()
 

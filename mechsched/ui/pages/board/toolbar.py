@@ -108,5 +108,5 @@ def _clock(board: Board) -> None:
         list(options).index(shown),
         label_visibility="collapsed",
         width=150 if live_min is None else 185,
-        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label])),
+        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label]), options),
     )

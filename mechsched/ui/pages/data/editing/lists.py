@@ -33,7 +33,7 @@ def show_jobs() -> None:
     # The board's day is of one region, and this list is of all.
     date = next((day for day in (st.session_state.get(_DAYS, {}).get(date), date) if day in dates), dates[0])
     with st.container(horizontal=True):
-        choice = bound("jobs_day", date, _choose_day)
+        choice = bound("jobs_day", date, _choose_day, dates)
         date = st.selectbox(
             "Day", dates, dates.index(date), format_date, label_visibility="collapsed", width=200, **choice
         )
