@@ -11,6 +11,7 @@ from mechsched.intake import load
 from mechsched.sample import app_folder
 from mechsched.store.folder import WorkspaceFolder
 from mechsched.store.live import Live
+from mechsched.ui.pages.data import actions
 from mechsched.ui.session import opening
 from tests.shops import ADA, BOB, CREW, HEAD, THU, WED, WEDNESDAY
 
@@ -150,3 +151,20 @@ def test_a_box_that_loads_late_falls_back_on_the_chosen_value(app):
     boxes += board.sidebar.selectbox
     assert {"Service", "Day"} <= {box.label for box in boxes}
     assert [box.label for box in boxes if box.value is not None and box.proto.default != box.index] == []
+
+
+@pytest.mark.parametrize("is_cut_late", [False, True])
+def test_a_drop_that_was_cut_short_is_taken_in_once(app, monkeypatch, is_cut_late):
+    whole = actions.drop
+
+    def cut_short(new):
+        monkeypatch.setattr(actions, "drop", whole)
+        if is_cut_late:
+            with monkeypatch.context() as late:
+                late.setattr(actions, "start_afresh", lambda: None)
+                whole(new)
+
+    monkeypatch.setattr(actions, "drop", cut_short)
+    drop(app, wednesday=WEDNESDAY, crew=CREW)
+    data = stored().workspace.data
+    assert (sorted(jobs()), data.staged) == (["1", "2", "3"], None)

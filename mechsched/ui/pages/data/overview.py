@@ -14,7 +14,7 @@ from mechsched.ui.widgets.text import plain
 
 BOARD, DATA = "pages/day.py", "pages/data.py"
 MOST_LINES = 100
-_SEEN = "dropped_file_ids"
+_BEGUN = "dropped_file_ids"
 _DROP_HERE = "Drop a sheet of jobs here, just as it is. A crew list or a calendar (.ics) can come too."
 
 
@@ -33,17 +33,25 @@ def show_drop_zone(label: str = _DROP_HERE, name: str = "drop_zone", then: str =
     key = f"{name}_{actions.revision()}"
 
     def dropped() -> None:
-        # A busy server can be told of one drop twice.
-        seen = st.session_state.setdefault(_SEEN, set())
-        if new := [file for file in st.session_state.get(key) or () if file.file_id not in seen]:
-            seen.update(file.file_id for file in new)
-            actions.drop([Upload(file.name, file.getvalue()) for file in new])
-            if then:
-                st.session_state[then] = True
+        # A new run can cut this short at any point, and call it again. So it must be safe to repeat.
+        files, begun = st.session_state.get(key) or [], st.session_state.setdefault(_BEGUN, set())
+        new, ids = [Upload(file.name, file.getvalue()) for file in files], {file.file_id for file in files}
+        in_use = state.data().in_use
+        taken = {upload.data for upload in in_use.uploads} if in_use else set()
+        is_done = ids <= begun and all(upload.data in taken for upload in new)
+        begun |= ids
+        if then:
+            st.session_state[then] = True
+        if is_done:
+            actions.start_afresh()
+        else:
+            actions.drop(new)
 
-    st.file_uploader(
-        label, accept_multiple_files=True, max_upload_size=MAX_FILE_BYTES // MB, key=key, on_change=dropped
-    )
+    limit_mb = MAX_FILE_BYTES // MB
+    # A drop that was dealt with has changed the key, so these files were missed.
+    if st.file_uploader(label, accept_multiple_files=True, max_upload_size=limit_mb, key=key, on_change=dropped):
+        dropped()
+        st.rerun()
     if faults := actions.turned_away():
         st.error(f"**These files were not taken:**\n\n{bullets(faults)}", icon=":material/block:")
 
