@@ -14,10 +14,10 @@ from typing import get_args
 from benchmarks.days import MONDAY, Fleet, made_up_dataset
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.settings import Settings
-from mechsched.planning.resampling import CONFIDENCE, RESAMPLES
-from mechsched.planning.sweep import sweep
-from mechsched.planning.week import MOST_DAYS_EARLY, Week, week_of
-from mechsched.planning.width_curve import Curve, Measure
+from mechsched.planning.study.resampling import CONFIDENCE, RESAMPLES
+from mechsched.planning.study.sweep import sweep
+from mechsched.planning.study.week import MOST_DAYS_EARLY, Week, week_of
+from mechsched.planning.study.width_curve import Curve, Measure
 
 FLEET = Fleet(jobs=9, mechanics=3)
 WIDTH_MIN = 120

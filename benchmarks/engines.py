@@ -19,9 +19,9 @@ from mechsched.domain.settings import Settings
 from mechsched.engines import paper
 from mechsched.engines.interface import Budget, Outcome
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.sweep import WIDTHS_MIN
-from mechsched.planning.week import MOST_DAYS_EARLY, simulate, week_of
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.sweep import WIDTHS_MIN
+from mechsched.planning.study.week import MOST_DAYS_EARLY, simulate, week_of
+from mechsched.planning.study.week_result import Simulation
 
 DAY = Fleet(jobs=22, mechanics=8)
 WEEK = Fleet(jobs=12, mechanics=5)

@@ -9,8 +9,8 @@ from mechsched.ui.pages import board as package
 from mechsched.ui.pages.board import charts, header, lists, toolbar
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.panels.dialogs import show_open_panel
+from mechsched.ui.pages.board.trade_offs.row import show_trade_offs
 from mechsched.ui.pages.data.invitation import invite
-from mechsched.ui.pages.rules.row import show_trade_offs
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import roads, sidebar
 from mechsched.ui.widgets.charts.component import preload

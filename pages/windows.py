@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mechsched.planning.sweep_result import Sweep
+from mechsched.planning.study.sweep_result import Sweep
 from mechsched.ui.app import navigation
 from mechsched.ui.pages.study import advice_view, choices, compare, live, pieces, week_view
 from mechsched.ui.session import state

@@ -5,7 +5,7 @@ import pytest
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.day import plan_day
-from mechsched.planning.week import simulate, week_of
+from mechsched.planning.study.week import simulate, week_of
 from mechsched.sample import sample_folder
 from scripts.make_sample import MONDAY, write_sample
 

@@ -6,7 +6,7 @@ from mechsched.domain.clock import parse_clock, parse_span
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Mechanic, Shift
 from mechsched.domain.settings import Settings
-from mechsched.planning.week import week_of
+from mechsched.planning.study.week import week_of
 from tests.builders import MONDAY, job
 
 

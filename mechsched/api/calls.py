@@ -13,11 +13,11 @@ from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekR
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
-from mechsched.planning import sweep as sweeping
-from mechsched.planning import week as weeks
 from mechsched.planning.backlog import backlog_of, plan_backlog
 from mechsched.planning.day import plan_day
-from mechsched.planning.width_curve import TOLERANCE
+from mechsched.planning.study import sweep as sweeping
+from mechsched.planning.study import week as weeks
+from mechsched.planning.study.width_curve import TOLERANCE
 from mechsched.store.live import Purpose
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables

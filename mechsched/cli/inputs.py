@@ -20,7 +20,7 @@ from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
 from mechsched.intake.records.places import BY_TOWN
 from mechsched.planning.ground import grounded
-from mechsched.planning.week import Week, first_date, week_of
+from mechsched.planning.study.week import Week, first_date, week_of
 from mechsched.store.live import Live, Purpose, is_workspace
 
 PATIENCE_S = 1

@@ -5,9 +5,9 @@ from mechsched.cli.progress import prepare_engine, progress_bar
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.planning import day as days
-from mechsched.planning import week as weeks
 from mechsched.planning.backlog import Backlog, BacklogPlan, plan_backlog
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study import week as weeks
+from mechsched.planning.study.week_result import Simulation
 
 
 def plan(day: Day) -> Plan:

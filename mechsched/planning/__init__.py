@@ -1,1 +1,1 @@
-"""What people ask for: a day, a week, a window to offer."""
+"""What people ask for: a day, several days, a window to offer."""

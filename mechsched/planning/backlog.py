@@ -19,7 +19,7 @@ from mechsched.domain.workday.score import job_score, job_value
 from mechsched.engines.interface import Budget, DaysOutcome
 from mechsched.planning.day import SHOW_EVERY_S, WRAP_UP_S_A_JOB
 from mechsched.planning.reasons import explain
-from mechsched.planning.week import dates_from
+from mechsched.planning.study.week import dates_from
 
 MAX_PAIRS = 5_000_000
 """Of a job and a mechanic's working day."""

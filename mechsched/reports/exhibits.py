@@ -3,9 +3,9 @@
 import math
 
 from mechsched.domain.plan import Plan
-from mechsched.planning.sweep_result import RegionSweep
-from mechsched.planning.week import Week
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.sweep_result import RegionSweep
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.document import Caption, Exhibit
 from mechsched.views.charts.description import Chart
 from mechsched.views.day import wording

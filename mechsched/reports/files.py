@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from mechsched.domain.errors import InputError
 from mechsched.reports.document import Report
-from mechsched.reports.pdf import to_pdf
-from mechsched.reports.slides import to_slide
-from mechsched.reports.web_page import to_html
-from mechsched.reports.workbook import to_xlsx
+from mechsched.reports.writers.pdf import to_pdf
+from mechsched.reports.writers.slides import to_slide
+from mechsched.reports.writers.web_page import to_html
+from mechsched.reports.writers.workbook import to_xlsx
 
 
 def report_file(report: Report, suffix: str, chart: str | None = None) -> bytes:

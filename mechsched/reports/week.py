@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from mechsched.planning.sweep_result import RegionSweep, Sweep
-from mechsched.planning.week import Week
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.document import (
     Block,
     Caption,

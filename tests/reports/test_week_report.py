@@ -8,8 +8,8 @@ from PIL import Image
 
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
-from mechsched.planning.sweep import sweep
-from mechsched.planning.week import simulate, week_of
+from mechsched.planning.study.sweep import sweep
+from mechsched.planning.study.week import simulate, week_of
 from mechsched.reports.files import report_file
 from mechsched.reports.week import study_report, week_report
 from mechsched.sample import sample_folder

@@ -14,8 +14,8 @@ from mechsched.domain.errors import InputError
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
     from mechsched.domain.plan import Plan
-    from mechsched.planning.sweep_result import Sweep
-    from mechsched.planning.week import Week
+    from mechsched.planning.study.sweep_result import Sweep
+    from mechsched.planning.study.week import Week
     from mechsched.views.style.formats import Figure
     from mechsched.views.style.theme import Display
 
@@ -148,9 +148,9 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
 def _study(args: argparse.Namespace, week: Week) -> tuple[Sweep, bool]:
     """And whether it was stopped. The runs without bands come first, and tell how long the bands would take."""
     from mechsched.cli.progress import progress_bar
-    from mechsched.planning.resampling import RESAMPLES
-    from mechsched.planning.sweep import WIDTHS_MIN, sweep, traffic_paces
-    from mechsched.planning.width_curve import TOLERANCE
+    from mechsched.planning.study.resampling import RESAMPLES
+    from mechsched.planning.study.sweep import WIDTHS_MIN, sweep, traffic_paces
+    from mechsched.planning.study.width_curve import TOLERANCE
 
     with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
         tolerance = TOLERANCE if args.tolerance is None else args.tolerance

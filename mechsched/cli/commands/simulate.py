@@ -9,8 +9,8 @@ from mechsched.cli import console, options
 from mechsched.cli.console import Exit
 
 if TYPE_CHECKING:
-    from mechsched.planning.week import Week
-    from mechsched.planning.week_result import Simulation
+    from mechsched.planning.study.week import Week
+    from mechsched.planning.study.week_result import Simulation
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from mechsched.cli import console, options
 from mechsched.cli.console import Exit
 
 if TYPE_CHECKING:
-    from mechsched.planning.sweep_result import Sweep
+    from mechsched.planning.study.sweep_result import Sweep
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -48,8 +48,8 @@ def run(args: argparse.Namespace) -> Exit:
 def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.cli import inputs
     from mechsched.cli.progress import prepare_engine, progress_bar
-    from mechsched.planning.sweep import WIDTHS_MIN, sweep
-    from mechsched.planning.width_curve import TOLERANCE
+    from mechsched.planning.study.sweep import WIDTHS_MIN, sweep
+    from mechsched.planning.study.width_curve import TOLERANCE
 
     settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
     if "window_min" in args:

@@ -13,7 +13,7 @@ from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.desk.fitting import Fit, beside, fit_all, for_job_minutes, slip_in
+from mechsched.planning.fitting import Fit, beside, fit_all, for_job_minutes, slip_in
 from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5

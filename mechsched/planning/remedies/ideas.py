@@ -13,8 +13,8 @@ from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows, start_window, start_windows, window_to_promise
 from mechsched.engines.interface import Budget
 from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
-from mechsched.planning.desk.fitting import beside, fit_all, slip_in
 from mechsched.planning.desk.ledger import allowing
+from mechsched.planning.fitting import beside, fit_all, slip_in
 from mechsched.planning.remedies.obstacles import Miss, misses
 from mechsched.planning.remedies.relaxing import least_relaxation
 

@@ -4,7 +4,7 @@ from html import escape
 
 from mechsched.reports.crew.stops import RunSheet, Stop
 from mechsched.reports.document import Cards
-from mechsched.reports.web_page import block, masthead, page
+from mechsched.reports.writers.web_page import block, masthead, page
 
 
 def to_html(sheets: list[RunSheet], title: str) -> bytes:

@@ -14,7 +14,7 @@ from mechsched.reports.drawing.lettering import Type
 from mechsched.reports.drawing.styles import BODY, PALETTE, QUIET
 from mechsched.reports.flow.pages import Drawing, Words, body_of, build
 from mechsched.reports.flow.table import grid
-from mechsched.reports.pdf import KIND, cards
+from mechsched.reports.writers.pdf import KIND, cards
 from mechsched.views.style.theme import Display
 
 PAD_PT = 9

@@ -11,9 +11,9 @@ import streamlit as st
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
 from mechsched.planning.day import plan_day
-from mechsched.planning.sweep_result import Sweep
-from mechsched.planning.week import Week
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui.session import state
 from mechsched.views.day.visits import concerned_mechanics

@@ -10,10 +10,9 @@ from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.windows import is_any_time, start_windows
 from mechsched.planning.desk.changes import Mark, Promise, Publish
-from mechsched.planning.desk.differences import Difference, by_mechanic, differences
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import reported
-from mechsched.planning.desk.publishing import Publication
+from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences
 from mechsched.views.day.directions import navigation_link
 from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import short_date

@@ -1,6 +1,9 @@
 """Windows, offers, costs and road miles in a dispatcher's words."""
 
+import math
 from collections.abc import Iterable, Sequence
+
+import numpy as np
 
 from mechsched.domain.checker import Violation
 from mechsched.domain.day import Day
@@ -10,7 +13,6 @@ from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.progress import delayed, late_visits
 from mechsched.planning.desk.publishing import Publication
-from mechsched.planning.desk.roads import road_coverage
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
@@ -133,9 +135,15 @@ def roads_sentence(schedule: Schedule) -> str:
     factor = "a straight line" + f" × {day.settings.road_factor:g}" * (day.settings.road_factor != 1)
     if not (day.roads.given or day.roads.routed):
         return f"No road miles were given, so every distance is {factor}."
-    pairs, pairs_guessed, drives, drives_guessed = road_coverage(schedule)
+    is_guessed = np.isnan(day.roads.all_known(day.jobs, day.jobs)).all(axis=0)
+    np.fill_diagonal(is_guessed, False)
+    row = {job.id: position for position, job in enumerate(day.jobs)}
+    pairs, pairs_guessed = math.comb(len(row), 2), is_guessed.sum() // 2
+    drives = [
+        is_guessed[row[leg.origin.job], row[leg.target.job]] for leg in schedule.legs if leg.origin and leg.target
+    ]
     return (
         f"Road miles cover {pairs - pairs_guessed:,} of the day's {counted(pairs, 'pair')} of jobs. "
-        f"{pairs_guessed:,} fell back on {factor}, among them {drives_guessed:,} of the plan's "
-        f"{counted(drives, 'drive')} between jobs."
+        f"{pairs_guessed:,} fell back on {factor}, among them {sum(drives):,} of the plan's "
+        f"{counted(len(drives), 'drive')} between jobs."
     )

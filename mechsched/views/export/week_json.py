@@ -3,9 +3,9 @@
 from typing import Any, get_args
 
 from mechsched.domain.clock import format_clock
-from mechsched.planning.sweep_result import RegionSweep, Sweep
-from mechsched.planning.week_result import Fate, SimulatedDay, Simulation, minutes
-from mechsched.planning.width_curve import Curve, Measure
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
+from mechsched.planning.study.week_result import Fate, SimulatedDay, Simulation, minutes
+from mechsched.planning.study.width_curve import Curve, Measure
 from mechsched.views.export.plan_json import plan_json
 
 _AT_RECOMMENDED: tuple[Measure, ...] = "loss", "won_min", "borrowed_min"

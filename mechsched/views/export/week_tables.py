@@ -4,9 +4,9 @@ from typing import get_args
 
 import pandas as pd
 
-from mechsched.planning.sweep_result import Sweep
-from mechsched.planning.week_result import Simulation
-from mechsched.planning.width_curve import Measure
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.week_result import Simulation
+from mechsched.planning.study.width_curve import Measure
 from mechsched.views.export.day_tables import visits_table
 from mechsched.views.export.week_json import day_json, fate_json, point_json, region_json
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.wording import counted
-from mechsched.planning.resampling import CONFIDENCE, Band
-from mechsched.planning.sweep_result import RegionSweep, Sweep
-from mechsched.planning.week import Week
-from mechsched.planning.width_curve import Curve
+from mechsched.planning.study.resampling import CONFIDENCE, Band
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.width_curve import Curve
 from mechsched.sample import is_from_sample
 from mechsched.views.day.wording import refusals_status, terms_sentence
 from mechsched.views.style import formats

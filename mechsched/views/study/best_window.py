@@ -1,7 +1,7 @@
 """The paper's own reading of a sweep: the best of the widths that were asked for. All of it is plain text."""
 
 from mechsched.domain.clock import SLOT_MIN
-from mechsched.planning.sweep_result import NEAR_BEST, RegionSweep
+from mechsched.planning.study.sweep_result import NEAR_BEST, RegionSweep
 from mechsched.views.style import formats
 from mechsched.views.style.formats import percent, points, window_phrase
 from mechsched.views.week import wording

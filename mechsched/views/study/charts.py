@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from mechsched.domain.clock import DAY_MIN
-from mechsched.planning.sweep_result import RegionSweep, Sweep
-from mechsched.planning.width_curve import Curve, Measure
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
+from mechsched.planning.study.width_curve import Curve, Measure
 from mechsched.views.charts.columns import Series, details, side_by_side
 from mechsched.views.charts.description import (
     Axis,

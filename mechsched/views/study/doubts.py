@@ -5,8 +5,8 @@ from itertools import combinations
 
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
-from mechsched.planning.sweep_result import RegionSweep
-from mechsched.planning.week import Week
+from mechsched.planning.study.sweep_result import RegionSweep
+from mechsched.planning.study.week import Week
 from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.study import best_window
 from mechsched.views.style.formats import format_duration, percents_apart, window_phrase

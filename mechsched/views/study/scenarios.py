@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from mechsched.domain.settings import SETTINGS
-from mechsched.planning.sweep_result import RegionSweep
+from mechsched.planning.study.sweep_result import RegionSweep
 from mechsched.views.day.setting_values import setting_value
 from mechsched.views.style import formats
 from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from mechsched.domain.clock import DAY_MIN
-from mechsched.planning.sweep_result import RegionSweep, Sweep
-from mechsched.planning.week_result import minutes
-from mechsched.planning.width_curve import Measure
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
+from mechsched.planning.study.week_result import minutes
+from mechsched.planning.study.width_curve import Measure
 from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.study.advice import BAND, band_text, hours
 from mechsched.views.style import formats

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.week_result import Simulation
 from mechsched.views.charts.columns import HEADROOM, Series, details, side_by_side
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Dot, Key, Line, Mark, Plot, amounts, columns
 from mechsched.views.style.formats import short_date

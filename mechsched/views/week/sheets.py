@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from mechsched.domain.wording import counted
-from mechsched.planning.week_result import Fate, Simulation
+from mechsched.planning.study.week_result import Fate, Simulation
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style.formats import DASH, format_wait, percent, short_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display

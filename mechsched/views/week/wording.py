@@ -3,8 +3,8 @@
 from collections import Counter
 
 from mechsched.domain.wording import counted, some
-from mechsched.planning.week import Week
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
 from mechsched.views.day.wording import refusals_status
 from mechsched.views.style.formats import (
     DASH,

@@ -7,7 +7,7 @@ import pytest
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
 from mechsched.planning.desk.changes import Mark, Step
-from mechsched.ui.pages.rules import week
+from mechsched.ui.pages.board import week_ahead
 from mechsched.ui.session import opening, state
 from tests.builders import MONDAY
 from tests.ui.pages.test_board import chart, click, depot, labelled, panel, shown, tab  # noqa: F401
@@ -92,7 +92,7 @@ def test_one_switch_gives_a_real_day_and_the_paper_is_one_click_past_it(shop):
 
 
 def test_the_week_is_filled_day_by_day_and_undone(shop, monkeypatch):
-    monkeypatch.setattr(week, "PATIENCE_S", 120)
+    monkeypatch.setattr(week_ahead, "PATIENCE_S", 120)
     app = shop("now,2027-03-01,,,400,10,20,,,", "later,2027-03-01,,,500,10,20,,,2027-03-02")
     labelled(run_with(app, board_list="Week ahead").button, "Fill the week").click()
     labelled(run_with(app, board_list="Week ahead").button, "Accept for 1 job").click()

@@ -8,11 +8,11 @@ from streamlit.testing.v1 import AppTest
 
 from mechsched.domain.settings import Settings
 from mechsched.intake import load
-from mechsched.planning import sweep
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.changes import Resize, Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import publish
+from mechsched.planning.study import sweep
 from mechsched.sample import app_folder
 from mechsched.ui.pages.study import compare, live
 from mechsched.ui.session import opening

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from mechsched.planning.sweep_result import RegionSweep
-from mechsched.planning.width_curve import Curve, Figures
+from mechsched.planning.study.sweep_result import RegionSweep
+from mechsched.planning.study.width_curve import Curve, Figures
 from mechsched.views.study import advice
 from tests.weeks import booking, van_week
 

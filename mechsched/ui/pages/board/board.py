@@ -9,11 +9,10 @@ import streamlit as st
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.planning.desk.changes import Change, Mark, Step
-from mechsched.planning.desk.differences import differences
 from mechsched.planning.desk.history import History
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import reported
-from mechsched.planning.desk.publishing import Publication, publish
+from mechsched.planning.desk.publishing import Publication, differences, publish
 from mechsched.ui.app import notices
 from mechsched.ui.session import state
 from mechsched.views.desk.messages import Message, messages

@@ -6,8 +6,8 @@ from mechsched.domain.plan import Plan
 from mechsched.planning.desk.changes import Withdraw
 from mechsched.planning.desk.costs import without_promises
 from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.week_ahead import show_week
 from mechsched.ui.pages.board.why_not import show_unplanned
-from mechsched.ui.pages.rules.week import show_week
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.live_plan import plan_aside

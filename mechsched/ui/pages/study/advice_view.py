@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from mechsched.planning.sweep_result import Sweep
-from mechsched.planning.week import Week
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.week import Week
 from mechsched.reports.exhibits import region_caption
 from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state

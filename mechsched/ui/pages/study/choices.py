@@ -9,8 +9,8 @@ import streamlit as st
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.settings import Settings
-from mechsched.planning.week import MAX_DAYS, Week, week_of
-from mechsched.planning.width_curve import HALF_HOURS_MIN, TOLERANCE
+from mechsched.planning.study.week import MAX_DAYS, Week, week_of
+from mechsched.planning.study.width_curve import HALF_HOURS_MIN, TOLERANCE
 from mechsched.ui.session import ground, state
 from mechsched.ui.widgets import settings_controls, sidebar
 from mechsched.ui.widgets.controls import bound

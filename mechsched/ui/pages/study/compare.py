@@ -4,7 +4,7 @@ from functools import lru_cache, partial
 
 import streamlit as st
 
-from mechsched.planning.sweep_result import Sweep
+from mechsched.planning.study.sweep_result import Sweep
 from mechsched.reports.exhibits import region_caption
 from mechsched.ui.pages.study import choices, pieces
 from mechsched.ui.session import opening, state

@@ -8,12 +8,12 @@ from typing import Any
 import streamlit as st
 
 from mechsched.planning.day import prepare
-from mechsched.planning.resampling import RESAMPLES
-from mechsched.planning.sweep import Trial, sweep, traffic_paces
-from mechsched.planning.sweep_result import Sweep
-from mechsched.planning.week import Week, simulate
-from mechsched.planning.week_result import Simulation
-from mechsched.planning.width_curve import Figures
+from mechsched.planning.study.resampling import RESAMPLES
+from mechsched.planning.study.sweep import Trial, sweep, traffic_paces
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.week import Week, simulate
+from mechsched.planning.study.week_result import Simulation
+from mechsched.planning.study.width_curve import Figures
 from mechsched.ui.tasks.studies import Result, Task, Tasks
 from mechsched.ui.widgets.text import plain
 

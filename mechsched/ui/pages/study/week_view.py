@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from mechsched.planning.week import Week
-from mechsched.planning.week_result import Simulation
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.exhibits import week_caption
 from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state

@@ -29,7 +29,7 @@ def slide_button(describe: Describe, name: str, key: str) -> None:
     display = state.display()
 
     def build() -> bytes:
-        from mechsched.reports.slides import chart_slide
+        from mechsched.reports.writers.slides import chart_slide
 
         light = Display(display.twelve_hour, display.kilometres)
         return chart_slide(describe(light), light)

@@ -14,10 +14,10 @@ from distributed import LocalCluster
 from benchmarks.days import Fleet, made_up_dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
-from mechsched.planning import runs
-from mechsched.planning.runs import Failure, run_all
-from mechsched.planning.sweep import sweep
-from mechsched.planning.week import week_of
+from mechsched.planning.study import runs
+from mechsched.planning.study.runs import Failure, run_all
+from mechsched.planning.study.sweep import sweep
+from mechsched.planning.study.week import week_of
 
 pytestmark = pytest.mark.slow
 
@@ -72,7 +72,7 @@ def test_a_run_that_kills_its_worker_costs_only_itself():
 
 def test_a_worker_ends_with_its_parent_even_if_it_is_given_no_new_one():
     # As on Windows, the worker's getppid() stays what it was: the process that it follows is its sibling.
-    follow = "import sys, time; from mechsched.planning.runs import _follow; _follow(int(sys.argv[1])); print(); "
+    follow = "import sys, time; from mechsched.planning.study.runs import _follow; _follow(int(sys.argv[1])); print(); "
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as parent:
         command = [sys.executable, "-uc", follow + "time.sleep(60); sys.exit(1)", str(parent.pid)]
         with subprocess.Popen(command, stdout=subprocess.PIPE) as worker:

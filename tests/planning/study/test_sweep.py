@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from mechsched.domain.errors import InputError
-from mechsched.planning.sweep import sweep
-from mechsched.planning.sweep_result import RegionSweep, Run
-from mechsched.planning.width_curve import Figures
+from mechsched.planning.study.sweep import sweep
+from mechsched.planning.study.sweep_result import RegionSweep, Run
+from mechsched.planning.study.width_curve import Figures
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import sweep_json
 from mechsched.views.study import advice, best_window, doubts, scenarios, sheets
@@ -170,7 +170,7 @@ def test_bad_advice_options_are_refused(options):
 
 
 def test_a_resample_that_fails_is_named_and_left_out(monkeypatch):
-    monkeypatch.setattr("mechsched.planning.sweep.resampled", lambda week, seed: week if seed > 1 else 1 / 0)
+    monkeypatch.setattr("mechsched.planning.study.sweep.resampled", lambda week, seed: week if seed > 1 else 1 / 0)
     region = swept(WEEK, [120], resamples=6)
     assert (len(region.curve.resamples), region.failures) == (5, {})
     assert doubts.failures(region) == ["No result for some resampled weeks. ZeroDivisionError: division by zero"]

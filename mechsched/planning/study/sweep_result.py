@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.errors import InputError
-from mechsched.planning.runs import Failure
-from mechsched.planning.week import Week
-from mechsched.planning.width_curve import Curve, Figures
+from mechsched.planning.study.runs import Failure
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.width_curve import Curve, Figures
 
 NEAR_BEST = 0.005
 """A narrower window is kinder to customers, so it wins unless a wider one is more than half a point better."""

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from mechsched.ui.pages.board.board import Board
-from mechsched.ui.pages.rules.aim import show_aim
-from mechsched.ui.pages.rules.on_time import show_on_time
+from mechsched.ui.pages.board.trade_offs.aim import show_aim
+from mechsched.ui.pages.board.trade_offs.on_time import show_on_time
 
 
 def show_trade_offs(board: Board) -> None:

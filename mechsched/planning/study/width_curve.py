@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
-from mechsched.planning.resampling import Band, band
+from mechsched.planning.study.resampling import Band, band
 
 HALF_HOURS_MIN = tuple(range(30, 241, 30))
 TOLERANCE = 0.02

@@ -18,7 +18,7 @@ from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads
 from mechsched.domain.workday.paper_day import for_its_engine
 from mechsched.planning.day import plan_day
-from mechsched.planning.week_result import SimulatedDay, Simulation, minutes
+from mechsched.planning.study.week_result import SimulatedDay, Simulation, minutes
 
 MAX_DAYS = 366
 MOST_DAYS_EARLY = 6

@@ -9,7 +9,7 @@ from mechsched.views.desk.steps import miss_sentence, step_sentence
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, place
 from tests.desks import Desk
-from tests.planning.test_desk_remedies import remedies
+from tests.planning.remedies.test_clinic import remedies
 
 NOON = {"break_min": 30, "break_window": BreakWindow(720, 720)}
 BASED = {Mechanic("A", place()): "09:00-12:00"}

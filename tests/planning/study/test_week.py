@@ -6,7 +6,7 @@ import pytest
 from benchmarks.days import Fleet, made_up_dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import Settings
-from mechsched.planning.week import simulate, week_of
+from mechsched.planning.study.week import simulate, week_of
 from mechsched.views.export import week_tables as tables
 from mechsched.views.week import sheets, wording
 from tests.weeks import booking, van_week

@@ -10,12 +10,12 @@ from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import MAX_PACE
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.resampling import FEWEST_RESAMPLES, MOST_RESAMPLES, resampled
-from mechsched.planning.runs import STOPPED, Failure, has_idle_workers, run_all
-from mechsched.planning.sweep_result import RegionSweep, Run, Sweep
-from mechsched.planning.week import Week, simulate
-from mechsched.planning.week_result import minutes
-from mechsched.planning.width_curve import HALF_HOURS_MIN, TOLERANCE, Curve, Figures
+from mechsched.planning.study.resampling import FEWEST_RESAMPLES, MOST_RESAMPLES, resampled
+from mechsched.planning.study.runs import STOPPED, Failure, has_idle_workers, run_all
+from mechsched.planning.study.sweep_result import RegionSweep, Run, Sweep
+from mechsched.planning.study.week import Week, simulate
+from mechsched.planning.study.week_result import minutes
+from mechsched.planning.study.width_curve import HALF_HOURS_MIN, TOLERANCE, Curve, Figures
 
 WIDTHS_MIN = (30, 60, 120, 240)
 TRAFFIC = (0.75, 1.25, 1.5)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.settings import AIMS
-from mechsched.ui.pages.rules.alternatives import WAITING, about, lazy_menu, plans_with
+from mechsched.ui.pages.board.trade_offs.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import settings_controls
 from mechsched.ui.widgets.controls import bound

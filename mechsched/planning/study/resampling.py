@@ -10,7 +10,7 @@ from statistics import NormalDist, stdev
 from typing import NamedTuple
 
 from mechsched.domain.records import Job
-from mechsched.planning.week import Week
+from mechsched.planning.study.week import Week
 
 RESAMPLES = 20
 FEWEST_RESAMPLES = 5

@@ -12,7 +12,7 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.costs import Effect, without_promises
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import publish
-from mechsched.planning.desk.roads import road_coverage
+from mechsched.views.desk.phrases import roads_sentence
 from tests.builders import MONDAY, job, one_mechanic, visit
 from tests.desks import Desk
 
@@ -115,4 +115,7 @@ def test_steps_pass_over_what_new_files_no_longer_hold():
 
 def test_pairs_without_road_miles_are_counted():
     day = one_mechanic(job("a", "08:00"), job("b", "10:00"), job("c", "12:00"), roads={("b", "a"): 0.0})
-    assert road_coverage(plan_day(day)) == (3, 2, 2, 1)
+    assert roads_sentence(plan_day(day)) == (
+        "Road miles cover 1 of the day's 3 pairs of jobs. "
+        "2 fell back on a straight line, among them 1 of the plan's 2 drives between jobs."
+    )

@@ -10,7 +10,7 @@ from mechsched.domain.plan import Plan
 from mechsched.planning.desk.changes import Learn, Lesson, Step
 from mechsched.planning.desk.learning import experience, timings
 from mechsched.ui.pages.board.board import Board
-from mechsched.ui.pages.rules.alternatives import WAITING, about, lazy_menu, plans_with
+from mechsched.ui.pages.board.trade_offs.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import blocks, settings_controls
 from mechsched.ui.widgets.controls import bound

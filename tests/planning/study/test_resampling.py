@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.bands import coverage
 from mechsched.domain.travel import Roads
-from mechsched.planning.resampling import band, resampled, student_quantile
+from mechsched.planning.study.resampling import band, resampled, student_quantile
 from tests.weeks import booking, van_week
 
 JOBS = [booking(f"j{number}", number % 3, minutes=30 + number, booked=-1 - number) for number in range(12)]

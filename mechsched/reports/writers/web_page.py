@@ -106,4 +106,4 @@ def _table(table: Table) -> str:
 
 
 def _asset(name: str) -> str:
-    return (files("mechsched.reports") / "assets" / name).read_text(encoding="utf-8")
+    return (files("mechsched.reports.writers") / "assets" / name).read_text(encoding="utf-8")

@@ -1,0 +1,1 @@
+"""A report as each kind of file."""

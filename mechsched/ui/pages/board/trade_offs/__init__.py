@@ -1,0 +1,1 @@
+"""What a plan trades: its aim, and being on time."""

@@ -1,1 +1,0 @@
-"""The board's parts for the aim, for being on time, and for the week ahead."""
