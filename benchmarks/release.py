@@ -1,6 +1,6 @@
 """This checkout against another on the paper's rules: `python -m benchmarks.release PATH`.
 
-The two take turns, each in a fresh process, and the shortest of three runs counts.
+The two take turns, each in a fresh process, and each day's shortest of five runs counts.
 """
 
 import argparse
@@ -10,8 +10,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).parents[1]
-RUNS = 3
+RUNS = 5
 WORK = {
     "8 days of 22 jobs, with the least driving": (22, 6, True, False, 8),
     "8 days of 40 jobs, with the least driving": (40, 10, True, False, 8),
@@ -28,25 +30,26 @@ for jobs, mechanics, least_driving, first_come, count in json.loads(sys.argv[1])
     settings = (Settings((60, 120, 240, 840)[seed % 4], first_come=first_come) for seed in range(count))
     days = [made_up_day(Fleet(jobs, mechanics, seed=seed), own) for seed, own in enumerate(settings)]
     plans = [plan_day(day, least_driving=least_driving) for day in days]
-    print(sum(plan.solve_s for plan in plans), sum(plan.job_min for plan in plans))
+    print(json.dumps([(plan.solve_s, plan.job_min, plan.driving_min) for plan in plans]))
 """
 
 
-def measured(checkout: Path) -> list[tuple[float, ...]]:
+def measured(checkout: Path) -> list[list[list[float]]]:
     command = [sys.executable, "-c", PLAN_THEM, json.dumps(list(WORK.values()))]
     printed = subprocess.check_output(command, cwd=checkout, env=os.environ | {"PYTHONPATH": str(checkout)}, text=True)
-    return [tuple(map(float, line.split())) for line in printed.splitlines()]
+    return [json.loads(line) for line in printed.splitlines()]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path, metavar="PATH")
     runs = [[measured(checkout) for checkout in (ROOT, parser.parse_args().other.resolve())] for _ in range(RUNS)]
-    print("| Work | Seconds, here / there | Ratio |\n|---|---|---|")
-    for row, name in enumerate(WORK):
-        (here, job_min), (there, their_min) = (min(run[side][row] for run in runs) for side in (0, 1))
-        assert job_min == their_min, "The two plan different job minutes."
-        print(f"| {name} | {here:.2f} / {there:.2f} | {here / there:.2f} |")
+    print("| Work | Seconds, here / there | Ratio | Driving, min |\n|---|---|---|---|")
+    for row, (name, (_, _, least_driving, _, _)) in enumerate(WORK.items()):
+        here, there = (np.min([run[side][row] for run in runs], axis=0).sum(axis=0) for side in (0, 1))
+        assert here[1] == there[1], "The two plan different job minutes."
+        driving = f"{here[2]:,.0f} / {there[2]:,.0f}" if least_driving else ""
+        print(f"| {name} | {here[0]:.2f} / {there[0]:.2f} | {here[0] / there[0]:.2f} | {driving} |")
 
 
 if __name__ == "__main__":

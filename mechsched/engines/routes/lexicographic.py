@@ -44,10 +44,13 @@ class LexicographicSolver:
         step = self.problem.aims.profit_step if aim == self.problem.last else 0
         return self.bound(aim) < self.levels[aim] + (step or 1)
 
-    def prefer_less_driving(self, budget: Budget) -> None:
-        if portfolio := self._portfolios.get(self.problem.last):
-            portfolio.prefer_less_driving(budget)
-            self._offer(portfolio.routes)
+    def prefer_less_driving(self, budget: Budget) -> bool:
+        """Whether no plan that meets the aims as well drives less."""
+        if not (portfolio := self._portfolios.get(self.problem.last)):
+            return False
+        is_shortest = portfolio.prefer_less_driving(budget)
+        self._offer(portfolio.routes)
+        return is_shortest and self.routes is portfolio.routes
 
     def _is_settled(self, aim: int) -> bool:
         portfolio = self._portfolios.get(aim)

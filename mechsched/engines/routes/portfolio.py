@@ -79,10 +79,13 @@ class Portfolio:
             if self.covers(levels):
                 self._value = max(self._value, levels[self._aim])
 
-    def prefer_less_driving(self, budget: Budget) -> None:
-        """Once the last aim is proven, look through the other plans that reach it."""
-        if self._is_proven and self._tree and not self._problem.has_costs:
-            self.offer(self._tree.shortest(self._value, budget) or self.routes)
+    def prefer_less_driving(self, budget: Budget) -> bool:
+        """Once the last aim is proven, look through the other plans that reach it. Whether it saw them all."""
+        if not self._is_proven or not self._tree or self._problem.has_costs:
+            return False
+        routes, effort = self._tree.shortest(self._value, budget)
+        self.offer(routes or self.routes)
+        return effort <= 1 and self.routes is routes
 
     @property
     def _is_proven(self) -> bool:

@@ -80,13 +80,13 @@ def best_days(
 
         for _ in solver.rounds():
             report(lambda: _outcome(encoding, standing()))
-        if least_driving:
-            solver.prefer_less_driving(budget)
+        is_shortest = least_driving and solver.prefer_less_driving(budget)
         best, is_reached = standing(), solver.is_reached()
         if is_bounded_apart:
             best = _with_score_bound(best, _bound_at_any_risk(problem, best.routes, helper, proof))
         report(partial(_outcome, encoding, best))
-        for routes in polished(problem, best.routes, is_reached, helper, budget) if least_driving else ():
+        polishing = polished(problem, best.routes, is_reached, helper, budget, is_shortest=is_shortest)
+        for routes in polishing if least_driving else ():
             best = best._replace(routes=routes)
             report(partial(_outcome, encoding, best))
     return _outcome(encoding, best)
@@ -112,9 +112,8 @@ class PartsSolver:
                 yield
                 solver.advance()
 
-    def prefer_less_driving(self, budget: Budget) -> None:
-        for solver in self._solvers.values():
-            solver.prefer_less_driving(budget)
+    def prefer_less_driving(self, budget: Budget) -> bool:
+        return False not in [solver.prefer_less_driving(budget) for solver in self._solvers.values()]
 
     def is_reached(self) -> list[bool]:
         return [all(one.is_proven(aim) for one in self._solvers.values()) for aim in range(self._problem.last + 1)]

@@ -28,7 +28,10 @@ TIE_JOBS = 30
 class Searched(NamedTuple):
     routes: Routes | None
     effort: float
-    """The share of the permitted work that it took. Above 1, it gave up."""
+    """The share of the permitted work that it took. Above 1, it gave up, or left some orders of the stops untried."""
+
+
+GAVE_UP = Searched(None, math.inf)
 
 
 class RouteEnumeration:
@@ -60,9 +63,9 @@ class RouteEnumeration:
                 self._reach = max(self._reach, reached + 1, 2 * reached * bool(objective.real_step))
         return bound, None
 
-    def shortest(self, root: Relaxation, value: float, budget: Budget) -> Routes | None:
+    def shortest(self, root: Relaxation, value: float, budget: Budget) -> Searched:
         """Of the plans with the best value, one that drives little. On a tight day they are too far apart to anneal."""
-        return self._search(root, value, budget, for_driving=True).routes if self._is_small else None
+        return self._search(root, value, budget, for_driving=True) if self._is_small else GAVE_UP
 
     def _search(self, relaxed: Relaxation, wanted: float, budget: Budget, *, for_driving: bool) -> Searched:
         data, pricer, duals = self._data, self._generation.pricer, self._generation.master.duals(relaxed.duals)
@@ -71,10 +74,10 @@ class RouteEnumeration:
             return Searched(None, 0)
         groups = self._generation.groups(relaxed.limits, for_driving=True) if for_driving else relaxed.groups
         idle_loss = np.append(np.where(relaxed.limits.required, np.inf, duals.job), pricer.found.limit)
-        listed = pricer.routes_within(ceiling - wanted, groups, budget, every_order=True) if for_driving else None
-        listed = listed or pricer.routes_within(ceiling - wanted, groups, budget, every_order=False)
+        orders = pricer.routes_within(ceiling - wanted, groups, budget, every_order=True) if for_driving else None
+        listed = orders or pricer.routes_within(ceiling - wanted, groups, budget, every_order=False)
         if listed is None:
-            return Searched(None, math.inf)
+            return GAVE_UP
         driving_min = timed(data, listed.columns).driving_min if for_driving else np.zeros(len(listed.loss))
         best_first = np.lexsort((driving_min, listed.columns.cost(data)))
         kept = best_first[np.unique(listed.key[best_first], return_index=True)[1]]
@@ -82,7 +85,8 @@ class RouteEnumeration:
         step = 0.0 if for_driving else self._objective.step
         params = CoverParams(float(ceiling), float(wanted), step, self._objective.floor, most_work)
         loss = np.append(listed.loss[kept], idle_loss)
-        return self._combine(listed.columns.take(kept), loss, driving_min[kept], groups, params)
+        searched = self._combine(listed.columns.take(kept), loss, driving_min[kept], groups, params)
+        return searched._replace(effort=math.inf) if for_driving and not orders else searched
 
     def _combine(
         self, columns: Columns, loss: np.ndarray, driving_min: np.ndarray, groups: np.ndarray, params: CoverParams

@@ -29,7 +29,9 @@ class Cover(NamedTuple):
     bits: np.ndarray
     """[column, 2]: its rows."""
     rows: np.ndarray
-    """[column, position]: its vehicle first, and ended by NOBODY."""
+    """[column, position]: its vehicle first. Spare rows pad all to one length, so that counting them never branches."""
+    size: np.ndarray
+    """[column]: how many of those are its own."""
     jobs: int
     needs: np.ndarray
     """[row]: 1, except that the first of some interchangeable vehicles stands for them all, and the others need 0."""
@@ -71,14 +73,16 @@ def cover_of(rows: np.ndarray, figures: tuple[np.ndarray, ...], jobs: int, needs
     loss, value, held, driving_min = map(np.ascontiguousarray, figures)
     bit, row = np.zeros((len(needs) + 1, 2), np.int64), np.arange(len(needs))
     bit[row, row // BITS] = 1 << row % BITS
-    ended = np.hstack([rows, np.full((len(rows), 1), NOBODY)]).astype(np.int8)
-    return Cover(loss, value, held, driving_min, bit[rows].sum(axis=1), ended, jobs, needs.astype(np.int64))
+    size = (rows != NOBODY).sum(axis=1)
+    padded = np.where(rows == NOBODY, len(needs) + np.arange(rows.shape[1]), rows)[:, : size.max(initial=1)]
+    rows_of = bit[rows].sum(axis=1), np.ascontiguousarray(padded, np.uint8), size
+    return Cover(loss, value, held, driving_min, *rows_of, jobs, needs.astype(np.int64))
 
 
 def empty_stack(cover: Cover) -> Stack:
     depth = len(cover.needs) + 2
-    first, at, row, chosen, uncovered, options, best = np.full((7, depth), NOBODY, np.int64)
-    alive = np.empty(len(cover.loss) * depth, np.int32)
+    first, at, row, chosen, uncovered, best = np.full((6, depth), NOBODY, np.int64)
+    alive, options = np.empty(len(cover.loss) * depth, np.uint32), np.zeros(depth + cover.rows.shape[1], np.int64)
     return Stack(alive, first, at, row, np.zeros(depth), chosen, uncovered, options, cover.needs.copy(), best)
 
 
@@ -139,16 +143,14 @@ def _next_column(cover: Cover, stack: Stack, depth: int, allowance: float) -> in
         if stack.lost[depth] + cover.loss[column] > allowance:
             break
         if cover.bits[column, word] & bit:
-            return column
+            return int(column)
     return NOBODY
 
 
 @inlined
 def _take(cover: Cover, stack: Stack, depth: int, column: int, allowance: float) -> int:
     """Fill in the next depth. Returns the number of columns looked at."""
-    size, own = 0, int(cover.rows[column, 0])
-    while cover.rows[column, size] != NOBODY:
-        size += 1
+    size, own = cover.size[column], int(cover.rows[column, 0])
     stack.chosen[depth], stack.uncovered[depth + 1] = column, stack.uncovered[depth] - size
     stack.lost[depth + 1] = stack.lost[depth] + cover.loss[column]
     stack.left[own] -= 1
@@ -171,12 +173,12 @@ def _scarcest_row(cover: Cover, stack: Stack, depth: int, allowance: float) -> i
         stack.options[row] = 0
     lost = stack.lost[depth]
     for at in range(stack.first[depth], stack.first[depth + 1]):
-        column, position = stack.alive[at], 0
-        if cover.rows[column, 0] >= cover.jobs and not stack.options[cover.rows[column, 0]]:
-            lost += cover.loss[column] * stack.left[cover.rows[column, 0]]
-        while cover.rows[column, position] != NOBODY:
+        column = stack.alive[at]
+        own = cover.rows[column, 0]
+        is_cheapest = (own >= cover.jobs) & (stack.options[own] == 0)
+        lost += cover.loss[column] * (stack.left[own] * is_cheapest)
+        for position in range(cover.rows.shape[1]):
             stack.options[cover.rows[column, position]] += 1
-            position += 1
     scarcest, fewest, coverable = NOBODY, len(cover.loss) + 2, 0
     for row in range(len(cover.needs)):
         if stack.options[row]:

@@ -10,7 +10,7 @@ import numpy as np
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.branch_and_price.branching import WHOLE, Decision, most_doubtful, narrowed, opposite
 from mechsched.engines.routes.branch_and_price.column_generation import ColumnGeneration, Relaxation
-from mechsched.engines.routes.branch_and_price.enumeration import RouteEnumeration
+from mechsched.engines.routes.branch_and_price.enumeration import GAVE_UP, RouteEnumeration, Searched
 from mechsched.engines.routes.model.columns import Columns
 from mechsched.engines.routes.model.fleet import Routes
 from mechsched.engines.routes.model.objective import Limits
@@ -55,8 +55,8 @@ class Tree:
     def is_exhausted(self) -> bool:
         return self._node is None and not self._open
 
-    def shortest(self, value: float, budget: Budget) -> Routes | None:
-        return self._enumeration.shortest(self._root, value, budget) if self._root else None
+    def shortest(self, value: float, budget: Budget) -> Searched:
+        return self._enumeration.shortest(self._root, value, budget) if self._root else GAVE_UP
 
     def advance(self, incumbent: float, budget: Budget) -> Routes | None:
         """Work a little toward a plan that beats the incumbent. Now and then, returns routes that may need repair."""

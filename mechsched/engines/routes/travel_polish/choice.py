@@ -12,9 +12,8 @@ from typing import Any, NamedTuple
 import pyomo.core as pyo
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.travel_polish.highs_bridge import HighsBridge
+from mechsched.engines.routes.travel_polish.highs_bridge import TOLERANCE, HighsBridge, is_feasible
 
-TOLERANCE = 1e-6
 LOADS_HELD = 20
 """The model holds this many of the highest loads. A plan that is worse further down is turned away afterwards."""
 
@@ -30,11 +29,6 @@ class Candidate(NamedTuple):
     """What it adds to each of the day's aims, in order: promised minutes, unchanged visits, urgent jobs, score."""
     utilization: float
     driving_min: float
-
-
-class Choice(NamedTuple):
-    used: list[int]
-    start_was_allowed: bool
 
 
 def route_model(routes: Sequence[Candidate]) -> Any:
@@ -66,25 +60,32 @@ def add_house_rules(model: Any, routes: Sequence[Candidate]) -> None:
     """
 
 
+def keeps_house_rules(plan: Sequence[Candidate]) -> bool:
+    return is_feasible(_started(plan, len(plan)))
+
+
 def choose(
     routes: Sequence[Candidate], current: int, settled: Collection[str], budget: Budget, *, is_even: bool
-) -> Choice:
-    """The first `current` routes are the plan to beat. No plan does better than it in the aims that are `settled`."""
-    model = route_model(routes)
-    for number, use in model.use.items():
-        use.set_value(int(number < current))
+) -> list[int]:
+    """The first `current` routes are the plan to beat. In the aims that are `settled`, it is legal and the best."""
+    model = _started(routes, current)
     highs = HighsBridge(model, budget)
-    start_was_allowed = highs.is_feasible()
-
     for aim in routes[0].level:
         level = _total(model, [route.level[aim] for route in routes])
-        if aim not in settled or not start_was_allowed:
+        if aim not in settled:
             highs.maximise(level)
         model.aims_are_held.add(level >= pyo.value(level) - TOLERANCE)
     if is_even:
         _even_out(model, routes, highs)
     highs.maximise(-_total(model, [route.driving_min for route in routes]))
-    return Choice(_used(model), start_was_allowed)
+    return _used(model)
+
+
+def _started(routes: Sequence[Candidate], current: int) -> Any:
+    model = route_model(routes)
+    for number, use in model.use.items():
+        use.set_value(int(number < current))
+    return model
 
 
 def _even_out(model: Any, routes: Sequence[Candidate], highs: HighsBridge) -> None:

@@ -24,6 +24,13 @@ OPTIONS: dict[str, bool | int | float] = {
 TOLERANCE = 1e-6
 
 
+def is_feasible(model: Any) -> bool:
+    """Whether the variables' present values keep every constraint."""
+    if any(variable.value is None for variable in model.component_data_objects(pyo.Var)):
+        return False
+    return all(row.slack() >= -TOLERANCE for row in model.component_data_objects(pyo.Constraint, active=True))
+
+
 class HighsBridge:
     """Variables and constraints may be added to the model between solves, but not changed or removed."""
 
@@ -34,12 +41,6 @@ class HighsBridge:
         self._handed_over: set[int] = set()
         for option, value in OPTIONS.items():
             self._highs.setOptionValue(option, value)
-
-    def is_feasible(self) -> bool:
-        """Whether the variables' present values keep every constraint."""
-        if any(variable.value is None for variable in self._model.component_data_objects(pyo.Var)):
-            return False
-        return all(row.slack() >= -TOLERANCE for row in self._model.component_data_objects(pyo.Constraint, active=True))
 
     def maximise(self, aim: Any) -> None:
         """Start from the variables' values, and leave the best solution found in them."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
+from functools import partial
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from mechsched.engines.routes.model.columns import Columns, columns_of, joined, 
 from mechsched.engines.routes.model.fleet import Routes
 from mechsched.engines.routes.model.problem import Problem
 from mechsched.engines.routes.model.timing import timed
-from mechsched.engines.routes.travel_polish.choice import Candidate, choose
+from mechsched.engines.routes.travel_polish.choice import Candidate, choose, keeps_house_rules
 from mechsched.engines.routes.travel_polish.shortlist import shortlist
 
 STEPS_FOR_40_JOBS, GROWTH = 16_000, 2.3
@@ -28,18 +29,26 @@ EVEN_POWERS = (3, 6), (12, 24), (8, 4)
 EVEN_WEIGHT_MIN = 2500.0
 SEARCH_SHARE = 0.85
 CELLS_A_JOB, MOST_CELLS = 40, 4096
-SHORTLIST = 100
 
 
 def polished(
-    problem: Problem, routes: Routes, is_reached: Sequence[bool], helper: Executor, budget: Budget
+    problem: Problem,
+    routes: Routes,
+    is_reached: Sequence[bool],
+    helper: Executor,
+    budget: Budget,
+    *,
+    is_shortest: bool = False,
 ) -> Iterator[Routes]:
     """Ever better plans. `is_reached[aim]` says that no plan meets that aim better than `routes`."""
     if not routes or budget.is_spent:
         return
     data, columns = problem.data, columns_of(routes)
+    if is_shortest and all(is_reached) and not problem.aims.is_even and _is_allowed(problem, columns):
+        return
+    planned = sum(map(len, routes.values()))
     unchanged = sum(columns.total(aim.level).sum() for aim in problem.aims.ranked if aim.name == "unchanged visits")
-    steps = int(STEPS_FOR_40_JOBS * (max(sum(map(len, routes.values())) - unchanged, 10) / 40) ** GROWTH)
+    steps = int(STEPS_FOR_40_JOBS * (max(planned - unchanged, 10) / 40) ** GROWTH)
     near, cells = neighbourhood(data), min(MOST_CELLS, CELLS_A_JOB * data.jobs)
     first, second = searches = [Search(problem, seed, near, pool_cells=cells) for seed in (1, 2)]
     # Where every mile counts in a proven score, only the traffic and the direction of a route are left to choose.
@@ -52,8 +61,10 @@ def polished(
         other = helper.submit(second.run, steps, others, share)
         first.run(steps, own, share)
         other.result()
-        routes = max((search.best for search in searches), key=lambda plan: _rank(problem, plan))
+        before, routes = routes, max((search.best for search in searches), key=partial(_rank, problem))
         yield routes
+        if done and routes == before and planned == data.jobs and not problem.aims.is_even:
+            break  # With no job left out, a further round has no other set of jobs to find.
     if not budget.is_spent:
         yield _chosen(problem, routes, is_reached, [search.pool for search in searches], budget)
 
@@ -85,28 +96,40 @@ def _chosen(problem: Problem, routes: Routes, is_reached: Sequence[bool], pools:
     columns = joined(current, pooled)
     driving_min, levels = timed(data, columns).driving_min, problem.column_levels(columns)
     burden = -levels[-1] if problem.has_costs and not is_reached[-1] else driving_min
-    kept = shortlist(data, columns, levels, burden, len(routes), SHORTLIST + len(routes), budget.share(0.5))
-    columns, names = columns.take(kept), [aim.name for aim in problem.aims.ranked]
-    candidates = [
+    kept, promising = shortlist(data, columns, levels, burden, len(routes), budget.share(0.5))
+    is_allowed = _is_allowed(problem, current)
+    if is_allowed and all(is_reached) and not problem.aims.is_even:
+        kept = kept[:promising]
+    if is_allowed and len(kept) == len(routes):
+        return routes
+    columns = columns.take(kept)
+    settled = {aim.name for aim, reached in zip(problem.aims.ranked, is_reached, strict=True) if reached and is_allowed}
+    used = choose(_candidates(problem, columns), len(routes), settled, budget, is_even=problem.aims.is_even)
+    chosen = columns.take(np.array(used, int)).routes()
+    # HiGHS holds an aim only to within its tolerance.
+    return max(routes, chosen, key=partial(_rank, problem)) if is_allowed else chosen
+
+
+def _is_allowed(problem: Problem, plan: Columns) -> bool:
+    return keeps_house_rules(_candidates(problem, plan))
+
+
+def _candidates(problem: Problem, columns: Columns) -> list[Candidate]:
+    data, names = problem.data, [aim.name for aim in problem.aims.ranked]
+    figures = problem.column_levels(columns).T, columns.utilization(data), timed(data, columns).driving_min
+    return [
         Candidate(
             vehicle,
             problem.mechanics[vehicle],
             tuple(problem.job_ids[job] for job in jobs if job >= 0),
-            dict(zip(names, own, strict=True)),
+            dict(zip(names, levels, strict=True)),
             share,
             minutes,
         )
-        for vehicle, jobs, own, share, minutes in zip(
-            *(each.tolist() for each in (columns.vehicle, columns.jobs(data), levels[:, kept].T)),
-            *(each.tolist() for each in (columns.utilization(data), driving_min[kept])),
-            strict=True,
+        for vehicle, jobs, levels, share, minutes in zip(
+            *(each.tolist() for each in (columns.vehicle, columns.jobs(data), *figures)), strict=True
         )
     ]
-    settled = {name for name, reached in zip(names, is_reached, strict=True) if reached}
-    choice = choose(candidates, len(routes), settled, budget, is_even=problem.aims.is_even)
-    chosen = columns.take(np.array(choice.used, int)).routes()
-    # HiGHS holds an aim only to within its tolerance.
-    return max(routes, chosen, key=lambda plan: _rank(problem, plan)) if choice.start_was_allowed else chosen
 
 
 def _distinct(pools: list[Pool]) -> Columns:

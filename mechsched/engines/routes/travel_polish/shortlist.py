@@ -1,5 +1,7 @@
 """Cut the pooled routes down to the few that the final choice can afford to look at."""
 
+from typing import NamedTuple
+
 import highspy
 import numpy as np
 
@@ -7,14 +9,22 @@ from mechsched.engines.interface import Budget
 from mechsched.engines.routes.model.columns import Columns
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 
+SHORTLIST = 100
+LEAST_GAIN = 1e-3
+
+
+class Shortlist(NamedTuple):
+    columns: np.ndarray
+    """The present plan's, and then the others by their reduced costs."""
+    promising: int
+    """Only this many of them can be in a plan with the same levels and a lower burden."""
+
 
 def shortlist(
-    data: ProblemData, columns: Columns, levels: np.ndarray, burden: np.ndarray, current: int, most: int, budget: Budget
-) -> np.ndarray:
-    """The first `current` columns, which are a plan, and those with the best reduced costs for lowering its burden."""
-    count, rows = len(burden), data.jobs + len(data.vehicle)
-    if count <= current + most:
-        return np.arange(count)
+    data: ProblemData, columns: Columns, levels: np.ndarray, burden: np.ndarray, current: int, budget: Budget
+) -> Shortlist:
+    """The first `current` columns are the present plan."""
+    count, rows, most = len(burden), data.jobs + len(data.vehicle), SHORTLIST + 2 * current
     lp = highspy.Highs()
     lp.setOptionValue("output_flag", False)
     lp.setOptionValue("presolve", "off")
@@ -33,6 +43,8 @@ def shortlist(
         lp.addRow(level[:current].sum() - 1e-3, np.inf, count, np.arange(count, dtype=np.int32), level)
     lp.run()
     if lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return np.arange(current)
-    reduced = np.array(lp.getSolution().col_dual)[current:]
-    return np.append(np.arange(current), current + np.argsort(reduced, kind="stable")[:most])
+        return Shortlist(np.arange(count if count <= most else current), count)
+    reduced = np.array(lp.getSolution().col_dual)
+    reduced[:current] = -np.inf
+    gap = burden[:current].sum() - lp.getObjectiveValue()
+    return Shortlist(np.argsort(reduced, kind="stable")[:most], int((reduced < gap - LEAST_GAIN).sum()))
