@@ -19,7 +19,7 @@ import openpyxl
 import psutil
 
 from mechsched.intake import load
-from mechsched.intake.limits import MB
+from mechsched.intake.formats.limits import MB
 
 SIZES = (20_000, 200_000)
 WARM_UP_ROWS = 100

@@ -2,8 +2,8 @@
 
 from mechsched.intake.findings import FINE, Fault, Notice, Refusal
 from mechsched.intake.options import Carryover, Layout, Mend, ReadOptions, Upload
-from mechsched.intake.pipeline import Reading, Review, load, review
-from mechsched.intake.plans import read_plan
+from mechsched.intake.reading.pipeline import Reading, Review, load, review
+from mechsched.intake.reading.plans import read_plan
 
 __all__ = [
     "FINE",

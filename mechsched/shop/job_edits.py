@@ -6,7 +6,7 @@ from dataclasses import replace
 from mechsched.domain import contacts
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Extras, Job
-from mechsched.intake.tables.headings import match
+from mechsched.intake.columns.headings import match
 from mechsched.planning.desk.amending import amendment
 from mechsched.planning.desk.changes import Amend
 

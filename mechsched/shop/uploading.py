@@ -7,7 +7,7 @@ from dataclasses import replace
 from mechsched.domain.errors import InputError
 from mechsched.domain.wording import some
 from mechsched.intake import Fault, Reading, ReadOptions, Review, Upload, review
-from mechsched.intake.uploads import add_files
+from mechsched.intake.reading.uploads import add_files
 from mechsched.planning.desk.changes import Step
 from mechsched.shop.data import Data, Files, Version
 from mechsched.shop.past import Past

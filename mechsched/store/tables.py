@@ -10,9 +10,9 @@ from mechsched.shop.data import Data
 from mechsched.store.forms import documents, parts
 from mechsched.store.forms.documents import digest
 from mechsched.store.forms.fields import Field
+from mechsched.store.forms.migration import migrated
 from mechsched.store.forms.step_records import read_step, write_step
 from mechsched.store.forms.values import text
-from mechsched.store.migration import migrated
 from mechsched.store.workspace import Preferences, Steps, Workspace
 
 FORMAT = 2

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.intake import Refusal, Upload, read_plan
 from mechsched.intake.cells.text import trim
-from mechsched.intake.tables.fields import FIELDS
+from mechsched.intake.columns.fields import FIELDS
 from mechsched.views.export.csv_file import to_csv
 from tests.intake.calendars.test_bent_calendars import part, zone
 from tests.intake.calendars.test_ics import calendar, event, weekly

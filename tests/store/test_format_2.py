@@ -15,7 +15,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.settings import Settings
 from mechsched.domain.workday.break_window import BreakWindow
-from mechsched.intake import pipeline
+from mechsched.intake.reading import pipeline
 from mechsched.planning.desk.changes import Cancel, Move
 from mechsched.shop import crew
 from mechsched.store.file import WorkspaceFile, attachments_in, from_bytes, to_bytes

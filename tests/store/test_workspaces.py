@@ -22,7 +22,7 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.shop.data import Data
 from mechsched.store.file import WorkspaceFile, from_bytes, sqlite_address, to_bytes
 from mechsched.store.folder import WorkspaceFolder
-from mechsched.store.migration import migrated
+from mechsched.store.forms.migration import migrated
 from mechsched.store.session import Session
 from mechsched.store.workspace import Gone, Preferences, Refused, Steps, Workspace
 from tests.store.example import CHANGES, EXAMPLE, LATER_CHANGES, MONDAY

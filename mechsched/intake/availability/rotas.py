@@ -14,10 +14,10 @@ from mechsched.intake.cells.datetimes import MONTH
 from mechsched.intake.cells.days import DayName, day_name, weekdays
 from mechsched.intake.cells.spans import Range, is_off
 from mechsched.intake.cells.text import fold, is_nothing
+from mechsched.intake.columns.fields import DAY_FIELDS
 from mechsched.intake.findings import Fault, Unreadable, quoted
 from mechsched.intake.records.roster import Names
 from mechsched.intake.tables.clocks import NOTHING, Clocks
-from mechsched.intake.tables.columns import DAY_FIELDS
 from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS
 from mechsched.intake.tables.table import Block
 

@@ -13,10 +13,10 @@ from mechsched.intake.availability.rows import read_events, read_rows
 from mechsched.intake.availability.weeks import Weeks
 from mechsched.intake.calendars.events import Calendar
 from mechsched.intake.cells.text import fold
+from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
 from mechsched.intake.findings import all_quoted, quoted
-from mechsched.intake.records.roster import NAME_FIELDS, Names, look_up, read_names
+from mechsched.intake.records.roster import Names, look_up, read_names
 from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.columns import DAY_FIELDS
 from mechsched.intake.tables.rows import Rows
 
 _UNASSIGNED = ("openshift", "open shift", "open shifts", "unassigned")

@@ -13,9 +13,9 @@ from mechsched.intake.calendars.events import Calendar, CalendarFile, Event
 from mechsched.intake.calendars.recurrence import Period
 from mechsched.intake.calendars.series import Series, Stamp
 from mechsched.intake.calendars.zones import Zones
+from mechsched.intake.cells.zones import UTC, LocalZone, Zone
 from mechsched.intake.findings import Fault, Log, Refusal, Unreadable, all_quoted, quoted
-from mechsched.intake.limits import MAX_ROWS, too_many_rows
-from mechsched.intake.zones import UTC, LocalZone, Zone
+from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows
 
 _DAMAGE = (ValueError, TypeError, OverflowError, IndexError)
 """What dateutil and the standard library raise for rules, zones and years that make no sense."""

@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from mechsched.intake.findings import Unreadable, refusal
-from mechsched.intake.limits import MAX_ROWS, too_many_rows
+from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows
 
 Period = tuple[dt.date, dt.date]
 

@@ -10,8 +10,8 @@ from mechsched.intake.calendars.components import Component, Property
 from mechsched.intake.calendars.events import Event
 from mechsched.intake.calendars.recurrence import Period, Rule, checked_rule, rule_parts
 from mechsched.intake.calendars.zones import Zones
+from mechsched.intake.cells.zones import UTC, Zone
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.zones import UTC, Zone
 
 _STAMP = re.compile(r"([0-9]{4})-?([0-9]{2})-?([0-9]{2})(?:T([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?(?:\.[0-9]+)?)?(Z?)")
 _DAY = dt.timedelta(1)

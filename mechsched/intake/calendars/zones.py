@@ -6,8 +6,8 @@ import re
 from functools import cache
 
 from mechsched.intake.calendars.components import Component
+from mechsched.intake.cells.zones import UTC, Zone, is_utc, standard_zone
 from mechsched.intake.findings import refusal
-from mechsched.intake.zones import UTC, Zone, is_utc, standard_zone
 
 _OWN = "the calendar's own time zone"
 _FIRST_YEAR = 1970

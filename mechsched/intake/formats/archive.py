@@ -5,7 +5,7 @@ import zipfile
 from pathlib import PurePosixPath
 
 from mechsched.intake.findings import Refusal, refusal
-from mechsched.intake.limits import check_size
+from mechsched.intake.formats.limits import check_size
 from mechsched.intake.options import Upload
 
 MAX_ARCHIVE_FILES = 2000

@@ -10,7 +10,7 @@ from itertools import islice
 from mechsched.intake.cells.text import unguard
 from mechsched.intake.findings import refusal
 from mechsched.intake.formats.grid import Grid
-from mechsched.intake.limits import HEADER_WITHIN_ROWS, MAX_COLUMNS
+from mechsched.intake.formats.limits import HEADER_WITHIN_ROWS, MAX_COLUMNS
 
 SEPARATORS = ",;\t|"
 _SAMPLE_CHARS = 1 << 16

@@ -6,9 +6,9 @@ import zipfile
 from typing import Literal
 
 from mechsched.intake.findings import refusal
+from mechsched.intake.formats.limits import check_size, check_unpacked_size
 from mechsched.intake.formats.workbook import Format
 from mechsched.intake.formats.workbook.package import part_name
-from mechsched.intake.limits import check_size, check_unpacked_size
 
 _REMEDY = "Save or export the table as CSV or .xlsx, or the calendar as .ics."
 _SIGNATURES = (

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from mechsched.intake.cells.text import cell_text, unguard
 from mechsched.intake.findings import Refusal
-from mechsched.intake.limits import MAX_COLUMNS, MAX_GRID_ROWS, too_many_rows
+from mechsched.intake.formats.limits import MAX_COLUMNS, MAX_GRID_ROWS, too_many_rows
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from mechsched.intake.cells.text import unguard
 from mechsched.intake.findings import refusal
 from mechsched.intake.formats.grid import Area, Grid, Marks
-from mechsched.intake.limits import MAX_COLUMNS, MAX_GRID_ROWS, MAX_SHEET_CELLS, too_many_rows
+from mechsched.intake.formats.limits import MAX_COLUMNS, MAX_GRID_ROWS, MAX_SHEET_CELLS, too_many_rows
 
 _START = re.compile(r"\s*(<\?xml[^>]*>\s*)?<(!doctype html|!--|(html|head|body|meta|style|table|div|h[1-6]|p)\b)", re.I)
 _HIDDEN = re.compile(r"display\s*:\s*none")

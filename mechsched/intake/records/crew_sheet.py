@@ -6,9 +6,11 @@ from pathlib import PurePosixPath
 
 from mechsched.intake.cells.spans import has_range
 from mechsched.intake.cells.text import fold
-from mechsched.intake.records.roster import NAME_FIELDS, read_names
-from mechsched.intake.tables.columns import DAY_FIELDS, Column, is_bare_date, looks_like, match_columns
-from mechsched.intake.tables.kinds import ROSTER_FIELDS
+from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
+from mechsched.intake.columns.kinds import ROSTER_FIELDS
+from mechsched.intake.columns.matching import match_columns
+from mechsched.intake.columns.samples import Column, is_bare_date, looks_like
+from mechsched.intake.records.roster import read_names
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 

@@ -9,6 +9,7 @@ from mechsched.intake.cells.addresses import zip_list
 from mechsched.intake.cells.statuses import STAFF_STATUSES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked, tick
+from mechsched.intake.columns.headings import match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records import workday
 from mechsched.intake.records.distances import read_miles
@@ -16,7 +17,6 @@ from mechsched.intake.records.places import PlaceReader
 from mechsched.intake.records.roster import Names, full_names, read_names, refuse_repeats
 from mechsched.intake.records.skills import read_skills, tick_columns
 from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.rows import Rows
 
 _PLANNED = "They are planned all the same."

@@ -18,8 +18,8 @@ from mechsched.intake.cells.addresses import (
     zip_in,
 )
 from mechsched.intake.cells.text import words
+from mechsched.intake.columns.headings import BILLING, CUSTOMER, PLAIN, VISIT, match
 from mechsched.intake.findings import quoted
-from mechsched.intake.tables.headings import BILLING, CUSTOMER, PLAIN, VISIT, match
 from mechsched.intake.tables.rows import Rows
 
 NEAR_ZIP_MILES = 100

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from mechsched.intake.cells.statuses import ABSENT
 from mechsched.intake.cells.text import fold, is_nothing, nearest_spelling, words
+from mechsched.intake.columns.fields import NAME_FIELDS
 from mechsched.intake.findings import quoted
 from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 
-NAME_FIELDS = ("mechanic", "first_name", "last_name", "mechanic_id")
 _MOST_COMPARISONS = 200_000
 _NOT_SURNAMES = re.findall(
     r"\w+",

@@ -7,10 +7,10 @@ from mechsched.domain.travel import BASE_PREFIX, Roads
 from mechsched.geo import zips
 from mechsched.intake.cells.addresses import postal_code
 from mechsched.intake.cells.values import number
+from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.records import workday
 from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.roster import Names
-from mechsched.intake.tables.columns import looks_like
 from mechsched.intake.tables.rows import Rows
 
 Pair = tuple[str, str]

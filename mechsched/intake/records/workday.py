@@ -11,9 +11,9 @@ from mechsched.intake.cells.durations import parse_duration
 from mechsched.intake.cells.spans import Afternoon, has_range, ranges_in
 from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.cells.values import money, number, tick, yes_or_no
+from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.columns import looks_like
 from mechsched.intake.tables.rows import Rows
 
 Value = TypeVar("Value")

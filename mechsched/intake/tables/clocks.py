@@ -10,11 +10,11 @@ from mechsched.domain.clock import Span, format_clock
 from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, parse_date, parse_time
 from mechsched.intake.cells.days import DayName, date_near
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
+from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
+from mechsched.intake.columns.headings import heading_words
 from mechsched.intake.findings import quoted
-from mechsched.intake.tables.headings import heading_words
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import ColumnName
-from mechsched.intake.zones import UTC, LocalZone, is_utc
 
 NOTHING = Moment()
 _OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+](?!00:?00)[0-9]{2}:?[0-9]{2}$")

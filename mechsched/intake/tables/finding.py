@@ -8,12 +8,12 @@ from mechsched.intake.cells.days import cycle_place, day_name, is_day_label, wee
 from mechsched.intake.cells.spans import has_range
 from mechsched.intake.cells.statuses import ACTIVITIES, JOB_STATUSES, STAFF_STATUSES
 from mechsched.intake.cells.text import fold, trim
+from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, SHIFT_KINDS
+from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.findings import Log, all_quoted
 from mechsched.intake.formats.grid import Cells, Grid
-from mechsched.intake.limits import MAX_ROWS, too_many_rows
+from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows
 from mechsched.intake.options import Layout, Mend
-from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, match_columns
-from mechsched.intake.tables.fields import FIELDS
 from mechsched.intake.tables.header import Header, joined
 from mechsched.intake.tables.summaries import AMOUNT, LISTS, TOTAL, filled, has_unsummed, summary_start
 from mechsched.intake.tables.table import Block, Table

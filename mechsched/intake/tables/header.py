@@ -9,10 +9,10 @@ from mechsched.intake.cells.datetimes import MONTH
 from mechsched.intake.cells.days import WEEKDAYS, cycle_place, day_name, week_text
 from mechsched.intake.cells.spans import has_range, is_off
 from mechsched.intake.cells.text import fold, words
+from mechsched.intake.columns.fields import KINDS
+from mechsched.intake.columns.headings import is_known, is_units_row, known_count, match
 from mechsched.intake.formats.grid import Cells, Grid
-from mechsched.intake.limits import HEADER_WITHIN_ROWS
-from mechsched.intake.tables.fields import KINDS
-from mechsched.intake.tables.headings import is_known, is_units_row, known_count, match
+from mechsched.intake.formats.limits import HEADER_WITHIN_ROWS
 
 _WIDEST = 1000
 _CHANGES_MEANING = re.compile(r"bill|invoic|actual|created|lunch|break|window|previous|last|skill|customer|contact")

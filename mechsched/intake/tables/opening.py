@@ -6,10 +6,10 @@ from functools import partial
 
 from mechsched.domain.wording import some
 from mechsched.intake.cells.text import fold, nearest_spelling
+from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, FOUND_ELSEWHERE, SHIFT_KINDS, missing_columns
+from mechsched.intake.columns.headings import BILLING, VISIT, match
+from mechsched.intake.columns.samples import Column, looks_like
 from mechsched.intake.findings import Fault, Log, all_quoted, quoted
-from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, Column, looks_like, missing_columns
-from mechsched.intake.tables.fields import FIELDS, FOUND_ELSEWHERE
-from mechsched.intake.tables.headings import BILLING, VISIT, match
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import is_nothing, nearest_spelling
+from mechsched.intake.columns.fields import FIELDS
 from mechsched.intake.findings import Fault, Log, Need, Unreadable, all_quoted, quoted
-from mechsched.intake.tables.fields import FIELDS
 from mechsched.intake.tables.table import ColumnName, Table
 
 Value = TypeVar("Value")

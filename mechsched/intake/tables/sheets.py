@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechsched.intake.cells.text import fold
+from mechsched.intake.columns.fields import FOUND_ELSEWHERE, KINDS, SHIFT_KINDS, missing_columns
+from mechsched.intake.columns.kinds import guess_kind, kind_named
+from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.formats.grid import Cells, Grid
 from mechsched.intake.options import Layout
-from mechsched.intake.tables.columns import SHIFT_KINDS, match_columns, missing_columns
-from mechsched.intake.tables.fields import FOUND_ELSEWHERE, KINDS
 from mechsched.intake.tables.header import Header
-from mechsched.intake.tables.kinds import guess_kind, kind_named
 
 _OF_OTHER_PEOPLE = re.compile(r"(?i)customer|client|contact|vendor|supplier|parts|vehicle|lookup|lists?$")
 

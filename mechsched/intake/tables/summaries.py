@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from mechsched.intake.columns.fields import DAY_FIELDS, SHIFT_KINDS
+from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.formats.grid import Cells
-from mechsched.intake.tables.columns import DAY_FIELDS, SHIFT_KINDS, looks_like
 from mechsched.intake.tables.table import Table
 
 LISTS = ("skills", "service_zips")

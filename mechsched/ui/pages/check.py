@@ -10,7 +10,7 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Visit
 from mechsched.domain.wording import counted, some
 from mechsched.intake import Upload, read_plan
-from mechsched.intake.limits import MAX_FILE_BYTES, MB
+from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.plan_charts import show_charts

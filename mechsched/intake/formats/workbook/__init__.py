@@ -12,9 +12,9 @@ from typing import Literal
 from mechsched.intake.cells.text import cell_text, trim
 from mechsched.intake.findings import refusal
 from mechsched.intake.formats.grid import Grid, Marks
+from mechsched.intake.formats.limits import MAX_GRID_ROWS, MAX_SHEET_CELLS, too_many_rows
 from mechsched.intake.formats.workbook import ods, xls, xlsb, xlsx
 from mechsched.intake.formats.workbook.package import Package
-from mechsched.intake.limits import MAX_GRID_ROWS, MAX_SHEET_CELLS, too_many_rows
 
 Format = Literal["xlsx", "xls", "xlsb", "ods"]
 

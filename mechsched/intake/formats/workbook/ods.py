@@ -4,8 +4,8 @@ import io
 from xml.etree.ElementTree import Element, iterparse
 
 from mechsched.intake.formats.grid import Area, Marks
+from mechsched.intake.formats.limits import MAX_COLUMNS, MAX_GRID_ROWS
 from mechsched.intake.formats.workbook.package import Package
-from mechsched.intake.limits import MAX_COLUMNS, MAX_GRID_ROWS
 
 
 def marks(package: Package) -> dict[str, Marks]:

@@ -16,11 +16,11 @@ from mechsched.intake.cells.durations import (
     unit_named,
 )
 from mechsched.intake.cells.spans import Afternoon
+from mechsched.intake.columns.headings import match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.jobs.times import Starts
 from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.rows import Rows
 
 MAX_DURATION_MIN = 100_000

@@ -7,9 +7,9 @@ from typing import Any
 
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import fold
+from mechsched.intake.columns.candidates import SERVICE
+from mechsched.intake.columns.headings import heading_words, match
 from mechsched.intake.records.workday import Rules
-from mechsched.intake.tables.columns import SERVICE
-from mechsched.intake.tables.headings import heading_words, match
 from mechsched.intake.tables.rows import Rows
 
 _OF_THE_JOB = (

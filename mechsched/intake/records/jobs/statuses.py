@@ -6,10 +6,10 @@ from mechsched.intake.cells.days import is_day_label
 from mechsched.intake.cells.statuses import JOB_STATUSES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked, number, tick
+from mechsched.intake.columns.candidates import STATUS
+from mechsched.intake.columns.headings import heading_words, match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records.roster import Names
-from mechsched.intake.tables.columns import STATUS
-from mechsched.intake.tables.headings import heading_words, match
 from mechsched.intake.tables.rows import Rows
 
 _UNSCHEDULED = ("unscheduled", "needs scheduling")

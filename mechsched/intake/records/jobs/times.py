@@ -9,9 +9,9 @@ from mechsched.intake.cells.datetimes import Moment, at_minute
 from mechsched.intake.cells.days import label_date
 from mechsched.intake.cells.spans import Afternoon, Range, Wish, has_range, parse_wish
 from mechsched.intake.cells.text import fold
+from mechsched.intake.columns.headings import is_about_visit
 from mechsched.intake.findings import Unreadable, quoted
 from mechsched.intake.tables.clocks import NOTHING, Clocks
-from mechsched.intake.tables.headings import is_about_visit
 from mechsched.intake.tables.rows import Rows
 
 _WIDTH = re.compile(r"[0-9.]+ ?(h|hrs?|hours?|mins?|minutes?)?")

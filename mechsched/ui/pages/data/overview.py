@@ -4,7 +4,7 @@ import streamlit as st
 
 from mechsched.domain.wording import counted, some
 from mechsched.intake import Review, Upload
-from mechsched.intake.limits import MAX_FILE_BYTES, MB
+from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.shop.uploading import new_uploads
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.templates import offer_templates

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from mechsched.intake import Layout, Mend
-from mechsched.intake.tables.columns import match_columns
-from mechsched.intake.tables.fields import FIELDS
+from mechsched.intake.columns.fields import FIELDS
+from mechsched.intake.columns.matching import match_columns
+from mechsched.intake.reading.uploads import without, without_kinds
 from mechsched.intake.tables.table import Table
-from mechsched.intake.uploads import without, without_kinds
 from mechsched.shop.data import Files
 from mechsched.shop.uploading import with_new_jobs
 from mechsched.ui.pages.data.actions import change_options, shown, stage

@@ -8,10 +8,10 @@ import streamlit as st
 
 from mechsched.domain.wording import counted
 from mechsched.intake import Layout, Review
+from mechsched.intake.columns.fields import FIELDS, KINDS
+from mechsched.intake.columns.headings import match
+from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.formats.encodings import ENCODINGS
-from mechsched.intake.tables.columns import match_columns
-from mechsched.intake.tables.fields import FIELDS, KINDS
-from mechsched.intake.tables.headings import match
 from mechsched.intake.tables.table import Table
 from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.pages.data.reading.calendars import show_calendars

@@ -7,10 +7,11 @@ from mechsched.intake.cells.addresses import zip_in
 from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import words
 from mechsched.intake.cells.values import is_ticked
+from mechsched.intake.columns.fields import FOUND_ELSEWHERE, KINDS, REQUIRED, missing_columns
+from mechsched.intake.columns.headings import heading_words, match
+from mechsched.intake.columns.matching import match_columns
+from mechsched.intake.columns.samples import Column
 from mechsched.intake.formats.grid import Cells
-from mechsched.intake.tables.columns import Column, match_columns, missing_columns
-from mechsched.intake.tables.fields import FOUND_ELSEWHERE, KINDS, REQUIRED
-from mechsched.intake.tables.headings import heading_words, match
 
 ROSTER_FIELDS = frozenset(("skills", "base_zip", "base_lat", "base_point", "service_zips", "service_radius_miles"))
 _NAME_HINTS = {

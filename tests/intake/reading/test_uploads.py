@@ -4,7 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mechsched.intake import Layout, Mend, ReadOptions, Upload, review
-from mechsched.intake.uploads import add_files
+from mechsched.intake.reading.uploads import add_files
 from mechsched.sample import app_folder
 from mechsched.ui.pages.data.reading.files import mended_csv
 from mechsched.ui.pages.data.templates import TEMPLATES

@@ -5,6 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from mechsched.intake.calendars.events import CalendarFile
+from mechsched.intake.columns.fields import KINDS
+from mechsched.intake.columns.headings import known_count
+from mechsched.intake.columns.kinds import kind_named
 from mechsched.intake.findings import Fault, Log, Refusal, all_quoted, refusal
 from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.delimited import text_grid
@@ -14,11 +17,8 @@ from mechsched.intake.formats.grid import Grid
 from mechsched.intake.formats.web_page import is_web_page, page_grids
 from mechsched.intake.formats.workbook import workbook_grids
 from mechsched.intake.options import Layout, ReadOptions, Upload
-from mechsched.intake.tables.fields import KINDS
 from mechsched.intake.tables.finding import make_table
 from mechsched.intake.tables.header import find_header
-from mechsched.intake.tables.headings import known_count
-from mechsched.intake.tables.kinds import kind_named
 from mechsched.intake.tables.sheets import Sheet, named_kind, sort_sheets
 from mechsched.intake.tables.table import Table
 

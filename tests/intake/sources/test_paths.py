@@ -10,7 +10,8 @@ import pytest
 
 from mechsched.domain.records import Visit
 from mechsched.geo import zips
-from mechsched.intake import ReadOptions, Refusal, Upload, limits, load, read_plan, review
+from mechsched.intake import ReadOptions, Refusal, Upload, load, read_plan, review
+from mechsched.intake.formats import limits
 from tests.intake.helpers import CLEAN, MONDAY, as_bytes, faults, notices, read, spans, workbook
 
 SHEETS = {kind.title(): [line.split(",") for line in text.splitlines()] for kind, text in CLEAN.items()}

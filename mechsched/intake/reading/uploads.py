@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Fault, Refusal
 from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.options import ReadOptions, Upload
-from mechsched.intake.pipeline import Review
+from mechsched.intake.reading.pipeline import Review
+from mechsched.intake.sources.contents import Contents
 
 
 def add_files(

@@ -9,13 +9,13 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.domain.wording import counted
 from mechsched.geo import zips
-from mechsched.intake import carryover
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, entry_of, to_shifts
 from mechsched.intake.availability.tables import read_tables
 from mechsched.intake.availability.titles import Title, read_titles
 from mechsched.intake.calendars import ics
-from mechsched.intake.contents import Contents
+from mechsched.intake.cells.zones import LocalZone, Zone, chosen_zone, shared_zone
 from mechsched.intake.findings import Fault, Log, Refusal, all_quoted
+from mechsched.intake.reading import carryover
 from mechsched.intake.records import crew_sheet
 from mechsched.intake.records.jobs import JobReader
 from mechsched.intake.records.jobs.services import Services
@@ -25,13 +25,13 @@ from mechsched.intake.records.regions import settle_regions
 from mechsched.intake.records.roster import Names
 from mechsched.intake.records.skills import skills_on_offer
 from mechsched.intake.records.travel import read_roads
-from mechsched.intake.sources import NEEDED
+from mechsched.intake.sources.contents import Contents
+from mechsched.intake.sources.paths import NEEDED
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.date_order import date_orders
 from mechsched.intake.tables.opening import open_rows
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
-from mechsched.intake.zones import LocalZone, Zone, chosen_zone, shared_zone
 
 _PLACES_FOR_A_ZONE = 200
 _KNOWN_DAYS = 14

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from mechsched.domain.dataset import MAX_JOBS_A_DAY, MAX_MECHANICS_A_DAY, Dataset
-from mechsched.intake.assembly import assemble
 from mechsched.intake.availability.titles import Title
-from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Fault, Notice, Refusal, quoted
 from mechsched.intake.options import ReadOptions, Upload
+from mechsched.intake.reading.assembly import assemble
 from mechsched.intake.records.jobs.services import service_key
 from mechsched.intake.records.warnings import warn_of_oddities
-from mechsched.intake.sources import PathLike, Source, gather
+from mechsched.intake.sources.contents import Contents
+from mechsched.intake.sources.paths import PathLike, Source, gather
 from mechsched.intake.tables.table import Table
 
 _NOTHING = Dataset((), (), ())

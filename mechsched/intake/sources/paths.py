@@ -5,14 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from mechsched.domain.wording import some
-from mechsched.intake.contents import Contents
+from mechsched.intake.columns.fields import KINDS, missing_columns
+from mechsched.intake.columns.kinds import kind_named
 from mechsched.intake.findings import Fault, Refusal, refusal
 from mechsched.intake.formats.grid import frame_grid
-from mechsched.intake.limits import MAX_FILE_BYTES, check_size
+from mechsched.intake.formats.limits import MAX_FILE_BYTES, check_size
 from mechsched.intake.options import ReadOptions, Upload
-from mechsched.intake.tables.columns import missing_columns
-from mechsched.intake.tables.fields import KINDS
-from mechsched.intake.tables.kinds import kind_named
+from mechsched.intake.sources.contents import Contents
 
 if TYPE_CHECKING:
     import pandas as pd

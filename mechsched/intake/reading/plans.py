@@ -5,13 +5,13 @@ import datetime as dt
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Visit
-from mechsched.intake.assembly import local_zone, with_clocks
 from mechsched.intake.cells.text import fold
-from mechsched.intake.contents import Contents
 from mechsched.intake.findings import Notice, Refusal
 from mechsched.intake.options import ReadOptions
+from mechsched.intake.reading.assembly import local_zone, with_clocks
 from mechsched.intake.records.roster import Names, look_up, read_names
-from mechsched.intake.sources import Source, add_source
+from mechsched.intake.sources.contents import Contents
+from mechsched.intake.sources.paths import Source, add_source
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.opening import open_rows
 

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from mechsched.intake.cells.text import words
-from mechsched.intake.tables.fields import FIELDS, KINDS
+from mechsched.intake.columns.fields import FIELDS, KINDS
 
 _LONGEST_HEADING = 80
 _SAME_WORD = {
