@@ -3,22 +3,19 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
 from warnings import warn
 
 from mechsched import intake
 from mechsched.api import values
 from mechsched.api.data import Data, Table
 from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekResult
-from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
-from mechsched.domain.settings import Settings
-from mechsched.planning.backlog import backlog_of, plan_backlog
+from mechsched.planning.backlog import plan_backlog
 from mechsched.planning.day import plan_day
 from mechsched.planning.study import sweep as sweeping
 from mechsched.planning.study import week as weeks
 from mechsched.planning.study.width_curve import TOLERANCE
-from mechsched.store.live import Purpose
+from mechsched.store.inputs import Input
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export import week_tables
 from mechsched.views.study import advice, best_window, doubts
@@ -31,7 +28,7 @@ def plan(
     date: dt.date | str | None = None,
     region: str | None = None,
     window_min: int = values.USUAL_WINDOW_MIN,
-    first_come: bool = False,
+    first_come: bool = values.USUALLY_OFF,
     keep: Table | None = None,
     now: dt.time | str | None = None,
     **options: object,
@@ -40,14 +37,12 @@ def plan(
 
     `keep` is an earlier plan to re-plan from, such as another result's `visits`, and `now` the time of day.
     """
-    dataset, given = _dataset(data), values.given_settings(options, window_min=window_min, first_come=first_come)
-    settings, region, now_min = _settings(data, given), _region(dataset, region), values.clock("now", now)
-    date = values.date("date", date) or weeks.first_date(dataset, region)
-    found = data._grounded(dataset, dataset.day(date, region, settings).jobs, region)
-    day, notes = replace(found.dataset.day(date, region, settings), now_min=now_min), list(found.warnings)
-    day = data._live.as_shown(day, given) if data._live else day
+    input = _input(data, options, window_min=window_min, first_come=first_come)
+    region = _region(input, region)
+    day, found = input.day(values.date("date", date), region, values.clock("now", now))
+    notes = [*input.paper_warnings, *found.warnings]
     if keep is not None:
-        earlier, notices = intake.read_plan(keep, dataset, day.date, data._options)
+        earlier, notices = intake.read_plan(keep, input.dataset, day.date, data._options)
         day, notes = replace(day, earlier=earlier), notes + [str(notice) for notice in notices]
     result = plan_day(day)
     return PlanResult(
@@ -64,7 +59,7 @@ def plan(
         score=round(result.score, 4),
         score_bound=None if result.score_bound is None else round(result.score_bound, 4),
         miles=round(result.miles, 2),
-        notes=_paper_warnings(dataset, settings) + notes,
+        notes=notes,
         breaks=tables.breaks_table(result),
         visits=tables.visits_table(result),
         unplanned=tables.unplanned_table(result),
@@ -82,14 +77,13 @@ def schedule(
     **options: object,
 ) -> ScheduleResult:
     """Plan the days together. Each job gets at most one of those from its `date` to its `last_date`."""
-    dataset, settings = _dataset(data, "days"), _settings(data, values.given_settings(options, window_min=window_min))
-    region = _region(dataset, region)
-    period = region, values.date("start", start), values.count("days", days), settings
-    found = data._grounded(dataset, backlog_of(dataset, *period).job.values(), region)
+    input = _input(data, options, window_min=window_min)
+    region = _region(input, region)
+    backlog, found = input.backlog(region, values.date("start", start), values.count("days", days))
     for warning in found.warnings:
         if warning not in data.warnings:
             warn(warning, stacklevel=2)
-    result = plan_backlog(backlog_of(found.dataset, *period))
+    result = plan_backlog(backlog)
     return ScheduleResult(
         region=region,
         status=result.status,
@@ -110,8 +104,8 @@ def simulate(
     **options: object,
 ) -> WeekResult:
     """Replay the bookings day by day, first come, first served, bringing jobs forward where they fit."""
-    dataset, settings = _dataset(data), _settings(data, values.given_settings(options, window_min=window_min))
-    week, warnings = _week(data, _region(dataset, region), start, days, settings)
+    input = _input(data, options, window_min=window_min)
+    week, warnings = _week(input, _region(input, region), start, days)
     result = weeks.simulate(week)
     return WeekResult(
         finding=wording.finding(week, result),
@@ -147,9 +141,9 @@ def sweep(
     address. One that fails is named in `failures`, and the others are kept. The recommended window is the narrowest
     that loses at most `tolerance` of utilization against whole-day windows, and `resamples` weeks give the bands.
     """
-    dataset, settings = _dataset(data), _settings(data, values.given_settings(options))
-    regions = dataset.regions if region is None else [_region(dataset, region)]
-    asked = {name: _week(data, name, start, days, settings) for name in regions}
+    input = _input(data, options)
+    regions = input.dataset.regions if region is None else [_region(input, region)]
+    asked = {name: _week(input, name, start, days) for name in regions}
     result = sweeping.sweep(
         [week for week, _ in asked.values()],
         [values.count("A window", width) for width in values.several("windows_min", windows_min)],
@@ -174,29 +168,17 @@ def sweep(
     )
 
 
-def _dataset(data: Data, purpose: Purpose = "day") -> Dataset:
+def _input(data: Data, options: Mapping[str, object], **own: object) -> Input:
     if not isinstance(data, Data):
         raise InputError(f"The data is a {type(data).__name__}. Pass what mechsched.load returns.")
-    return data._live.dataset(purpose) if data._live else data._reading.dataset
+    return replace(data._input, given=values.given_settings(options, **own))
 
 
-def _settings(data: Data, given: Mapping[str, Any]) -> Settings:
-    return replace(data._live.workspace.preferences.settings if data._live else Settings(), **given)
+def _region(input: Input, name: str | None) -> str:
+    return input.dataset.region_named(None if name is None else values.text("region", name))
 
 
-def _paper_warnings(dataset: Dataset, settings: Settings) -> list[str]:
-    return dataset.left_out_of_the_paper if settings.engine == "paper" else []
-
-
-def _region(dataset: Dataset, name: str | None) -> str:
-    return dataset.region_named(None if name is None else values.text("region", name))
-
-
-def _week(data: Data, region: str, start: object, days: object, settings: Settings) -> tuple[weeks.Week, list[str]]:
+def _week(input: Input, region: str, start: object, days: object) -> tuple[weeks.Week, list[str]]:
     """With what the user must be warned of."""
-    dataset, period = _dataset(data), (values.date("start", start), values.count("days", days))
-    found = data._grounded(dataset, weeks.week_of(dataset, region, *period, settings).input_jobs, region)
-    return weeks.week_of(found.dataset, region, *period, settings), [
-        *_paper_warnings(dataset, settings),
-        *found.warnings,
-    ]
+    week, found = input.week(region, values.date("start", start), values.count("days", days))
+    return week, [*input.paper_warnings, *found.warnings]

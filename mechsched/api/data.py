@@ -1,19 +1,18 @@
 """The user's tables, read and checked."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import pandas as pd
 
 from mechsched import intake
 from mechsched.api import values
-from mechsched.domain.dataset import Dataset
-from mechsched.domain.records import Job
 from mechsched.geo.sources import Sources
 from mechsched.intake.records.places import BY_TOWN
-from mechsched.planning.ground import Grounded, grounded
+from mechsched.planning.ground import grounded
+from mechsched.store.inputs import Input
 from mechsched.store.live import Live, is_workspace
 
 Table: TypeAlias = str | Path | pd.DataFrame
@@ -22,44 +21,32 @@ Table: TypeAlias = str | Path | pd.DataFrame
 class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
-    def __init__(
-        self,
-        reading: intake.Reading,
-        options: intake.ReadOptions,
-        sources: Sources | None = None,
-        live: Live | None = None,
-    ) -> None:
-        self._reading, self._options, self._sources = reading, options, sources or Sources()
-        self._live, dataset = live, reading.dataset
-        self._found = grounded(dataset, dataset.jobs, dataset.regions, self._sources, with_legs=False)
+    def __init__(self, input: Input, options: intake.ReadOptions) -> None:
+        self._input, self._options, dataset = input, options, input.dataset
+        self._found = grounded(dataset, dataset.jobs, dataset.regions, input.sources, with_legs=False)
 
     @property
     def regions(self) -> list[str]:
         """Tables that name no regions have one, named ""."""
-        return list(self._reading.dataset.regions)
+        return list(self._input.dataset.regions)
 
     @property
     def dates(self) -> list[dt.date]:
         """The days that have jobs."""
-        return sorted({job.date for job in self._reading.dataset.jobs})
+        return sorted({job.date for job in self._input.dataset.jobs})
 
     @property
     def notices(self) -> list[str]:
         """Every guess made in reading, and every row or column left out."""
-        return [*self._found.warnings, *map(str, self._reading.notices), *self._found.notes]
+        return [*self._found.warnings, *map(str, self._input.reading.notices), *self._found.notes]
 
     @property
     def warnings(self) -> list[str]:
         """Those of the notices that may change who works or what is done. They come first there."""
-        return [*self._found.warnings, *(str(notice) for notice in self._reading.notices if notice.warning)]
-
-    def _grounded(self, dataset: Dataset, jobs: Iterable[Job], region: str) -> Grounded:
-        if not (live := self._live):
-            return grounded(dataset, jobs, [region], self._sources)
-        return grounded(dataset, jobs, [region], self._sources or live.sources, pins=live.pins)
+        return [*self._found.warnings, *(str(notice) for notice in self._input.reading.notices if notice.warning)]
 
     def __repr__(self) -> str:
-        dataset = self._reading.dataset
+        dataset = self._input.dataset
         return f"Data({len(dataset.jobs)} jobs, {len(dataset.mechanics)} mechanics, {len(self.notices)} notices)"
 
 
@@ -94,6 +81,8 @@ def load(
     chosen = {"map": str(map) if isinstance(map, Path) else map, "router": router}
     chosen |= {"geocoder": geocoder, "geocoder_url": geocoder_url}
     sources = Sources(**{name: values.text(name, value) for name, value in chosen.items() if value is not None})
+    if default_duration_min is not None:
+        default_duration_min = values.count("default_duration_min", default_duration_min)
     options = intake.ReadOptions(
         timezone=timezone,
         skip_bad_rows=skip_bad_rows,
@@ -103,24 +92,12 @@ def load(
         ignored_titles=_titles(ignored_titles),
         answers={BY_TOWN: "yes"} if sources.finds_addresses else {},
         default_date=values.date("date", date),
-        default_duration_min=None
-        if default_duration_min is None
-        else values.count("default_duration_min", default_duration_min),
+        default_duration_min=default_duration_min,
     )
-    if input is not None and is_workspace(input):
-        tables = {"jobs": jobs, "mechanics": mechanics, "availability": availability}
-        live = Live.read(input, tables | {"travel": travel, "services": services})
-        return Data(live.reading, options, sources, live)
-    reading = intake.load(
-        input,
-        jobs=jobs,
-        mechanics=mechanics,
-        availability=availability,
-        travel=travel,
-        services=services,
-        options=options,
-    )
-    return Data(reading, options, sources)
+    tables: dict[str, Any] = {"jobs": jobs, "mechanics": mechanics, "availability": availability}
+    tables |= {"travel": travel, "services": services}
+    live = Live.read(input, tables) if input is not None and is_workspace(input) else None
+    return Data(Input(live.reading if live else intake.load(input, **tables, options=options), sources, live), options)
 
 
 def _titles(titles: Sequence[str]) -> tuple[str, ...]:

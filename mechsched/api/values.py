@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
@@ -14,18 +14,26 @@ _OWN_ARGUMENTS = "window_min", "first_come"
 
 
 class _Unsaid(int):
-    """A default that can be told from the same number when it is given."""
+    """A default that can be told from the same value when it is given."""
+
+
+class _UnsaidSwitch(_Unsaid):
+    """bool itself cannot be subclassed."""
+
+    def __repr__(self) -> str:
+        return repr(bool(self))
 
 
 USUAL_WINDOW_MIN = _Unsaid(Settings.window_min)
+USUALLY_OFF = cast(bool, _UnsaidSwitch(False))
 
 
 def given_settings(options: Mapping[str, object], **own: object) -> dict[str, Any]:
-    """Without the `own` arguments that are at their defaults, so that a workspace's settings hold for those."""
+    """Without the `own` arguments that were not given, so that a workspace's settings hold for those."""
     shared = [name for name in SETTINGS if name not in _OWN_ARGUMENTS]
     if unknown := sorted(options.keys() - shared):
         raise TypeError(f"There is no option {unknown[0]!r}. The shared ones are {', '.join(shared)}.")
-    said = {name: value for name, value in own.items() if value is not USUAL_WINDOW_MIN and value is not False}
+    said = {name: value for name, value in own.items() if not isinstance(value, _Unsaid)}
     return {name: SETTINGS[name].kind.accept(name, value) for name, value in {**options, **said}.items()}
 
 

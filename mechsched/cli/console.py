@@ -78,6 +78,11 @@ def show_table(sheet: "pd.DataFrame", title: str) -> None:
         show_rows([list(sheet.columns), *([str(cell) for cell in row] for row in sheet.values)], title)
 
 
+def show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
+    if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
+        show_rows([headings, *rows], title)
+
+
 def show_rows(rows: Sequence[Sequence[str]], *title: str) -> None:
     """Aligned columns after an empty line, with figures to the right."""
     if rows:
@@ -139,8 +144,3 @@ def _write(stream: TextIO | None, lines: list[str]) -> None:
         # A reader that has gone, as `head` does, is no failure. Windows reports it as EINVAL.
         if error.errno not in (errno.EPIPE, errno.EINVAL):
             raise
-
-
-def show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
-    if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
-        show_rows([headings, *rows], title)

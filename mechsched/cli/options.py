@@ -87,10 +87,10 @@ def _add_files(add: Callable[..., object]) -> None:
 
 
 def _add_setting(add: Callable[..., object], setting: Setting) -> None:
-    """An option that is left out is not among the parsed ones."""
+    """An option that is left out is not among the parsed ones, so that a workspace's own setting holds."""
     kind, shared = setting.kind, {"dest": setting.name, "default": argparse.SUPPRESS}
     if isinstance(kind, Switch):
-        add(setting.flag, action="store_true", help=setting.help, **shared)
+        add(setting.flag, action=argparse.BooleanOptionalAction, help=setting.help, **shared)
         return
     choices = f"{', '.join(kind.labels)}; " if isinstance(kind, Choice) else ""
     help = f"{setting.help} ({choices}default: {kind.typed(setting.default)})"

@@ -2,25 +2,44 @@
 
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from mechsched.cli import console
-from mechsched.planning.day import prepare
+from mechsched.geo.progress import Progress
 
-PATIENCE_S = 4
+ENGINE_PATIENCE_S, STAGE_PATIENCE_S = 4, 1
 
 
 def prepare_engine(engine: str) -> None:
     """Load the engine, and say why if that takes long."""
+    from mechsched.planning.day import prepare
+
     message = "Getting the planner ready. The first time after installing, this takes up to a minute."
-    timer = threading.Timer(PATIENCE_S, console.tell, [message])
-    if sys.stderr and sys.stderr.isatty():
+    timer = threading.Timer(ENGINE_PATIENCE_S, console.tell, [message])
+    if _is_terminal():
         timer.start()
     try:
         prepare(engine)
     finally:
         timer.cancel()
+
+
+def stages() -> Progress:
+    """Each stage of work that takes long is named once."""
+    began, told = time.monotonic(), set[str]()
+
+    def tell(stage: str, share: float | None) -> None:
+        if stage not in told and time.monotonic() > began + STAGE_PATIENCE_S and _is_terminal():
+            told.add(stage)
+            console.tell(f"{stage}…")
+
+    return Progress(tell)
+
+
+def _is_terminal() -> bool:
+    return bool(sys.stderr and sys.stderr.isatty())
 
 
 @contextmanager

@@ -12,6 +12,7 @@ MAX_LISTED = 500
 """A message lists this many faults and counts the rest."""
 FINE = "fine"
 """The answer that every warning takes: it was read rightly."""
+LEAVE_OUT = {"leave_out": "Leave them out"}
 _QUOTED_CHARS = 80
 
 Need = Literal["", "date", "duration"]
@@ -108,7 +109,7 @@ class Log:
 
         The answer holds for these very rows, or else for whatever is `about` the same thing, in later files too.
         """
-        key = _key(about) if about else _key(file, finding, *rows)
+        key = key_of(about) if about else key_of(file, finding, *rows)
         chosen = self.answers.get(key, "")
         chosen = chosen if chosen in choices else ""
         text = f"{finding} {f'You chose: {choices[chosen]}.' if chosen else meanwhile}"
@@ -148,13 +149,14 @@ class Log:
     def _answered(self, notice: Notice) -> Notice:
         if not notice.warning:
             return notice
-        key = notice.key or _key(notice.file, notice.text, *notice.rows)
+        key = notice.key or key_of(notice.file, notice.text, *notice.rows)
         answer = self.answers.get(key, "")
         answer = answer if answer == FINE or answer in dict(notice.choices) else ""
         return replace(notice, key=key, answer=answer, warning=not answer)
 
 
-def _key(*parts: object) -> str:
+def key_of(*parts: object) -> str:
+    """A short name for them, under which a workspace keeps the user's choice."""
     return hashlib.sha256("\n".join(map(str, parts)).encode(errors="replace")).hexdigest()[:16]
 
 

@@ -9,6 +9,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic, Shift
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import quoted
+from mechsched.intake.records.mechanics import longest_day_min
 from mechsched.planning.desk import changes
 from mechsched.shop.past import Past
 from mechsched.shop.records import WEEK, Member, Records, differing
@@ -51,9 +52,7 @@ def with_hours(
 
 
 def refuse_long_break(member: Member) -> None:
-    days = [[edge for shift in shifts for edge in shift.span or ()] for shifts in member.hours.values()]
-    longest = max((max(edges) - min(edges) for edges in days if edges), default=None)
-    if longest is not None and (member.mechanic.break_min or 0) >= longest:
+    if 0 < (longest := longest_day_min(member.shifts)) <= (member.mechanic.break_min or 0):
         raise InputError(
             f"The break of {quoted(member.mechanic.id)} is no shorter than their longest day, of {longest} minutes. "
             "Shorten it."
@@ -85,6 +84,5 @@ def renamed(records: Records, id: str, name: str, past: Past) -> Records:
 
 
 def _is_referred_to(id: str, past: Past) -> bool:
-    made = [change for step in past.ledger.steps for change in step.changes]
-    told = (visit for change in made if isinstance(change, changes.Publish) for visit, _ in change.told)
+    told = (visit for change in past.changes if isinstance(change, changes.Publish) for visit, _ in change.told)
     return any(visit.mechanic == id for visit in told) or any(job.pinned_mechanic == id for job in past.jobs.values())

@@ -50,7 +50,7 @@ class CrewMerge:
 
     def _update(self, known: Member, sheet: Member, is_borrowed: bool) -> MemberNews:
         fields = differing(known.mechanic, sheet.mechanic)
-        days = [day for day in self._days_named(known, sheet) if self._differs(known, sheet, day)]
+        days = [day for day in self._days_named(known, sheet) if known.hours.get(day) != sheet.hours.get(day)]
         kept = set() if self._sheet_wins else {part for part in (*fields, *days) if _mark(part) in known.edited}
         mechanic: Mechanic = replace(
             sheet.mechanic, **{name: getattr(known.mechanic, name) for name in fields if name in kept}
@@ -79,10 +79,6 @@ class CrewMerge:
             dates = sorted({*dates, *(day for day in between if day not in known.edited)})
         has_week = any(isinstance(day, int) for day in sheet.hours)
         return [*range(7 * has_week), *dates]
-
-    @staticmethod
-    def _differs(known: Member, sheet: Member, day: Day) -> bool:
-        return known.hours.get(day) != sheet.hours.get(day)
 
 
 def _mark(part: str | Day) -> str | dt.date:

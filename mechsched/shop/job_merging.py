@@ -71,8 +71,7 @@ class JobMerge:
     ) -> None:
         """`said` is the user's word on which job a row is, and `ticks` that on removing missing jobs."""
         self._rows, self._past = rows, past
-        made = (change for step in past.ledger.steps for change in step.changes)
-        booked = {change.job.id: Entry(change.job) for change in made if isinstance(change, changes.Add)}
+        booked = {change.job.id: Entry(change.job) for change in past.changes if isinstance(change, changes.Add)}
         self._read = {entry.job.id: entry for entry in old.entries()}
         self._known = Known((booked | self._read).values(), past)
         self._matched = self._known.match(rows, said)

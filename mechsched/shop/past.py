@@ -1,12 +1,13 @@
 """What has happened already, which no sheet and no undoing may change."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
+from mechsched.planning.desk.changes import Change
 from mechsched.planning.desk.ledger import Ledger
 
 
@@ -28,6 +29,10 @@ class Past:
         """The published days that are over."""
         days = {(step.date, step.region) for step in self.ledger.steps if step.date < self.today}
         return sorted({date for date, region in days if self.ledger.publication(date, region)})
+
+    @property
+    def changes(self) -> Iterator[Change]:
+        return (change for step in self.ledger.steps for change in step.changes)
 
     @cached_property
     def _worked_on(self) -> set[dt.date]:

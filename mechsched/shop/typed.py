@@ -53,12 +53,10 @@ def windows(text: str, label: str, business: Span = Settings.hours) -> dict[str,
     with _named(label, text):
         for part in filter(str.strip, re.split("[;,]", text)):
             first, last, *_ = spans.parse_wish(part, DateOrder())
-            if first.minute is None or last.minute is None:
-                ends.append((afternoon.time(first), afternoon.time(last)))
-            elif (span := afternoon.span(first, last)).start_min <= span.end_min:
-                ends.append(span)
-            else:
+            start, end = afternoon.ends(first, last)
+            if start is not None and end is not None and end < start:
                 raise Unreadable("ends before it starts. Write it like 09:00-11:00.")
+            ends.append((start, end))
     earliest, latest = ends[0] if len(ends) == 1 else (None, None)
     several = (Window(first or 0, DAY_MIN if last is None else last) for first, last in ends if len(ends) > 1)
     return {"window_start_min": earliest, "window_end_min": latest, "windows": tuple(several)}

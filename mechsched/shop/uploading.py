@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from mechsched.domain.errors import InputError
 from mechsched.domain.wording import some
-from mechsched.intake import Fault, Reading, ReadOptions, Review, Upload, review
+from mechsched.intake import Fault, Reading, Review, Upload, review
 from mechsched.intake.reading.uploads import add_files
 from mechsched.planning.desk.changes import Step
 from mechsched.shop.data import Data, Files, Version
@@ -87,9 +87,7 @@ def undone(data: Data, steps: Steps, past: Past) -> tuple[Data, Steps]:
         known, busy = {entry.job.id for entry in records.entries()}, {step.date for step in steps}
         named = [entry for entry in touched if entry.job.id not in known and entry.job.date in busy]
         records = records.with_entries(replace(entry, is_removed=True) for entry in named)
-    now = data.on_page.options
-    files = last.in_use or Files()
-    files = replace(files, options=_taught(files.options, now))
+    files = _taught(last.in_use, data)
     in_use, staged = (files, None) if last.in_use else (None, files)
     back = replace(data, in_use=in_use, name=last.name, staged=staged, records=records, history=data.history[:-1])
     return back, steps if last.steps is None else last.steps
@@ -97,16 +95,16 @@ def undone(data: Data, steps: Steps, past: Past) -> tuple[Data, Steps]:
 
 def set_aside(data: Data) -> Data:
     """Without the files that wait on the page."""
-    files = data.in_use or Files()
-    files = replace(files, options=_taught(files.options, data.on_page.options))
+    files = _taught(data.in_use, data)
     return replace(data, in_use=files, staged=None) if data.in_use else replace(data, staged=files)
 
 
-def _taught(old: ReadOptions, now: ReadOptions) -> ReadOptions:
-    """Only what is new is taken, so the old files read as they did."""
-    return replace(
-        old, layouts={**now.layouts, **old.layouts}, service_minutes={**now.service_minutes, **old.service_minutes}
-    )
+def _taught(files: Files | None, data: Data) -> Files:
+    """With the columns and minutes of those on the page. Only what is new is taken, so the files read as they did."""
+    files = files or Files()
+    old, now = files.options, data.on_page.options
+    layouts, minutes = {**now.layouts, **old.layouts}, {**now.service_minutes, **old.service_minutes}
+    return replace(files, options=replace(old, layouts=layouts, service_minutes=minutes))
 
 
 def _fresh_kinds(data: Data, found: Review) -> set[str]:

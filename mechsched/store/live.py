@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from mechsched import intake
 from mechsched.domain.dataset import Dataset
@@ -28,8 +28,6 @@ from mechsched.store.ground import as_published
 from mechsched.store.road_choices import Documents
 from mechsched.store.workspace import SUFFIX, Gone, Workspace
 
-Purpose = Literal["day", "days"]
-"""Taking one day at a time, or planning several together."""
 _LEDGERS: deque[Ledger] = deque(maxlen=3)
 
 
@@ -109,10 +107,7 @@ class Live:
     def pins(self) -> Pins:
         return road_choices.pins(self.documents)
 
-    def dataset(self, purpose: Purpose) -> Dataset:
-        return self.ledger.dataset if purpose == "day" else self._as_promised()
-
-    def _as_promised(self) -> Dataset:
+    def as_promised(self) -> Dataset:
         """Where several days are planned together, a published job must keep its day and its window."""
 
         def promised(job: Job) -> Job:

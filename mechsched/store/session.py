@@ -7,6 +7,8 @@ from typing import Any
 from mechsched.store.file import Saved, WorkspaceFile
 from mechsched.store.workspace import Conflict, Gone, Refused, Unavailable, Workspace
 
+_TROUBLE = Gone, Refused, Unavailable
+
 
 class Session:
     def __init__(self, id: str, file: WorkspaceFile, fresh: Workspace) -> None:
@@ -28,7 +30,7 @@ class Session:
                 file.create(fresh)
                 self._saved = file.load()
             self.workspace = self._saved.workspace
-        except (Gone, Refused, Unavailable) as error:
+        except _TROUBLE as error:
             self.problem = str(error)
 
     def change(self, **parts: Any) -> bool:
@@ -40,7 +42,7 @@ class Session:
             except Conflict as error:
                 self.conflict = str(error)
                 return False
-            except (Gone, Refused, Unavailable) as error:
+            except _TROUBLE as error:
                 self.problem = str(error)
         self.workspace = new
         return True
@@ -52,7 +54,7 @@ class Session:
             for waiting in list(self._unsaved) if self._saved else ():
                 self._file.attach(waiting, self._unsaved[waiting])
                 del self._unsaved[waiting]
-        except (Gone, Refused, Unavailable) as error:
+        except _TROUBLE as error:
             self.problem = str(error)
 
     def get(self, name: str) -> bytes | None:
@@ -61,13 +63,13 @@ class Session:
             return self._unsaved.get(name)
         try:
             return self._file.attachment(name)
-        except (Gone, Refused, Unavailable) as error:
+        except _TROUBLE as error:
             self.problem = str(error)
             return None
 
     def names(self, prefix: str = "") -> list[str]:
         found: dict[str, bool] = {}
-        with suppress(Gone, Refused, Unavailable):
+        with suppress(*_TROUBLE):
             found = dict.fromkeys(self._file.attachment_names() if self._saved else (), True)
         found |= {name: content is not None for name, content in self._unsaved.items()}
         return sorted(name for name, is_there in found.items() if is_there and name.startswith(prefix))
@@ -84,7 +86,7 @@ class Session:
         before = self._saved.revision
         try:
             self._saved = self._file.catch_up(self._saved)
-        except (Gone, Refused, Unavailable) as error:
+        except _TROUBLE as error:
             self.problem = str(error)
             return False
         self.workspace, self.problem = self._saved.workspace, self.problem if self._unsaved else ""
@@ -94,7 +96,7 @@ class Session:
         """Whether `catch_up` would find anything. It changes nothing."""
         try:
             return bool(self._saved and not self.problem and self._file.revision() != self._saved.revision)
-        except (Gone, Refused, Unavailable):
+        except _TROUBLE:
             return True
 
     def _flush(self) -> bool:

@@ -134,8 +134,9 @@ def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> N
     known: dict[int, str] = {}
     if old:
         stored = _document(database, "data")
-        for version, record in zip((old, *old.history), (stored, *stored["history"]), strict=True):
-            known |= parts.digests_of(version.records, record["records"])  # type: ignore[attr-defined]
+        versions = old.records, *(version.records for version in old.history)
+        for records, record in zip(versions, (stored, *stored["history"]), strict=True):
+            known |= parts.digests_of(records, record["records"])
     unused = {key for (key,) in database.execute("SELECT sha256 FROM parts")}
 
     def put(part: Any, field: Field) -> str:

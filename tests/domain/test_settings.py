@@ -22,7 +22,7 @@ def from_flags(*words):
     parser = argparse.ArgumentParser()
     options.add_first_come(parser)
     options.add_files_and_settings(parser)
-    return inputs.settings_from(parser.parse_args(words))
+    return Settings(**inputs.given_settings(parser.parse_args(words)))
 
 
 @pytest.mark.parametrize("name", SETTINGS)

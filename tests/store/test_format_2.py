@@ -216,6 +216,17 @@ def test_a_script_takes_the_saved_settings_unless_it_gives_its_own(tmp_path):
     assert [mechsched.plan(data, **given).job_min for given in ({}, {"window_min": 120})] == [60, 90]
 
 
+def test_a_saved_switch_holds_until_a_script_or_a_command_turns_it_off(tmp_path, capsys):
+    # Both ask for 08:00 and only one fits. First come takes the short one, which was booked first.
+    sheet = f"{HEAD}1,{WED},Ada,{ADA},30,08:00\n2,{WED},Bob,{ADA},60,08:00\n"
+    workspace = Shop(wednesday=sheet, crew=CREW.split("Ben")[0]).workspace
+    path = saved(tmp_path, replace(workspace, preferences=Preferences(Settings(window_min=15, first_come=True)))).path
+    assert [mechsched.plan(mechsched.load(path), **given).job_min for given in ({}, {"first_come": False})] == [30, 60]
+    for flags, job_min in (([], 30), (["--no-first-come"], 60)):
+        assert main(["plan", str(path), "--json", *flags]) == 0
+        assert json.loads(capsys.readouterr().out)["job_min"] == job_min
+
+
 def test_a_workspace_takes_no_further_files_and_must_be_there(live):
     with pytest.raises(InputError, match="holds its own jobs"):
         mechsched.load(live[0], jobs="jobs.csv")

@@ -4,6 +4,7 @@ import argparse
 
 from mechsched.cli import options
 from mechsched.cli.console import Exit
+from mechsched.domain.settings import Settings
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -20,16 +21,16 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
     from mechsched.ui.app.launch import serve
 
-    settings = inputs.settings_from(args) if inputs.given_settings(args) else None
     has_files = any(getattr(args, name) is not None for name in ("input", *options.TABLES))
-    reading = inputs.reading_from(args) if has_files and not inputs.live_from(args) else None
+    input = inputs.read(args) if has_files else None
+    given = inputs.given_settings(args)
     serve(
         args.input,
         args.host,
         args.port,
         not args.no_browser,
-        reading=reading,
-        settings=settings,
+        reading=input.reading if input and not input.live else None,
+        settings=(input.settings if input else Settings(**given)) if given else None,
         region=args.region,
         no_password=args.no_password,
         tiles=args.tiles,

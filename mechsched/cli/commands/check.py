@@ -17,9 +17,9 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
     from mechsched.domain.checker import violations
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    day = inputs.day_from(args, dataset, settings)
-    visits = inputs.visits_from(args, args.plan, dataset, day.date)
+    input = inputs.read(args)
+    day = inputs.day_from(args, input)
+    visits = inputs.visits_from(args, args.plan, input, day.date)
     found = violations(day, visits)
     if args.json:
         console.show_json({"violations": [asdict(violation) for violation in found]})

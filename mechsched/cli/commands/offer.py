@@ -36,8 +36,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    day, (caller,) = inputs.day_and_callers_from(args, dataset, settings, _caller(args, dataset))
+    input = inputs.read(args)
+    day, (caller,) = inputs.day_and_callers_from(args, input, _caller(args, input.dataset))
     while caller.id in {*day.job, *(visit.job for visit in day.earlier)}:
         caller = replace(caller, id=f"{caller.id}+")
     found = _offers(

@@ -31,8 +31,7 @@ def run(args: argparse.Namespace) -> Exit:
 
     out = outputs.target(args, args.out, [".csv"])
     model_file = outputs.target(args, args.export_model, [".lp", ".mps"])
-    settings = inputs.settings_from(args)
-    day = inputs.day_from(args, inputs.dataset_from(args), settings)
+    day = inputs.day_from(args, inputs.read(args))
     if model_file:
         return _export(day, model_file, args.json)
     plan = solving.plan(day)

@@ -87,8 +87,7 @@ def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes
     from mechsched.views.day import wording
     from mechsched.views.export.plan_json import plan_json
 
-    settings = inputs.settings_from(args)
-    day = inputs.day_from(args, inputs.dataset_from(args), settings)
+    day = inputs.day_from(args, inputs.read(args))
     mechanic = None if args.mechanic is None else _mechanic(day, args.mechanic)
     plan = solving.plan(day)
     if _is_for_crew(args, suffix):
@@ -129,8 +128,7 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
     from mechsched.views.study import advice, doubts
     from mechsched.views.week import wording
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
+    week = inputs.week_from(args, inputs.read(args))
     result = solving.simulate(week)
     if len(result.days) < len(week.dates):
         raise KeyboardInterrupt

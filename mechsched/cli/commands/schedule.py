@@ -19,13 +19,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from mechsched.cli import inputs, solving
-    from mechsched.planning.backlog import backlog_of
     from mechsched.views.export.plan_json import backlog_json
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args, "days")
-    period = inputs.region_from(args, dataset), args.start, args.days, settings
-    dataset, _ = inputs.on_the_ground(args, dataset, backlog_of(dataset, *period).job.values(), period[0])
-    plan = solving.schedule(backlog_of(dataset, *period))
+    plan = solving.schedule(inputs.backlog_from(args, inputs.read(args)))
     if args.json:
         console.show_json(backlog_json(plan))
     else:

@@ -23,8 +23,7 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.views.export.week_json import simulation_json
     from mechsched.views.week import wording
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
-    week = inputs.week_from(args, dataset, inputs.region_from(args, dataset), settings)
+    week = inputs.week_from(args, inputs.read(args))
     result = solving.simulate(week)
     if args.json:
         console.show_json(simulation_json(result))

@@ -51,13 +51,13 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
     from mechsched.planning.study.sweep import WIDTHS_MIN, sweep
     from mechsched.planning.study.width_curve import TOLERANCE
 
-    settings, dataset = inputs.settings_from(args), inputs.dataset_from(args)
+    input = inputs.read(args)
     if "window_min" in args:
         console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
-    regions = dataset.regions if args.region is None else [inputs.region_from(args, dataset)]
-    weeks = [inputs.week_from(args, dataset, region, settings) for region in regions]
+    regions = input.dataset.regions if args.region is None else [inputs.region_from(args, input)]
+    weeks = [inputs.week_from(args, input, region) for region in regions]
     if args.scheduler is None:
-        prepare_engine(settings.engine)
+        prepare_engine(input.settings.engine)
     elif not os.environ.get("MECHSCHED_DEBUG"):
         # Dask logs a traceback for each lost connection. The runs that it cost are named at the end.
         logging.disable()

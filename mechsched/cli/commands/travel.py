@@ -26,7 +26,7 @@ def run(args: argparse.Namespace) -> Exit:
     from mechsched.views.map.basis import credited_basis
 
     out = outputs.target(args, args.out, [".csv"])
-    day = inputs.day_from(args, inputs.dataset_from(args), inputs.settings_from(args))
+    day = inputs.day_from(args, inputs.read(args))
     legs = list(travel_table.legs(day))
     if args.json:
         console.show_json({"places": travel_table.places(day), "legs": legs, "rests_on": credited_basis(day)})

@@ -10,7 +10,7 @@ _CHOICES = {"away": "It is time away", "leave_out": "Leave these rows out"}
 _MOST_QUESTIONS = 10
 
 
-def rows_away(rows: Rows) -> set[int]:
+def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
     """The rows of time away. Those that are cancelled or denied are left out.
 
     A value decides under a heading that suggests a status or a type. Under any other, it is a warning.
@@ -18,7 +18,9 @@ def rows_away(rows: Rows) -> set[int]:
     table, is_time_off = rows.table, rows.table.kind == "time_off"
     away = set(range(rows.count) if is_time_off else rows.where("active", lambda cell: tick(cell) is False))
     for column in table.positions("is_off"):
-        away.update(rows.where(column, lambda cell: is_ticked(cell) and fold(cell) not in ("work", "working", "shift")))
+        ticked = rows.where(column, lambda cell: is_ticked(cell) and fold(cell) not in ("work", "working", "shift"))
+        # Beside a whole week, "Sick" may count its days, and "Day off" name one.
+        away.update(_ask(rows, column, ticked, away) if is_rota and not is_time_off else ticked)
     labels = table.held(lambda label: ACTIVITIES.label(label) or None)
     meanings = {column: rows.parse(column, ACTIVITIES.meaning, long=True) for column in table.positions("status")}
     pending: set[int] = set()
@@ -43,15 +45,14 @@ def rows_away(rows: Rows) -> set[int]:
         "This time away is not approved yet.", "It was taken out of the shifts.", sorted(pending & away)
     )
     for column in table.positions("", "title", "status"):
-        away.update(_ask(rows, column, away))
+        away.update(_ask(rows, column, _doubtful(rows, column, away), away))
     rows.note("Read as time away, which takes out only the time that it covers.", *away, revised=True)
     return away
 
 
-def _ask(rows: Rows, column: int, away: set[int]) -> list[int]:
-    """Asks about the values that may mean something else than was read. Gives the rows that the user calls away."""
-    heading, cells = rows.table.headings[column], rows.table.column(column)
-    is_status = rows.table.fields[column] == "status"
+def _doubtful(rows: Rows, column: int, away: set[int]) -> list[int]:
+    """The rows whose value may mean something else than was read."""
+    cells, is_status = rows.table.column(column), rows.table.fields[column] == "status"
     if not is_status and not any(
         ACTIVITIES.may_hold(set(cells), meaning) for meaning in ("cancelled", "away", "errand")
     ):
@@ -63,9 +64,14 @@ def _ask(rows: Rows, column: int, away: set[int]) -> list[int]:
             return meaning in ("errand", "") and not is_nothing(cell) and tick(cell) is None
         return meaning == "cancelled" or bool(ABSENT.search(fold(cell))) or ACTIVITIES.label(cell) in ("away", "errand")
 
-    doubtful = [
+    return [
         at for at in rows.where(column, is_doubtful) if at not in away or ACTIVITIES.meaning(cells[at]) == "cancelled"
     ]
+
+
+def _ask(rows: Rows, column: int, doubtful: list[int], away: set[int]) -> list[int]:
+    """Gives the rows that the user calls time away."""
+    heading, cells = rows.table.headings[column], rows.table.column(column)
     values = list(dict.fromkeys(cells[at] for at in doubtful))
     called_away = []
     for group in [[value] for value in values] if len(values) <= _MOST_QUESTIONS else [values]:

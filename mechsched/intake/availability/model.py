@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, Span, union
 from mechsched.domain.records import Shift
+from mechsched.intake.cells.datetimes import minute_of
 from mechsched.intake.findings import refusal
 
 WHOLE_DAY = Span(0, DAY_MIN)
@@ -55,7 +56,7 @@ def entry_of(shift: Shift, mechanic: str) -> Entry:
 def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bool) -> list[Entry]:
     """All the time between two moments."""
     first, last = start.date(), (end - dt.timedelta(seconds=1)).date()
-    start_min, end_min = _minute(start), _minute(end) or DAY_MIN
+    start_min, end_min = minute_of(start), minute_of(end) or DAY_MIN
     if first == last:
         parts = [(Span(start_min, end_min), first, last)]
     else:
@@ -75,7 +76,7 @@ def at_work(mechanic: str, start: dt.datetime, end: dt.datetime) -> list[Entry]:
     """A shift. One that would last more than a day repeats daily."""
     if end - start <= _DAY:
         return unbroken(mechanic, start, end, is_away=False)
-    first, last, start_min, end_min = start.date(), end.date(), _minute(start), _minute(end)
+    first, last, start_min, end_min = start.date(), end.date(), minute_of(start), minute_of(end)
     if start_min < end_min:
         return [Entry(mechanic, Span(start_min, end_min), False, first, last)]
     evenings = Entry(mechanic, Span(start_min, DAY_MIN), False, first, last - _DAY)
@@ -155,7 +156,3 @@ def _horizon(dates: Collection[dt.date]) -> list[dt.date]:
         first = max(number - _DAYS_BEFORE, days[-1].toordinal() + 1 if days else 0)
         days += map(dt.date.fromordinal, range(first, number + _DAYS_AFTER + 1))
     return days
-
-
-def _minute(moment: dt.datetime) -> int:
-    return moment.hour * 60 + moment.minute

@@ -6,80 +6,58 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 
-from mechsched.domain.clock import Span
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, minus
-from mechsched.intake.availability.stints import shifts_in
-from mechsched.intake.availability.weeks import Weekly, Weeks, read_weeks, week_named
+from mechsched.intake.availability.stints import afternoon_in, shifts_in
+from mechsched.intake.availability.weeks import Spans, Weekly, Weeks, read_weeks, week_named
 from mechsched.intake.cells.datetimes import MONTH
 from mechsched.intake.cells.days import DayName, day_name, weekdays
-from mechsched.intake.cells.spans import Range, is_off
+from mechsched.intake.cells.spans import Ranges, is_off
 from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.columns.fields import DAY_FIELDS
 from mechsched.intake.findings import Fault, Unreadable, quoted
 from mechsched.intake.records.roster import Names
-from mechsched.intake.tables.clocks import NOTHING, Clocks
-from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS
+from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 from mechsched.intake.tables.table import Block
 
-Spans = list[tuple[Span, bool]]
-"""Each with whether it is time away."""
+_DATE = re.compile(rf"\b{MONTH} [0-9]|[0-9][-/.][0-9]+[-/.][0-9]")
+_OF_PRINTING = re.compile("(?i)print|updat|export")
+_NO_SUCH_DAY = "is not a day of the calendar, or not on that weekday. Correct it."
+_UNDATED_WEEK = "comes again for another week, which has no date. Put a row of dates above the weekdays."
 
 
-def read_rota(clocks: Clocks, ids: list[str], weeks: Weeks, near: dt.date) -> list[Entry]:
+def read_rota(clocks: Clocks, ids: list[str], away: set[int], weeks: Weeks, near: dt.date) -> list[Entry]:
     """Names down the side. The entries of dated columns. Weekdays go to `weeks`."""
     rows, entries = clocks.rows, list[Entry]()
     of_weeks = read_weeks(clocks, near)
-    firsts, lasts = (
-        clocks.dates(rows.first_of("valid_from", "date")),
-        clocks.dates(rows.first_of("valid_until", "end_date")),
-    )
+    firsts = [each.date for each in clocks.dates(rows.first_of("valid_from", "date"))]
+    lasts = [each.date for each in clocks.dates(rows.first_of("valid_until", "end_date"))]
     for block, positions in rows.table.by_block():
         for day, columns in _day_columns(clocks, block):
             date = clocks.date_of(day, near) if day.date else None
             if day.date and not date:
-                _refuse_heading(
-                    clocks, columns[0], block, "is not a day of the calendar, or not on that weekday. Correct it."
-                )
+                _refuse_heading(rows, columns[0], block, _NO_SUCH_DAY)
                 continue
             week = week_named(day.week, clocks, near) if day.week else None
-            for at, spans in _cells(clocks, columns, positions):
+            for at, spans in _cells(clocks, columns, positions, away):
                 if date:
                     entries += [Entry(ids[at], span, is_away, date, date) for span, is_away in spans]
                 elif spans != [(WHOLE_DAY, True)] or week or of_weeks[at]:
-                    weeks.lines.append(
-                        Weekly(
-                            rows,
-                            at,
-                            ids[at],
-                            day.weekdays,
-                            spans,
-                            firsts[at].date,
-                            lasts[at].date,
-                            week or of_weeks[at],
-                            columns[0] if week else "week",
-                        )
-                    )
-    titles = (
-        rows.table.blocks[0].labels
-        if not any(of_weeks) and not entries and not any(each.date for each in firsts)
-        else ()
-    )
-    if dated := [
-        title
-        for title in titles
-        if re.search(rf"\b{MONTH} [0-9]|[0-9][-/.][0-9]+[-/.][0-9]", fold(title))
-        and not re.search("(?i)print|updat|export", title)
-    ]:
-        remedy = 'For one week alone, write it like "Week of 2027-01-11".'
-        rows.log.warn(
-            rows.table.name,
-            f"The title {quoted(dated[0])} has a date, but the hours were read as every week's. {remedy}",
-        )
-    if rows.table.grid.marks.merges and any(
-        area.right > area.left and area.top in rows.table.numbers for area in rows.table.grid.marks.merges[:1000]
-    ):
+                    line = Weekly(rows, at, ids[at], day.weekdays, spans, firsts[at], lasts[at], of_weeks[at])
+                    weeks.lines.append(line._replace(week=week, column=columns[0]) if week else line)
+    if not (entries or any(of_weeks) or any(firsts)):
+        _warn_of_a_dated_title(rows)
+    merges = rows.table.grid.marks.merges[:1000]
+    if any(area.right > area.left and area.top in rows.table.numbers for area in merges):
         rows.log.note(rows.table.name, "A cell that is merged across days holds on each of them.", revised=True)
     return entries
+
+
+def _warn_of_a_dated_title(rows: Rows) -> None:
+    titles = rows.table.blocks[0].labels
+    if dated := [title for title in titles if _DATE.search(fold(title)) and not _OF_PRINTING.search(title)]:
+        finding = f"The title {quoted(dated[0])} has a date, but the hours were read as every week's."
+        rows.log.warn(rows.table.name, f'{finding} For one week alone, write it like "Week of 2027-01-11".')
 
 
 def read_turned_rota(clocks: Clocks, roster: Names | None, weeks: Weeks, near: dt.date) -> list[Entry]:
@@ -93,13 +71,13 @@ def read_turned_rota(clocks: Clocks, roster: Names | None, weeks: Weeks, near: d
             raise Unreadable("is not a day. Write a date like 2027-01-11, or a weekday like Mon.")
         return found
 
-    days = rows.parse(field, parse)
+    days, away = rows.parse(field, parse), set(range(rows.count) if rows.table.kind == "time_off" else ())
     for column in rows.table.positions("person"):
         name = rows.table.headings[column]
         named = roster.first_named_in(name) if roster else [name]
         if roster and not named:
-            _refuse_heading(clocks, column, rows.table.blocks[0], roster.not_found(name))
-        for at, spans in _cells(clocks, (column,), range(rows.count)) if named else ():
+            _refuse_heading(rows, column, rows.table.blocks[0], roster.not_found(name))
+        for at, spans in _cells(clocks, (column,), range(rows.count), away) if named else ():
             if isinstance(day := days[at], dt.date):
                 entries += [Entry(named[0], span, is_away, day, day) for span, is_away in spans]
             elif day:
@@ -109,11 +87,10 @@ def read_turned_rota(clocks: Clocks, roster: Names | None, weeks: Weeks, near: d
     return entries
 
 
-def _refuse_heading(clocks: Clocks, column: int, block: Block, problem: str) -> None:
-    table = clocks.rows.table
+def _refuse_heading(rows: Rows, column: int, block: Block, problem: str) -> None:
     heading = block.header[column] if column < len(block.header) else ""
-    clocks.rows.log.faults.append(
-        Fault(table.name, f"{quoted(heading)} {problem}", None, f"column {column + 1}", heading, True)
+    rows.log.faults.append(
+        Fault(rows.table.name, f"{quoted(heading)} {problem}", None, f"column {column + 1}", heading, True)
     )
 
 
@@ -132,37 +109,27 @@ def _day_columns(clocks: Clocks, block: Block) -> Iterator[tuple[DayName, tuple[
     for at, (day, columns) in enumerate(days):
         key = day, fold(block.header[columns[0]]) if columns[0] < len(block.header) else ""
         if seen[key] and not day.date and days[at - 1][0] != day:
-            _refuse_heading(
-                clocks,
-                columns[0],
-                block,
-                "comes again for another week, which has no date. Put a row of dates above the weekdays.",
-            )
+            _refuse_heading(clocks.rows, columns[0], block, _UNDATED_WEEK)
         else:
             yield day, columns
         seen[key] += 1
 
 
-def _cells(clocks: Clocks, columns: tuple[int, ...], positions: range) -> Iterator[tuple[int, Spans]]:
+def _cells(clocks: Clocks, columns: tuple[int, ...], positions: range, away: set[int]) -> Iterator[tuple[int, Spans]]:
     """The spans of each filled cell. A day off is the whole day away."""
     rows, parse = clocks.rows, cache(_parse)
     texts = {at: _joined([rows.cell(at, column) for column in columns]) for at in positions if at not in rows.left_out}
-    cells: dict[int, list[tuple[Range, bool]]] = {}
+    cells: dict[int, Ranges] = {}
     for at, text in ((at, text) for at, text in texts.items() if text):
-        if rows.table.kind == "time_off" and not any(map(str.isdigit, text)):
+        if at in away and not any(map(str.isdigit, text)):
             cells[at] = []
         elif isinstance(found := parse(text), str):
             rows.fault(at, columns[0], found, text)
         else:
             cells[at] = found
-    leading = [NOTHING] * rows.count
+    afternoon = afternoon_in(clocks, columns[0], [cells.get(at) for at in range(rows.count)])
     for at, cell in cells.items():
-        leading[at] = cell[0][0][0] if cell else NOTHING
-    afternoon = clocks.afternoon(
-        columns[0], leading, (moment for cell in cells.values() for pair, _ in cell for moment in pair), is_job=False
-    )
-    for at, cell in cells.items():
-        spans = [(afternoon.span(*pair), is_away or rows.table.kind == "time_off") for pair, is_away in cell]
+        spans = [(afternoon.span(*pair), is_away or at in away) for pair, is_away in cell]
         if any(end <= start for (start, end), _ in spans):
             rows.fault(at, columns[0], "does not end after it starts. Write it like 09:00-17:00.", texts[at])
         elif work := [span for span, is_away in spans if not is_away]:
@@ -176,7 +143,7 @@ def _joined(cells: list[str]) -> str:
     return filled[0] if filled and all(map(is_off, filled)) else "-".join(dict.fromkeys(filled))
 
 
-def _parse(text: str) -> list[tuple[Range, bool]] | str:
+def _parse(text: str) -> Ranges | str:
     """The ranges, or what is wrong."""
     try:
         return FORMULA_FAILED if text in SHEET_ERRORS else shifts_in(text[:200])

@@ -7,7 +7,7 @@ from mechsched.domain.clock import DAY_MIN, Span, format_clock
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, at_work, minus, unbroken
 from mechsched.intake.availability.row_days import RowDays, When
 from mechsched.intake.availability.stints import Stint, read_stints
-from mechsched.intake.availability.weeks import Weekly, Weeks, read_weeks
+from mechsched.intake.availability.weeks import Spans, Weekly, Weeks, read_weeks
 from mechsched.intake.calendars.events import Event
 from mechsched.intake.cells.datetimes import at_minute
 from mechsched.intake.cells.spans import is_off
@@ -42,19 +42,8 @@ def read_rows(
         break_min = stints[0].break_min if stints else None
         if when.days:
             spans = _weekly_spans(rows, at, [] if all_day[at] else stints, is_away)
-            weeks.lines.append(
-                Weekly(
-                    rows,
-                    at,
-                    ids[at],
-                    when.days,
-                    spans,
-                    when.first.date,
-                    when.last.date,
-                    of_weeks[at],
-                    break_min=break_min,
-                )
-            )
+            line = Weekly(rows, at, ids[at], when.days, spans, when.first.date, when.last.date, of_weeks[at])
+            weeks.lines.append(line._replace(break_min=break_min))
         else:
             found = _dated(clocks, at, ids[at], when, stints, is_away, bool(all_day[at]))
             entries += [entry._replace(break_min=break_min) for entry in found if at not in rows.faulty]
@@ -89,7 +78,7 @@ def read_events(clocks: Clocks, near: dt.date) -> list[Event]:
     return events
 
 
-def _weekly_spans(rows: Rows, at: int, stints: list[Stint], is_away: bool) -> list[tuple[Span, bool]]:
+def _weekly_spans(rows: Rows, at: int, stints: list[Stint], is_away: bool) -> Spans:
     spans: dict[bool, list[Span]] = {False: [], True: []}
     for stint in stints:
         if is_away or _is_whole(rows, at, stint, stint.start.minute, stint.end.minute):

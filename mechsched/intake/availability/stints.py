@@ -1,13 +1,14 @@
 """The times of a row: each pair of start and end, and the breaks between them."""
 
 import re
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from mechsched.domain.clock import DAY_MIN, Span
+from mechsched.domain.clock import DAY_MIN
 from mechsched.intake.cells.datetimes import Moment
 from mechsched.intake.cells.durations import bare_amount, parse_duration
-from mechsched.intake.cells.spans import Afternoon, Range, has_range, is_any_time, is_off, ranges_in
+from mechsched.intake.cells.spans import Afternoon, Range, Ranges, has_range, is_any_time, is_off, ranges_in
 from mechsched.intake.cells.values import number, tick
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.clocks import NOTHING, Clocks
@@ -29,13 +30,8 @@ def read_stints(clocks: Clocks) -> list[list[Stint]]:
     """An empty pair is nothing."""
     rows, table = clocks.rows, clocks.rows.table
     stints: list[list[Stint]] = [[] for _ in range(rows.count)]
-    for columns in zip_longest(table.positions("start"), table.positions("end")):
-        _add_pairs(
-            clocks,
-            (("start" if columns[0] is None else columns[0]), "end" if columns[1] is None else columns[1]),
-            stints,
-            False,
-        )
+    for first, last in zip_longest(table.positions("start"), table.positions("end")):
+        _add_pairs(clocks, ("start" if first is None else first, "end" if last is None else last), stints, False)
     for column in table.positions("shift"):
         _add_ranges(clocks, column, rows.parse(column, shifts_in), stints)
     for start, end in zip(table.positions("break_start"), table.positions("break_end"), strict=False):
@@ -49,19 +45,28 @@ def read_stints(clocks: Clocks) -> list[list[Stint]]:
     return stints
 
 
-def shifts_in(text: str) -> list[tuple[Range, bool]]:
+def shifts_in(text: str) -> Ranges:
     """The spans in a cell, each with whether it is time away. A day off has none."""
     if number(text) is not None:
         raise Unreadable("does not say when the shift is. Write it like 09:00-17:00, or add start and end columns.")
     return [] if is_off(text) else ranges_in(text)
 
 
-def settled(afternoon: Afternoon, start: Moment, end: Moment) -> Range:
+def afternoon_in(clocks: Clocks, column: int, cells: Sequence[Ranges | None]) -> Afternoon:
+    """How to read the bare hours in a column of spans."""
+    moments = (moment for cell in cells for pair, _ in cell or () for moment in pair)
+    return clocks.afternoon(column, _first_starts(cells), moments, is_job=False)
+
+
+def _first_starts(cells: Sequence[Ranges | None]) -> list[Moment]:
+    return [cell[0][0][0] if cell else NOTHING for cell in cells]
+
+
+def _settled(afternoon: Afternoon, start: Moment, end: Moment) -> Range:
     """The same times, with those that mean the afternoon moved there."""
     if not start.is_bare and not end.is_bare:
         return start, end
-    is_span = start.minute is not None and end.minute is not None
-    first, last = afternoon.span(start, end) if is_span else (afternoon.time(start), afternoon.time(end))
+    first, last = afternoon.ends(start, end)
     return start._replace(minute=first), end._replace(minute=last)
 
 
@@ -85,21 +90,16 @@ def _add_pairs(
             and not start.is_bare
         ):
             end = end._replace(is_bare=False)  # 22:00 to 6:00 on the next day.
-        stints[at].append(Stint(*settled(afternoon, start, end), columns, is_break))
+        stints[at].append(Stint(*_settled(afternoon, start, end), columns, is_break))
 
 
-def _add_ranges(
-    clocks: Clocks, column: int, cells: list[list[tuple[Range, bool]] | None], stints: list[list[Stint]]
-) -> None:
-    leading = [cell[0][0][0] if cell else NOTHING for cell in cells]
-    afternoon = clocks.afternoon(
-        column, leading, (moment for cell in cells for pair, _ in cell or () for moment in pair), is_job=False
-    )
-    are_utc = [moment.is_utc for moment in clocks.localised(column, leading)]
+def _add_ranges(clocks: Clocks, column: int, cells: list[Ranges | None], stints: list[list[Stint]]) -> None:
+    afternoon = afternoon_in(clocks, column, cells)
+    are_utc = [moment.is_utc for moment in clocks.localised(column, _first_starts(cells))]
     for at, cell in enumerate(cells):
         for pair, is_away in cell or ():
             start, end = (moment._replace(is_utc=True, is_bare=False) if are_utc[at] else moment for moment in pair)
-            stints[at].append(Stint(*settled(afternoon, start, end), (column, column), is_away))
+            stints[at].append(Stint(*_settled(afternoon, start, end), (column, column), is_away))
 
 
 def _add_breaks_by_length(clocks: Clocks, stints: list[list[Stint]]) -> None:
@@ -109,23 +109,15 @@ def _add_breaks_by_length(clocks: Clocks, stints: list[list[Stint]]) -> None:
     columns = table.positions("break")
     if not starts and len(columns) > 1:
         starts = [columns.pop(0)]
+    afternoon = Afternoon.within(clocks.hours, is_job=False)
     for start, column in zip_longest(starts, columns):
-        times = (
-            clocks.times("break_start" if start is None else start, _is_blank)
-            if start is not None
-            else [NOTHING] * rows.count
-        )
-        afternoon = Afternoon.within(clocks.hours, is_job=False)
+        times = [NOTHING] * rows.count if start is None else clocks.times(start, _is_blank)
         for at, time in enumerate(times):
             text = "" if column is None else rows.cell(at, column)
             length, minute = _length(text), afternoon.time(time)
             if minute is not None and length:
-                span = Span(minute, minute + length)
-                stints[at].append(
-                    Stint(
-                        time._replace(minute=span.start_min), time._replace(minute=span.end_min), (start, column), True
-                    )
-                )
+                ends = time._replace(minute=minute), time._replace(minute=minute + length)
+                stints[at].append(Stint(*ends, (start, column), True))
             elif minute is not None or (length is None and re.search("[0-9]", text) and not has_range(text)):
                 rows.note("The break has a start but no end, so it was not taken out of the shift.", at, warning=True)
             elif (length is not None and number(text) is not None) or length:
@@ -145,12 +137,10 @@ def _add_unpaid_break(clocks: Clocks, at: int, column: int, length: int, stints:
 
 
 def _length(text: str) -> int | None:
+    if not text or tick(text) is False:
+        return 0
     try:
-        length = (
-            0
-            if not text or tick(text) is False
-            else parse_duration(text, "hours" if (bare_amount(text) or 0) <= _LONGEST_BREAK_H else "minutes")
-        )
+        length = parse_duration(text, "hours" if (bare_amount(text) or 0) <= _LONGEST_BREAK_H else "minutes")
     except Unreadable:
         return None
     return None if ":" in text and length > _LONGEST_BREAK_MIN else round(length)  # 12:00 is a time of day.

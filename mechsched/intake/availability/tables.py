@@ -15,11 +15,10 @@ from mechsched.intake.calendars.events import Calendar
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
 from mechsched.intake.findings import all_quoted, quoted
-from mechsched.intake.records.roster import Names, look_up, read_names
+from mechsched.intake.records.roster import UNASSIGNED, Names, look_up, read_names
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.rows import Rows
 
-_UNASSIGNED = ("openshift", "open shift", "open shifts", "unassigned")
 _EVERYONE = re.compile(
     r"all( staff| employees| mechanics| techs)?|every(one|body)|(shop|office|garage)( closed)?|closed|company"
 )
@@ -48,12 +47,10 @@ def read_tables(
         column, names = _names(rows, roster)
         if not any(names) and rows.has("title") and not any(map(rows.has, NAME_FIELDS)):
             found.calendars.append(Calendar(rows.table.name, rows.table.grid.sheet, read_events(clocks, near)))
-        elif rows.table.positions(*DAY_FIELDS) and not any(map(rows.has, ("start", "shift"))):
-            days = rows.table.positions(*DAY_FIELDS)
+        elif (days := rows.table.positions(*DAY_FIELDS)) and not any(map(rows.has, ("start", "shift"))):
             rows.left_out.update(at for at in range(rows.count) if not any(rows.cell(at, day) for day in days))
             ids = _ids(rows, column, names, roster)
-            rows_away(rows)
-            found.entries += read_rota(clocks, ids, weeks, near)
+            found.entries += read_rota(clocks, ids, rows_away(rows, is_rota=True), weeks, near)
         else:
             away = rows_away(rows)
             found.entries += read_rows(
@@ -93,7 +90,7 @@ def _names(rows: Rows, roster: Names | None) -> tuple[str | int, list[str]]:
 def _ids(
     rows: Rows, column: str | int, names: list[str], roster: Names | None, away: set[int] | None = None
 ) -> list[str]:
-    rows.leave_out("as nobody has the shift", (at for at, name in enumerate(names) if fold(name) in _UNASSIGNED))
+    rows.leave_out("as nobody has the shift", (at for at, name in enumerate(names) if fold(name) in UNASSIGNED))
     closures = _closures(rows, names, roster)
     if not any(names) and rows.table.position_of(column) is None and not closures and rows.count:
         if rows.table.grid.sheet and roster:

@@ -11,7 +11,7 @@ from mechsched.intake.availability.model import Entry, at_work, unbroken
 from mechsched.intake.calendars.events import Calendar, Event
 from mechsched.intake.cells.statuses import ABSENT
 from mechsched.intake.cells.text import fold
-from mechsched.intake.findings import Fault, Log, all_quoted, quoted
+from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.roster import Names
 
@@ -90,7 +90,7 @@ def _not_cancelled_elsewhere(calendar: Calendar, calendars: Sequence[Calendar], 
                 f"{other.file} cancels {counted(len(hit), 'event')} of this calendar, "
                 f"from {min(each.start for each in hit):%Y-%m-%d}: {all_quoted(sorted(each.title for each in hit))}."
             )
-            if log.ask(calendar.file, finding, "They were kept.", {"leave_out": "Leave them out"}):
+            if log.ask(calendar.file, finding, "They were kept.", LEAVE_OUT):
                 events = [each for each in events if each not in hit]
     return events
 
@@ -113,7 +113,7 @@ class _TitleReader:
         if event.all_day and not is_absence and (_HARMLESS.search(key) or event.is_location):
             return "ignored", named
         if not named:
-            return self._of_nobody(event, is_absence)
+            return self._of_nobody(event)
         if self._is_declined(event, named[0]):
             return "declined", named
         if key in self.busy and not event.all_day:
@@ -131,16 +131,12 @@ class _TitleReader:
     def _named(self, title: str) -> tuple[list[str], str]:
         """Whose the event is, and the words that are about them. Whoever is covered for does not work."""
         own, *covered = _COVERED.split(title, maxsplit=1)
-        if covered and self.roster.first_named_in(covered[0]):
-            others = self.roster.first_named_in(covered[0])
-            named = self.roster.first_named_in(own) or [
-                owner
-                for owner in self.owners
-                if owner not in others and len(others) == 1 and re.match(r" \w", covered[0])
-            ]
-            if named:
+        if covered and (others := self.roster.first_named_in(covered[0])):
+            covering = self.roster.first_named_in(own)
+            is_of_owner = len(others) == 1 and re.match(r" \w", covered[0])
+            if named := covering or [owner for owner in self.owners if is_of_owner and owner not in others]:
                 self.log.note(self.file, f"{quoted(title)} is read as {named[0]}'s alone.", revised=True)
-                if len(self.roster.first_named_in(own)) < 2:
+                if len(covering) < 2:
                     return named[:1], fold(own)
         named = self.roster.first_named_in(title, only_first_names=bool(self.owners))
         if named and self.owners and named[:1] != self.owners and not self.roster.named_in(title):
@@ -149,20 +145,14 @@ class _TitleReader:
             )
         if len(named) > 1:
             finding, meanwhile = f"{quoted(title)} names {some(named)}.", f"It was read as {named[0]}'s."
-            if not self.log.ask(
-                self.file,
-                finding,
-                meanwhile,
-                {"all": "It holds for each of them"},
-                about=f"events of {fold(title)}",
-                revised=True,
-            ):
+            choices, about = {"all": "It holds for each of them"}, f"events of {fold(title)}"
+            if not self.log.ask(self.file, finding, meanwhile, choices, about=about, revised=True):
                 return named[:1], fold(self.roster.before_second_name(title))
         if not named and self.roster.is_ambiguous(title, self.owners):
             return [], fold(title)
         return named or self.owners, fold(title)
 
-    def _of_nobody(self, event: Event, is_absence: bool) -> tuple[str, list[str]]:
+    def _of_nobody(self, event: Event) -> tuple[str, list[str]]:
         if _CLOSED.search(fold(event.title)):
             finding = f"{quoted(event.title)} names no mechanic, and may be about the whole shop."
             about = f"closed for {fold(event.title)}"

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -22,7 +22,11 @@ _EVERY_WEEK = re.compile(
 _EVERY_OTHER = re.compile(
     r"bi-?weekly|fortnightly|alternat\w+( weeks?)?|every (?:other|second|two|([2-6]))(?:nd|rd|th)? \w+"
 )
+_NO_FIRST_WEEK = "says that the hours change from week to week, but not when that week first is."
 _WEEK = dt.timedelta(7)
+
+Spans = list[tuple[Span, bool]]
+"""Each with whether it is time away."""
 
 
 class Cycle(NamedTuple):
@@ -41,8 +45,7 @@ class Weekly(NamedTuple):
     at: int
     mechanic: str
     days: tuple[int, ...]
-    spans: Sequence[tuple[Span, bool]]
-    """Each with whether it is time away."""
+    spans: Spans
     first: dt.date | None = None
     last: dt.date | None = None
     week: dt.date | Cycle | None = None
@@ -149,16 +152,8 @@ def _cycle_starts(lines: list[Weekly]) -> dict[int, tuple[dt.date, int]]:
     for line in lines:
         cycle, anchor = cycles[id(line)], line if line.first else anchors.get(line.mechanic) or next(iter(dated), None)
         if anchor is None or anchor.first is None or cycle.place < 0:
-            problem = (
-                "says that the hours change from week to week, but not when that week first is. "
-                "Add a column Start Date."
-            )
-            line.rows.fault(
-                line.at,
-                line.column if line.rows.table.position_of(line.column) is not None else "week",
-                problem,
-                line.rows.cell(line.at, "week") or f"Week {'ABCDEF'[cycle.place]}",
-            )
+            value = line.rows.cell(line.at, "week") or f"Week {'ABCDEF'[cycle.place]}"
+            line.rows.fault(line.at, line.column, f"{_NO_FIRST_WEEK} Add a column Start Date.", value)
             continue
         steps = cycle.place - (0 if is_shared else cycles[id(anchor)].place)
         begin = anchor.first if is_shared or anchor.first.weekday() == 6 else _monday(anchor.first)

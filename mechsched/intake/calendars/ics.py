@@ -11,7 +11,7 @@ from mechsched.intake.calendars import recurrence
 from mechsched.intake.calendars.components import Component, parse_calendars
 from mechsched.intake.calendars.events import Calendar, CalendarFile, Event
 from mechsched.intake.calendars.recurrence import Period
-from mechsched.intake.calendars.series import Series, Stamp
+from mechsched.intake.calendars.series import Series, Stamp, is_called_off
 from mechsched.intake.calendars.zones import Zones
 from mechsched.intake.cells.zones import UTC, LocalZone, Zone
 from mechsched.intake.findings import Fault, Log, Refusal, Unreadable, all_quoted, quoted
@@ -90,7 +90,8 @@ class _Reader:
                 log.note(file, f"Left out {counted(count, what)}{' of no length' * (what == 'event')}.")
         if periods:
             log.note(file, f"Events were read around the jobs' dates, from {periods[0][0]} to {periods[-1][1]}.")
-        self._warn_of_unknown_zones()
+        if unknown := self.zones.unknown():
+            log.warn(file, f"The time zone {all_quoted(unknown)} is not defined, so its times keep their clock.")
         name = self.calendar.text("X-WR-CALNAME") or self.calendar.text("NAME")
         return Calendar(file, name, [event for event in events if event.start < event.end], frozenset(self.cancelled))
 
@@ -99,7 +100,7 @@ class _Reader:
 
     def _sound_series(self) -> Iterator[Series]:
         for position, source in enumerate(self.calendar.inner("VEVENT"), 1):
-            is_cancelled = self.cancels_all or source.text("STATUS").upper().startswith("CANCEL")
+            is_cancelled = self.cancels_all or is_called_off(source)
             if is_cancelled and source.text("UID") and not source.text("RECURRENCE-ID"):
                 self.cancelled.add((source.text("UID"), None))
             try:
@@ -118,28 +119,17 @@ class _Reader:
         """
         masters = [each for each in versions if not each.replaces]
         latest = max((each.sequence for each in masters), default=0)
-        edits = list(
-            {each.replaces: each for each in sorted(versions, key=lambda each: each.sequence) if each.replaces}.values()
-        )
+        edits = {each.replaces: each for each in sorted(versions, key=lambda each: each.sequence) if each.replaces}
+        onwards = {stamp: edit for stamp, edit in edits.items() if edit.replaces_later_ones}
         title = _title(masters[0].source) if masters else ""
-        for series in [*(each for each in masters if each.sequence == latest), *edits]:
-            starts = series.starts(periods)
+        for series in [*(each for each in masters if each.sequence == latest), *edits.values()]:
+            starts, moves = series.starts(periods), {}
             if not series.replaces:
-                starts = self._without(
-                    series, starts, [*series.removed, *(each.replaces for each in edits if each.replaces)]
-                )
-            moves = sorted(
-                (
-                    (series.on_own_clock(each.replaces), each)
-                    for each in edits
-                    if each.replaces and each.replaces_later_ones and not series.replaces
-                ),
-                key=lambda move: move[0],
-            )
+                starts = self._without(series, starts, [*series.removed, *edits])
+                moves = {series.on_own_clock(stamp): edit for stamp, edit in onwards.items()}
             for start in starts:
-                since, source = next(
-                    ((since, each) for since, each in reversed(moves) if since < start), (series.start, series)
-                )
+                moved = max((since for since in moves if since < start), default=None)
+                since, source = (moved, moves[moved]) if moved else (series.start, series)
                 event = source.event(source.start + (start - since), _title(source.source) or title)
                 yield event, source.is_cancelled or self.cancels_all
 
@@ -168,17 +158,6 @@ class _Reader:
                     "that fits none of its starts. Nothing was removed.",
                 )
         return [start for start in starts if start not in gone]
-
-    def _warn_of_unknown_zones(self) -> None:
-        names = {
-            start.parameters.get("TZID", "")
-            for event in self.calendar.inner("VEVENT")
-            for start in event.all("DTSTART")
-        }
-        if unknown := sorted(name for name in names if name and not self.zones.named(name)):
-            self.log.warn(
-                self.file, f"The time zone {all_quoted(unknown)} is not defined, so its times keep their clock."
-            )
 
 
 def _title(event: Component) -> str:

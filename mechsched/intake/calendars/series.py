@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from mechsched.intake.calendars.components import Component, Property
@@ -15,6 +16,8 @@ from mechsched.intake.findings import Unreadable
 
 _STAMP = re.compile(r"([0-9]{4})-?([0-9]{2})-?([0-9]{2})(?:T([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?(?:\.[0-9]+)?)?(Z?)")
 _DAY = dt.timedelta(1)
+_LAST_MINUTE_S = 86_340
+"""Some programs end a whole day at 23:59."""
 _REMEDY = "Correct the event, and export the calendar again."
 
 ToLocal = Callable[[dt.datetime, Zone | None], dt.datetime]
@@ -37,7 +40,7 @@ class Series:
     def __post_init__(self) -> None:
         """Raises `Unreadable`, to follow the event's title."""
         source = self.source
-        self.uid, self.is_cancelled = source.text("UID"), source.text("STATUS").upper() in ("CANCELLED", "CANCELED")
+        self.uid, self.is_cancelled = source.text("UID"), is_called_off(source)
         self.sequence = int(text) if re.fullmatch("[0-9]{1,9}", text := source.text("SEQUENCE")) else 0
         self.replaces = next(iter(self._stamps("RECURRENCE-ID")), None)
         if not (first := next(iter(self._stamps("DTSTART")), self.replaces)):
@@ -50,7 +53,7 @@ class Series:
             None if first.is_date or (is_flagged and first.clock.time() == dt.time()) else first.zone,
         )
         self.length = self._length(first, is_flagged)
-        self.all_day = is_flagged or (first.is_date and self.length.seconds in (0, *range(86_340, 86_400)))
+        self.all_day = is_flagged or (first.is_date and not 0 < self.length.seconds < _LAST_MINUTE_S)
         if self.all_day:
             self.length = max(dt.timedelta(round(self.length / _DAY)), _DAY)
         self.rules = [self._rule(parts) for each in source.all("RRULE") if (parts := rule_parts(each.value))]
@@ -88,6 +91,12 @@ class Series:
         return stamp.clock.replace(tzinfo=stamp.zone.rules).astimezone(self.zone.rules).replace(tzinfo=None, fold=0)
 
     def event(self, start: dt.datetime, title: str) -> Event:
+        begins, ends = self.to_local(start, self.zone), self.to_local(start + self.length, self.zone)
+        return self._template._replace(title=title, start=begins, end=ends)
+
+    @cached_property
+    def _template(self) -> Event:
+        """What all occurrences share."""
         source = self.source
         shown = (
             source.text("X-MICROSOFT-CDO-BUSYSTATUS").upper() or source.text("X-MICROSOFT-CDO-INTENDEDSTATUS").upper()
@@ -97,9 +106,9 @@ class Series:
         }
         declined = tuple(name for name, is_declined in invited.items() if is_declined)
         return Event(
-            title,
-            self.to_local(start, self.zone),
-            self.to_local(start + self.length, self.zone),
+            "",
+            self.start,
+            self.start,
             self.all_day,
             is_free=shown == "FREE" or source.text("TRANSP").upper() == "TRANSPARENT",
             is_away=shown == "OOF",
@@ -133,17 +142,12 @@ class Series:
         return end - self.start
 
     def _rule(self, parts: dict[str, str]) -> Rule:
-        until = None
-        if "UNTIL" in parts and not parts["UNTIL"].startswith(("999", "4500")):
-            stamp = self._stamp("RRULE", parts["UNTIL"], None)
-            until = (
-                dt.datetime.combine(stamp.clock, dt.time.max)
-                if stamp.is_date
-                else stamp.clock
-                if self.all_day
-                else self.on_own_clock(stamp)
-            )
-        return checked_rule(parts, self.start, until)
+        if "UNTIL" not in parts or parts["UNTIL"].startswith(("999", "4500")):
+            return checked_rule(parts, self.start, None)
+        until = self._stamp("RRULE", parts["UNTIL"], None)
+        if until.is_date:
+            return checked_rule(parts, self.start, dt.datetime.combine(until.clock, dt.time.max))
+        return checked_rule(parts, self.start, until.clock if self.all_day else self.on_own_clock(until))
 
     def _stamps(self, name: str) -> list[Stamp]:
         return [
@@ -159,12 +163,17 @@ class Series:
             if not (found := _STAMP.fullmatch(text.strip().upper())) or found[1] < "0002":
                 raise ValueError(text)
             year, month, day, hour, minute, second = (int(part or 0) for part in found.groups()[:6])
-            clock = dt.datetime(year, month, day, hour % 24 if hour == 24 else hour, minute, min(second, 59)) + _DAY * (
-                hour == 24
+            is_day_end = hour == 24
+            clock = (
+                dt.datetime(year, month, day, 0 if is_day_end else hour, minute, min(second, 59)) + _DAY * is_day_end
             )
         except (ValueError, OverflowError):
             raise Unreadable(f"has a {name} that cannot be read. {_REMEDY}") from None
         return Stamp(clock, None if not found[4] else UTC if found[7] else zone, not found[4])
+
+
+def is_called_off(event: Component) -> bool:
+    return event.text("STATUS").upper().startswith("CANCEL")
 
 
 def _who(attendee: Property) -> str:

@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import re
+from collections.abc import Iterator
 from functools import cache
 
 from mechsched.intake.calendars.components import Component
@@ -16,7 +17,7 @@ _FIRST_YEAR = 1970
 
 class Zones:
     def __init__(self, file: str, calendar: Component) -> None:
-        self._file, self._calendar = file, calendar
+        self._calendar = calendar
         self._defined = {zone.text("TZID").strip('"'): zone for zone in calendar.inner("VTIMEZONE")}
         for zone in calendar.inner("VTIMEZONE"):
             for rule in (each.value.upper() for part in (zone, *zone.children) for each in part.all("RRULE")):
@@ -25,19 +26,17 @@ class Zones:
         self.named = cache(self._named)
 
     def own(self) -> Zone | None:
-        """The zone that the calendar declares, or else that of its first event that is not in UTC.
-
-        Google declares UTC for a calendar that was never given a zone, so that counts last.
-        """
-        declared = self.named(self._calendar.text("X-WR-TIMEZONE"))
-        starts = (start for event in self._calendar.inner("VEVENT") for start in event.all("DTSTART"))
-        used = (self.named(start.parameters.get("TZID", "")) for start in starts)
-        zone = (
-            declared
-            if declared and declared is not UTC
-            else next((each for each in used if each and each is not UTC), declared)
-        )
+        """The zone that the calendar declares, or else that of its first event that is not in UTC."""
+        used = (zone for zone in map(self.named, self._used()) if zone and zone is not UTC)
+        zone = self.named(self._calendar.text("X-WR-TIMEZONE")) or next(used, None)
         return zone and zone._replace(source=_OWN)
+
+    def unknown(self) -> list[str]:
+        return sorted(name for name in set(self._used()) if name and not self.named(name))
+
+    def _used(self) -> Iterator[str]:
+        starts = (start for event in self._calendar.inner("VEVENT") for start in event.all("DTSTART"))
+        return (start.parameters.get("TZID", "") for start in starts)
 
     def _named(self, name: str) -> Zone | None:
         if not name or is_utc(name):

@@ -73,20 +73,24 @@ def at_minute(date: dt.date, minute: int) -> dt.datetime:
     return dt.datetime(date.year, date.month, date.day) + dt.timedelta(minutes=minute)
 
 
+def minute_of(clock: dt.datetime) -> int:
+    return clock.hour * 60 + clock.minute
+
+
 def parse_date(text: str, order: DateOrder) -> Moment:
     """A date, with or without a time."""
     if _ISO.fullmatch(text):
         # By far the most common form, and in a column of bookings hardly two are alike.
         with suppress(ValueError):
             stamp = dt.datetime.fromisoformat(text)
-            return Moment(stamp.date(), stamp.hour * 60 + stamp.minute if len(text) > 10 else None, stamp.second)
+            return Moment(stamp.date(), minute_of(stamp) if len(text) > 10 else None, stamp.second)
     text = fold(text)
     if (serial := number(text)) is not None and 20_000 <= serial < 80_000:
         days, seconds = divmod(round(serial * 86_400), 86_400)
         return Moment(_EXCEL_EPOCH + dt.timedelta(days), seconds // 60 if seconds else None, seconds % 60)
     if serial is not None and (1e9 <= serial < 4e9 or 1e12 <= serial < 4e12):
         stamp = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=serial if serial < 4e9 else serial / 1000)
-        return Moment(stamp.date(), stamp.hour * 60 + stamp.minute, stamp.second, is_utc=True, has_zone=True)
+        return Moment(stamp.date(), minute_of(stamp), stamp.second, is_utc=True, has_zone=True)
     timed = _TIME_AT_END.search(text)
     if not timed:
         return Moment(_date(text, order))

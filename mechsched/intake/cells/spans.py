@@ -12,6 +12,8 @@ from mechsched.intake.findings import Unreadable
 
 Range = tuple[Moment, Moment]
 """A start and an end as they were written."""
+Ranges = list[tuple[Range, bool]]
+"""Those of one cell, each with whether it is time away."""
 
 _EVENING = 17 * 60
 _TIME = r"(?:[0-9]{1,4}(?:[:.h][0-9]{1,2}){0,2}(?: ?(?:[ap]\.?m?\.?|uhr|hrs?|h|noon)(?![a-z]))?|noon|midday|midnight)"
@@ -67,6 +69,17 @@ class Afternoon(NamedTuple):
         pairs = (Span(begin, finish) for begin in (self.time(start) or 0, first) for finish in ends)
         return next((span for span in pairs if span.start_min < span.end_min), Span(first, last))
 
+    def window(self, start: Moment, end: Moment) -> Span:
+        """Unlike a shift, it may end at the moment at which it starts."""
+        if start.minute == end.minute:
+            return Span(self.time(start) or 0, self.time(end) or 0)
+        return self.span(start, end)
+
+    def ends(self, start: Moment, end: Moment) -> tuple[int | None, int | None]:
+        """Of a window that may be open on either side."""
+        is_open = start.minute is None or end.minute is None
+        return (self.time(start), self.time(end)) if is_open else self.window(start, end)
+
 
 def shows_full_clock(moments: Iterable[Moment]) -> bool:
     """Whether any time is one like 14:00 or 04:30, beside which 5:00 means the early morning."""
@@ -103,7 +116,7 @@ def parse_range(start: str, end: str) -> Range:
     return first, last
 
 
-def ranges_in(text: str) -> list[tuple[Range, bool]]:
+def ranges_in(text: str) -> Ranges:
     """Each span in a cell like "8-12, 1-5" or "8-5 (lunch 12-1)", and whether the words with it mean time away."""
     text = fold(re.sub(r"(?<![-–\s])\s*\n(?!\s*[-–])", "; ", text))
     text = re.sub(r"(?<=[0-9m])/(?=[0-9]+(?::[0-9]+)?[apm ]*-)", " / ", text)

@@ -15,6 +15,8 @@ _UTC = re.compile(
     r"z|zulu|(etc/)?(utc|uct|gmt|universal|greenwich)( ?[-+]?0{1,2}(:?00)?)?|[-+]00:?00|tzone://microsoft/utc"
     r"|(\((utc|gmt)([-+]00:00)?\) )?(coordinated universal time|universal time,? coordinated|utc)"
 )
+_CHOSEN = "as you chose"
+_REMEDY = "Set the time zone to plan in, as with --timezone America/New_York, or on the Data page."
 
 
 class Zone(NamedTuple):
@@ -44,7 +46,7 @@ def chosen_zone(name: str) -> Zone:
         near = nearest_spelling(name, sorted(available_timezones()), 0.5)
         if not near or fold(near) != fold(name.replace(" ", "_")) or not (zone := standard_zone(near)):
             raise refusal("", f"There is no time zone {quoted(name)}. Name one like {near or 'America/New_York'}.")
-    return zone._replace(source="as you chose")
+    return zone._replace(source=_CHOSEN)
 
 
 def shared_zone(names: Collection[str]) -> Zone | None:
@@ -69,10 +71,12 @@ class LocalZone:
 
     def local(self, clock: dt.datetime, zone: Zone, file: str, *, revised: bool = False) -> dt.datetime:
         """The local clock time for one in `zone`."""
-        if (local := self.zone) is None or (local.rules is dt.UTC and not local.source.startswith("as you")):
-            remedy = "Set the time zone to plan in, as with --timezone America/New_York, or on the Data page."
-            self.log.warn(file, f"Times in {zone.name} keep their clock time, as no local zone is known. {remedy}")
+        if (local := self.zone) is None:
+            self.log.warn(file, f"Times in {zone.name} keep their clock time, as no local zone is known. {_REMEDY}")
             return clock
+        if local.rules is dt.UTC and local.source != _CHOSEN:
+            # Google declares UTC for a calendar that was never given a zone.
+            self.log.warn(file, f"The plan is in UTC, {local.source}, which may not be the shop's clock. {_REMEDY}")
         if local.rules is zone.rules:
             return clock
         converted = clock.replace(tzinfo=zone.rules).astimezone(local.rules).replace(tzinfo=None, fold=0)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from mechsched.intake.cells.text import words
-from mechsched.intake.columns.fields import FIELDS, KINDS
+from mechsched.intake.columns.fields import FIELDS, KINDS, SHIFT_KINDS
 
 _LONGEST_HEADING = 80
 _SAME_WORD = {
@@ -132,10 +132,10 @@ def match(kind: str, heading: str) -> Match | None:
         return None
     if kind == "jobs" and (found := _place(heading)):
         return found
-    if kind in ("availability", "time_off") and (found := _break(heading)):
+    if kind in SHIFT_KINDS and (found := _break(heading)):
         return found
     found = _named(kind, heading) or _one_of_several(kind, heading) or (_window(heading) if kind == "jobs" else None)
-    if not found and kind in ("availability", "time_off"):
+    if not found and kind in SHIFT_KINDS:
         # "Leave start" and "First day of absence" are a start and a first day.
         found = _named(kind, _ABSENCE.sub(" ", " ".join(heading_words(heading))))
         return (

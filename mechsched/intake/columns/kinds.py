@@ -82,7 +82,7 @@ def _is_crew_sheet(headings: Sequence[str], rows: Sequence[Cells], fields: dict[
     if not named or len(set(names)) < len(names) or not ROSTER_FIELDS & set(crew):
         return False
     of_jobs = {"job", "service", "duration", "duration_min", "window", "window_start"} & set(fields["jobs"])
-    said = {word for heading in headings for word in heading_words(heading[:80])}
+    said = _words_in(headings)
     is_dated = any(heading_words(heading[:80]) == ["date"] for heading in headings)
     is_of_people = bool(said & {"home", "base", "skills", "mechanic", "technician", "employee", "end", "finish"})
     return is_of_people and not of_jobs - {"job"} and not is_dated and not said & {"customer", "client", "job", "order"}
@@ -90,7 +90,7 @@ def _is_crew_sheet(headings: Sequence[str], rows: Sequence[Cells], fields: dict[
 
 def _is_of_visits(headings: Sequence[str], rows: Sequence[Cells], fields: Sequence[str]) -> bool:
     """It says where, and for whom or what, and names no mechanic. Its times are then no shifts, however they look."""
-    said = {word for heading in headings for word in heading_words(heading[:80])}
+    said = _words_in(headings)
     places = (Column(at, headings[at], rows) for at, field in enumerate(fields) if field in ("zip", "address"))
     of_shifts = (match("availability", heading) for heading in headings)
     return (
@@ -99,6 +99,10 @@ def _is_of_visits(headings: Sequence[str], rows: Sequence[Cells], fields: Sequen
         and not said & {"home", "base"}
         and not any(found and found.field in _WHOSE_SHIFT and not found.weak for found in of_shifts)
     )
+
+
+def _words_in(headings: Sequence[str]) -> set[str]:
+    return {word for heading in headings for word in heading_words(heading[:80])}
 
 
 def _is_time_off(headings: Sequence[str], rows: Sequence[Cells], fields: Sequence[str]) -> bool:

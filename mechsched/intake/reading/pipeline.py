@@ -34,7 +34,7 @@ class Reading:
     numbered: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     """The ids of the jobs that the files gave none."""
     refused: tuple[Fault, ...] = field(default=(), compare=False, repr=False)
-    """What stored files are now refused for. The dataset is of their other rows."""
+    """What the files are refused for. The dataset is of their other rows."""
     borrowed: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     """The mechanics who were known already, and whom the files' roster lacks."""
 
@@ -50,16 +50,25 @@ class Reading:
 class Review:
     """How some files were read, whether or not that gave a dataset."""
 
-    reading: Reading | None
-    faults: tuple[Fault, ...]
-    notices: tuple[Notice, ...]
+    partial: Reading
+    """What could be read, faults or not."""
     tables: tuple[Table, ...]
     titles: tuple[Title, ...]
     calendars: tuple[str, ...]
     missing: tuple[str, ...]
     """The kinds of table that are still needed."""
-    partial: Reading
-    """What could be read, faults or not."""
+
+    @property
+    def reading(self) -> Reading | None:
+        return None if self.faults or self.missing else self.partial
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return self.partial.refused
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return self.partial.notices
 
     @property
     def needs_date(self) -> bool:
@@ -119,20 +128,11 @@ def _review(contents: Contents, known: Dataset = _NOTHING) -> Review:
         log.faults += _nothing_left(found.dataset, contents.tables)
     log.faults += _over_limits(found.dataset, contents.tables)
     faults = log.settle(options.skip_bad_rows)
-    if is_good := not faults and not found.missing:
+    if not faults and not found.missing:
         warn_of_oddities(found.dataset, options.hours, log)
     notices, calendars = log.notices, tuple(file.name for file in contents.calendars)
     reading = Reading(found.dataset, notices, tuple(contents.uploads), options, found.numbered, faults, found.borrowed)
-    return Review(
-        reading if is_good else None,
-        faults,
-        notices,
-        tuple(contents.tables),
-        found.titles,
-        calendars,
-        found.missing,
-        reading,
-    )
+    return Review(reading, tuple(contents.tables), found.titles, calendars, found.missing)
 
 
 def _file_of(kind: str, tables: Sequence[Table]) -> str:

@@ -8,7 +8,7 @@ from mechsched.domain.records import Visit
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Notice, Refusal
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.reading.assembly import local_zone, with_clocks
+from mechsched.intake.reading.readers import local_zone, with_clocks
 from mechsched.intake.records.roster import Names, look_up, read_names
 from mechsched.intake.sources.contents import Contents
 from mechsched.intake.sources.paths import Source, add_source
@@ -36,12 +36,7 @@ def read_plan(
     visits = tuple(visit for clocks in opened for visit in _visits(clocks, dataset, date))
     if faults := contents.log.settle(options.skip_bad_rows):
         raise Refusal(faults)
-    # A plan is expected to have further columns.
-    return visits, tuple(
-        notice
-        for notice in contents.log.notices
-        if not notice.text.startswith(("Columns left out", "Left out. Its headings"))
-    )
+    return visits, contents.log.notices
 
 
 def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:

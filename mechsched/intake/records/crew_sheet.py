@@ -10,7 +10,7 @@ from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
 from mechsched.intake.columns.kinds import ROSTER_FIELDS
 from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.columns.samples import Column, is_bare_date, looks_like
-from mechsched.intake.records.roster import read_names
+from mechsched.intake.records.roster import UNASSIGNED, read_names
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 
@@ -54,7 +54,7 @@ def as_roster(shifts: Table) -> Table | None:
 
 def leave_out_further_rows(rosters: Sequence[Rows]) -> None:
     """A mechanic with several shifts has several rows, and the first speaks for all."""
-    seen = {"", "openshift", "open shift", "open shifts", "unassigned"}
+    seen = {"", *UNASSIGNED}
     for rows in rosters:
         rows.left_out.update(rows.table.skipped, rows.table.overlong)
         for at, name in enumerate(read_names(rows)[1]):

@@ -1,8 +1,10 @@
 """The roster."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 from mechsched.domain.records import Mechanic, Shift
 from mechsched.intake.cells.addresses import zip_list
@@ -10,7 +12,7 @@ from mechsched.intake.cells.statuses import STAFF_STATUSES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked, tick
 from mechsched.intake.columns.headings import match
-from mechsched.intake.findings import all_quoted, quoted
+from mechsched.intake.findings import all_quoted
 from mechsched.intake.records import workday
 from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.places import PlaceReader
@@ -18,8 +20,6 @@ from mechsched.intake.records.roster import Names, full_names, read_names, refus
 from mechsched.intake.records.skills import read_skills, tick_columns
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.rows import Rows
-
-_PLANNED = "They are planned all the same."
 
 
 @dataclass
@@ -32,33 +32,36 @@ class Crew:
 
     def refuse_long_breaks(self, shifts: Iterable[Shift]) -> None:
         """A break must fit into at least one of the mechanic's days. Whoever is refused is set aside."""
-        days: dict[str, dict[dt.date | int, list[int]]] = {
-            each.id: {} for each in self.kept if each.break_min and each.id in self.rows
-        }
-        for shift in shifts if days else ():
-            if shift.mechanic in days and shift.span:
-                days[shift.mechanic].setdefault(shift.day, []).extend(shift.span)
-        for mechanic in [each for each in self.kept if days.get(each.id)]:
-            longest = max(max(edges) - min(edges) for edges in days[mechanic.id].values())
-            if (mechanic.break_min or 0) >= longest:
+        own = defaultdict(list)
+        for shift in shifts:
+            own[shift.mechanic].append(shift)
+        for mechanic in [each for each in self.kept if each.break_min and each.id in self.rows]:
+            if 0 < (longest := longest_day_min(own[mechanic.id])) <= (mechanic.break_min or 0):
                 rows, at = self.rows[mechanic.id]
                 rows.fault(at, "break_min", f"is no shorter than their longest day, of {longest} minutes. Shorten it.")
                 self.kept.remove(mechanic)
+
+
+def longest_day_min(shifts: Iterable[Shift]) -> int:
+    """From the first start to the last end of one day, or 0 without any work."""
+    edges: dict[dt.date | int, list[int]] = defaultdict(list)
+    for shift in shifts:
+        edges[shift.day] += shift.span or ()
+    return max((max(day) - min(day) for day in edges.values() if day), default=0)
 
 
 def read_roster(tables: Sequence[Rows]) -> Names:
     """Everyone's name, so that an inactive mechanic or a faulty row does not make a fault of each of their shifts."""
     aliases: dict[str, list[str]] = {}
     seen: dict[str, tuple[str, int]] = {}
-    for rows in tables:
-        field, names = read_names(rows)
+    read = [(rows, *read_names(rows)) for rows in tables]
+    for rows, column, names in read:
         _leave_out_inactive(rows, names)
-        refuse_repeats(rows, field, map(fold, names), seen, "mechanic")
-    for rows, is_left_out in ((rows, is_left_out) for is_left_out in (False, True) for rows in tables):
-        field, names = read_names(rows)
+        refuse_repeats(rows, column, map(fold, names), seen, "mechanic")
+    for is_left_out, (rows, column, names) in product((False, True), read):
         for at, (name, *others) in enumerate(zip(names, full_names(rows), *_other_names(rows), strict=True)):
             is_known = is_left_out and fold(name) in seen
-            if name and (at in rows.left_out) == is_left_out and not is_known and not rows.is_faulty(at, field):
+            if name and (at in rows.left_out) == is_left_out and not is_known and not rows.is_faulty(at, column):
                 aliases[name] = [other for other in others if other]
     return Names(aliases, aliases)
 
@@ -79,21 +82,12 @@ def _leave_out_inactive(rows: Rows, names: list[str]) -> None:
     ]
     rows.leave_out(f"as inactive: {all_quoted(names[at] for at in sorted(inactive))}", inactive, revised=True)
     for column in table.positions("status"):
-        _ask(rows, names, column, rows.where(column, lambda cell: STAFF_STATUSES.meaning(cell) == "away"))
+        rows.doubt(names, column, rows.where(column, lambda cell: STAFF_STATUSES.meaning(cell) == "away"))
     for column in table.positions(""):
-        _ask(
-            rows,
-            names,
-            column,
-            rows.where(
-                column, lambda cell: STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
-            ),
+        hinting = rows.where(
+            column, lambda cell: STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
         )
-
-
-def _ask(rows: Rows, names: list[str], column: int, positions: list[int]) -> None:
-    said, whom = all_quoted((rows.cell(at, column) for at in positions), 3), all_quoted(names[at] for at in positions)
-    rows.offer_to_leave_out(f"{quoted(rows.table.headings[column])} says {said} for {whom}.", _PLANNED, positions)
+        rows.doubt(names, column, hinting)
 
 
 def _other_names(rows: Rows) -> list[list[str]]:
@@ -111,7 +105,7 @@ def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
         bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
         # Beside one column of skills, the others of TRUE and FALSE are skills that no job needs.
         for column in () if tick_columns(rows, needed) else rows.table.positions(""):
-            _ask(rows, names, column, rows.where(column, lambda cell: fold(cell) == "false"))
+            rows.doubt(names, column, rows.where(column, lambda cell: fold(cell) == "false"))
         rules = workday.mechanic_rules(clocks)
         areas = rows.parse("service_zips", zip_list, long=True)
         radii = read_miles(rows, "service_radius_miles", "service_radius_km")
@@ -134,7 +128,6 @@ def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
                 **workday.of_row(rules, at),
             )
             (crew.kept if at in kept else crew.set_aside).append(mechanic)
-            crew.rows |= {name: (rows, at)} if at in kept else {}
-            if at in kept and (last_day := last_days[at].date):
-                crew.last_days[name] = last_day
+        crew.rows |= {names[at]: (rows, at) for at in kept}
+        crew.last_days |= {names[at]: last_day for at in kept if (last_day := last_days[at].date)}
     return crew

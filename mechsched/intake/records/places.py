@@ -49,16 +49,10 @@ class PlaceReader:
         places: list[Place | None] = []
         centred: list[int] = []
         addresses = self._addresses()
-        others = (
-            [centre for code in set(codes) if (centre := zips.centre(code))] if BY_TOWN in rows.log.answers else None
-        )
+        is_by_town = BY_TOWN in rows.log.answers
+        others = [centre for code in set(codes) if (centre := zips.centre(code))] if is_by_town else []
         for at, (code, (lat, lon)) in enumerate(zip(codes, points, strict=True)):
-            if (
-                others is not None
-                and not code
-                and lat is lon is None
-                and (town := self._town(at, addresses[at], others))
-            ):
+            if is_by_town and not code and lat is lon is None and (town := self._town(at, addresses[at], others)):
                 places.append(town)
             elif lat is None or lon is None or (lat == lon == 0 and zero_is_failure and zips.centre(code)):
                 places.append(self._centre(at, code, lat, lon))
@@ -66,7 +60,7 @@ class PlaceReader:
             else:
                 places.append(self._checked(at, Place(lat, lon, code)))
         self._doubt_the_country(centred, codes)
-        if others is None:
+        if not is_by_town:
             rows.note("Placed at the centre of the ZIP, for want of coordinates.", *centred)
         return [
             replace(place, address=address) if place and address else place
@@ -215,11 +209,8 @@ class PlaceReader:
         remedy = "If the place is in another country, give lat and lon."
         if _FOREIGN_HEADING.search(table.heading(self.zip)) and no_town_fits:
             for at in centred:
-                rows.fault(
-                    at,
-                    self.zip,
-                    f"is in {quoted(rows.cell(at, 'town'))}, and no US ZIP of that town. {_GIVE_COORDINATES}",
-                )
+                town = quoted(rows.cell(at, "town"))
+                rows.fault(at, self.zip, f"is in {town}, and no US ZIP of that town. {_GIVE_COORDINATES}")
         elif _FOREIGN_HEADING.search(table.heading(self.zip)):
             rows.note_column(self.zip, f"{example} {remedy}", warning=True)
         elif no_town_fits and (len(towns) > 1 or rows.count == 1):

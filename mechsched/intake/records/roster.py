@@ -10,6 +10,8 @@ from mechsched.intake.columns.fields import NAME_FIELDS
 from mechsched.intake.findings import quoted
 from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 
+UNASSIGNED = ("openshift", "open shift", "open shifts", "unassigned")
+"""What stands for the name on a shift that nobody has."""
 _MOST_COMPARISONS = 200_000
 _NOT_SURNAMES = re.findall(
     r"\w+",

@@ -6,8 +6,6 @@ from functools import cache
 from mechsched.domain.travel import BASE_PREFIX, Roads
 from mechsched.geo import zips
 from mechsched.intake.cells.addresses import postal_code
-from mechsched.intake.cells.values import number
-from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.records import workday
 from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.roster import Names
@@ -47,10 +45,7 @@ def read_roads(tables: Sequence[Rows], jobs: Names, roster: Names, codes: Collec
     first_row: dict[Pair, int] = {}
     ends = _Ends(jobs, roster, codes)
     for rows in tables:
-        is_timed = workday.is_meant(
-            rows, "minutes", lambda cell: number(cell) is not None or looks_like("duration", cell)
-        )
-        times = rows.parse("minutes", workday.minutes) if is_timed else [None] * rows.count
+        times = workday.read_leg_minutes(rows)
         field, lengths = rows.first_of("miles", "km", "minutes"), read_miles(rows, "miles", "km")
         for at, (origin, target) in enumerate(zip(rows.table.column("from"), rows.table.column("to"), strict=True)):
             for empty in (name for name, text in (("from", origin), ("to", target)) if not text):

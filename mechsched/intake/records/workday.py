@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from mechsched.domain.clock import DAY_MIN, Window
 from mechsched.domain.errors import InputError
@@ -16,7 +16,6 @@ from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.rows import Rows
 
-Value = TypeVar("Value")
 Rules = dict[str, list[Any]]
 """A column of values for each field of the record that the table has."""
 
@@ -24,13 +23,9 @@ MAX_MONEY = 1e7
 _MOST_JOBS = 10_000
 
 
-def is_meant(rows: Rows, field: str, has_the_form: Callable[[str], object]) -> bool:
+def _is_meant(rows: Rows, field: str, has_the_form: Callable[[str], object]) -> bool:
     """Whether any cell has the field's form. If none has, the column is only carried along, with a warning."""
-    cells = (
-        [cell[:200] for cell in dict.fromkeys(rows.table.column(field)) if not is_nothing(cell)]
-        if rows.has(field)
-        else []
-    )
+    cells = [cell[:200] for cell in set(rows.table.column(field)) if not is_nothing(cell)]
     if not cells:
         return False
     if rows.table.chosen or any(map(has_the_form, cells)):
@@ -44,10 +39,7 @@ def job_rules(clocks: Clocks) -> Rules:
     rows, afternoon = clocks.rows, Afternoon.within(clocks.hours, is_job=True)
 
     def windows(text: str) -> tuple[Window, ...]:
-        spans = [
-            (afternoon.time(first) or 0,) * 2 if first == last else afternoon.span(first, last)
-            for (first, last), _ in ranges_in(text)
-        ]
+        spans = [afternoon.window(*ends) for ends, _ in ranges_in(text)]
         if any(end < start for start, end in spans):
             raise Unreadable("has a window that ends before it starts. Write them like 08:00-10:00;15:00-16:30.")
         return tuple(sorted(Window(start, min(end, DAY_MIN - 1)) for start, end in spans))
@@ -56,9 +48,9 @@ def job_rules(clocks: Clocks) -> Rules:
         rows,
         windows=(has_range, windows),
         urgent=(lambda cell: tick(cell) is not None, yes_or_no),
-        value=(_is_money, amount_of_money),
+        value=(_is_money, _amount),
     )
-    if is_meant(rows, "last_date", lambda cell: looks_like("date", cell)):
+    if _is_meant(rows, "last_date", lambda cell: looks_like("date", cell)):
         rules["last_date"] = [moment.date for moment in clocks.dates("last_date")]
     return rules
 
@@ -70,29 +62,34 @@ def mechanic_rules(clocks: Clocks) -> Rules:
         try:
             if fold(text).endswith("h") or not has_range(text):
                 return parse_break_window(text)
-            (first, last), _ = ranges_in(text)[0]
-            return checked(
-                BreakWindow(*((afternoon.time(first) or 0,) * 2 if first == last else afternoon.span(first, last)))
-            )
+            return checked(BreakWindow(*afternoon.window(*ranges_in(text)[0][0])))
         except InputError as error:
             raise Unreadable(f"cannot be used. {error}") from None
 
     return _read(
         clocks.rows,
-        free_commute_min=(_is_length, minutes),
+        free_commute_min=(_is_length, _minutes),
         break_min=(_is_length, _whole_minutes),
         break_window=(lambda cell: re.search("[0-9]h? ?[-–] ?[0-9]", cell) or has_range(cell), break_window),
         max_jobs=(lambda cell: number(cell) is not None, _count),
         max_job_min=(_is_length, _whole_minutes),
-        day_cost=(_is_money, amount_of_money),
+        day_cost=(_is_money, _amount),
     )
+
+
+def read_values(rows: Rows) -> list[float | None]:
+    return _read(rows, value=(_is_money, _amount)).get("value", [None] * rows.count)
+
+
+def read_leg_minutes(rows: Rows) -> list[float | None]:
+    return _read(rows, minutes=(_is_length, _minutes)).get("minutes", [None] * rows.count)
 
 
 def of_row(rules: Rules, at: int) -> dict[str, Any]:
     return {field: column[at] for field, column in rules.items() if column[at] is not None}
 
 
-def minutes(text: str) -> float:
+def _minutes(text: str) -> float:
     """A router writes 1.234 for a little over a minute."""
     length = float(text) if re.fullmatch(r"[0-9]+\.[0-9]+", text) else parse_duration(text)
     if not 0 <= length <= DAY_MIN:
@@ -100,7 +97,7 @@ def minutes(text: str) -> float:
     return length
 
 
-def amount_of_money(text: str) -> float:
+def _amount(text: str) -> float:
     if (amount := money(text)) is None or not 0 <= amount <= MAX_MONEY:
         raise Unreadable(f"is not an amount from 0 to {MAX_MONEY:,.0f}. Write it like 180 or 99.50.")
     return amount
@@ -110,7 +107,7 @@ def _read(rows: Rows, **readers: tuple[Callable[[str], object], Callable[[str], 
     return {
         field: rows.parse(field, parse)
         for field, (has_the_form, parse) in readers.items()
-        if is_meant(rows, field, has_the_form)
+        if _is_meant(rows, field, has_the_form)
     }
 
 
@@ -123,7 +120,7 @@ def _is_length(text: str) -> bool:
 
 
 def _whole_minutes(text: str) -> int:
-    return round(minutes(text))
+    return round(_minutes(text))
 
 
 def _count(text: str) -> int:

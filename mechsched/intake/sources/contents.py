@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from mechsched.intake.calendars.events import CalendarFile
-from mechsched.intake.columns.fields import KINDS
+from mechsched.intake.columns.fields import KINDS, SHIFT_KINDS
 from mechsched.intake.columns.headings import known_count
 from mechsched.intake.columns.kinds import kind_named
-from mechsched.intake.findings import Fault, Log, Refusal, all_quoted, refusal
+from mechsched.intake.findings import Log, Refusal, all_quoted, refusal
 from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.delimited import text_grid
 from mechsched.intake.formats.encodings import ENCODINGS, Decoded, decode
@@ -82,7 +82,7 @@ class Contents:
             self.log.note(upload.name, f"The text was read as {name}. If names look wrong, save it as UTF-8.")
 
     def _add_calendar(self, upload: Upload) -> Decoded:
-        if upload.kind not in ("", "availability", "time_off"):
+        if upload.kind not in ("", *SHIFT_KINDS):
             raise refusal(upload.name, f"This is a calendar, not a table of {upload.kind}. Give a CSV or .xlsx file.")
         # Lines are folded by bytes, so a fold can lie inside a letter.
         decoded = decode(upload.name, re.sub(rb"\r?\n[ \t]", b"", upload.data))
@@ -139,18 +139,14 @@ class Contents:
         grid, log, kind = sheet.grid, self.log, sheet.kind
         if sheet.why_not:
             log.note(grid.name, f"Left out. {sheet.why_not}", revised=True)
-        elif not kind:
+        elif not kind and upload.kind != "plan":
             is_likely = not grid.is_hidden and (
                 not grid.sheet or kind_named(grid.sheet) or sheet.guess not in ("", "mechanics", "plan")
             )
             log.note(grid.name, f"Left out. {_NO_TABLE}", warning=bool(is_likely))
-        elif grid.is_hidden and log.ask(
-            grid.name,
-            "This sheet is hidden.",
-            "It was read, as no visible sheet holds that table.",
-            {"leave_out": "Leave it out"},
-        ):
-            kind = ""
+        elif kind and grid.is_hidden:
+            meanwhile = "It was read, as no visible sheet holds that table."
+            kind = "" if log.ask(grid.name, "This sheet is hidden.", meanwhile, {"leave_out": "Leave it out"}) else kind
         mends = [mend for mend in upload.mends if mend.sheet == grid.sheet]
         self.tables.append(make_table(grid, sheet.header, kind, sheet.layout, mends, log))
 
@@ -162,4 +158,4 @@ class Contents:
 
 
 def _empty(name: str) -> Refusal:
-    return Refusal([Fault(name, "It is empty. It needs a row of headings, and a row for each record.")])
+    return refusal(name, "It is empty. It needs a row of headings, and a row for each record.")

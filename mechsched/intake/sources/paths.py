@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from mechsched.domain.wording import some
-from mechsched.intake.columns.fields import KINDS, missing_columns
+from mechsched.intake.columns.fields import KINDS, SHIFT_KINDS, missing_columns
 from mechsched.intake.columns.kinds import kind_named
 from mechsched.intake.findings import Fault, Refusal, refusal
 from mechsched.intake.formats.grid import frame_grid
@@ -135,10 +135,10 @@ def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str]
         if kind != "time_off" and (whole or not needed):
             holders = [name for name in holders if name in whole or kind == kind_named(name) == "services"]
         holders = [name for name in holders if _has_all_columns(opened[name], kind)] or holders
-        if len(holders) > 1 and kind not in ("availability", "time_off"):
+        if len(holders) > 1 and kind not in SHIFT_KINDS:
             problem = f"Several files hold {kind}: {some(holders)}. Keep one in the folder, or use --{kind}."
             contents.log.faults.append(Fault("", problem))
-        for name in holders if kind in ("availability", "time_off") else holders[:1]:
+        for name in holders if kind in SHIFT_KINDS else holders[:1]:
             _take(contents, opened[name], kind)
     for name, each in opened.items():
         if (needed and each.calendars) or any(table in contents.tables for table in each.tables):

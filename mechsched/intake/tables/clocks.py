@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechsched.domain.clock import Span, format_clock
-from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, parse_date, parse_time
+from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, minute_of, parse_date, parse_time
 from mechsched.intake.cells.days import DayName, date_near
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
 from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
@@ -124,7 +124,7 @@ class Clocks:
         local = self.zone.local(
             at_minute(moment.date, moment.minute), UTC, self.rows.table.name, revised=not moment.is_zulu
         )
-        return Moment(local.date(), local.hour * 60 + local.minute, moment.second, has_zone=True)
+        return Moment(local.date(), minute_of(local), moment.second, has_zone=True)
 
     @cached_property
     def _rows_in_utc(self) -> list[int]:

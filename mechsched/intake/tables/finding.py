@@ -23,7 +23,7 @@ _FOOTER = re.compile(
     r"|\(?continued\b.*|\(?[0-9,]+ (rows?|records?|mechanics|results?)\b.*|[-=_*` ]{3,}"
 )
 _PAGE = re.compile(r"(?i)(.*\W)?(page|seite):? [0-9]+( ?(of|/|von) ?[0-9]+)?\W*|- ?[0-9]+ ?-")
-_STATUSES = {"jobs": JOB_STATUSES, "mechanics": STAFF_STATUSES, "availability": ACTIVITIES, "time_off": ACTIVITIES}
+_STATUSES = {"jobs": JOB_STATUSES, "mechanics": STAFF_STATUSES, **dict.fromkeys(SHIFT_KINDS, ACTIVITIES)}
 _FEW_CELLS = 3
 
 
@@ -84,10 +84,8 @@ class _Body:
             by_row[mend.row].append(mend)
         end = summary_start(table, self.header.last + 1)
         for at in range(self.header.last + 1, end):
-            number, row = (
-                grid.numbers[at],
-                grid.spread(grid.numbers[at], grid.rows[at]) if self._is_rota(at) else grid.rows[at],
-            )
+            number = grid.numbers[at]
+            row = grid.spread(number, grid.rows[at]) if self._is_rota(at) else grid.rows[at]
             is_skipped = number in by_row and any(mend.column is None for mend in by_row[number])
             if number in by_row and not is_skipped:
                 row = _mended(row, by_row[number], len(table.headings))
@@ -100,12 +98,8 @@ class _Body:
             self.log.note(table.name, "Left out, as a summary below the table.", *grid.numbers[end:])
         if self.unexplained:
             text = f"Read as the heading of a section, and not as a record: {all_quoted(self.unexplained.values())}."
-            self.log.note(
-                table.name,
-                text,
-                *self.unexplained,
-                warning=table.kind != "availability" or "mechanic" in table.position,
-            )
+            is_doubtful = table.kind != "availability" or "mechanic" in table.position
+            self.log.note(table.name, text, *self.unexplained, warning=is_doubtful)
 
     def _is_rota(self, at: int) -> bool:
         """Only shifts are spread over the cells that they are merged across. A label stays a lone cell."""
@@ -153,12 +147,7 @@ class _Body:
         if count == 2 and _FOOTER.fullmatch(first) and first.endswith(":"):
             return "Left out, as a note."
         is_last = at == len(self.table.grid.rows) - 1
-        if (
-            is_last
-            and not row[0]
-            and all(map(AMOUNT.fullmatch, filter(None, row)))
-            and not has_unsummed(self.table, row, "")
-        ):
+        if is_last and not row[0] and all(map(AMOUNT.fullmatch, filled(row))) and not has_unsummed(self.table, row, ""):
             return "Left out, as a total."
         return ""
 

@@ -1,6 +1,5 @@
 """Finds a table's headings, which may lie below titles and take two rows."""
 
-import hashlib
 import re
 from collections import Counter
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from mechsched.intake.cells.spans import has_range, is_off
 from mechsched.intake.cells.text import fold, words
 from mechsched.intake.columns.fields import KINDS
 from mechsched.intake.columns.headings import is_known, is_units_row, known_count, match
+from mechsched.intake.findings import key_of
 from mechsched.intake.formats.grid import Cells, Grid
 from mechsched.intake.formats.limits import HEADER_WITHIN_ROWS
 
@@ -33,7 +33,7 @@ def find_header(grid: Grid) -> Header:
     """The grid has at least one row."""
     at = _main_row(grid)
     cells = grid.rows[at]
-    key = hashlib.sha256("\n".join(map(fold, cells)).encode(errors="replace")).hexdigest()[:16]
+    key = key_of(*map(fold, cells))
     below = grid.rows[at + 1] if at + 1 < len(grid.rows) else ()
     if len(below) > 1 and is_units_row(below):
         units = (*below, *[""] * len(cells))
@@ -147,7 +147,7 @@ def _is_upper_row(grid: Grid, at: int, lower: Cells) -> bool:
     filled = [cell for cell in upper if cell]
     if (len(filled) == 1 and upper[0]) or any(cell.endswith(":") for cell in filled) or len(upper) > len(lower) + 20:
         return False
-    if all(not day_name(cell) or not day_name(cell).date for cell in filled) and not any(map(day_name, lower)):  # type: ignore[union-attr]
+    if not any(day and day.date for day in map(day_name, filled)) and not any(map(day_name, lower)):
         if any(re.search("[0-9]{2}", cell) for cell in filled):
             return False
     elif len(filled) == 1 and not week_text(filled[0]) and cycle_place(filled[0]) is None and not day_name(filled[0]):

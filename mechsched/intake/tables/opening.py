@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Collection
-from functools import partial
 
 from mechsched.domain.wording import some
 from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, FOUND_ELSEWHERE, SHIFT_KINDS, missing_columns
 from mechsched.intake.columns.headings import BILLING, VISIT, match
-from mechsched.intake.columns.samples import Column, looks_like
-from mechsched.intake.findings import Fault, Log, all_quoted, quoted
+from mechsched.intake.columns.samples import Column
+from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 
 _SLIP_CUTOFF = 0.8
+_MOST_SPARE = 200
 _TIMES = re.compile(
     r"morning|afternoon|evening|[0-9]{1,2}(:[0-9]{2}){1,2}( ?[ap]m)?|[0-9]{1,2} ?[ap]m"
     r"|[0-9]{1,2}(:[0-9]{2})? ?([ap]m)? ?- ?[0-9]{1,2}(:[0-9]{2})? ?([ap]m)?"
@@ -48,7 +48,8 @@ def open_rows(table: Table, log: Log, read_elsewhere: Collection[int] = ()) -> R
     for name in missing_columns(table.kind, table.fields):
         if name not in FOUND_ELSEWHERE.get(table.kind, ()):
             rows.lack(name)
-    _tell_columns(table, [table.headings[at] for at in table.positions("") if at not in read_elsewhere], log)
+    spare = [Column(at, table.headings[at], table.rows) for at in table.positions("") if at not in read_elsewhere]
+    _tell_columns(table, spare, log)
     rows.leave_out("as you asked", table.skipped)
     for at in table.overlong:
         _refuse_overlong(rows, at)
@@ -56,7 +57,7 @@ def open_rows(table: Table, log: Log, read_elsewhere: Collection[int] = ()) -> R
     return rows
 
 
-def _tell_columns(table: Table, spare: list[str], log: Log) -> None:
+def _tell_columns(table: Table, spare: list[Column], log: Log) -> None:
     renamed = [
         f"{quoted(heading)} as {name}"
         for heading, name in zip(table.headings, table.fields, strict=True)
@@ -64,14 +65,14 @@ def _tell_columns(table: Table, spare: list[str], log: Log) -> None:
     ]
     if renamed:
         log.note(table.name, f"Read {some(renamed, 20)}{', as you chose for these headings' * table.chosen}.")
-    if spare:
+    if spare and table.kind != "plan":
         fate = "carried along but not used for planning" if table.kind in ("jobs", "mechanics") else "left out"
-        log.note(table.name, f"Columns {fate}: {all_quoted(spare, 12)}.")
+        log.note(table.name, f"Columns {fate}: {all_quoted((column.heading for column in spare), 12)}.")
     if not table.chosen:
         _tell_rivals(table, log)
-        _warn_of_near_misses(table, spare, log)
-        _warn_of_unread_times(table, spare, log)
-        _warn_of_unread_rivals(table, spare, log)
+        _warn_of_near_misses(table, spare[:_MOST_SPARE], log)
+        _warn_of_unread_times(table, spare[:_MOST_SPARE], log)
+        _warn_of_unread_rivals(table, spare[:_MOST_SPARE], log)
 
 
 def _tell_rivals(table: Table, log: Log) -> None:
@@ -90,45 +91,34 @@ def _tell_rivals(table: Table, log: Log) -> None:
             )
 
 
-def _warn_of_near_misses(table: Table, spare: list[str], log: Log) -> None:
+def _warn_of_near_misses(table: Table, spare: list[Column], log: Log) -> None:
     unused = [name for name in FIELDS[table.kind] if name not in table.position and name not in _NEVER_MISSPELT]
-    for heading in spare[:200]:
+    for heading in (column.heading for column in spare):
         if not match(table.kind, heading) and (near := nearest_spelling(heading, unused, _SLIP_CUTOFF)):
             log.warn(table.name, f"The column {quoted(heading)} was not read. If it means {near}, rename it.")
 
 
-def _warn_of_unread_times(table: Table, spare: list[str], log: Log) -> None:
+def _warn_of_unread_times(table: Table, spare: list[Column], log: Log) -> None:
     """Under an unknown heading, they may be a break, a further shift or a window."""
-    for heading in spare[:200] if table.kind in ("jobs", *SHIFT_KINDS) else ():
-        column = Column(table.headings.index(heading), heading, table.rows)
+    for column in spare if table.kind in ("jobs", *SHIFT_KINDS) else ():
         is_timed = column.mostly(lambda cell: _TIMES.fullmatch(fold(cell)))
         if is_timed and not _OF_THE_PAST.search(column.said):
             example = quoted(column.sample[0])
-            log.warn(table.name, f"The column {quoted(heading)} holds times, like {example}, and was not read.")
+            log.warn(table.name, f"The column {quoted(column.heading)} holds times, like {example}, and was not read.")
 
 
-def _warn_of_unread_rivals(table: Table, spare: list[str], log: Log) -> None:
+def _warn_of_unread_rivals(table: Table, spare: list[Column], log: Log) -> None:
     """Beside a plain "Date" or "ZIP", a further column of them may be the one about the visit."""
     for field, sign in (("date", "date|day"), ("zip", "zip|postal|postcode")) if table.kind == "jobs" else ():
         winner = table.heading(field)
-        if (
-            field not in table.position
-            or not (found := match("jobs", winner))
-            or found.about == VISIT
-            or winner == field
-        ):
+        found = match("jobs", winner)
+        if not found or found.about == VISIT or winner == field:
             continue
-        for heading in spare[:200]:
-            column = Column(table.headings.index(heading), heading, table.rows)
-            is_rival = (
-                re.search(sign, column.said)
-                and not _OF_NO_VISIT.search(column.said)
-                and column.mostly(partial(looks_like, field))
-            )
+        for column in spare:
+            is_rival = re.search(sign, column.said) and not _OF_NO_VISIT.search(column.said) and column.fits(field)
             if is_rival and table.column(column.position) != table.column(field):
-                log.warn(
-                    table.name, f"{quoted(winner)} was read as the visit's {field}, and {quoted(heading)} was not."
-                )
+                text = f"{quoted(winner)} was read as the visit's {field}, and {quoted(column.heading)} was not."
+                log.warn(table.name, text)
 
 
 def _refuse_overlong(rows: Rows, at: int) -> None:
@@ -158,7 +148,7 @@ def _warn_of_marks(rows: Rows) -> None:
         for at, number in enumerate(table.numbers)
         if number in marks.struck and (columns := {each for each in marks.struck[number] if rows.cell(at, each)})
     }
-    if rows.ask("Cells are struck through.", "They were read like any other.", {"leave_out": "Leave them out"}, struck):
+    if rows.ask("Cells are struck through.", "They were read like any other.", LEAVE_OUT, struck):
         shifts = set(table.positions("person", *DAY_FIELDS))
         for at, columns in struck.items():
             if columns <= shifts:

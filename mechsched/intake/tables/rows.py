@@ -1,19 +1,19 @@
 """Reads a table a column at a time, and files each fault and notice under its row."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import is_nothing, nearest_spelling
 from mechsched.intake.columns.fields import FIELDS
-from mechsched.intake.findings import Fault, Log, Need, Unreadable, all_quoted, quoted
+from mechsched.intake.findings import LEAVE_OUT, Fault, Log, Need, Unreadable, all_quoted, quoted
 from mechsched.intake.tables.table import ColumnName, Table
 
 Value = TypeVar("Value")
 SHEET_ERRORS = frozenset(("#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"))
 FORMULA_FAILED = "is a spreadsheet's error. Mend the formula, or type the value."
-LEAVE_OUT = {"leave_out": "Leave them out"}
+PLANNED = "They are planned all the same."
 _LONGEST_VALUE = 200
 
 
@@ -128,6 +128,12 @@ class Rows:
     def offer_to_leave_out(self, finding: str, meanwhile: str, positions: list[int], about: str = "") -> None:
         if self.ask(finding, meanwhile, LEAVE_OUT, positions, about=about):
             self.left_out.update(positions)
+
+    def doubt(self, names: Sequence[str], column: int, positions: list[int], kind: str = "") -> None:
+        """Asks whether these cells rule their rows out. With the `kind` of record, the answer holds for later files."""
+        heading, said = self.table.headings[column], sorted({self.cell(at, column) for at in positions})
+        finding = f"{quoted(heading)} says {all_quoted(said, 3)} for {all_quoted(names[at] for at in positions)}."
+        self.offer_to_leave_out(finding, PLANNED, positions, kind and f"{kind} with {heading} {said}")
 
     def leave_out(self, why: str, positions: Iterable[int], *, revised: bool = False) -> None:
         positions = list(positions)

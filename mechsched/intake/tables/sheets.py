@@ -25,7 +25,7 @@ class Sheet:
     why_not: str = ""
     """Why it is left out, though it looks like a table."""
 
-    @property
+    @cached_property
     def body(self) -> list[Cells]:
         return self.grid.rows[self.header.last + 1 :]
 
@@ -85,9 +85,7 @@ def sort_sheets(sheets: Sequence[Sheet], wanted: str) -> None:
         if sheet.grid.is_hidden and any(
             other.kind == sheet.kind != "" and not other.grid.is_hidden for other in sheets
         ):
-            sheet.why_not = "It is hidden, and a visible sheet holds the same table."
-    for sheet in sheets:
-        sheet.kind = "" if sheet.why_not else sheet.kind
+            sheet.kind, sheet.why_not = "", "It is hidden, and a visible sheet holds the same table."
 
 
 def _has_same_headings(sheet: Sheet, lead: Sheet) -> bool:

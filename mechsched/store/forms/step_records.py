@@ -11,6 +11,8 @@ from mechsched.store.forms.fields import JOB, MECHANIC
 from mechsched.store.forms.setting_records import read_settings, write_settings
 from mechsched.store.forms.values import Record, date, each, maybe, minute, number, span, text, whole
 
+_STAGES = get_args(changes.Stage)
+
 
 def write_step(step: Step) -> Record:
     return {
@@ -97,9 +99,7 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
             return changes.Allow(mechanic, skills, zips, maybe(number, record["radius_miles"]))
         case {"kind": "publish"}:
             return changes.Publish(each(_read_visit, record["visits"]), maybe(read_settings, record.get("settings")))
-        case {"kind": "mark", "job": str(job), "mechanic": str(who), "stage": stage} if stage in get_args(
-            changes.Stage
-        ):
+        case {"kind": "mark", "job": str(job), "mechanic": str(who), "stage": stage} if stage in _STAGES:
             return changes.Mark(job, who, stage, minute(record["at_min"]), maybe(minute, record["since_min"]))
         case {"kind": "relax", "mechanic": str(mechanic)}:
             return changes.Relax(mechanic, tuple(MECHANIC.read_values(record["values"]).items()))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 
 from mechsched.domain.clock import DAY_MIN, format_clock
@@ -134,11 +135,8 @@ def _fill_from_ends(clocks: Clocks, starts: Starts, lengths: list[float | None])
             end_min = Afternoon().span(Moment(minute=start_min, has_half=True), end).end_min
         ends_at = at_minute(end_date, end_min) if end_date else at_minute(date, end_min or DAY_MIN)
         if (length := (ends_at - at_minute(date, start_min)).total_seconds() / 60) <= 0:
-            rows.fault(
-                at,
-                _end_field(rows),
-                f"is not after the start, {format_clock(start_min)}. Correct it, or give a duration.",
-            )
+            problem = f"is not after the start, {format_clock(start_min)}. Correct it, or give a duration."
+            rows.fault(at, _end_field(rows), problem)
         else:
             lengths[at] = length
             spanned.add(at)
@@ -169,7 +167,7 @@ def _read_column(rows: Rows, field: str, ids: list[str]) -> list[float | None]:
     if clocked := next((cell for cell in dict.fromkeys(cells) if CLOCKED.fullmatch(cell)), None):
         example = f"{clocked} is {parse_duration(clocked):.0f} minutes"
         rows.note_column(field, f"durations were read as hours and minutes: {example}.")
-    by_unit = {unit: rows.parse(field, lambda text, unit=unit: parse_duration(text, unit)) for unit in set(units)}  # type: ignore[misc]
+    by_unit = {unit: rows.parse(field, partial(parse_duration, unit=unit)) for unit in set(units)}
     minutes = [by_unit[unit][at] for at, unit in enumerate(units)]
     in_days = rows.where(field, is_in_days)
     if field == "duration_d" or rows.has("duration_unit"):
@@ -238,12 +236,8 @@ def _mixed_hours(rows: Rows, field: str, small: list[int], fractional: list[int]
             finding, "They were read as hours.", {"minutes": "They are minutes"}, small, revised=True
         )
         return set() if are_minutes else set(small)
-    are_hours = rows.ask(
-        finding,
-        "They were read as minutes, as the heading says.",
-        {"hours": "They are hours"},
-        small if fractional else (),
-    )
+    meanwhile = "They were read as minutes, as the heading says."
+    are_hours = rows.ask(finding, meanwhile, {"hours": "They are hours"}, small if fractional else ())
     return set(small) if are_hours else set()
 
 

@@ -6,12 +6,12 @@ from functools import cache
 from typing import NamedTuple
 
 from mechsched.intake.cells.text import is_nothing, words
-from mechsched.intake.cells.values import money
+from mechsched.intake.columns.fields import DURATION_FIELDS
 from mechsched.intake.findings import quoted
 from mechsched.intake.records.jobs.durations import read_durations
 from mechsched.intake.records.roster import refuse_repeats
 from mechsched.intake.records.skills import read_skills
-from mechsched.intake.records.workday import amount_of_money, is_meant
+from mechsched.intake.records.workday import read_values
 from mechsched.intake.tables.rows import Rows
 
 Named = tuple[str, ...]
@@ -38,10 +38,7 @@ class Services:
         for rows in tables:
             keys, lengths = [self._key(name) for name in rows.table.column("service")], read_durations(rows)
             refuse_repeats(rows, "service", keys, seen, "service")
-            skills = read_skills(rows)
-            has_values = is_meant(rows, "value", lambda cell: money(cell) is not None)
-            values = rows.parse("value", amount_of_money) if has_values else [None] * rows.count
-            field = rows.first_of("duration_min", "duration", "duration_h", "duration_s", "duration_d")
+            skills, values, field = read_skills(rows), read_values(rows), rows.first_of(*DURATION_FIELDS)
             for at, length in enumerate(lengths):
                 if not length or length < 0:
                     rows.fault(at, field, "gives no duration. Write the minutes, like 90.")

@@ -10,10 +10,10 @@ from mechsched.intake.columns.candidates import STATUS
 from mechsched.intake.columns.headings import heading_words, match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records.roster import Names
-from mechsched.intake.tables.rows import Rows
+from mechsched.intake.tables.rows import PLANNED, Rows
 
 _UNSCHEDULED = ("unscheduled", "needs scheduling")
-_PLANNED = "They are planned all the same."
+_COMPLETED = re.compile(r"(?i)(is )?(completed?|done|finished)\W*( on| at)?")
 _TWO_PEOPLE = re.compile(r"(?i)\b(two|three|[23])[ -](m[ae]n|persons?|people|techs?|technicians?|mechanics?)\b")
 
 
@@ -29,21 +29,14 @@ def leave_out_by_status(rows: Rows, ids: list[str], continued: dict[int, int]) -
         _follow_statuses(rows, ids, column)
     for column in table.positions("", "service"):
         if JOB_STATUSES.may_hold(set(table.column(column)), "cancelled"):
-            _ask(
-                rows,
-                ids,
-                column,
-                rows.where(column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful")),
-            )
+            hinting = rows.where(column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful"))
+            rows.doubt(ids, column, hinting)
     when = rows.first_of("date", "requested_start")
     unscheduled = rows.where("status", lambda cell: fold(cell) in _UNSCHEDULED)
     rows.leave_out("as unscheduled and without a date", (at for at in unscheduled if not rows.cell(at, when)))
-    for column in (
-        at
-        for at in table.positions("")
-        if re.fullmatch(r"(?i)(is )?(completed?|done|finished)\W*( on| at)?", table.headings[at])
-    ):
-        _ask(rows, ids, column, rows.where(column, is_ticked))
+    for column in table.positions(""):
+        if _COMPLETED.fullmatch(table.headings[column]):
+            rows.doubt(ids, column, rows.where(column, is_ticked))
     rows.leave_out("with the job above", [at for at, first in continued.items() if first in rows.left_out])
 
 
@@ -57,7 +50,10 @@ def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
         is_plain = is_status or JOB_STATUSES.label(re.split(r" - |[:(,]", cell)[0])
         return said if is_plain else "doubtful" if said == "cancelled" else ""
 
-    cancelled = rows.where(column, lambda cell: meaning(cell) == "cancelled")
+    def meant(wanted: str) -> list[int]:
+        return rows.where(column, lambda cell: meaning(cell) == wanted)
+
+    cancelled = meant("cancelled")
     usual = rows.where(
         column, lambda cell: match("jobs", heading) and re.search("(?i)cancel|void|delet|storn|annul|cxl", cell)
     )
@@ -65,7 +61,7 @@ def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
     said = all_quoted(rows.cell(at, column) for at in cancelled if at not in rows.left_out)
     rows.leave_out(f"as cancelled: {quoted(heading)} says {said}", cancelled, revised=True)
     for doubt in ("done", "held", "doubtful"):
-        _ask(rows, ids, column, rows.where(column, lambda cell, doubt=doubt: meaning(cell) == doubt), is_lasting=True)  # type: ignore[misc]
+        rows.doubt(ids, column, meant(doubt), "jobs")
 
 
 def _follow_labels(rows: Rows, ids: list[str]) -> None:
@@ -86,13 +82,7 @@ def _follow_labels(rows: Rows, ids: list[str]) -> None:
             rows.leave_out(f"as cancelled: they stand under {quoted(label)}", beneath, revised=True)
         elif meaning != "open":
             finding = f"These jobs stand under {quoted(label)}: {all_quoted(ids[at] for at in beneath)}."
-            rows.offer_to_leave_out(finding, _PLANNED, beneath, f"jobs under {fold(label)}")
-
-
-def _ask(rows: Rows, ids: list[str], column: int, positions: list[int], is_lasting: bool = False) -> None:
-    heading, said = rows.table.headings[column], sorted({rows.cell(at, column) for at in positions})
-    finding = f"{quoted(heading)} says {all_quoted(said, 3)} for {all_quoted(ids[at] for at in positions)}."
-    rows.offer_to_leave_out(finding, _PLANNED, positions, f"jobs with {heading} {said}" if is_lasting else "")
+            rows.offer_to_leave_out(finding, PLANNED, beneath, f"jobs under {fold(label)}")
 
 
 def warn_of_crews(rows: Rows, ids: list[str], roster: Names | None) -> None:

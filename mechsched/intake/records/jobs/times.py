@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, format_clock
-from mechsched.intake.cells.datetimes import Moment, at_minute
+from mechsched.intake.cells.datetimes import NOON, Moment, at_minute
 from mechsched.intake.cells.days import label_date
 from mechsched.intake.cells.spans import Afternoon, Range, Wish, has_range, parse_wish
 from mechsched.intake.cells.text import fold
@@ -205,8 +205,7 @@ def _settled(clocks: Clocks, field: str, pairs: list[Range]) -> list[Range]:
     settled = []
     for first, last in zip(firsts, lasts, strict=True):
         if first.is_bare or last.is_bare:
-            is_span = first.minute is not None and last.minute is not None and first.minute != last.minute
-            start, end = afternoon.span(first, last) if is_span else (afternoon.time(first), afternoon.time(last))
+            start, end = afternoon.ends(first, last)
             first, last = (
                 first._replace(minute=start, is_bare=False, has_half=first.is_bare or first.has_half),
                 last._replace(minute=end, is_bare=False),
@@ -227,8 +226,8 @@ def _ask_about_nights(clocks: Clocks, field: str, leading: list[Moment], *sides:
     finding = f"In {quoted(clocks.rows.table.heading(field))}, times lie in the night, outside business hours."
     if clocks.rows.ask(finding, "They were read as written.", {"afternoon": "Read them as afternoon"}, positions):
         for side, at in ((side, at) for side in sides for at in positions):
-            if (minute := side[at].minute) is not None and minute < DAY_MIN // 2:
-                side[at] = side[at]._replace(minute=minute + DAY_MIN // 2)
+            if (minute := side[at].minute) is not None and minute < NOON:
+                side[at] = side[at]._replace(minute=minute + NOON)
 
 
 def _warn_of_second_windows(rows: Rows, positions: list[int]) -> None:

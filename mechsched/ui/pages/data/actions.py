@@ -38,6 +38,10 @@ def is_waiting() -> bool:
     return bool(staged and (staged.uploads or state.data().in_use))
 
 
+def has_warnings() -> bool:
+    return any(notice.warning for notice in shown().notices)
+
+
 def foreseen() -> Preview | None:
     return uploading.foresee(state.data(), shown(), state.past(), choices()) if is_waiting() else None
 

@@ -11,7 +11,7 @@ _DROPPED = "invitation_taken"
 
 def invite() -> None:
     """Draws nothing once the user's own data is all taken in. A sheet that leaves questions leads to the Data tab."""
-    if st.session_state.pop(_DROPPED, False) and (actions.is_waiting() or _has_warnings()):
+    if st.session_state.pop(_DROPPED, False) and (actions.is_waiting() or actions.has_warnings()):
         st.switch_page(DATA)
     if actions.is_waiting():
         st.page_link(
@@ -20,7 +20,3 @@ def invite() -> None:
     elif state.is_sample():
         with st.container(key="controls_invitation"):
             show_drop_zone("**Plan your own day:** drop a sheet of jobs here, just as it is.", "invitation", _DROPPED)
-
-
-def _has_warnings() -> bool:
-    return any(notice.warning for notice in actions.shown().notices)

@@ -56,14 +56,14 @@ def _missing_jobs(missing: Sequence[Missing]) -> None:
 
 
 def _crew(preview: Preview) -> None:
-    made = actions.choices()
+    made, key = actions.choices(), f"leavers_{actions.revision()}"
     if preview.missing_members:
         st.multiselect(
             "Not on this roster. Each stays in the crew unless you choose them to be removed.",
             preview.missing_members,
-            key=f"leavers_{actions.revision()}",
+            key=key,
             default=sorted(made.leavers.intersection(preview.missing_members)),
-            on_change=lambda: actions.choose(leavers=frozenset(st.session_state[f"leavers_{actions.revision()}"])),
+            on_change=lambda: actions.choose(leavers=frozenset(st.session_state[key])),
             placeholder="All stay",
         )
     if made.sheet_wins or any(each.overruled for each in preview.members):

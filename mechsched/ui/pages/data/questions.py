@@ -46,7 +46,7 @@ def ask_what_is_missing(found: Review) -> None:
         except InputError as error:
             problem.error(plain(error), icon=":material/error:")
             return
-        if not actions.is_waiting() and not any(notice.warning for notice in actions.shown().notices):
+        if not actions.is_waiting() and not actions.has_warnings():
             st.switch_page(BOARD)
         st.rerun()
 

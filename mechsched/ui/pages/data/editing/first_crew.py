@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Collection
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -103,16 +102,11 @@ def _row(key: str, number: int, usual: str, skills: list[str]) -> Row:
 def _mechanics(rows: list[Row], rules: dict[str, Any], sketch: Dataset) -> list[tuple[Mechanic, str]]:
     if not (filled := [row for row in rows if row.name.strip() or row.base.strip()]):
         raise InputError("The crew is empty. Type at least one name.")
-    return [
-        (
-            replace(
-                Mechanic(" ".join(row.name.split()), skills=frozenset(row.skills), **rules),
-                base=typed.place(row.base, sketch) if row.base.strip() else None,
-            ),
-            row.hours,
-        )
-        for row in filled
-    ]
+    mechanics = []
+    for row in filled:
+        base = typed.place(row.base, sketch) if row.base.strip() else None
+        mechanics.append((Mechanic(" ".join(row.name.split()), base, frozenset(row.skills), **rules), row.hours))
+    return mechanics
 
 
 def _more() -> None:

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from mechsched.domain import contacts
-from mechsched.domain.records import Job
+from mechsched.domain.records import Job, Place
 from mechsched.domain.wording import some
 from mechsched.shop.preview import first_records
 from mechsched.shop.records import Member, Records
@@ -90,6 +90,10 @@ def _table(rows: list[dict[str, str]]) -> None:
     blocks.table(frame.loc[:, (frame != "").any()])
 
 
+def _brief(place: Place | None) -> str:
+    return place.address or place.zip or place_text(place) if place else ""
+
+
 def _job_row(job: Job) -> dict[str, str]:
     display = state.display()
     asked = "" if job.requested_start_min is None else display.clock(job.requested_start_min)
@@ -97,7 +101,7 @@ def _job_row(job: Job) -> dict[str, str]:
     return {
         "Job": job.id,
         "Customer": contacts.customer(job),
-        "Place": contacts.address(job) or job.place.address or job.place.zip or place_text(job.place),
+        "Place": contacts.address(job) or _brief(job.place),
         "Duration": format_duration(job.duration_min),
         "Start": display.window(job.fixed_window) if job.fixed_window else windows_text(job, display) or asked,
         "Skills": ", ".join(sorted(job.skills)),
@@ -111,9 +115,7 @@ def _member_row(member: Member) -> dict[str, str]:
     dates = sorted(day for day in member.hours if isinstance(day, dt.date) and day >= since)
     return {
         "Mechanic": mechanic.id,
-        "Starts from": (mechanic.base.address or mechanic.base.zip or place_text(mechanic.base))
-        if mechanic.base
-        else "",
+        "Starts from": _brief(mechanic.base),
         "Skills": ", ".join(sorted(mechanic.skills)),
         "Every week": week_text(member, display),
         "Other days": some([f"{short_date(day)} {hours_text(member.on(day), display)}" for day in dates], 2),

@@ -1,6 +1,7 @@
 """The dialog in which a mechanic is added or edited, with their weekly hours and their days off."""
 
 import datetime as dt
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -36,7 +37,8 @@ def _form(known: Member | None) -> None:
     member = known or Member(Mechanic("", region=state.region(), break_min=crew.LUNCH_MIN), week)
     with st.form(key, border=False):
         answers = _who(key, member.mechanic)
-        hours = _week(key, member, is_new=known is None) | _dates(key, member)
+        st.markdown("**Every week**", help=_HOURS_HELP)
+        hours = _hours(key, member, range(7), is_new=known is None) | _dates(key, member)
         rules = working_day.ask(key, member.mechanic)
         with st.expander("Area and more"):
             answers |= _area(key, member.mechanic)
@@ -67,17 +69,12 @@ def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
     return {"id": name, "base": base, "skills": known}
 
 
-def _week(key: str, member: Member, *, is_new: bool) -> Typed:
-    st.markdown("**Every week**", help=_HOURS_HELP)
-    return _hours(key, member, list(range(7)), is_new=is_new)
-
-
 def _dates(key: str, member: Member) -> Typed:
     since = state.date() or state.today()
     since = since if len(member.hours) > MOST_DATES else min(since, state.today())
     dates = sorted(day for day in member.hours if isinstance(day, dt.date) and day >= since)[:MOST_DATES]
     st.markdown("**Days off and other hours**", help="Empty a date's hours to give it back to its weekday.")
-    changed = _hours(key, member, list(dates))
+    changed = _hours(key, member, dates)
     with st.container(horizontal=True):
         start = st.date_input("From", None, key=f"{key}_from", width=170)
         end = st.date_input("To, if several days", None, key=f"{key}_to", width=170)
@@ -87,7 +84,7 @@ def _dates(key: str, member: Member) -> Typed:
     return changed | {ends[0] + dt.timedelta(day): text for day in days}
 
 
-def _hours(key: str, member: Member, days: list[dt.date | int], *, is_new: bool = False) -> Typed:
+def _hours(key: str, member: Member, days: Iterable[dt.date | int], *, is_new: bool = False) -> Typed:
     changed: Typed = {}
     with st.container(horizontal=True, gap="xsmall"):
         for day in days:

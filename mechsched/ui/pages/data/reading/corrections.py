@@ -9,7 +9,6 @@ from mechsched.intake.columns.fields import FIELDS
 from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.reading.uploads import without, without_kinds
 from mechsched.intake.tables.table import Table
-from mechsched.shop.data import Files
 from mechsched.shop.uploading import with_new_jobs
 from mechsched.ui.pages.data.actions import change_options, shown, stage
 from mechsched.ui.session import state
@@ -62,7 +61,7 @@ def mend(file: str, mends: Iterable[Mend]) -> None:
 
 def undo_mends() -> None:
     uploads = tuple(replace(upload, mends=()) for upload in state.staged().uploads)
-    stage(Files(uploads, replace(state.staged().options, skip_bad_rows=False), state.staged().drop))
+    stage(replace(state.staged(), uploads=uploads, options=replace(state.staged().options, skip_bad_rows=False)))
 
 
 def _change_layout(table: Table, **changes: Any) -> None:
