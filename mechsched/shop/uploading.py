@@ -20,7 +20,8 @@ Steps = tuple[Step, ...]
 
 
 def read(files: Files, records: Records) -> Review:
-    return review(files.uploads, files.options, records.dataset)
+    removed = [member.mechanic.id for member in records.crew if member.is_removed]
+    return review(files.uploads, files.options, records.dataset, removed)
 
 
 def dropped(files: Files, found: Review, new: Iterable[Upload]) -> tuple[Files, list[Fault]]:

@@ -49,9 +49,12 @@ class WorkspaceFolder:
     def entries(self) -> list[Entry]:
         return sorted(map(self._entry, self.ids()), key=lambda entry: entry.name.casefold())
 
-    def add(self, workspace: Workspace, attachments: Attachments | None = None) -> str:
-        """Saves it beside the others, under a name that none of them has, and returns its id."""
-        id = secrets.token_hex(4)
+    def add(self, workspace: Workspace, attachments: Attachments | None = None, id: str = "") -> str:
+        """Saves it beside the others, under a name that none of them has, and returns its id.
+
+        Given the `id` of one that is there already, it changes nothing.
+        """
+        id = id or secrets.token_hex(4)
         self.file(id).create(replace(workspace, name=self.free_name(workspace.name)), attachments)
         return id
 

@@ -15,7 +15,7 @@ from mechsched.geo.sources import Sources
 from mechsched.intake import Reading
 from mechsched.planning.backlog import Backlog, backlog_of
 from mechsched.planning.ground import Grounded, grounded
-from mechsched.planning.week import Week, first_date, week_of
+from mechsched.planning.study.week import Week, first_date, week_of
 from mechsched.store.live import Live
 
 

@@ -24,7 +24,7 @@ def rename_job(folder, name):
 def test_help_loads_nothing_heavy():
     probe = "import sys; from mechsched.cli import main; main(['plan', '--help']); print(*sys.modules)"
     printed = subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True).stdout.split()
-    assert "--first-come" in printed
+    assert "--no-first-come" in printed
     assert not {"numpy", "pandas", "numba", "pyomo", "streamlit"} & set(printed)
 
 

@@ -71,6 +71,29 @@ def test_a_pin_to_someone_who_was_removed_becomes_a_promise():
     assert ([visit.mechanic for visit in shop.plan(THU).visits], shop.jobs["9"].promised) == (["Ana"], True)
 
 
+def calendar_of(name):
+    event = f"DTSTART:20270303T080000\nDTEND:20270303T170000\nRRULE:FREQ=DAILY\nSUMMARY:{name}"
+    return f"BEGIN:VCALENDAR\nBEGIN:VEVENT\n{event}\nEND:VEVENT\nEND:VCALENDAR\n"
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"availability": "mechanic,date,start,end\nAna,daily,8,5\nBen,daily,8,5\n"},
+        {"rota": "Name,Wed,Thu\nAna,8-5,8-5\nBen,8-5,8-5\n", "leave": f"Name,First day,Last day\nBen,{FRI},{FRI}\n"},
+        {"ana_ics": calendar_of("Ana"), "ben_ics": calendar_of("Ben")},
+    ],
+)
+def test_kept_files_that_name_someone_who_was_removed_hold_up_no_later_sheet(files):
+    shop = Shop(wednesday=WEDNESDAY, mechanics="mechanic\nAna\nBen\n", **files)
+    shop.drop(mechanics="mechanic\nAna\n").take(leavers=frozenset(["Ben"]))
+    shop.upload(later=f"{HEAD}9,{THU},Dee,{ADA},30,\n")
+    assert ([visit.mechanic for visit in shop.plan(THU).visits], list(shop.data.records.members)) == (["Ana"], ["Ana"])
+    assert [each.text for each in shop.review().notices if each.warning] == [
+        'Left out the shifts of mechanics who were removed from the crew: "Ben".'
+    ]
+
+
 def test_a_later_sheet_that_names_its_one_region_leaves_the_crew_with_the_earlier_days(typed_in):
     typed_in.upload(later=f"job,date,address,minutes,region\n9,{THU},{ADA},30,North\n")
     assert [len(typed_in.plan(date).visits) for date in (WED, THU)] == [3, 1]
@@ -104,8 +127,7 @@ def test_a_new_rota_keeps_earlier_dates_and_drops_a_shift_that_it_no_longer_has(
 
 
 def test_a_repeating_calendar_is_followed_into_the_days_of_a_much_later_sheet():
-    event = "DTSTART:20270303T080000\nDTEND:20270303T170000\nRRULE:FREQ=DAILY\nSUMMARY:Ana\nUID:1"
-    calendar = f"BEGIN:VCALENDAR\nBEGIN:VEVENT\n{event}\nEND:VEVENT\nEND:VCALENDAR\n"
+    calendar = calendar_of("Ana")
     shop, later = Shop(wednesday=WEDNESDAY, mechanics="mechanic\nAna\n", ana_ics=calendar), dt.date(2029, 3, 1)
     assert previews.differences(shop.upload(later=f"{HEAD}9,{later},Dee,{ADA},30,\n"), Display()) == []
     assert spans(shop, "Ana", later) == spans(shop, "Ana", WED) == DAY
@@ -148,6 +170,7 @@ def test_hours_are_read_as_people_type_them(text, hours):
         ("2-4pm", (840, 960, ())),
         ("after 3", (900, None, ())),
         ("10:00-10:00", (600, 600, ())),
+        ("2-2", (840, 840, ())),
         ("8-10; 15-16:30", (None, None, ((480, 600), (900, 990)))),
         ("", (None, None, ())),
     ],

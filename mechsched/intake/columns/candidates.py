@@ -21,6 +21,12 @@ STATUS = re.compile(
 SERVICE = re.compile(
     r"\b(service|item|task|line|work|job|product|repair|labou?r|op) (desc\w*|name|line|item|code|performed|needed)$"
 )
+NEED = re.compile(
+    r"((what|work|service|customer|job|visit|call) )*(is )?"
+    r"(needs?|needed|requires?|requirements?|reason|complaint|concern)"
+    r"( (for|of)( the)? (visit|call|service|job|appointment))?"
+)
+"""Such a heading may stand over services or over skills."""
 _TYPE = re.compile(r"\b(state|type|activity|category|kind|phase|result|art|typ)\b")
 _SHIFT_TYPE = re.compile(r"\b(reason|code|shift|entry|availability|attendance|duty)\b")
 _OF_OTHER_THINGS = re.compile(
@@ -123,9 +129,13 @@ def _suggested(kind: str, column: Column) -> str:
         and column.mostly(_PART_OF_DAY.fullmatch)
     ):
         return "requested_start"
-    if kind == "jobs" and SERVICE.search(said):
+    if kind == "jobs" and (SERVICE.search(said) or (NEED.fullmatch(said) and column.mostly(_is_in_words))):
         return "service"
     return ""
+
+
+def _is_in_words(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d]{2}", cell)) and tick(cell) is None
 
 
 def holds_statuses(kind: str, column: Column) -> bool:

@@ -1,7 +1,7 @@
 """From the tables and calendars that were found to one dataset."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from mechsched.domain.dataset import Dataset
@@ -40,7 +40,7 @@ class Assembly:
     borrowed: frozenset[str]
 
 
-def assemble(contents: Contents, known: Dataset) -> Assembly:
+def assemble(contents: Contents, known: Dataset, removed: Collection[str]) -> Assembly:
     log, options = contents.log, contents.options
     for table in (table for table in contents.tables if table.kind == "plan"):
         log.note(table.name, "Left out. It is a plan, not a table to plan from.", warning=not table.grid.sheet)
@@ -50,7 +50,8 @@ def assemble(contents: Contents, known: Dataset) -> Assembly:
     names = read_roster(rosters)
     borrowed = [mechanic for mechanic in known.mechanics if not names.find(mechanic.id)]
     names = names.including(mechanic.id for mechanic in borrowed)
-    roster = names if names.ids else None
+    former = [id for id in removed if not names.find(id)]
+    roster = names.including(former) if names.ids else None
     on_offer = frozenset[str]().union(*map(skills_on_offer, rosters), *(each.skills for each in known.mechanics))
     services = Services([each.rows for each in tables.of("services")], options.service_minutes)
     jobs = JobReader(roster, services, on_offer, options).read(tables.of("jobs"))
@@ -62,6 +63,8 @@ def assemble(contents: Contents, known: Dataset) -> Assembly:
         carryover.keep_jobs(options.carryover, jobs, log)
         carryover.keep_mechanics(options.carryover, crew, log)
     entries, titles = _availability(contents, tables, roster, jobs.dates, zone)
+    if gone := [entry.mechanic for entry in entries if entry.mechanic in former and not entry.is_away]:
+        log.warn("", f"Left out the shifts of mechanics who were removed from the crew: {all_quoted(gone)}.")
     entries += _known_hours(known, names, entries)
     shifts = _shifts(entries, working, crew, jobs.dates, log) if roster else []
     crew.refuse_long_breaks(shifts)
@@ -70,7 +73,9 @@ def assemble(contents: Contents, known: Dataset) -> Assembly:
     kept = _with_nearest_zips(_unpinned(jobs.kept, crew.kept, log) if roster else jobs.kept, crew.kept, log)
     kept, mechanics = settle_regions(kept, crew.kept, log)
     codes = {job.place.zip for job in kept} | {mechanic.base.zip for mechanic in mechanics if mechanic.base}
-    roads = read_roads([each.rows for each in tables.of("travel")], Names(job.id for job in kept), names, codes)
+    roads = read_roads(
+        [each.rows for each in tables.of("travel")], Names(job.id for job in kept), roster or names, codes
+    )
     dataset = Dataset(tuple(kept), tuple(mechanics), tuple(shifts), roads)
     at_hand = {"jobs": known.jobs, "mechanics": known.mechanics, "availability": known.shifts}
     missing = tuple(kind for kind in tables.missing if not at_hand[kind])

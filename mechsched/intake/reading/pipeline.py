@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from mechsched.domain.dataset import MAX_JOBS_A_DAY, MAX_MECHANICS_A_DAY, Dataset
@@ -16,7 +16,7 @@ from mechsched.intake.sources.contents import Contents
 from mechsched.intake.sources.paths import PathLike, Source, gather
 from mechsched.intake.tables.table import Table
 
-_NOTHING = Dataset((), (), ())
+_NOTHING, _USUAL = Dataset((), (), ()), ReadOptions()
 _MISSING = {
     "jobs": "There is no table of jobs. Add jobs.csv, or a sheet named jobs, with job, date, duration_min and zip.",
     "mechanics": "There is no table of mechanics. Add mechanics.csv, or a sheet named mechanics, with a row for each.",
@@ -92,7 +92,7 @@ def load(
     availability: "Source | None" = None,
     travel: "Source | None" = None,
     services: "Source | None" = None,
-    options: ReadOptions = ReadOptions(),  # noqa: B008
+    options: ReadOptions = _USUAL,
 ) -> Reading:
     """Read a folder or workbook. A table given by itself, as a path or DataFrame, replaces the one in there.
 
@@ -107,23 +107,26 @@ def load(
     return found.reading
 
 
-def review(uploads: Iterable[Upload], options: ReadOptions = ReadOptions(), known: Dataset = _NOTHING) -> Review:  # noqa: B008
+def review(
+    uploads: Iterable[Upload], options: ReadOptions = _USUAL, known: Dataset = _NOTHING, removed: Collection[str] = ()
+) -> Review:
     """Read files of any name, telling them apart by their content. This never raises for bad input.
 
-    The `known` crew stands in for the mechanics and the hours that the files lack.
+    The `known` crew stands in for the mechanics and the hours that the files lack. Files may still name those
+    who were `removed` from it.
     """
     contents = Contents(options)
     for upload in uploads:
         contents.add(upload)
-    return _review(contents, known)
+    return _review(contents, known, removed)
 
 
 def _may_be_unreadable(kind: str, contents: Contents) -> bool:
     return any(upload.kind == kind or not (upload.kind or contents.kinds) for upload in contents.unreadable)
 
 
-def _review(contents: Contents, known: Dataset = _NOTHING) -> Review:
-    log, options, found = contents.log, contents.options, assemble(contents, known)
+def _review(contents: Contents, known: Dataset = _NOTHING, removed: Collection[str] = ()) -> Review:
+    log, options, found = contents.log, contents.options, assemble(contents, known, removed)
     if not found.missing and all(fault.skippable and options.skip_bad_rows for fault in log.faults):
         log.faults += _nothing_left(found.dataset, contents.tables)
     log.faults += _over_limits(found.dataset, contents.tables)

@@ -1,13 +1,17 @@
 """Skills, which may be a list in one column, several such columns, or a column of ticks for each."""
 
 from collections.abc import Collection
+from itertools import chain
 
 from mechsched.intake.cells.text import fold, is_nothing, words
 from mechsched.intake.cells.values import is_ticked, number, skills, tick
+from mechsched.intake.columns.candidates import NEED
+from mechsched.intake.columns.headings import heading_words, match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 
 _NONE: frozenset[str] = frozenset()
+_UNUSED = "They were not used, so any mechanic may get these jobs."
 _AROUND_A_SKILL = frozenset(
     (
         "skill",
@@ -33,7 +37,7 @@ _AROUND_A_SKILL = frozenset(
 def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]:
     """A column of ticks counts if its heading is one of the `known` skills."""
     found = [_NONE] * rows.count
-    for column in rows.table.positions("skills"):
+    for column in rows.table.positions("skills") or _columns_by_values(rows, known):
         listed = rows.parse(column, skills, long=True)
         found = [(own | more if own else more) if more else own for own, more in zip(found, listed, strict=True)]
     if len(columns := rows.table.positions("skills")) > 1:
@@ -51,6 +55,28 @@ def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]
         rows.log.note(
             rows.table.name, f"Ticks under {quoted(rows.table.headings[column])} were read as a skill.", revised=True
         )
+    return found
+
+
+def _columns_by_values(rows: Rows, known: Collection[str]) -> list[int]:
+    """Jobs' columns that hold known skills and nothing else.
+
+    Under a heading like "Needs" that decides. Under one that names nothing, it is a warning.
+    """
+    table, found = rows.table, []
+    for column in table.positions("", "service") if table.kind == "jobs" and known and not table.chosen else ():
+        cells, heading = (cell for cell in set(table.column(column)) if not is_nothing(cell)), table.headings[column]
+        lists = (skills(cell) for cell in cells)
+        if not (first := next(lists, _NONE)) or not all(each.issubset(known) for each in chain([first], lists)):
+            continue
+        finding, choices = f"{quoted(heading)} holds only skills of the crew.", {"skills": "The jobs need them"}
+        if NEED.fullmatch(" ".join(heading_words(heading))):
+            rows.log.note(table.name, f"{finding} They were read as the jobs' skills.", revised=True)
+            found.append(column)
+        elif not match("jobs", heading) and rows.log.ask(
+            table.name, finding, _UNUSED, choices, about=f"skills under {heading}"
+        ):
+            found.append(column)
     return found
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
@@ -14,13 +15,12 @@ from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.plan_charts import show_charts
+from mechsched.ui.widgets.controls import one_file_uploader
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import wording
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.export.csv_file import to_csv
 from mechsched.views.export.day_tables import visits_table
-
-_DROPS = "check_drops"
 
 
 def from_scratch(day: Day) -> Day:
@@ -30,18 +30,11 @@ def from_scratch(day: Day) -> Day:
 
 
 def show_drop_zone(best: Plan | None) -> None:
-    drops, upload = st.session_state.get(_DROPS, 0), state.plan_to_check()
-    key = f"check_drop_{drops}"
-
-    def dropped() -> None:
-        st.session_state[_DROPS] = drops + 1
-        if file := st.session_state[key]:
-            state.set_plan_to_check(Upload(file.name, file.getvalue()))
-
+    upload = state.plan_to_check()
     with st.container(horizontal=True, vertical_alignment="bottom", key="controls_check"):
         label = f"Checking {plain(upload.name)}. Drop another plan here" if upload else "Drop your plan here"
         label += ": a CSV or Excel file with the columns job, mechanic and start"
-        st.file_uploader(label, key=key, on_change=dropped, max_upload_size=MAX_FILE_BYTES // MB)
+        one_file_uploader(label, "check_drop", _take, max_upload_size=MAX_FILE_BYTES // MB)
         if upload:
             st.button("Remove", icon=":material/delete:", on_click=state.set_plan_to_check, args=(None,))
         elif best:
@@ -54,6 +47,10 @@ def show_drop_zone(best: Plan | None) -> None:
                 icon=":material/download:",
                 on_click="ignore",
             )
+
+
+def _take(file: UploadedFile) -> None:
+    state.set_plan_to_check(Upload(file.name, file.getvalue()))
 
 
 def read_visits(day: Day, upload: Upload) -> tuple[Visit, ...]:

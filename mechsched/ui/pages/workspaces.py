@@ -6,19 +6,19 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.domain.errors import InputError
 from mechsched.store.file import attachments_in, from_bytes, to_bytes
 from mechsched.store.folder import Entry, WorkspaceFolder
+from mechsched.store.forms.documents import digest
 from mechsched.store.tables import Attachments
 from mechsched.store.workspace import LONGEST_NAME, SUFFIX, Preferences, Workspace
 from mechsched.ui.app import notices
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound, one_file_uploader
 from mechsched.ui.widgets.text import in_html, plain
-
-_IMPORTS = "workspace_imports"
 
 
 def show_open() -> None:
@@ -61,18 +61,10 @@ def show_all() -> None:
 
 
 def show_import() -> None:
-    imports = st.session_state.get(_IMPORTS, 0)
-    key = f"workspace_import_{imports}"
-
-    def dropped() -> None:
-        st.session_state[_IMPORTS] = imports + 1
-        if file := st.session_state[key]:
-            _safely(lambda: _add(from_bytes(file.getvalue(), file.name), attachments_in(file.getvalue(), file.name)))
-
     with st.container(border=True):
         blocks.legend("Import", [])
         label = f"Drop an exported {SUFFIX} file here. It opens as a workspace of its own, and replaces nothing."
-        st.file_uploader(label, key=key, on_change=dropped)
+        one_file_uploader(label, "workspace_import", partial(_safely, _import))
 
 
 def _show_entry(entry: Entry) -> None:
@@ -104,8 +96,14 @@ def _copy() -> None:
     _add(opening.session().workspace, opening.session().attachments())
 
 
-def _add(workspace: Workspace, attachments: Attachments | None = None) -> None:
-    _open(WorkspaceFolder.of_user().add(replace(workspace, data=replace(workspace.data, origin="")), attachments))
+def _import(file: UploadedFile) -> None:
+    """One drop always leads to one workspace, however often it is handled."""
+    content, id = file.getvalue(), digest(file.file_id.encode())[:8]
+    _add(from_bytes(content, file.name), attachments_in(content, file.name), id)
+
+
+def _add(workspace: Workspace, attachments: Attachments | None = None, id: str = "") -> None:
+    _open(WorkspaceFolder.of_user().add(replace(workspace, data=replace(workspace.data, origin="")), attachments, id))
 
 
 def _open(id: str) -> None:

@@ -1,9 +1,10 @@
-"""Ties a widget to a value that is kept elsewhere, so that the value outlives the widget."""
+"""Widgets whose values are kept elsewhere, so that they outlive the widget and a run that is cut short."""
 
 from collections.abc import Callable, Container
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 
 def bound(key: str, value: Any, save: Callable[[Any], None], among: Container[Any] | None = None) -> dict[str, Any]:
@@ -23,3 +24,25 @@ def bound(key: str, value: Any, save: Callable[[Any], None], among: Container[An
             save(st.session_state[key])
 
     return {"key": key, "on_change": changed}
+
+
+def uploader(label: str, key: str, take: Callable[[], None], **options: Any) -> None:
+    """A drop zone that loses no file. `take` ends by changing the key, which empties the zone.
+
+    A new run can cut `take` short at any point, and it is then called again. So it must be safe to repeat.
+    """
+    if st.file_uploader(label, key=key, on_change=take, **options):
+        take()
+        st.rerun()
+
+
+def one_file_uploader(label: str, name: str, take: Callable[[UploadedFile], None], **options: Any) -> None:
+    drops = st.session_state.get(name, 0)
+    key = f"{name}_{drops}"
+
+    def dropped() -> None:
+        if file := st.session_state.get(key):
+            take(file)
+        st.session_state[name] = drops + 1
+
+    uploader(label, key, dropped, **options)

@@ -229,3 +229,13 @@ def test_shifts_in_utc_and_over_midnight():
     assert days(table("Name,Start,End,Time zone\n@,2027-03-01 13:00,2027-03-01 22:00,UTC"), 0) == "8-17"
     assert days(table("Name,Start Date,Start,End Date,End\n@,3/1/2027,22:00,3/2/2027,6:00"), 0, 1) == "22-24 | 0-6"
     assert days(table("Name,Start Date,Start,End Date,End\n@,3/1/2027,16:00,3/2/2027,00:00"), 0, 1) == "16-24 | off"
+
+
+def test_a_rotas_row_of_time_away_is_no_work():
+    assert days(table("Name,Type,Mon,Tue\n@,Shift,8-5,8-5\n@,Leave,,8-12"), 0, 1) == "8-17 | 12-17"
+    assert days(table("Name,Status,3/1/2027,3/2/2027\n@,On leave,8-5,8-5"), 0, 1) == "off | off"
+
+
+def test_a_column_of_time_away_beside_a_whole_week_is_a_warning():
+    rota = {"availability": "Name,Mon,Tue,Sick\nVan 01,8-5,8-5,1"}
+    assert (days(read(**rota), 0), days(answering("away", **rota), 0)) == ("8-17", "off")

@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from mechsched.intake import Upload
-from tests.intake.helpers import MONDAY, faults, notices, read, spans
+from tests.intake.helpers import MONDAY, faults, notices, read, spans, warnings
 
 CREW = {"mechanics": "mechanic\nVan 01\nMécano Bleu\n", "availability": None}
 NEW_YORK = ";TZID=America/New_York"
@@ -102,6 +102,14 @@ def test_utc_goes_to_the_calendars_own_zone_or_the_chosen_one(parts, timezone, e
 def test_an_event_in_another_zone_is_converted_if_that_zone_is_known(zone, expected):
     upload = calendar("X-WR-TIMEZONE:America/Chicago", event("Van 01", zone=f";TZID={zone}"))
     assert spans(read(upload, **CREW)) == expected
+
+
+def test_a_declared_utc_comes_before_an_events_own_zone_but_with_a_warning():
+    upload = calendar("X-WR-TIMEZONE:UTC", event("Van 01", end="20270301T120000", zone=NEW_YORK))
+    assert spans(read(upload, **CREW)) == "14:00-17:00"
+    assert "The plan is in UTC" in warnings(upload, **CREW)
+    chosen = {**CREW, "options": {"timezone": "America/New_York"}}
+    assert (spans(read(upload, **chosen)), warnings(upload, **chosen).count("UTC")) == ("09:00-12:00", 0)
 
 
 def test_each_mechanic_may_have_a_calendar_named_after_them():

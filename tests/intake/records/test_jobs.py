@@ -389,3 +389,18 @@ def test_services_fill_in_only_what_a_job_leaves_empty():
 def test_bare_numbers_are_never_taken_for_durations_and_a_default_date_moves_no_dated_job():
     assert "--default-duration" in faults(jobs=jobs_csv(duration_min=None, Effort="45"))
     assert one_job(options={"default_date": dt.date(2027, 4, 1)}).date == MONDAY
+
+
+@pytest.mark.parametrize("heading", ["Needs", "Reason", "Reason for visit", "Work needed", "Requires"])
+def test_what_a_job_needs_is_its_service_and_its_skills_if_the_crew_has_those(heading):
+    loose = {"jobs": jobs_csv(duration_min=None, **{heading: "Brakes"})}
+    assert look(**loose).needs_minutes == ("Brakes",)
+    for skills, needed in (("brakes;tyres", {"brakes"}), ("tyres", set())):
+        crew = f"mechanic,skills\nVan 01,{skills}"
+        (job,) = read(**loose, mechanics=crew, options={"service_minutes": {"brakes": 45}}).jobs
+        assert (job.duration_min, job.skills) == (45, needed)
+
+
+def test_the_crews_skills_under_any_other_heading_are_a_warning():
+    files = {"jobs": jobs_csv(Area="Brakes"), "mechanics": "mechanic,skills\nVan 01,brakes"}
+    assert (read(**files).jobs[0].skills, answering("skills", **files).jobs[0].skills) == (set(), {"brakes"})

@@ -10,6 +10,7 @@ from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.templates import offer_templates
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.controls import uploader
 from mechsched.ui.widgets.text import plain
 
 BOARD, DATA = "pages/day.py", "pages/data.py"
@@ -33,7 +34,6 @@ def show_drop_zone(label: str = _DROP_HERE, name: str = "drop_zone", then: str =
     key = f"{name}_{actions.revision()}"
 
     def dropped() -> None:
-        # A new run can cut this short at any point, and call it again. So it must be safe to repeat.
         files, begun = st.session_state.get(key) or [], st.session_state.setdefault(_BEGUN, set())
         new, ids = [Upload(file.name, file.getvalue()) for file in files], {file.file_id for file in files}
         in_use = state.data().in_use
@@ -47,11 +47,7 @@ def show_drop_zone(label: str = _DROP_HERE, name: str = "drop_zone", then: str =
         else:
             actions.drop(new)
 
-    limit_mb = MAX_FILE_BYTES // MB
-    # A drop that was dealt with has changed the key, so these files were missed.
-    if st.file_uploader(label, accept_multiple_files=True, max_upload_size=limit_mb, key=key, on_change=dropped):
-        dropped()
-        st.rerun()
+    uploader(label, key, dropped, accept_multiple_files=True, max_upload_size=MAX_FILE_BYTES // MB)
     if faults := actions.turned_away():
         st.error(f"**These files were not taken:**\n\n{bullets(faults)}", icon=":material/block:")
 
