@@ -9,13 +9,13 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba import types
 
 from mechsched.engines.routes.runtime.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
-_NOT_FROM_PYTHON: dict[str, Any] = {"no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -27,9 +27,23 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a function that only kernels call."""
-    return cast(Function, numba.njit(function, forceinline=True, **_OPTIONS, **_NOT_FROM_PYTHON))
+    return _helper(function, forceinline=True)
 
 
 def called(function: Function) -> Function:
     """The same, for one that is too large to copy into each caller and too slow for the call to matter."""
-    return cast(Function, numba.njit(function, **_OPTIONS, **_NOT_FROM_PYTHON))
+    return _helper(function, forceinline=False)
+
+
+def _helper(function: Function, *, forceinline: bool) -> Function:
+    """Numba would compile it anew for each width of integer and each constant that it is given, in twice the time."""
+    compiled: Any = numba.njit(function, forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)
+    if compile_for := getattr(compiled, "compile", None):
+        compiled.compile = lambda arguments: compile_for(tuple(map(_widened, arguments)))
+    return cast(Function, compiled)
+
+
+def _widened(kind: Any) -> Any:
+    if type(kind) in (types.Tuple, types.UniTuple):
+        return types.Tuple(tuple(map(_widened, kind)))
+    return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
