@@ -12,12 +12,16 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain.settings import Settings
+from mechsched.intake import Carryover
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.publishing import broken_rules
 from mechsched.sample import app_folder
 from mechsched.store.file import WorkspaceFile, from_bytes, to_bytes
+from tests.intake.helpers import look
 
 MONDAY = dt.date(2027, 3, 1)
+JOBS, JOB, OTHER = "job,date,duration_min,zip", "a,2027-03-01,60,02108", "b,2027-03-01,60,02108"
+SHIFTS = "mechanic,date,start,end,status\nVan 01,daily,08:00,16:00,"
 
 
 @pytest.fixture
@@ -72,3 +76,19 @@ def test_the_pages_open_on_it_and_the_users_answers_are_stored(file):
         next(box for box in app.checkbox if box.label.startswith(name)).check().run()
     next(button for button in app.button if button.label == "Take it in").click().run()
     assert jobs(file) == {"plain", "later"}
+
+
+@pytest.mark.parametrize(
+    ("files", "is_changed"),
+    [
+        ({"jobs": f"{JOBS},Job status\n{JOB},Booked\n{OTHER},Canceled"}, False),
+        ({"jobs": f"{JOBS},Job status\n{JOB},Booked\n{OTHER},Declined"}, True),
+        ({"jobs": f"{JOBS},Service ZIP\n{JOB},02108"}, False),
+        ({"jobs": f"{JOBS},Service ZIP\n{JOB},02139"}, True),
+        ({"jobs": f"{JOBS.replace('zip', 'Billing ZIP')},Service ZIP\n{JOB},02139"}, False),
+        ({"availability": f"{SHIFTS}\nVan 01,2027-03-02,,,Vacation"}, False),
+        ({"availability": f"{SHIFTS}\nVan 01,2027-03-02,08:00,12:00,Vacation"}, True),
+    ],
+)
+def test_what_version_1_read_in_the_same_way_is_no_change(files, is_changed):
+    assert bool(look(**files, options={"carryover": Carryover()}).reading.changes) == is_changed

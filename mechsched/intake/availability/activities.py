@@ -3,6 +3,8 @@
 from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.cells.values import is_ticked, tick
+from mechsched.intake.columns.fields import DAY_FIELDS
+from mechsched.intake.columns.samples import is_bare_date
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 
@@ -46,8 +48,17 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
     )
     for column in table.positions("", "title", "status"):
         away.update(_ask(rows, column, _doubtful(rows, column, away), away))
-    rows.note("Read as time away, which takes out only the time that it covers.", *away, revised=True)
+    revised = is_time_off or _has_times(rows, away)
+    rows.note("Read as time away, which takes out only the time that it covers.", *away, revised=revised)
     return away
+
+
+def _has_times(rows: Rows, positions: set[int]) -> bool:
+    """A row without any was a day off in format 1's reading too."""
+    cells = {
+        rows.cell(at, column) for column in rows.table.positions("start", "shift", *DAY_FIELDS) for at in positions
+    }
+    return any(any(map(str.isdigit, cell)) and not is_bare_date(cell) for cell in cells)
 
 
 def _doubtful(rows: Rows, column: int, away: set[int]) -> list[int]:

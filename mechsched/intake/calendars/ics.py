@@ -3,8 +3,9 @@
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from mechsched.domain.wording import counted
 from mechsched.intake.calendars import recurrence
@@ -30,9 +31,9 @@ def first_dates(files: Sequence[CalendarFile]) -> set[dt.date]:
     return dates
 
 
-def own_zone(file: CalendarFile) -> Zone | None:
+def own_zone(file: CalendarFile, of_places: Callable[[], Zone | None]) -> Zone | None:
     with suppress(Refusal, *_DAMAGE):
-        return Zones(file.name, parse_calendars(file.text)[0]).own()
+        return Zones(file.name, parse_calendars(file.text)[0]).own(of_places)
     return None
 
 
@@ -68,7 +69,7 @@ class _Reader:
     def __init__(self, file: str, calendar: Component, other: LocalZone, is_chosen: bool, log: Log) -> None:
         self.file, self.calendar, self.log = file, calendar, log
         self.zones = Zones(file, calendar)
-        self.local = other if is_chosen else LocalZone(lambda: self.zones.own() or other.zone, log)
+        self.local = other if is_chosen else replace(other, find=lambda: self.zones.own(other.of_places) or other.zone)
         self.cancels_all = calendar.text("METHOD").upper() == "CANCEL"
         self.cancelled: set[tuple[str, dt.datetime | None]] = set()
 
@@ -96,7 +97,8 @@ class _Reader:
         return Calendar(file, name, [event for event in events if event.start < event.end], frozenset(self.cancelled))
 
     def _to_local(self, clock: dt.datetime, zone: Zone | None) -> dt.datetime:
-        return self.local.local(clock, zone, self.file, revised=zone is not UTC) if zone else clock
+        revised = zone is not UTC or self.zones.names_utc
+        return self.local.local(clock, zone, self.file, revised=revised) if zone else clock
 
     def _sound_series(self) -> Iterator[Series]:
         for position, source in enumerate(self.calendar.inner("VEVENT"), 1):

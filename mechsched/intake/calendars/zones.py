@@ -3,11 +3,11 @@
 import datetime as dt
 import io
 import re
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
 
 from mechsched.intake.calendars.components import Component
-from mechsched.intake.cells.zones import UTC, Zone, is_utc, standard_zone
+from mechsched.intake.cells.zones import UTC, Zone, clocks_agree, is_utc, standard_zone
 from mechsched.intake.findings import refusal
 
 _OWN = "the calendar's own time zone"
@@ -25,11 +25,21 @@ class Zones:
                     raise refusal(file, "A time zone in this calendar changes more than yearly. Export it again.")
         self.named = cache(self._named)
 
-    def own(self) -> Zone | None:
-        """The zone that the calendar declares, or else that of its first event that is not in UTC."""
-        used = (zone for zone in map(self.named, self._used()) if zone and zone is not UTC)
-        zone = self.named(self._calendar.text("X-WR-TIMEZONE")) or next(used, None)
+    def own(self, of_places: Callable[[], Zone | None]) -> Zone | None:
+        """The zone that the calendar declares, or else that of its first event that is not in UTC.
+
+        A declared UTC gives way only to an event on the places' own clock: 09:00 in New York is 09:00 at a job there.
+        """
+        zone = self.named(self._calendar.text("X-WR-TIMEZONE"))
+        used = next((each for each in map(self.named, self._used()) if each and each is not UTC), None)
+        if used and (zone is None or (zone is UTC and (there := of_places()) and clocks_agree([used, there]))):
+            zone = used
         return zone and zone._replace(source=_OWN)
+
+    @cached_property
+    def names_utc(self) -> bool:
+        """In place of ending its times with Z."""
+        return any(self.named(name) is UTC for name in set(self._used()))
 
     def unknown(self) -> list[str]:
         return sorted(name for name in set(self._used()) if name and not self.named(name))

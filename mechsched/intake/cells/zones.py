@@ -15,7 +15,7 @@ _UTC = re.compile(
     r"z|zulu|(etc/)?(utc|uct|gmt|universal|greenwich)( ?[-+]?0{1,2}(:?00)?)?|[-+]00:?00|tzone://microsoft/utc"
     r"|(\((utc|gmt)([-+]00:00)?\) )?(coordinated universal time|universal time,? coordinated|utc)"
 )
-_CHOSEN = "as you chose"
+_CHOSEN, _OF_PLACES = "as you chose", "the time zone of the places (--timezone sets another)"
 _REMEDY = "Set the time zone to plan in, as with --timezone America/New_York, or on the Data page."
 
 
@@ -50,12 +50,14 @@ def chosen_zone(name: str) -> Zone:
 
 
 def shared_zone(names: Collection[str]) -> Zone | None:
-    """One of the zones, if their clocks agree in winter and in summer, as Detroit's and New York's do."""
+    """One of the zones, if their clocks agree."""
     zones = [zone for name in sorted(names) if name and (zone := standard_zone(name))]
-    clocks = {tuple(zone.rules.utcoffset(dt.datetime(2025, month, 1)) for month in (1, 7)) for zone in zones}
-    return (
-        zones[0]._replace(source="the time zone of the places (--timezone sets another)") if len(clocks) == 1 else None
-    )
+    return zones[0]._replace(source=_OF_PLACES) if clocks_agree(zones) else None
+
+
+def clocks_agree(zones: Collection[Zone]) -> bool:
+    """In winter and in summer, as Detroit's and New York's do."""
+    return len({tuple(zone.rules.utcoffset(dt.datetime(2025, month, 1)) for month in (1, 7)) for zone in zones}) == 1
 
 
 @dataclass
@@ -63,6 +65,7 @@ class LocalZone:
     """It is only looked for when there is a time to convert."""
 
     find: Callable[[], Zone | None]
+    of_places: Callable[[], Zone | None]
     log: Log
 
     @cached_property

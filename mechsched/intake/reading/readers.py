@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 
 from mechsched.domain.records import Place
@@ -82,13 +83,16 @@ def local_zone(contents: Contents, places: Iterable[Place]) -> LocalZone:
     except Refusal as refused:
         contents.log.faults += refused.faults
 
-    def find() -> Zone | None:
-        if zone := chosen or next(filter(None, map(ics.own_zone, contents.calendars)), None):
-            return zone
+    @cache
+    def of_places() -> Zone | None:
         some = list(islice(dict.fromkeys(places), _PLACES_FOR_A_ZONE))
         return shared_zone({zips.timezone(code) for code in zips.nearest(some)} if some else ())
 
-    return LocalZone(find, contents.log)
+    def find() -> Zone | None:
+        of_calendars = (ics.own_zone(file, of_places) for file in contents.calendars)
+        return chosen or next(filter(None, of_calendars), None) or of_places()
+
+    return LocalZone(find, of_places, contents.log)
 
 
 def places_in(tables: Sequence[Table]) -> Iterable[Place]:

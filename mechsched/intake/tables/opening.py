@@ -6,7 +6,7 @@ from collections.abc import Collection
 from mechsched.domain.wording import some
 from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, FOUND_ELSEWHERE, SHIFT_KINDS, missing_columns
-from mechsched.intake.columns.headings import BILLING, VISIT, match
+from mechsched.intake.columns.headings import BILLING, CUSTOMER, PLAIN, VISIT, Match, match
 from mechsched.intake.columns.samples import Column
 from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
@@ -76,7 +76,7 @@ def _tell_columns(table: Table, spare: list[Column], log: Log) -> None:
 
 
 def _tell_rivals(table: Table, log: Log) -> None:
-    for heading, name in zip(table.headings[:200], table.fields, strict=False):
+    for at, (heading, name) in enumerate(zip(table.headings[:200], table.fields, strict=False)):
         written = heading.partition(" (column ")[0]
         if not (found := match(table.kind, written)) or found.field not in table.position:
             continue
@@ -86,9 +86,17 @@ def _tell_rivals(table: Table, log: Log) -> None:
         elif name in ("", "other_place") and winner == written:
             log.warn(table.name, f"Two columns are headed {quoted(written)}. The first was read.")
         elif name in ("", "other_place") and (best := match(table.kind, winner)) and best.about == VISIT != found.about:
+            revised = _won_in_format_1(found, best, winner) and table.column(at) != table.column(found.field)
             log.note(
-                table.name, f"{quoted(winner)} is about the visit, so it wins over {quoted(heading)}.", revised=True
+                table.name, f"{quoted(winner)} is about the visit, so it wins over {quoted(heading)}.", revised=revised
             )
+
+
+def _won_in_format_1(loser: Match, best: Match, winner: str) -> bool:
+    """That reading went by rank alone. It knew no billing place, and few words for the site."""
+    if loser.about == CUSTOMER:
+        return not re.match("(?i)service|site|job|location|property", winner)
+    return loser.about == PLAIN and (loser.field != "date" or loser.rank < best.rank)
 
 
 def _warn_of_near_misses(table: Table, spare: list[Column], log: Log) -> None:

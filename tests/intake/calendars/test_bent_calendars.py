@@ -140,6 +140,22 @@ def test_a_custom_zone_is_built_from_its_own_file_each_time():
     assert [monday("-0800"), monday("-0500"), monday("-0800")] == ["12:00-20:00", "09:00-17:00", "12:00-20:00"]
 
 
+def defining(offset):
+    """A sound calendar whose own zone is a custom one, with Van 01's shift in UTC."""
+    name, in_utc = "Customized Time Zone", event("Van 01", "20270301T170000Z", "20270301T200000Z", uid="2")
+    return calendar(
+        zone(name, part("STANDARD", offset, f"TZOFFSETFROM:{offset}")), event("Red Truck", zone=f";TZID={name}"), in_utc
+    )
+
+
+def test_one_uploads_custom_zone_does_not_move_anothers_shift():
+    assert [spans(read(defining(offset), **CREW)) for offset in ("-0800", "-0500")] == ["09:00-12:00", "12:00-15:00"]
+
+
+def test_a_notice_calls_a_custom_zone_by_its_name():
+    assert "converted to Customized Time Zone, the" in notices(defining("-0800"), **CREW)
+
+
 def test_a_zone_with_summer_time_and_no_offset_from_is_named_plainly():
     name = "(UTC-06:00) Made up"
     rules = (

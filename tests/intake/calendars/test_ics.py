@@ -104,12 +104,12 @@ def test_an_event_in_another_zone_is_converted_if_that_zone_is_known(zone, expec
     assert spans(read(upload, **CREW)) == expected
 
 
-def test_a_declared_utc_comes_before_an_events_own_zone_but_with_a_warning():
-    upload = calendar("X-WR-TIMEZONE:UTC", event("Van 01", end="20270301T120000", zone=NEW_YORK))
-    assert spans(read(upload, **CREW)) == "14:00-17:00"
-    assert "The plan is in UTC" in warnings(upload, **CREW)
-    chosen = {**CREW, "options": {"timezone": "America/New_York"}}
-    assert (spans(read(upload, **chosen)), warnings(upload, **chosen).count("UTC")) == ("09:00-12:00", 0)
+@pytest.mark.parametrize(("zone", "expected"), [("America/Detroit", "09:00-12:00"), ("America/Chicago", "15:00-18:00")])
+def test_a_declared_utc_holds_with_a_warning_unless_the_events_are_on_the_clock_of_the_places(zone, expected):
+    # The job is in Boston, which has Detroit's clock.
+    upload = calendar("X-WR-TIMEZONE:UTC", event("Van 01", end="20270301T120000", zone=f";TZID={zone}"))
+    assert spans(read(upload, **CREW)) == expected
+    assert ("The plan is in UTC" in warnings(upload, **CREW)) == (expected != "09:00-12:00")
 
 
 def test_each_mechanic_may_have_a_calendar_named_after_them():

@@ -38,6 +38,12 @@ def test_a_hidden_sheet_gives_way_to_a_visible_one_and_is_otherwise_read_with_a_
     assert "sheet Old: This sheet is hidden" in warnings(availability=alone)
 
 
+def test_a_hidden_row_and_a_struck_one_are_each_a_warning():
+    jobs = "job,date,duration_min,zip\n" + "".join(f"{id},2027-03-01,60,02108\n" for id in "ABC")
+    said = warnings(jobs=WORKBOOKS[0]({"jobs": sheet(jobs, hidden=(2,), struck=(4,))}))
+    assert "row 2: These rows are hidden" in said and "row 4: Cells are struck through" in said
+
+
 def test_a_struck_shift_in_a_rota_takes_only_its_own_day():
     def strike(book):
         book["Rota"]["B2"] = CellRichText([TextBlock(InlineFont(strike=True), "8-16")])

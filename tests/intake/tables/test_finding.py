@@ -164,3 +164,9 @@ def test_missing_columns_and_faulty_cells_come_in_one_round():
         "Nowhere",
     ):
         assert words in said
+
+
+def test_a_missing_date_column_is_named_beside_another_missing_column():
+    said = faults(jobs="job,duration_min\nJ1,60", availability="mechanic,start\nVan 01,08:00")
+    for column in ("jobs.csv, zip", "jobs.csv, date", "availability.csv, end", "availability.csv, date"):
+        assert column in said

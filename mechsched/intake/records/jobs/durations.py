@@ -177,7 +177,8 @@ def _read_column(rows: Rows, field: str, ids: list[str]) -> list[float | None]:
             if unit == "days" and cells[at] in amounts and (field == "duration_d" or rows.cell(at, "duration_unit"))
         ]
     finding = f"The duration is given in days for {all_quoted(ids[at] for at in in_days)}."
-    if rows.ask(finding, "A day was read as 24 hours.", {"working": "A day is 8 hours"}, in_days, about="days of work"):
+    meanwhile, choices = "A day was read as 24 hours.", {"working": "A day is 8 hours"}
+    if rows.ask(finding, meanwhile, choices, in_days, about="days of work", revised=field == "duration_d"):
         for at in in_days:
             minutes[at] = (minutes[at] or 0) * _WORKING_DAY_MIN / DAY_MIN
     return minutes

@@ -7,11 +7,14 @@ from mechsched.intake.cells.statuses import JOB_STATUSES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked, number, tick
 from mechsched.intake.columns.candidates import STATUS
-from mechsched.intake.columns.headings import heading_words, match
+from mechsched.intake.columns.headings import heading_words
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records.roster import Names
 from mechsched.intake.tables.rows import PLANNED, Rows
 
+_USUAL_HEADING = re.compile(r"((job|work|visit|appointment|service)[ _]?)*status")
+_USUAL_WORD = re.compile("(?i)cancel|void|delet|storn|annul|cxl")
+"""Format 1's reading left these out too, so they are no change to report."""
 _UNSCHEDULED = ("unscheduled", "needs scheduling")
 _COMPLETED = re.compile(r"(?i)(is )?(completed?|done|finished)\W*( on| at)?")
 _TWO_PEOPLE = re.compile(r"(?i)\b(two|three|[23])[ -](m[ae]n|persons?|people|techs?|technicians?|mechanics?)\b")
@@ -54,9 +57,7 @@ def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
         return rows.where(column, lambda cell: meaning(cell) == wanted)
 
     cancelled = meant("cancelled")
-    usual = rows.where(
-        column, lambda cell: match("jobs", heading) and re.search("(?i)cancel|void|delet|storn|annul|cxl", cell)
-    )
+    usual = rows.where(column, lambda cell: _USUAL_HEADING.fullmatch(fold(heading)) and _USUAL_WORD.search(cell))
     rows.leave_out("as cancelled", set(cancelled) & set(usual))
     said = all_quoted(rows.cell(at, column) for at in cancelled if at not in rows.left_out)
     rows.leave_out(f"as cancelled: {quoted(heading)} says {said}", cancelled, revised=True)
