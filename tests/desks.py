@@ -10,7 +10,7 @@ from mechsched.planning.desk.changes import Step
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import mark
 from mechsched.planning.desk.publishing import Publication, publish
-from mechsched.views.desk.messages import messages
+from mechsched.views.desk.messages import messages, unsent_messages
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, crew_day
 
@@ -50,10 +50,14 @@ class Desk:
         """What the re-plan means to each person, without the greeting."""
         old, plan = self.ledger.publication(MONDAY, ""), self.plan()
         found = messages(self.ledger, plan.day, old, Publication.of(publish(plan), old), DEFAULT_DISPLAY)
-        return {
-            each.who: " ".join(line for line in each.text.splitlines()[1:] if not line.startswith(" "))
-            for each in found
-        }
+        return dict(map(_gist, found))
+
+    def unsent(self):
+        return list(map(_gist, unsent_messages(self.ledger, self.day(), DEFAULT_DISPLAY)))
 
     def plan(self, date=MONDAY, **settings):
         return plan_day(self.day(date, **settings))
+
+
+def _gist(message):
+    return message.who, " ".join(line for line in message.text.splitlines()[1:] if not line.startswith(" "))

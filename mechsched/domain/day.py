@@ -72,6 +72,10 @@ class Day:
         return {record.job: record for record in self.progress if record.job in self.job}
 
     @cached_property
+    def closed_calls(self) -> set[str]:
+        return {job for job, record in self.recorded.items() if record.is_closed}
+
+    @cached_property
     def facts(self) -> dict[str, Visit]:
         """The visits that have started, by job, in order of their starts. An overrun may have pushed them."""
         return {visit.job: visit for visit in self._fact_ends}
@@ -97,8 +101,7 @@ class Day:
         return now_min < self.end_min(visit) or bool(record and now_min == self.end_min(visit))
 
     def is_promise(self, job: Job) -> bool:
-        pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
-        return job.promised or pinned or job.id in self.earlier_visit
+        return job.promised or job.is_pinned or job.id in self.earlier_visit
 
     def start_ranges(self, job: Job) -> tuple[range, ...]:
         """The slots of the job's windows that are not yet past, as runs that do not touch."""

@@ -1,7 +1,7 @@
 """One class for each kind of row in the user's files."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mechsched.domain.clock import Span, Window, slots_up
 from mechsched.domain.workday.break_window import BreakWindow
@@ -65,6 +65,13 @@ class Job:
         return slots_up(self.duration_min)
 
     @property
+    def is_pinned(self) -> bool:
+        return bool(self.pinned_mechanic) or self.pinned_start_min is not None
+
+    def unpinned(self) -> "Job":
+        return replace(self, pinned_mechanic="", pinned_start_min=None)
+
+    @property
     def has_given_window(self) -> bool:
         return self.window_start_min is not None or self.window_end_min is not None
 
@@ -119,3 +126,5 @@ class Progress:
     finished_min: int | None = None
     is_not_home: bool = False
     """The mechanic came, found nobody, and left at `finished_min`."""
+    is_closed: bool = False
+    """The job was then rebooked or cancelled. This one only stands for the call, which nothing can change."""

@@ -77,14 +77,12 @@ class WeekAhead:
         proposal has there and that cannot wait are promised it too.
         """
         contested = {job.date for job in self.waiting if job.id not in accepted}
-        jobs, made = {job.id: job for job in ledger.dataset.jobs}, []
+        jobs, made = ledger.jobs_ever, []
         for day in (each.day for each in plan.days):
             has_accepted = any(job.id in accepted for job in day.jobs)
             for job in day.jobs:
-                is_exposed = (
-                    has_accepted and day.date in contested and not (job.id in self.waits or day.is_promise(job))
-                )
-                if job.id in accepted or is_exposed:
+                is_safe = job.id in self.waits or job.id in day.facts or day.is_promise(job)
+                if job.id in accepted or (has_accepted and day.date in contested and not is_safe):
                     made.append(amendment(jobs[job.id], _promised(jobs[job.id], job, day.date)))
         return tuple(made)
 
@@ -95,8 +93,7 @@ def _waiting(job: Job, days: int) -> Job:
 
 def _is_free(ledger: Ledger, job: Job) -> bool:
     publication = ledger.publication(job.date, job.region)
-    is_pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
-    return not (job.promised or job.fixed_window or is_pinned or (publication and job.id in publication.owed))
+    return not (job.promised or job.fixed_window or job.is_pinned or (publication and job.id in publication.owed))
 
 
 def _promised(job: Job, as_planned: Job, date: dt.date) -> Job:

@@ -1,7 +1,7 @@
 import datetime as dt
 
 from mechsched.planning.backlog import plan_backlog
-from mechsched.planning.desk.changes import Step
+from mechsched.planning.desk.changes import Sent, Step
 from mechsched.planning.filling import WeekAhead
 from mechsched.views.desk.steps import step_sentence
 from mechsched.views.style.theme import DEFAULT_DISPLAY
@@ -73,3 +73,14 @@ def test_jobs_from_before_the_week_and_those_allowed_to_wait_are_in_the_backlog(
     week, plan = fill(Desk(jobs, CREW, weekdays=(2,)), TUESDAY, wait_days=1)
     assert week.proposals(plan) == {"carried": WEDNESDAY, "own": WEDNESDAY}
     assert [left.job for left in plan.unplanned] == ["hot"]
+
+
+def test_customers_who_get_or_change_a_day_have_a_message_until_it_is_sent():
+    jobs = job("now"), job("stays", "10:00-11:00", last_date=TUESDAY), job("moves", minutes=180, last_date=TUESDAY)
+    desk = Desk(jobs, CREW, weekdays=(0, 1))
+    accept(desk, *fill(desk), ["stays", "moves"])
+    assert desk.unsent() == [
+        ("stays", "We come on Mon 1 Mar, 10:00–11:00."),
+        ("moves", "We come on Tue 2 Mar instead."),
+    ]
+    assert desk.do(Sent()).unsent() == []

@@ -1,9 +1,10 @@
-"""An edit of a job's fields, as a change."""
+"""Changes to a job's fields, and to a mechanic's for one day."""
 
 from dataclasses import fields, replace
 
-from mechsched.domain.records import Job
-from mechsched.planning.desk.changes import Amend
+from mechsched.domain.day import Day
+from mechsched.domain.records import Job, Mechanic
+from mechsched.planning.desk.changes import Allow, Amend, Relax
 
 _WINDOW = ("window_start_min", "window_end_min", "windows")
 WHEN = ("date", "region", "requested_start_min", *_WINDOW)
@@ -32,3 +33,20 @@ def amended(job: Job, change: Amend) -> Job:
 
 def voids_what_was_told(old: Job, new: Job) -> bool:
     return any(getattr(old, name) != getattr(new, name) for name in WHEN)
+
+
+def granting(day: Day, grant: Allow | Relax) -> Day:
+    crew = (_granted(mechanic, grant) if mechanic.id == grant.mechanic else mechanic for mechanic in day.mechanics)
+    return replace(day, mechanics=tuple(crew))
+
+
+def _granted(mechanic: Mechanic, grant: Allow | Relax) -> Mechanic:
+    if isinstance(grant, Relax):
+        return replace(mechanic, **dict(grant.values))
+    mechanic = replace(mechanic, skills=mechanic.skills | grant.skills)
+    if mechanic.serves_everywhere:
+        return mechanic
+    radii = (radius for radius in (mechanic.service_radius_miles, grant.radius_miles) if radius is not None)
+    return replace(
+        mechanic, service_zips=mechanic.service_zips | grant.zips, service_radius_miles=max(radii, default=None)
+    )

@@ -103,6 +103,13 @@ class Relax:
 
 
 @dataclass(frozen=True)
+class LimitRisk:
+    """The day has this limit on risk, or none, whatever the settings say."""
+
+    max_risk: float | None
+
+
+@dataclass(frozen=True)
 class Lesson:
     service: str
     duration_min: int | None
@@ -139,6 +146,11 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Sent:
+    """The messages so far were sent: those about the day, and those about the region's rebooked jobs."""
+
+
+@dataclass(frozen=True)
 class Withdraw:
     """The day is a draft again."""
 
@@ -149,7 +161,8 @@ class Discard:
 
 
 JobChange = Promise | Release | Pin | Resize | Move | Cancel | Mark
-Change = Add | Amend | JobChange | Absence | Overtime | Allow | Relax | Learn | Publish | Withdraw | Discard
+DayChange = Absence | Overtime | Allow | Relax | LimitRisk | Publish | Sent | Withdraw | Discard
+Change = Add | Amend | Learn | JobChange | DayChange
 
 
 @dataclass(frozen=True)
@@ -170,5 +183,10 @@ class Step:
         return self.has(Add) and self.has(Promise)
 
     @property
+    def is_report(self) -> bool:
+        """It says what has happened, so there is nothing to accept or to discard."""
+        return self.has(Mark, Sent)
+
+    @property
     def can_be_discarded(self) -> bool:
-        return not (self.is_booking or self.has(Mark))
+        return not (self.is_booking or self.is_report)

@@ -29,5 +29,5 @@ class Effect:
 
 def without_promises(day: Day) -> Day | None:
     """The day to compare with for the cost of its promises and pins, or None when it has none."""
-    jobs = tuple(replace(job, promised=False, pinned_mechanic="", pinned_start_min=None) for job in day.jobs)
+    jobs = tuple(replace(job.unpinned(), promised=False) for job in day.jobs)
     return None if jobs == day.jobs else replace(day, jobs=jobs)

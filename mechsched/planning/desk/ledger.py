@@ -5,20 +5,20 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import takewhile
 
 from mechsched.domain.clock import Span, union
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
-from mechsched.domain.records import Job, Mechanic, Shift
+from mechsched.domain.records import Job, Progress, Shift
 from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
-from mechsched.planning.desk.amending import amended, voids_what_was_told
+from mechsched.planning.desk.amending import amended, granting, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.learning import taught
-from mechsched.planning.desk.progress import with_marks
-from mechsched.planning.desk.publishing import Publication, replanning
+from mechsched.planning.desk.progress import closed_call, with_marks
+from mechsched.planning.desk.publishing import Publication, Revision, replanning
 
 DayKey = tuple[str, dt.date]
 """A region and a date."""
@@ -37,9 +37,13 @@ class Ledger:
         self._jobs = {job.id: job for job in files.jobs}
         self._crew = {mechanic.id for mechanic in files.mechanics}
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
-        self._allowed: dict[tuple[str, dt.date], list[changes.Allow | changes.Relax]] = defaultdict(list)
+        self._grants: dict[dt.date, list[changes.Allow | changes.Relax]] = defaultdict(list)
+        self._risk_limits: dict[DayKey, float | None] = {}
         self._published: dict[DayKey, Publication] = {}
         self._marks: dict[DayKey, dict[str, changes.Mark]] = defaultdict(dict)
+        self._calls: dict[DayKey, list[tuple[Job, Progress]]] = defaultdict(list)
+        self._unsent: dict[DayKey, list[Revision]] = defaultdict(list)
+        self._rebooked: dict[str, dict[str, dt.date]] = defaultdict(dict)
         self._cancelled: dict[str, Job] = {}
         self._dates: dict[str, list[dt.date]] = {}
         self.lessons: tuple[changes.Lesson, ...] = ()
@@ -88,11 +92,16 @@ class Ledger:
         publication, marks = self.publication(date, region), self._marks.get((region, date), {}).values()
         if publication and publication.settings and not is_what_if:
             settings = publication.settings
+        if self.has_own_risk_limit(date, region) and settings.engine != "paper":
+            settings = replace(settings, max_risk=self._risk_limits[region, date])
         day = self.dataset.day(date, region, settings)
+        for call, record in self._calls.get((region, date), ()):
+            day = replace(day, jobs=(*day.jobs, call), progress=(*day.progress, record))
         day = self._ground(day, publication is not None) if self._ground else day
         times = [now_min, self.latest_min(date, region) if publication else None, *(mark.at_min for mark in marks)]
+        times += [record.finished_min for record in day.progress]
         now_min = max((time for time in times if time is not None), default=None)
-        day = replace(day, mechanics=tuple(self._allowing(one, date) for one in day.mechanics), now_min=now_min)
+        day = reduce(granting, self._grants.get(date, ()), replace(day, now_min=now_min))
         return with_marks(replanning(day, publication, now_min) if publication else day, marks)
 
     def fixed_windows(self, date: dt.date, region: str) -> set[str]:
@@ -104,6 +113,18 @@ class Ledger:
 
     def publication(self, date: dt.date, region: str) -> Publication | None:
         return self._published.get((region, date))
+
+    def has_own_risk_limit(self, date: dt.date, region: str) -> bool:
+        return (region, date) in self._risk_limits
+
+    def unsent(self, date: dt.date, region: str) -> list[Revision]:
+        """The day's publishings since its messages were last sent, in order."""
+        return self._unsent.get((region, date), [])
+
+    def rebooked(self, region: str) -> list[tuple[Job, dt.date]]:
+        """The jobs that got a day or a window since messages were last sent, each with the date that it had."""
+        dates = self._rebooked.get(region, {})
+        return [(job, date) for id, date in dates.items() if (job := self._jobs.get(id))]
 
     def dates(self, region: str) -> list[dt.date]:
         """The days with jobs or shifts, and those whose jobs were all cancelled or moved."""
@@ -160,22 +181,34 @@ class Ledger:
                 self._change_shifts(change, key[1])
             case changes.Learn():
                 self._learn(change, key[1])
-            case changes.Allow(mechanic) | changes.Relax(mechanic):
-                self._allowed[mechanic, key[1]].append(change)
+            case changes.Allow() | changes.Relax():
+                self._grants[key[1]].append(change)
+            case changes.LimitRisk(max_risk):
+                self._risk_limits[key] = max_risk
             case changes.Publish():
-                self._published[key] = Publication.of(change, self._published.get(key))
-                # The new plan has a new start for what had not started, and from there the clock takes over again.
-                self._marks[key] = {job: one for job, one in self._marks[key].items() if one.stage != "not_started"}
+                self._publish(change, key)
+            case changes.Sent():
+                self._unsent[key], self._rebooked[key[0]] = [], {}
+                if published := self._published.get(key):
+                    self._published[key] = replace(published, missed=frozenset())
             case changes.Withdraw():
                 self._published.pop(key, None)
+                self._unsent.pop(key, None)
             case changes.Discard():
                 pass
             case _:
                 if (found := self._jobs.get(change.job)) and (found.region, found.date) == key:
                     self._change_job(found, change, key)
 
+    def _publish(self, change: changes.Publish, key: DayKey) -> None:
+        before = self._published.get(key)
+        self._published[key] = Publication.of(change, before)
+        self._unsent[key].append((before, self._published[key]))
+        # The new plan has a new start for what had not started, and from there the clock takes over again.
+        self._marks[key] = {job: one for job, one in self._marks[key].items() if one.stage != "not_started"}
+
     def _change_job(self, job: Job, change: changes.JobChange, key: DayKey) -> None:
-        unpinned = replace(job, pinned_mechanic="", pinned_start_min=None)
+        published = self._published.get(key)
         match change:
             case changes.Promise(_, window):
                 self._jobs[job.id] = replace(job, fixed_window=window or job.fixed_window, promised=True)
@@ -186,21 +219,26 @@ class Ledger:
                 self._untaught.setdefault(job.id, job)
                 self._timed_by_hand.add(job.id)
                 self._jobs[job.id] = replace(job, duration_min=duration_min)
-                if published := self._published.get(key):
+                if published:
                     self._published[key] = replace(published, minutes={job.id: job.duration_min} | published.minutes)
             case changes.Mark():
                 self._marks[key][job.id] = change
+                if published and change.stage == "not_home":
+                    self._published[key] = replace(published, missed=published.missed | {job.id})
             case changes.Move(_, date, window):
-                moved = replace(unpinned, date=date, promised=True, requested_start_min=window.earliest_min)
+                moved = replace(job.unpinned(), date=date, promised=True, requested_start_min=window.earliest_min)
                 self._jobs[job.id] = replace(moved, fixed_window=window)
+                self._rebooked[job.region].setdefault(job.id, job.date)
+                self._close_call(job)
                 self._marks[key].pop(job.id, None)
             case changes.Release():
-                self._jobs[job.id] = replace(unpinned, promised=False)
+                self._jobs[job.id] = replace(job.unpinned(), promised=False)
             case changes.Cancel():
                 self._cancelled[job.id] = self._jobs.pop(job.id)
-        if isinstance(change, changes.Move | changes.Release | changes.Cancel) and key in self._published:
+                self._close_call(job)
+        if isinstance(change, changes.Move | changes.Release | changes.Cancel) and published:
             is_put_off = isinstance(change, changes.Move) and change.date != job.date
-            self._published[key] = self._published[key].releasing(job.id, is_put_off=is_put_off)
+            self._published[key] = published.releasing(job.id, is_put_off=is_put_off)
 
     def _amend(self, change: changes.Amend) -> None:
         if not (job := self._jobs.get(change.job)):
@@ -213,7 +251,17 @@ class Ledger:
                 self._published[key] = publication.releasing(job.id, is_put_off=new.date != job.date)
                 new = replace(new, promised=True)
             new = replace(new, fixed_window=None)
+            self._close_call(job)
+        could_wait = bool(job.last_date and job.last_date > job.date) and not job.promised
+        if new.date != job.date or (could_wait and new.promised):
+            self._rebooked[new.region].setdefault(job.id, job.date)
         self._jobs[job.id] = new
+
+    def _close_call(self, job: Job) -> None:
+        """As the job gives up its time. If nobody was home, the trip there still counts."""
+        marks = self._marks[key := (job.region, job.date)]
+        if job.id in marks and marks[job.id].stage == "not_home":
+            self._calls[key].append(closed_call(job, marks.pop(job.id)))
 
     def _learn(self, change: changes.Learn, first: dt.date) -> None:
         self.lessons, lessons = change.lessons, {lesson.service: lesson for lesson in change.lessons}
@@ -233,25 +281,6 @@ class Ledger:
         else:
             until_min = change.from_min
             self._spans[key] = tuple(Span(start, min(end, until_min)) for start, end in spans if start < until_min)
-
-    def _allowing(self, mechanic: Mechanic, date: dt.date) -> Mechanic:
-        for allow in self._allowed.get((mechanic.id, date), ()):
-            mechanic = allowing(mechanic, allow) if isinstance(allow, changes.Allow) else relaxed(mechanic, allow)
-        return mechanic
-
-
-def allowing(mechanic: Mechanic, allow: changes.Allow) -> Mechanic:
-    mechanic = replace(mechanic, skills=mechanic.skills | allow.skills)
-    if mechanic.serves_everywhere:
-        return mechanic
-    radii = (radius for radius in (mechanic.service_radius_miles, allow.radius_miles) if radius is not None)
-    return replace(
-        mechanic, service_zips=mechanic.service_zips | allow.zips, service_radius_miles=max(radii, default=None)
-    )
-
-
-def relaxed(mechanic: Mechanic, relax: changes.Relax) -> Mechanic:
-    return replace(mechanic, **dict(relax.values))
 
 
 def _standing(steps: Sequence[Step]) -> list[Step]:

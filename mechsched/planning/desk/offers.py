@@ -1,5 +1,6 @@
 """When can you come? The windows of a day that a caller can be promised."""
 
+import math
 import threading
 import time
 from collections.abc import Iterable
@@ -18,7 +19,6 @@ from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5
 """Of a window's time, for moving fewer visits and driving less once it is known to be open."""
-SHORTEST_PLAN_S = 0.05
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,13 @@ class Offer:
     moved: int = 0
     """How many visits that plan changes."""
     refusal: Unplanned | None = None
+    lone_trip_min: float | None = None
+    """A guess at the trip that the plan does not count, where a mechanic with no base goes out for the caller alone."""
+
+    @property
+    def likely_drive_min(self) -> float:
+        """In whole minutes, to compare open windows by."""
+        return round((self.extra_drive_min or 0.0) + (self.lone_trip_min or 0.0), 0)
 
     @property
     def is_open(self) -> bool:
@@ -65,7 +72,7 @@ def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event |
 def least_driving_first(found: Iterable[tuple[Day, Offer]], most: int) -> list[tuple[Day, Offer]]:
     """The best open windows of several days. Of those that add the same minutes, the one given first leads."""
     open_ = ((day, offer) for day, offer in found if offer.is_open)
-    return sorted(open_, key=lambda each: round(each[1].extra_drive_min or 0))[:most]
+    return sorted(open_, key=lambda each: each[1].likely_drive_min)[:most]
 
 
 def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offer:
@@ -79,8 +86,11 @@ def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offe
         plan, is_decided = _rearranged(day, budget)
         if plan is None:
             return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
-    booked = plan if day.earlier else _as_booked(taken, day, caller, budget.share(TIDY_SHARE)) or plan
-    return Offer(window, plan, True, booked.road_min - taken.road_min, len(set(taken.visits) - set(plan.visits)))
+    if not day.earlier:
+        plan = fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or plan
+    # What the search saves elsewhere, or a drive that now misses the rush hour, is no gift of the caller's.
+    extra_min, moved = max(0.0, plan.road_min - taken.road_min), len(set(taken.visits) - set(plan.visits))
+    return Offer(window, plan, True, extra_min, moved, lone_trip_min=_lone_trip_min(plan, caller))
 
 
 def _rearranged(day: Day, budget: Budget) -> Fit:
@@ -91,12 +101,10 @@ def _rearranged(day: Day, budget: Budget) -> Fit:
     return Fit(fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or found.plan)
 
 
-def _as_booked(taken: Schedule, together: Day, caller: Job, budget: Budget) -> Schedule | None:
-    """A draft is planned anew once the caller is promised, and that plan says what the window costs."""
-    day = taken.day
-    if day.settings.first_come or budget.is_spent:
-        return fit_all(together, budget, tidy=True).plan
-    others = (job for job in day.jobs if job.id != caller.id)
-    settings = replace(day.settings, time_limit_s=max(budget.left_s, SHORTEST_PLAN_S))
-    plan = plan_day(replace(day, jobs=(*others, replace(caller, promised=True)), settings=settings), stop=budget.stop)
-    return plan if caller.id in plan.visit else None
+def _lone_trip_min(plan: Plan, caller: Job) -> float | None:
+    """There and back from the nearest other stop of the day, if the caller is all that a mechanic with no base has."""
+    day, mechanic = plan.day, plan.visit[caller.id].mechanic
+    if day.mechanic[mechanic].base or len(plan.routes[mechanic]) > 1:
+        return None
+    others = [job for job in day.jobs if job.id != caller.id]
+    return 2 * float(day.trips(others, [caller])[1].min()) if others else math.inf

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mechsched.domain.clock import format_clock
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Progress, Visit
+from mechsched.domain.records import Job, Progress, Visit
 from mechsched.planning.desk.changes import Mark, Stage
 from mechsched.planning.desk.publishing import Publication
 
@@ -34,12 +34,24 @@ def mark(day: Day, visit: Visit, stage: Stage, at_min: int) -> Mark:
 
 def with_marks(day: Day, marks: Iterable[Mark]) -> Day:
     """`marks` has the latest of each job. A call at an empty house counts only for as long as it took."""
-    progress = {each.job: _progress(each) for each in marks if each.job in day.job}
-    if not progress:
+    known = [each for each in marks if each.job in day.job]
+    if not known:
         return day
-    calls = {job: (one.finished_min or 0) - (one.started_min or 0) for job, one in progress.items() if one.is_not_home}
-    jobs = (replace(job, duration_min=max(1, calls[job.id])) if job.id in calls else job for job in day.jobs)
-    return replace(day, jobs=tuple(jobs), progress=tuple(progress.values()))
+    waits = {each.job: _wait_min(each) for each in known if each.stage == "not_home"}
+    jobs = (replace(job, duration_min=waits[job.id]) if job.id in waits else job for job in day.jobs)
+    return replace(day, jobs=tuple(jobs), progress=(*day.progress, *map(_progress, known)))
+
+
+def closed_call(job: Job, missed: Mark) -> tuple[Job, Progress]:
+    """What stays of a job at which nobody was home, once it is rebooked or cancelled: the trip there, and the wait."""
+    id = f"{job.id} (not home at {format_clock(missed.at_min)})"
+    call = replace(job.unpinned(), id=id, duration_min=_wait_min(missed), value=0.0, promised=False, last_date=None)
+    return call, replace(_progress(missed), job=id, is_closed=True)
+
+
+def not_home(day: Day) -> list[str]:
+    """The jobs that wait to be rebooked."""
+    return [job for job, record in day.recorded.items() if record.is_not_home and not record.is_closed]
 
 
 def reported(day: Day) -> set[str]:
@@ -63,6 +75,10 @@ def _is_behind(day: Day, fact: Visit, published: Publication) -> bool:
     if told is None:
         return False
     return day.end_min(fact) > told.start_min + published.minutes.get(fact.job, day.job[fact.job].duration_min)
+
+
+def _wait_min(missed: Mark) -> int:
+    return max(1, missed.at_min - (missed.since_min or 0))
 
 
 def _progress(mark: Mark) -> Progress:

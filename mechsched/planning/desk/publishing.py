@@ -21,21 +21,22 @@ class Publication:
     """By job, as its customer was told."""
     owed: dict[str, Window]
     """The jobs that are still promised by this publication or an earlier one of the day, with their windows."""
-    before: "Publication | None" = None
+    visits_before: tuple[Visit, ...] = ()
+    """Of the publication that this one replaced."""
     put_off: frozenset[str] = frozenset()
     """The jobs moved to another day since."""
     settings: Settings | None = None
     minutes: dict[str, int] = field(default_factory=dict)
     """By job, its duration before it was first changed on the published day."""
+    missed: frozenset[str] = frozenset()
+    """The jobs at which nobody was home since, and whose customers have yet to hear of it."""
 
     @classmethod
     def of(cls, publish: Publish, before: "Publication | None") -> "Publication":
         windows = {visit.job: window for visit, window in publish.told}
         owed = (before.owed if before else {}) | windows
         visits, minutes = tuple(visit for visit, _ in publish.told), before.minutes if before else {}
-        return cls(
-            visits, windows, owed, before and replace(before, before=None), frozenset(), publish.settings, minutes
-        )
+        return cls(visits, windows, owed, before.visits if before else (), settings=publish.settings, minutes=minutes)
 
     @cached_property
     def visit(self) -> dict[str, Visit]:
@@ -46,8 +47,14 @@ class Publication:
         return replace(self, owed=owed, put_off=self.put_off.union([job] * is_put_off))
 
 
+Revision = tuple[Publication | None, Publication]
+"""A publication, after the one that it replaced, if any."""
+
+
 def publish(schedule: Schedule) -> Publish:
-    return Publish(tuple((visit, told_window(schedule.day, visit)) for visit in schedule.visits), schedule.day.settings)
+    day = schedule.day
+    told = ((visit, told_window(day, visit)) for visit in schedule.visits if visit.job not in day.closed_calls)
+    return Publish(tuple(told), day.settings)
 
 
 def keeping(steps: Iterable[Step], settings: Settings) -> tuple[Step, ...]:

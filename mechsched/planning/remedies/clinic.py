@@ -57,6 +57,7 @@ class Clinic:
             ideas.other_windows(plan, job, self.budget),
             (idea for date in later for idea in islice(self._on_other_day(job_id, date, now_on(date)), 1)),
             ideas.relaxations(plan, job, self.budget),
+            ideas.higher_risk(plan, job, self.budget),
             ideas.longer_shifts(plan, job, absent, self.budget),
             ideas.allowances(plan, job, self.budget),
             ideas.sacrifices(plan, job, self.budget),

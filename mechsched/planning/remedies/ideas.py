@@ -12,8 +12,8 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows, start_window, start_windows, window_to_promise
 from mechsched.engines.interface import Budget
-from mechsched.planning.desk.changes import Allow, Change, Move, Overtime, Promise, Release
-from mechsched.planning.desk.ledger import allowing
+from mechsched.planning.desk.amending import granting
+from mechsched.planning.desk.changes import Allow, Change, LimitRisk, Move, Overtime, Promise, Release
 from mechsched.planning.fitting import beside, fit_all, slip_in
 from mechsched.planning.remedies.obstacles import Miss, misses
 from mechsched.planning.remedies.relaxing import least_relaxation
@@ -24,14 +24,14 @@ MECHANICS_TRIED = 6
 JOBS_TRIED = 16
 MOST_OVERTIME_MIN = 240
 MOST_MARGIN_MIN = 90
+RISK_LIMITS = 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75
 CHECK_SHARE = 0.1
 """Of the time that is left, for any one idea."""
 
 
 def other_windows(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
     own = start_windows(job, plan.day.settings)
-    is_pinned = bool(job.pinned_mechanic) or job.pinned_start_min is not None
-    windows = [window for window in _nearest_first(plan.day, job) if window not in own or is_pinned]
+    windows = [window for window in _nearest_first(plan.day, job) if window not in own or job.is_pinned]
     return _moves(plan, job, windows, budget)
 
 
@@ -63,12 +63,23 @@ def relaxations(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
             yield relax, _promise(plan.day, job)
 
 
+def higher_risk(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
+    """The lowest limit on risk under which the job fits, or none, if the present one is what keeps it out."""
+    day, present = beside(plan, job), plan.day.settings.max_risk
+
+    def fits(limit: float | None) -> Plan | None:
+        return _fitted(replace(day, settings=replace(day.settings, max_risk=limit)), plan, job, budget)
+
+    if present is not None and not fits(present) and fits(None):
+        lowest = next((limit for limit in RISK_LIMITS if limit > present and fits(limit)), None)
+        yield LimitRisk(lowest), _promise(plan.day, job)
+
+
 def allowances(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
     day = beside(plan, job)
     barred = misses(plan, job, lambda miss: not (miss.is_qualified or miss.is_pinned_elsewhere or miss.is_off))
     for allow in filter(None, (_allowance(job, miss) for miss in barred)):
-        crew = tuple(allowing(each, allow) if each.id == allow.mechanic else each for each in day.mechanics)
-        if _fitted(replace(day, mechanics=crew), plan, job, budget):
+        if _fitted(granting(day, allow), plan, job, budget):
             yield allow, _promise(plan.day, job)
 
 
@@ -88,7 +99,7 @@ def sacrifices(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
 
 def _moves(plan: Plan, job: Job, windows: list[Window], budget: Budget) -> Iterator[Idea]:
     for window in windows:
-        moved = replace(job, pinned_mechanic="", pinned_start_min=None, fixed_window=window)
+        moved = replace(job.unpinned(), fixed_window=window)
         if _fitted(beside(plan, moved), plan, moved, budget):
             yield (Move(job.id, plan.day.date, window),)
 

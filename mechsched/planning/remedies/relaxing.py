@@ -1,7 +1,6 @@
 """The least that one mechanic's rules must give way on one day, for a job to fit."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, slots_up
@@ -9,8 +8,8 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Schedule
 from mechsched.domain.workday.break_window import BreakWindow
 from mechsched.domain.workday.duty import Duty
+from mechsched.planning.desk.amending import granting
 from mechsched.planning.desk.changes import Relax
-from mechsched.planning.desk.ledger import relaxed
 
 Values = dict[str, Any]
 """For fields of the mechanic."""
@@ -27,23 +26,18 @@ def least_relaxation(day: Day, mechanic: str, fitted: Callable[[Day], Schedule |
     def relax(parts: list[Values]) -> Relax:
         return Relax(mechanic, tuple(pair for part in parts for pair in part.items()))
 
-    if not ladders or not (found := fitted(_relaxed(day, relax(chosen)))):
+    if not ladders or not (found := fitted(granting(day, relax(chosen)))):
         return None
     for position, ladder in enumerate(ladders):
         for rung in ({}, *ladder[:-1]):
             trial = [*chosen[:position], rung, *chosen[position + 1 :]]
-            if tighter := fitted(_relaxed(day, relax(trial))):
+            if tighter := fitted(granting(day, relax(trial))):
                 chosen, found = trial, tighter
                 break
     route = Schedule(found.day, found.routes.get(mechanic, ()))
     used = {"max_jobs": len(route.visits), "max_job_min": route.job_min}
     values = tuple((name, used.get(name, value)) for name, value in relax(chosen).values)
     return Relax(mechanic, values) if values else None
-
-
-def _relaxed(day: Day, relax: Relax) -> Day:
-    crew = (relaxed(one, relax) if one.id == relax.mechanic else one for one in day.mechanics)
-    return replace(day, mechanics=tuple(crew))
 
 
 def _ladders(day: Day, duty: Duty) -> Iterator[list[Values]]:

@@ -35,7 +35,7 @@ def resampled(week: Week, seed: int) -> Week:
     draw, by_date = random.Random(seed), defaultdict[dt.date, list[Job]](list)
     jobs: list[Job] = []
     for job in week.jobs:
-        (jobs if job.pinned_mechanic or job.pinned_start_min is not None else by_date[job.date]).append(job)
+        (jobs if job.is_pinned else by_date[job.date]).append(job)
     drawn, names = Counter[str](), defaultdict[str, list[str]](list)
     for booked in by_date.values():
         for _ in booked:

@@ -10,7 +10,7 @@ from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.between import way_to
 from mechsched.views.day.directions import is_rough, navigation_link
-from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.day.visits import MARK_SIGNS, visit_marks, working_mechanics
 from mechsched.views.day.wording import title
 from mechsched.views.style.formats import Figure, format_duration, heading_of
 from mechsched.views.style.theme import Display
@@ -43,9 +43,7 @@ class RunSheet:
 def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None) -> list[RunSheet]:
     """For one mechanic, or for all who work."""
     marks = {
-        job: tuple(
-            f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark != "risk" and note != MARK_NAMES["promise"]
-        )
+        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark not in ("risk", "promise"))
         for job, notes in visit_marks(schedule, display).items()
     }
     crew = working_mechanics(schedule) if mechanic is None else [mechanic]

@@ -5,6 +5,7 @@ from typing import get_args
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
 from mechsched.domain.records import Job, Place, Visit
+from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.store.forms.fields import JOB, MECHANIC
@@ -66,6 +67,10 @@ def _write_change(change: Change) -> Record:
             return {"kind": "relax", "mechanic": mechanic, "values": MECHANIC.write_values(values)}
         case changes.Learn(lessons):
             return {"kind": "learn", "lessons": [_write_lesson(lesson) for lesson in lessons]}
+        case changes.LimitRisk(max_risk):
+            return {"kind": "limit_risk", "max_risk": max_risk}
+        case changes.Sent():
+            return {"kind": "sent"}
         case changes.Withdraw():
             return {"kind": "withdraw"}
         case changes.Discard():
@@ -105,6 +110,10 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
             return changes.Relax(mechanic, tuple(MECHANIC.read_values(record["values"]).items()))
         case {"kind": "learn"}:
             return changes.Learn(each(_read_lesson, record["lessons"]))
+        case {"kind": "limit_risk"}:
+            return changes.LimitRisk(Settings(max_risk=maybe(number, record["max_risk"])).max_risk)
+        case {"kind": "sent"}:
+            return changes.Sent()
         case {"kind": "withdraw"}:
             return changes.Withdraw()
         case {"kind": "discard"}:

@@ -25,8 +25,9 @@ from mechsched.views.export.day_tables import visits_table
 
 def from_scratch(day: Day) -> Day:
     """A plan is judged as a whole day, whatever has been published or has happened. Promises remain."""
-    jobs = tuple(replace(job, promised=day.is_promise(job)) for job in day.jobs)
-    return replace(day, jobs=jobs, earlier=(), now_min=None, settings=replace(day.settings, first_come=False))
+    jobs = tuple(replace(job, promised=day.is_promise(job)) for job in day.jobs if job.id not in day.closed_calls)
+    settings = replace(day.settings, first_come=False)
+    return replace(day, jobs=jobs, earlier=(), now_min=None, progress=(), settings=settings)
 
 
 def show_drop_zone(best: Plan | None) -> None:

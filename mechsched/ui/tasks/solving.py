@@ -13,7 +13,9 @@ from typing import ClassVar
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Plan
+from mechsched.domain.records import Visit
 from mechsched.planning.day import is_ready, plan_day, prepare, quick_plan
+from mechsched.planning.steadying import as_kept, steadied, visits_to_keep
 
 _log = logging.getLogger(__name__)
 
@@ -81,8 +83,9 @@ class Solve:
         """None while the engine is still loading. Any plan is then a quick one, made without it."""
         return None if self._began is None else time.monotonic() - self._began
 
-    def start(self, on_done: Callable[["Solve"], None]) -> None:
-        self.on_done = on_done
+    def start(self, on_done: Callable[["Solve"], None], kept: tuple[Visit, ...]) -> None:
+        """The `kept` visits stay where they are, as far as that costs nothing."""
+        self.on_done, self._kept = on_done, kept
         threading.Thread(target=self._work, name="mechsched-solve", daemon=True).start()
 
     def wait(self, seconds: float) -> bool:
@@ -111,7 +114,8 @@ class Solve:
             prepare(day.settings.engine)
             self._began = time.monotonic()
             if self.is_whole or self.was_stopped:
-                self.plan = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
+                best = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
+                self.plan = steadied(best, self._kept, self._stop)
                 self.on_done(self)
         except InputError as error:
             self.error = str(error)
@@ -122,7 +126,7 @@ class Solve:
             self._done.set()
 
     def _show(self, plan: Plan) -> None:
-        self.plan = plan
+        self.plan = as_kept(plan, self._kept) or plan
 
 
 def _give_way() -> None:
@@ -151,9 +155,9 @@ class Planner:
     def solve(self, day: Day, lane: str = "day", *, least_driving: bool = True) -> Solve:
         question = day, least_driving
         with self._lock:
-            if lane not in self._lanes or self._lanes[lane].question != question:
+            if (last := self._lanes.get(lane)) is None or last.question != question:
                 self.cancel(lane)
-                self._lanes[lane] = self._begin(question)
+                self._lanes[lane] = self._begin(question, last.plan if last else None)
             return self._lanes[lane]
 
     def cancel(self, lane: str) -> None:
@@ -186,7 +190,7 @@ class Planner:
             for lane in list(self._lanes):
                 self.cancel(lane)
 
-    def _begin(self, question: Question) -> Solve:
+    def _begin(self, question: Question, shown: Plan | None) -> Solve:
         if plan := self._finished.get(question):
             return Solve(question, plan)
         if plan := self._stopped.get(question):
@@ -200,7 +204,7 @@ class Planner:
                         self._remember(solve)
                     return solve
         solve = Solve(question)
-        solve.start(self._remember)
+        solve.start(self._remember, visits_to_keep(shown, solve.day) if shown else ())
         return solve
 
     def _remember(self, solve: Solve) -> None:

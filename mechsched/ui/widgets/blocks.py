@@ -1,13 +1,18 @@
 """Small pieces of a page that any page can use. They take plain text, and show it as typed."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 import pandas as pd
 import streamlit as st
 
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html
+from mechsched.views.day.sheets import Columns
 from mechsched.views.style.formats import Figure
+
+Item = TypeVar("Item")
 
 MOST_WRAPPED_ROWS = 60
 PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40
@@ -39,8 +44,16 @@ def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:
     st.html(f'<div class="ms-legend"><b>{in_html(title)}</b>{entries}</div>')
 
 
-def table(frame: pd.DataFrame) -> None:
+def one_page(items: Sequence[Item], most: int, key: str) -> Sequence[Item]:
+    """With the buttons that turn the pages, if there are several."""
+    pages = math.ceil(len(items) / most)
+    first = most * (st.pagination(pages, key=f"{key}_{pages}") - 1) if pages > 1 else 0
+    return items[first : first + most]
+
+
+def table(sheet: pd.DataFrame | Columns) -> None:
     """A short table shows its sentences whole. A long one can be sorted and searched instead."""
+    frame = pd.DataFrame(sheet)
     if len(frame) > MOST_WRAPPED_ROWS:
         st.dataframe(frame, hide_index=True)
         return

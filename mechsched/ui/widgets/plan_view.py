@@ -1,6 +1,5 @@
 """Any plan on a page: heading, figures, charts, tables and downloads."""
 
-import pandas as pd
 import streamlit as st
 
 from mechsched.domain.day import Day
@@ -28,7 +27,7 @@ def show_plan(plan: Plan, key: str = "plan") -> None:
         show_run_sheet(plan, focus)
     if plan.unplanned:
         blocks.legend(counted(len(plan.unplanned), "unplanned job"), [])
-        blocks.table(pd.DataFrame(sheets.unplanned_sheet(plan, state.display())))
+        blocks.table(sheets.unplanned_sheet(plan, state.display()))
     day_downloads(plan, key)
 
 
@@ -44,6 +43,6 @@ def show_run_sheet(plan: Plan, mechanic: str) -> None:
     shifts = ", ".join(display.span(*span) for span in plan.day.free_spans[mechanic])
     blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""), [])
     if mechanic in plan.routes:
-        blocks.table(pd.DataFrame(sheets.run_sheet(plan, mechanic, display)))
+        blocks.table(sheets.run_sheet(plan, mechanic, display))
     else:
         st.caption("No jobs are planned for this mechanic.")

@@ -20,7 +20,9 @@ def at_risk(schedule: Schedule) -> list[Visit]:
 
 
 def risk_sentence(schedule: Schedule, visit: Visit) -> str:
-    return f"{percent(schedule.late_risk[visit.job], 0)} risk of a late start, {risk_cause(schedule, visit)}"
+    """A pinned start is the job's whole window, however wide the customer's is."""
+    what = "a late start" if schedule.day.job[visit.job].pinned_start_min is None else "missing its pinned start"
+    return f"{percent(schedule.late_risk[visit.job], 0)} risk of {what}, {risk_cause(schedule, visit)}"
 
 
 def risk_cause(schedule: Schedule, visit: Visit) -> str:

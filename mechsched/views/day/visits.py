@@ -15,7 +15,7 @@ from mechsched.views.day.wording import in_clock
 from mechsched.views.style.formats import format_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
-Mark = Literal["broken", "not_home", "finished", "started", "moved", "urgent", "risk", "promise"]
+Mark = Literal["broken", "not_home", "finished", "started", "moved", "urgent", "risk", "pin", "promise"]
 MARK_SIGNS: dict[Mark, str] = {
     "broken": "✕",
     "not_home": "Ø",
@@ -24,6 +24,7 @@ MARK_SIGNS: dict[Mark, str] = {
     "moved": "►",
     "urgent": "!",
     "risk": "▲",
+    "pin": "◆",
     "promise": "★",
 }
 MARK_NAMES: dict[Mark, str] = {
@@ -34,6 +35,7 @@ MARK_NAMES: dict[Mark, str] = {
     "moved": "Moved",
     "urgent": "Urgent",
     "risk": "May be late",
+    "pin": "Pinned",
     "promise": "Promised",
 }
 EXTRAS_SHOWN = 4
@@ -50,6 +52,10 @@ def job_name(job: Job) -> str:
     if not name:
         return job.id
     return f"{name}, {id}" if id.endswith(")") else f"{name} ({id})"
+
+
+def pins_phrase(mechanic: str, start_min: int | None, display: Display) -> str:
+    return " at ".join(filter(None, (mechanic, "" if start_min is None else display.clock(start_min))))
 
 
 def working_mechanics(schedule: Schedule) -> list[str]:
@@ -80,8 +86,8 @@ def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[
             marks[job.id].append(("urgent", "Urgent"))
         if visit in risky:
             marks[job.id].append(("risk", risk_sentence(schedule, visit)))
-        if job.pinned_mechanic or job.pinned_start_min is not None:
-            marks[job.id].append(("promise", "Pinned"))
+        if job.is_pinned:
+            marks[job.id].append(("pin", "Pinned"))
         elif job.promised:
             marks[job.id].append(("promise", "Promised"))
     return dict(marks)

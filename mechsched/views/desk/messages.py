@@ -1,6 +1,7 @@
 """A message to copy for each mechanic and each customer who must be told something. All of it is plain text."""
 
-from collections.abc import Iterator, Sequence
+import datetime as dt
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -8,15 +9,19 @@ from mechsched.domain import contacts
 from mechsched.domain.clock import Window
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
+from mechsched.domain.settings import Settings
 from mechsched.domain.windows import is_any_time, start_windows
-from mechsched.planning.desk.changes import Mark, Promise, Publish
+from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.progress import reported
-from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences
+from mechsched.planning.desk.progress import not_home, reported
+from mechsched.planning.desk.publishing import Difference, Publication, Revision, by_mechanic, differences
 from mechsched.views.day.directions import navigation_link
 from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import short_date
 from mechsched.views.style.theme import Display
+
+Said = set[tuple[str, str | None]]
+"""Jobs, each with the mechanic who has a message about it, or None for its customer."""
 
 
 class Message(NamedTuple):
@@ -24,47 +29,62 @@ class Message(NamedTuple):
     role: Literal["Customer", "Mechanic"]
     text: str
     phone: str = ""
+    is_earlier: bool = False
+    """It is from a publishing before the last."""
 
 
 def messages(ledger: Ledger, day: Day, old: Publication | None, new: Publication, display: Display) -> list[Message]:
-    """Customers whose windows change come first. With no `old` plan, everything is news."""
+    """What one publishing changes. With no `old` plan, everything is news."""
+    return list(_news(ledger, day, (old, new), reported(day), set(), display))
+
+
+def unsent_messages(ledger: Ledger, day: Day, display: Display) -> list[Message]:
+    """All since they were last marked as sent, the latest first.
+
+    Each person hears only the last word on a job, so the messages may be sent in any order.
+    """
+    said: Said = set()
+    found: list[Message] = []
+    if published := ledger.publication(day.date, day.region):
+        found += _to_customers(_not_home(day, published, display), said)
+    for age, revision in enumerate(reversed(ledger.unsent(day.date, day.region))):
+        known = reported(day).union(day.facts if age else ())
+        found += (each._replace(is_earlier=age > 0) for each in _news(ledger, day, revision, known, said, display))
+    return sorted([*found, *_to_customers(_rebooked(ledger, day, display), said)], key=lambda each: each.is_earlier)
+
+
+def _news(
+    ledger: Ledger, day: Day, revision: Revision, known: Collection[str], said: Said, display: Display
+) -> Iterator[Message]:
+    """Customers come first. It leaves out what is `said`, and adds to that."""
+    old, new = revision
     told = old or Publication((), {}, {})
-    found = differences(told, new, reported(day))
-    jobs = ledger.jobs_ever
-    to_customers = (
-        *_not_home(day, _marked_since(ledger, day, old), display),
-        *_new_windows(found, day, told, ledger.bookings(), display),
-        *_put_off(ledger, day, told, display),
-    )
-    made = [_to_customer(job, sentence) for job, sentence in to_customers]
+    found = differences(told, new, known)
+    yield from _to_customers(_not_home(day, told, display), said)
+    yield from _to_customers(_new_windows(found, day, told, ledger.bookings(), display), said)
+    yield from _to_customers(_put_off(ledger, day, told, display), said)
     for mechanic, own in sorted(by_mechanic(found).items()):
-        heading = f"{mechanic}, {'changes to ' * bool(old)}your jobs on {short_date(day.date)}:"
-        lines = (_to_mechanic(mechanic, change, jobs.get(change.job), ledger, day, display) for change in own)
-        made.append(Message(mechanic, "Mechanic", "\n".join((heading, *lines))))
-    return made
+        if fresh := [change for change in own if (change.job, mechanic) not in said]:
+            said.update((change.job, mechanic) for change in fresh)
+            heading = f"{mechanic}, {'changes to ' * bool(old)}your jobs on {short_date(day.date)}:"
+            lines = (_to_mechanic(mechanic, change, ledger, day, display) for change in fresh)
+            yield Message(mechanic, "Mechanic", "\n".join((heading, *lines)))
 
 
-def _to_customer(job: Job, sentence: str) -> Message:
-    name, address = contacts.customer(job), contacts.address(job)
-    greeting = f"Hello{f' {name}' * bool(name)}, about your appointment{f' at {address}' * bool(address)}:"
-    return Message(job_name(job), "Customer", f"{greeting}\n{sentence}", contacts.phone(job))
+def _to_customers(sentences: Iterable[tuple[Job, str]], said: Said) -> Iterator[Message]:
+    for job, sentence in sentences:
+        if (job.id, None) not in said:
+            said.add((job.id, None))
+            name, address = contacts.customer(job), contacts.address(job)
+            greeting = f"Hello{f' {name}' * bool(name)}, about your appointment{f' at {address}' * bool(address)}:"
+            yield Message(job_name(job), "Customer", f"{greeting}\n{sentence}", contacts.phone(job))
 
 
-def _marked_since(ledger: Ledger, day: Day, old: Publication | None) -> set[str]:
-    """The jobs that were marked after `old`, which is the day's last publication or the one before."""
-    steps = ledger.steps_of(day.date, day.region)
-    published = [at for at, step in enumerate(steps) if step.has(Publish)]
-    if old != ledger.publication(day.date, day.region):
-        published = published[:-1]
-    since = steps[max(published, default=0) :]
-    return {change.job for step in since for change in step.changes if isinstance(change, Mark)}
-
-
-def _not_home(day: Day, marked: set[str], display: Display) -> Iterator[tuple[Job, str]]:
-    for record in day.recorded.values():
-        if record.is_not_home and record.job in marked:
-            came = f"We came at {display.clock(record.finished_min or 0)} and found nobody there."
-            yield day.job[record.job], f"{came} Please call us for a new time."
+def _not_home(day: Day, old: Publication, display: Display) -> Iterator[tuple[Job, str]]:
+    for job in not_home(day):
+        if job in old.missed:
+            came = f"We came at {display.clock(day.recorded[job].finished_min or 0)} and found nobody there."
+            yield day.job[job], f"{came} Please call us for a new time."
 
 
 def _new_windows(
@@ -86,8 +106,20 @@ def _new_windows(
 def _put_off(ledger: Ledger, day: Day, old: Publication, display: Display) -> Iterator[tuple[Job, str]]:
     for id in sorted((old.put_off | old.visit.keys()) - day.job.keys()):
         if job := ledger.job(id):
-            windows = start_windows(job, replace(day.settings, recut=False))
-            yield job, f"We come on {short_date(job.date)}{f', {display.windows(windows)}' if windows else ''} instead."
+            yield job, _new_day(job, day.date, day.settings, display)
+
+
+def _rebooked(ledger: Ledger, day: Day, display: Display) -> Iterator[tuple[Job, str]]:
+    """A published day tells its own customers."""
+    for job, date in ledger.rebooked(day.region):
+        if not ledger.publication(job.date, job.region):
+            yield job, _new_day(job, date, day.settings, display)
+
+
+def _new_day(job: Job, before: dt.date, settings: Settings, display: Display) -> str:
+    windows = start_windows(job, replace(settings, recut=False))
+    time = f", {display.windows(windows)}" if windows and not is_any_time(windows[0], settings) else ""
+    return f"We come on {short_date(job.date)}{time}{' instead' * (job.date != before)}."
 
 
 def _when(day: Day, window: Window | None, display: Display) -> str:
@@ -95,7 +127,8 @@ def _when(day: Day, window: Window | None, display: Display) -> str:
     return f"on {short_date(day.date)}{time}"
 
 
-def _to_mechanic(mechanic: str, change: Difference, job: Job | None, ledger: Ledger, day: Day, display: Display) -> str:
+def _to_mechanic(mechanic: str, change: Difference, ledger: Ledger, day: Day, display: Display) -> str:
+    job = ledger.jobs_ever.get(change.job)
     old, new, name = change.old, change.new, job_name(job) if job else change.job
     if job and new and new.mechanic == mechanic:
         start = display.clock(new.start_min)

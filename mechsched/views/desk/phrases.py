@@ -11,7 +11,7 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.wording import counted, some
 from mechsched.planning.desk.costs import Effect
 from mechsched.planning.desk.offers import Offer
-from mechsched.planning.desk.progress import delayed, late_visits
+from mechsched.planning.desk.progress import delayed, late_visits, not_home
 from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
@@ -25,7 +25,8 @@ _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shif
 def offer_note(offer: Offer, day: Day) -> str:
     if offer.extra_drive_min is not None:
         moves = f", moves {offer.moved}" if offer.moved and day.earlier else ""
-        return f"{signed_duration(offer.extra_drive_min)} driving{moves}"
+        is_counted = offer.lone_trip_min is None
+        return (f"{signed_duration(offer.extra_drive_min)} driving" if is_counted else "a trip of its own") + moves
     if offer.refusal is None:
         return "undecided"
     return "past" if offer.window.latest_min < (day.now_min or 0) else _CLOSED[offer.refusal.reason]
@@ -53,7 +54,7 @@ def warnings(plan: Plan, published: Publication | None, display: Display) -> lis
         behind = delayed(day, published)
         risky = (v for v in at_risk(plan) if v.mechanic in behind and not day.is_fact(v) and v.job in published.owed)
         said += [f"{job_name(day.job[v.job])}: {risk_sentence(plan, v)}." for v in risky]
-    if missed := [job for job, record in day.recorded.items() if record.is_not_home]:
+    if missed := not_home(day):
         said.append(f"Not home: {named(missed)}.")
     return said
 

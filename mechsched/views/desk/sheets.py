@@ -10,7 +10,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.views.day.visits import job_window, reported_mark
+from mechsched.views.day.visits import job_window, pins_phrase, reported_mark
 from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.steps import step_sentence
 from mechsched.views.style.theme import Display
@@ -31,30 +31,28 @@ RULES: dict[Rule, str] = {
 }
 
 
-def contact(job: Job) -> str:
-    return ", ".join(filter(None, (contacts.customer(job), contacts.phone(job))))
-
-
 def jobs_sheet(plan: Plan, display: Display) -> pd.DataFrame:
     day, rows = plan.day, []
     for job in day.jobs:
         visit = plan.visit.get(job.id)
         where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
-        told = job_window(day, job, display)
-        rows.append((job.id, contact(job), *where, told, job.duration_min, standing(day, job, display)))
+        told, contact = (
+            job_window(day, job, display),
+            ", ".join(filter(None, (contacts.customer(job), contacts.phone(job)))),
+        )
+        rows.append((job.id, contact, *where, told, job.duration_min, standing(day, job, display)))
     return pd.DataFrame(rows, columns=["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
 
 
 def standing(day: Day, job: Job, display: Display) -> str:
-    pins = [job.pinned_mechanic, "" if job.pinned_start_min is None else display.clock(job.pinned_start_min)]
     if mark := reported_mark(day, job, display):
         return mark[1]
     if job.id in day.recorded:
         return "Not started"
     if job.id in day.facts:
         return f"{'Under way' if day.is_under_way(day.facts[job.id]) else 'Done'}, by the clock"
-    if any(pins):
-        return f"Pinned to {' at '.join(filter(None, pins))}"
+    if job.is_pinned:
+        return f"Pinned to {pins_phrase(job.pinned_mechanic, job.pinned_start_min, display)}"
     return "Promised" if day.is_promise(job) else ""
 
 

@@ -12,7 +12,7 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.remedies.clinic import Remedy
 from mechsched.planning.remedies.obstacles import Miss
-from mechsched.views.day.visits import job_name
+from mechsched.views.day.visits import job_name, pins_phrase
 from mechsched.views.style.formats import format_duration, length_phrase, money, percent, short_date
 from mechsched.views.style.theme import Display
 
@@ -52,6 +52,8 @@ def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
             return "Skill" if skills else "Area", f"Let {mechanic} {_allowed(allow, display)} on this day"
         case changes.Relax(mechanic) as relax:
             return "Rule", f"Let {mechanic} {_relaxed(relax, display)} on this day"
+        case changes.LimitRisk(max_risk):
+            return "Risk", f"Allow {_risk(max_risk)} on this day"
         case changes.Promise():
             return "At a loss", "Do it although it does not pay"
         case changes.Release(job):
@@ -123,8 +125,8 @@ def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
         case changes.Release(job):
             return f"Released {name(job)}"
         case changes.Pin(job, mechanic, start_min):
-            pins = [mechanic, "" if start_min is None else display.clock(start_min)]
-            return f"Pinned {name(job)} to {' at '.join(filter(None, pins))}" if any(pins) else f"Unpinned {name(job)}"
+            pins = pins_phrase(mechanic, start_min, display)
+            return f"Pinned {name(job)} to {pins}" if pins else f"Unpinned {name(job)}"
         case changes.Resize(job, duration_min):
             return f"{name(job)} takes {format_duration(duration_min)}"
         case changes.Amend(job):
@@ -147,10 +149,18 @@ def _done(change: Change, name: Callable[[str], str], display: Display) -> str:
             return f"{mechanic} may {_relaxed(change, display)}"
         case changes.Learn(lessons):
             return f"Used the real times of {counted(len(lessons), 'service')}" if lessons else "Used the booked times"
+        case changes.LimitRisk(max_risk):
+            return f"Allowed {_risk(max_risk)}"
+        case changes.Sent():
+            return "Sent the messages"
         case changes.Withdraw():
             return "Withdrew the published plan"
         case changes.Discard():
             return "Discarded the re-plan"
+
+
+def _risk(limit: float | None) -> str:
+    return f"{'any' if limit is None else f'up to a {percent(limit, 0)}'} risk of a late start"
 
 
 def _allowed(allow: changes.Allow, display: Display) -> str:

@@ -10,7 +10,7 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import locate, locate_words
-from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, offers
+from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, least_driving_first, offers
 from tests.builders import crew_day, job, one_mechanic, place, visit
 
 MORNING = {"shifts": "08:00-12:00", "hours": parse_span("08:00-12:00"), "window_min": 60}
@@ -72,6 +72,21 @@ def test_the_extra_driving_is_the_detour():
     day = crew_day([], {Mechanic("A", place()): "11:00-12:00"})
     (offer,) = (offer for offer in asked(day, job("caller", miles_north=4)) if offer.is_open)
     assert offer.extra_drive_min == pytest.approx(20)
+
+
+def test_a_job_that_the_caller_pushes_out_of_a_draft_is_no_saving():
+    # Once the caller is promised, the best day trades far for long. But the caller adds 2 × 2 miles × 2.5 min to far.
+    jobs = job("far", "08:00", miles_north=20), job("long", "08:00", 90)
+    day = crew_day(jobs, {Mechanic("A", place()): "08:00-12:00"}, rush=())
+    found = asked(day, job("caller", miles_north=22))
+    assert {round(offer.extra_drive_min) for offer in found if offer.is_open} == {10}
+
+
+def test_with_no_base_a_day_with_a_job_nearby_is_offered_before_an_empty_one():
+    crew = {"A": "08:00-12:00", "B": "08:00-12:00"}
+    empty, far, near = (crew_day([job("a", "08:00", miles_north=m)] if m else [], crew) for m in (0, 30, 2))
+    found = [(day, offer) for day in (empty, far, near) for offer in asked(day, job("caller"))]
+    assert list(dict.fromkeys(day for day, _ in least_driving_first(found, 99))) == [near, far, empty]
 
 
 def test_recutting_changes_the_files_windows_and_not_the_callers():

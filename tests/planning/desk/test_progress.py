@@ -7,7 +7,7 @@ import pytest
 from mechsched.domain.clock import CutWindow, Span, parse_clock
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Schedule
-from mechsched.domain.records import Shift
+from mechsched.domain.records import Mechanic, Shift
 from mechsched.domain.settings import Settings
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk import changes
@@ -17,7 +17,7 @@ from mechsched.store.forms.step_records import read_step, write_step
 from mechsched.views.desk.messages import messages
 from mechsched.views.desk.phrases import warnings
 from mechsched.views.style.theme import DEFAULT_DISPLAY
-from tests.builders import MONDAY, job, visit
+from tests.builders import MONDAY, job, place, visit
 from tests.desks import Desk
 
 CONTACT = ("customer", "Customer 2"), ("address", "2 Example St"), ("phone", "555-0102")
@@ -86,14 +86,49 @@ def test_a_call_at_an_empty_house_frees_the_mechanic_and_can_be_rebooked():
     assert warned(desk) == "Not home: Customer 2 (b)."
     assert desk.messages()["Customer 2 (b)"].startswith("We came at 09:10 and found nobody")
     desk.do(changes.Move("b", MONDAY, CutWindow(780, 885)))
-    assert (starts(desk)["b"], desk.plan().job_min, warned(desk)) == ("13:00", 180, "")
+    assert (starts(desk)["b"], desk.plan().job_min, warned(desk)) == ("13:00", 180 + 10, "")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        changes.Move("far", MONDAY.replace(day=2), CutWindow(780, 885)),
+        changes.Amend("far", (("date", MONDAY.replace(day=2)),)),
+        changes.Cancel("far"),
+    ],
+)
+def test_the_trip_to_an_empty_house_stays_when_the_job_leaves_the_day(change):
+    # 10 miles out and 10 back, at 2.5 minutes each, and a wait of 10 minutes.
+    desk = Desk([job("far", "09:00", miles_north=10)], {Mechanic("A", place()): "08:00-17:00"}).publish()
+    plan = desk.mark("far", "not_home", "09:10").do(change).plan()
+    assert (round(plan.road_min), plan.job_min, plan.revenue, warned(desk)) == (50, 10, 0, "")
+    assert round(desk.publish().plan().road_min) == 50
+    assert (desk.ledger.publication(MONDAY, "").visits, desk.messages()) == ((), {})
 
 
 def test_a_customer_who_was_not_home_is_told_once():
-    desk = morning().mark("b", "not_home", "09:10").publish()
-    last = desk.ledger.publication(MONDAY, "")
-    assert "found nobody" in messages(desk.ledger, desk.day(), last.before, last, DEFAULT_DISPLAY)[0].text
+    desk = morning().do(changes.Sent()).mark("b", "not_home", "09:10")
+    told = [("Customer 2 (b)", "We came at 09:10 and found nobody there. Please call us for a new time.")]
+    assert desk.unsent() == desk.publish().unsent() == told
     assert desk.messages() == {}
+    assert desk.do(changes.Sent()).unsent() == []
+
+
+def test_messages_outlast_the_next_replan_until_they_are_sent():
+    desk = morning().do(changes.Sent()).do(changes.Pin("b", "A", 780)).publish()
+    desk.do(changes.Pin("c", "A", 900)).publish()
+    assert desk.unsent() == [
+        ("c", "We come on Mon 1 Mar at 15:00, not 10:00–12:00."),
+        ("A", "Start c at 15:00, not 10:00."),
+        ("Customer 2 (b)", "We come on Mon 1 Mar at 13:00, not 09:00–09:30."),
+        ("A", "Start Customer 2 (b) at 13:00, not 09:00."),
+    ]
+    assert desk.do(changes.Sent()).do(changes.Discard()).unsent() == []
+
+
+def test_only_the_last_word_on_a_job_is_left_to_send():
+    desk = morning().do(changes.Sent()).do(changes.Pin("c", "A", 900)).publish().do(changes.Cancel("c")).publish()
+    assert desk.unsent() == [("A", "c at 15:00 is cancelled.")]
 
 
 def test_an_end_cannot_come_before_its_start():
@@ -126,7 +161,8 @@ def test_a_published_day_keeps_its_settings_except_in_a_what_if():
 
 
 def test_marks_and_settings_are_stored_and_older_steps_can_be_given_settings():
-    steps = morning().mark("a", "started", "08:07").mark("a", "not_home", "08:20").ledger.steps
+    desk = morning().mark("a", "started", "08:07").mark("a", "not_home", "08:20")
+    steps = desk.do(changes.Sent(), changes.LimitRisk(0.3), changes.LimitRisk(None)).ledger.steps
     assert tuple(read_step(write_step(step)) for step in steps) == steps
     bare = replace(steps[0], changes=(changes.Publish(steps[0].changes[0].told),))
     assert keeping([bare, *steps[1:]], Settings()) == steps

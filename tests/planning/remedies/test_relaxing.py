@@ -70,3 +70,18 @@ def test_a_relaxation_holds_for_one_mechanic_and_day():
     (step,) = desk.ledger.steps
     said = "A may take a break of only 15 min and start the break within 11:00–13:00"
     assert step_sentence(step, DEFAULT_DISPLAY) == said
+
+
+def test_the_limit_on_risk_is_raised_for_one_day_and_no_further_than_needed():
+    # b is late when a's 3 hours take over 195 minutes, which they do on a third of all days.
+    desk = Desk([job("a", "08:00", 180), job("b", "11:00")], {"A": "08:00-17:00"}, weekdays=(0, 1), max_risk=0.1)
+    assert [change for change in remedies(desk, "b") if isinstance(change, changes.LimitRisk)] == [
+        changes.LimitRisk(0.4)
+    ]
+    desk.do(changes.LimitRisk(0.4))
+    assert [desk.day(MONDAY + dt.timedelta(ahead)).settings.max_risk for ahead in (0, 1)] == [0.4, 0.1]
+
+
+def test_the_limit_on_risk_is_no_remedy_for_a_clash():
+    desk = Desk([job("a", "08:00", 180), job("b", "10:00")], {"A": "08:00-17:00"}, max_risk=0.1)
+    assert not any(isinstance(change, changes.LimitRisk) for change in remedies(desk, "b"))

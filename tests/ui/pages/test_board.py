@@ -179,6 +179,20 @@ def test_today_is_planned_from_now_and_the_sample_has_no_today(monkeypatch):
     assert "30 of 35" in shown(tab())
 
 
+def test_no_bar_of_a_published_day_can_be_dragged_once_it_is_over(monkeypatch):
+    app = click(tab(), "Publish plan")
+    assert chart(app, "gantt")["board"]["fixed"] == {}
+    monkeypatch.setattr(state, "_now", lambda: dt.datetime(2027, 3, 2, 7))
+    assert chart(app.run(), "gantt")["board"]["fixed"] == dict.fromkeys(["long", "[a](b)"], "the day is over")
+    labelled(app.selectbox, "Time of day").set_value("Now 08:00").run()
+    assert chart(app, "gantt")["board"]["fixed"] == {}
+
+
+def test_messages_are_marked_as_sent_without_a_replan():
+    app = click(click(click(tab(), "Publish plan"), "Who to tell (2)"), "Mark all as sent")
+    assert (standing(app), [each for each in app.button if each.key == "who_to_tell"]) == ("Published", [])
+
+
 def test_a_new_tab_opens_on_today_and_not_on_the_day_that_was_worked_last(tmp_path, monkeypatch):
     (tmp_path / "jobs.csv").write_text(JOBS.format(date="2027-03-01") + "next,2027-03-02,09:00,09:00,60,10,20,\n")
     opening.open_with(load(tmp_path), "Made up", None)

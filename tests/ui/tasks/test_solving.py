@@ -133,3 +133,12 @@ def test_a_quick_plan_stands_in_while_the_engine_is_compiled_and_is_not_kept(cac
     assert (solve.plan.job_min, solve.plan.proven, solve.is_done, cache.get(solve.question)) == (30, False, False, None)
     is_compiled.set()
     assert finished(solve).plan.proven
+
+
+def test_after_a_pin_the_other_visits_stay_as_they_were_shown(cache):
+    def day(start_min):
+        return one_mechanic(job("a", pinned_start_min=start_min), job("b"))
+
+    planner = Planner(cache)
+    before = finished(planner.solve(day(420))).plan
+    assert finished(planner.solve(day(1080))).plan.visit["b"] == before.visit["b"] != plan_day(day(1080)).visit["b"]

@@ -8,14 +8,14 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.planning.desk.changes import Change, Mark, Step
+from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.history import History
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import reported
 from mechsched.planning.desk.publishing import Publication, differences, publish
 from mechsched.ui.app import notices
 from mechsched.ui.session import state
-from mechsched.views.desk.messages import Message, messages
+from mechsched.views.desk.messages import Message, messages, unsent_messages
 from mechsched.views.desk.steps import step_sentence
 
 _PANEL = "board_panel"
@@ -37,7 +37,7 @@ class Board:
     @cached_property
     def pending(self) -> list[Step]:
         """What waits to be accepted. A mark does not, though what follows from it may."""
-        return [step for step in self.ledger.pending(self.day.date, self.day.region) if not step.has(Mark)]
+        return [step for step in self.ledger.pending(self.day.date, self.day.region) if not step.is_report]
 
     @cached_property
     def given_off(self) -> list[str]:
@@ -57,11 +57,16 @@ class Board:
 
     @cached_property
     def messages(self) -> list[Message]:
-        """About the re-plan that waits, or else about the last publishing."""
-        if self.published is None:
-            return []
-        old, new = (self.published, self.proposed) if self.proposed else (self.published.before, self.published)
-        return messages(self.ledger, self.day, old, new, state.display())
+        """About the re-plan that waits, or else all that were not marked as sent."""
+        if self.proposed:
+            return messages(self.ledger, self.day, self.published, self.proposed, state.display())
+        return unsent_messages(self.ledger, self.day, state.display())
+
+    @property
+    def is_over(self) -> bool:
+        """It was published, and lies in the past. Choosing a time of day opens it again."""
+        is_past = self.day.date < state.today() and not state.is_sample()
+        return is_past and self.published is not None and state.hand_set_min(self.day.date) is None
 
     @property
     def history(self) -> History:

@@ -1,5 +1,7 @@
 """The board's Gantt chart and map, and what a click or a drop on them does."""
 
+from functools import partial
+
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
 from mechsched.planning.desk.changes import Pin
@@ -15,6 +17,6 @@ def show(board: Board, plan: Plan) -> None:
 
     absent = dict.fromkeys(board.given_off, 0) | board.ledger.absent(board.day.date, board.day.region)
     if board.day.available_min or plan.visits or absent:
-        handlers = None if board.is_what_if else Handlers(lambda job: open_panel("job", job), pin)
+        handlers = None if board.is_what_if else Handlers(partial(open_panel, "job"), None if board.is_over else pin)
         if (focus := show_charts(plan, "board", handlers, absent)) is not None:
             show_run_sheet(plan, focus)

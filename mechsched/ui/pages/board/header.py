@@ -5,6 +5,7 @@ import streamlit as st
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard
+from mechsched.planning.desk.progress import not_home
 from mechsched.planning.desk.publishing import Publication, broken_rules
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.toolbar import messages_button, publish_button
@@ -56,8 +57,10 @@ def show_warnings(board: Board) -> None:
     plan, day = board.plan, board.day
     if plan is None or not (sentences := phrases.warnings(plan, board.published, state.display())):
         return
-    missed = [job for job, record in day.recorded.items() if record.is_not_home]
-    helps = [*(("Rescue", "remedies", job) for job in plan.broken_promises), *(("Rebook", "move", j) for j in missed)]
+    helps = [
+        *(("Rescue", "remedies", job) for job in plan.broken_promises),
+        *(("Rebook", "move", j) for j in not_home(day)),
+    ]
     with st.container(key="board_warnings", horizontal=True, vertical_alignment="center", wrap=False):
         st.html(f'<div class="ms-banner" role="alert">{in_html(" ".join(sentences))}</div>')
         for verb, name, job in helps[: 0 if board.is_what_if else RESCUE_BUTTONS]:

@@ -28,8 +28,9 @@ def show_toolbar(board: Board) -> None:
         _clock(board)
         if board.plan:
             # Once a re-plan is accepted, the calendars must still cancel what the plan before it had.
-            told = board.published if board.proposed else board.published and board.published.before
-            day_downloads(board.plan, "board", told.visits if told else (), is_what_if=board.is_what_if)
+            told = board.published
+            earlier = () if told is None else told.visits if board.proposed else told.visits_before
+            day_downloads(board.plan, "board", earlier, is_what_if=board.is_what_if)
 
 
 def publish_button(board: Board, label: str, help: str) -> None:

@@ -55,7 +55,7 @@ def show_week(board: Board, _: Plan) -> None:
     if plan:
         _proposal(board, week, plan)
     elif week.waiting:
-        blocks.table(pd.DataFrame(ahead.backlog_sheet(week)))
+        blocks.table(ahead.backlog_sheet(week))
     else:
         st.caption("Give jobs a last date, in the file or on the Data tab, or choose above how long any job may wait.")
 
@@ -150,7 +150,7 @@ def _proposal(board: Board, week: WeekAhead, plan: BacklogPlan) -> None:
         )
     if plan.unplanned:
         blocks.legend(f"{counted(len(plan.unplanned), 'job')} left out", [])
-        blocks.table(pd.DataFrame(ahead.left_out_sheet(plan, display)))
+        blocks.table(ahead.left_out_sheet(plan, display))
 
 
 def _accept(board: Board, week: WeekAhead, plan: BacklogPlan, jobs: set[str]) -> None:

@@ -1,7 +1,5 @@
 """Why each unplanned job was left out, and what would help."""
 
-import math
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -12,6 +10,7 @@ from mechsched.planning.remedies.obstacles import misses
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.day.wording import REASONS, in_clock
@@ -30,9 +29,7 @@ def show_unplanned(board: Board, plan: Plan) -> None:
         st.caption("Every job is planned." if plan.day.jobs else "There are no jobs on this day.")
         return
     left = sorted(plan.unplanned, key=lambda each: not plan.day.is_promise(plan.day.job[each.job]))
-    pages = math.ceil(len(left) / JOBS_A_PAGE)
-    first = JOBS_A_PAGE * (st.pagination(pages, key=f"unplanned_{pages}") - 1) if pages > 1 else 0
-    for position, each in enumerate(left[first : first + JOBS_A_PAGE]):
+    for position, each in enumerate(blocks.one_page(left, JOBS_A_PAGE, "unplanned")):
         with st.container(horizontal=True, vertical_alignment="center", key=f"board_row_unplanned_{position}"):
             st.html(_account(plan, each))
             st.button("What would help?", f"help_{each.job}", None, open_panel, ("remedies", each.job))

@@ -22,8 +22,8 @@ _DROPS, _REFUSAL, _LIFTED = "drops", "drop_refusal", "lifted_job"
 class Handlers:
     on_job: Callable[[str], None]
     """A job was clicked."""
-    on_drop: Callable[[Visit], None]
-    """A job was dropped where it fits."""
+    on_drop: Callable[[Visit], None] | None
+    """A job was dropped where it fits. None on a day that is over."""
 
 
 def show_draggable(schedule: Schedule, rows: Sequence[str], key: str, data: dict[str, Any], handlers: Handlers) -> None:
@@ -36,7 +36,7 @@ def show_draggable(schedule: Schedule, rows: Sequence[str], key: str, data: dict
         is_known = visit.job in day.job and visit.mechanic in day.mechanic and visit.start_min in starts(day)
         why = refusal(schedule, visit, display) if is_known else "the day has just changed"
         st.session_state.update({_DROPS: drops + 1, _REFUSAL: why and f"{visit.mechanic}: {why}"})
-        if not why:
+        if handlers.on_drop and not why:
             handlers.on_drop(visit)
 
     left = sorted((job for job in day.jobs if job.id not in schedule.visit), key=lambda job: not day.is_promise(job))
@@ -54,7 +54,9 @@ def show_draggable(schedule: Schedule, rows: Sequence[str], key: str, data: dict
         "refusal": st.session_state.get(_REFUSAL, ""),
         "rows": list(rows),
         "labels": {visit.job: job_label(day.job[visit.job]) for who in rows for visit in schedule.routes.get(who, ())},
-        "started": list(day.facts),
+        "fixed": dict.fromkeys(day.facts, "it has started")
+        if handlers.on_drop
+        else dict.fromkeys(day.job, "the day is over"),
         "clock": {start: display.clock(start) for start in starts(day)},
         "tray": tray,
     }

@@ -38,12 +38,15 @@ def show_job(board: Board, chosen: str) -> None:
         return
     job = day.job[chosen]
     show_summary(board, job)
+    if job.id in day.closed_calls:
+        st.caption("The job was rebooked or cancelled. This call stays, so that its driving counts.")
+        return
     visit = (board.plan and board.plan.visit.get(job.id)) or day.earlier_visit.get(job.id)
     if visit and board.published:
         with st.container(border=True, gap="xsmall"):
             show_progress(board, visit)
     is_missed = job.id in day.recorded and day.recorded[job.id].is_not_home
-    if job.id not in day.facts:
+    if job.id not in day.facts and not board.is_over:
         _give_to(board, job)
     if not is_missed:
         _terms(board, job)

@@ -1,10 +1,10 @@
 """The messages to copy."""
 
-import math
-
 import streamlit as st
 
+from mechsched.planning.desk.changes import Sent
 from mechsched.ui.pages.board.board import Board
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
 
 MESSAGES_A_PAGE = 12
@@ -16,10 +16,12 @@ def show_messages(board: Board) -> None:
         st.caption("Nobody needs to be told anything.")
         return
     if board.proposed:
-        st.caption("Send these once you have accepted the new plan. They stay here until the next one.")
-    pages = math.ceil(len(found) / MESSAGES_A_PAGE)
-    first = MESSAGES_A_PAGE * (st.pagination(pages, key=f"messages_{pages}") - 1) if pages > 1 else 0
+        st.caption("Send these once you have accepted the new plan. They stay until you mark them as sent.")
+    else:
+        st.button("Mark all as sent", icon=":material/done_all:", on_click=board.change, args=(Sent(),))
+    shown = blocks.one_page(found, MESSAGES_A_PAGE, "messages")
     with st.container(key="board_messages", gap="xxsmall"):
-        for who, role, text, phone in found[first : first + MESSAGES_A_PAGE]:
-            st.markdown(f"**{plain(who)}** · {plain(' · '.join(filter(None, (role, phone))))}")
+        for who, role, text, phone, is_earlier in shown:
+            notes = role, phone, "from an earlier plan, and not marked as sent" * is_earlier
+            st.markdown(f"**{plain(who)}** · {plain(' · '.join(filter(None, notes)))}")
             st.code(text, language=None, wrap_lines=True)

@@ -3,11 +3,10 @@
 import datetime as dt
 from itertools import chain, count
 
-import pandas as pd
 import streamlit as st
 
 from mechsched.domain.plan import Plan
-from mechsched.planning.desk.changes import Learn, Lesson, Step
+from mechsched.planning.desk.changes import Learn, Lesson, LimitRisk, Step
 from mechsched.planning.desk.learning import experience, timings
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.trade_offs.alternatives import WAITING, about, lazy_menu, plans_with
@@ -35,29 +34,35 @@ def show_on_time(board: Board, plan: Plan) -> None:
     with menu, st.container(width=620):
         limit, risky, times = st.tabs(["Limit", "Visits at risk", "Real times"])
         with limit:
-            _limit(plan, board.is_final)
+            _limit(board, plan)
         with risky:
             if on_time.at_risk(plan):
-                blocks.table(pd.DataFrame(risk_sheet(plan, state.display())))
+                blocks.table(risk_sheet(plan, state.display()))
             st.caption(figure.help)
         with times:
             _real_times(board)
         st.caption(plain(on_time.spreads_sentence(plan.day)))
 
 
-def _limit(plan: Plan, is_final: bool) -> None:
+def _limit(board: Board, plan: Plan) -> None:
     settings, display = plan.day.settings, state.display()
     if settings.engine == "paper":
         st.caption("The paper's model knows no limit on risk.")
         return
     chosen = NO_LIMIT if settings.max_risk is None else settings.max_risk
     limits = sorted({*LIMITS, chosen}, reverse=True)
-    plans = plans_with(plan if is_final else None, "max_risk", map(_as_setting, limits))
+    plans = plans_with(plan if board.is_final else None, "max_risk", map(_as_setting, limits))
 
     def outcome(limit: float | None) -> str:
         if limit not in plans:
             return WAITING
         return about(plans[None], plans[limit]) + limit_outcome(plans[None], plans[limit], display)
+
+    def save(limit: float) -> None:
+        if board.ledger.has_own_risk_limit(plan.day.date, plan.day.region):
+            board.change(LimitRisk(_as_setting(limit)))
+        else:
+            what_if.change(max_risk=_as_setting(limit))
 
     st.radio(
         "How often may any one visit start late?",
@@ -65,9 +70,9 @@ def _limit(plan: Plan, is_final: bool) -> None:
         limits.index(chosen),
         lambda limit: "No limit" if limit == NO_LIMIT else f"On at most {100 * limit:g} % of days",
         captions=[plain(outcome(_as_setting(limit))) for limit in limits],
-        **bound("risk_limit", chosen, lambda limit: what_if.change(max_risk=_as_setting(limit))),
+        **bound("risk_limit", chosen, save),
     )
-    if settings.max_risk is not None and is_final and plan.gap:
+    if settings.max_risk is not None and board.is_final and plan.gap:
         st.caption("The proof compares with the best plan that has no limit, so more time may not close the gap.")
 
 
@@ -81,7 +86,7 @@ def _real_times(board: Board) -> None:
     found = experience(recorded)
     lessons = tuple(each.lesson for each in found if each.lesson)
     if lessons:
-        blocks.table(pd.DataFrame(experience_sheet(found)))
+        blocks.table(experience_sheet(found))
     else:
         st.caption(waiting_sentence(found))
     after = max((timing.date for timing in recorded), default=board.day.date)

@@ -62,9 +62,9 @@ export class Drag {
 
   #lift() {
     const { gantt, job } = this;
-    if (job.isFixed) {
+    if (job.whyFixed) {
       this.end();
-      return gantt.sayForAWhile(`${job.label} has started, and stays where it is`, this.home);
+      return gantt.sayForAWhile(`${job.label} stays where it is: ${job.whyFixed}`, this.home);
     }
     this.isMoving = true;
     this.#ghost.textContent = job.label;

@@ -107,14 +107,15 @@ export class Gantt extends Plot {
   #handle(className, job) {
     const handle = element("button", className, { type: "button" });
     handle.dataset.job = job.id;
-    const isFixed = this.data.board.started.includes(job.id);
-    handle.classList.toggle("ms-fixed", isFixed);
+    const { fixed } = this.data.board;
+    const whyFixed = Object.hasOwn(fixed, job.id) && fixed[job.id];
+    handle.classList.toggle("ms-fixed", Boolean(whyFixed));
     // The pointer's clicks come through the drag, which knows whether it moved.
     handle.onclick = (event) => event.detail || this.send("pick", job.id);
     handle.onpointerdown = (event) => {
       if (event.button) return;
       this.#drag?.end();
-      this.#drag = new Drag(this, { ...job, isFixed }, event);
+      this.#drag = new Drag(this, { ...job, whyFixed }, event);
     };
     return handle;
   }
