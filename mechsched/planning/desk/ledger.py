@@ -98,9 +98,7 @@ class Ledger:
         for call, record in self._calls.get((region, date), ()):
             day = replace(day, jobs=(*day.jobs, call), progress=(*day.progress, record))
         day = self._ground(day, publication is not None) if self._ground else day
-        times = [now_min, self.latest_min(date, region) if publication else None, *(mark.at_min for mark in marks)]
-        times += [record.finished_min for record in day.progress]
-        now_min = max((time for time in times if time is not None), default=None)
+        now_min = max((at for at in (now_min, self.earliest_now_min(date, region)) if at is not None), default=None)
         day = reduce(granting, self._grants.get(date, ()), replace(day, now_min=now_min))
         return with_marks(replanning(day, publication, now_min) if publication else day, marks)
 
@@ -141,10 +139,14 @@ class Ledger:
         """The steps of a published day that no accepted plan has taken in yet."""
         return _since_published(self.steps_of(date, region)) if self.publication(date, region) else []
 
-    def latest_min(self, date: dt.date, region: str) -> int | None:
-        """The latest time of day at which a step was taken, since the day was last a draft."""
-        since = takewhile(lambda step: not step.has(changes.Withdraw), reversed(self.steps_of(date, region)))
-        return max((step.now_min for step in since if step.now_min is not None), default=None)
+    def earliest_now_min(self, date: dt.date, region: str) -> int | None:
+        """The day's clock never runs back past a mark, or past a step that was taken since it was last a draft."""
+        times: list[int | None] = [mark.at_min for mark in self._marks.get((region, date), {}).values()]
+        times += (record.finished_min for _, record in self._calls.get((region, date), ()))
+        if self.publication(date, region):
+            since = takewhile(lambda step: not step.has(changes.Withdraw), reversed(self.steps_of(date, region)))
+            times += (step.now_min for step in since)
+        return max((time for time in times if time is not None), default=None)
 
     def absent(self, date: dt.date, region: str) -> dict[str, int]:
         """The mechanics who are sick or leave early, and from when."""

@@ -192,6 +192,10 @@ def today() -> dt.date:
     return _now().date()
 
 
+def is_past(date: dt.date) -> bool:
+    return date < today() and not is_sample()
+
+
 def set_now(date: dt.date, minute: int | None) -> None:
     _prefer(now=None if minute is None else (date, minute))
 

@@ -23,7 +23,8 @@ def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = Fals
     colour, sign = (palette.good, "✓ ") if is_good else (palette.warning, "")
     badge = f'<span class="ms-status" style="color:{colour}">{sign}{in_html(status)}</span>' if status else ""
     beside = f'<span class="ms-standing">{in_html(tag)}</span>' if tag else ""
-    st.html(f'<div class="ms-heading"><h1>{in_html(title)}</h1>{beside}{badge}<p>{in_html(subtitle)}</p></div>')
+    below = f"<p>{in_html(subtitle)}</p>" if subtitle else ""
+    st.html(f'<div class="ms-heading"><h1>{in_html(title)}</h1>{beside}{badge}{below}</div>')
 
 
 def figures(shown: Iterable[Figure], *, is_brief: bool = False) -> None:
@@ -41,7 +42,7 @@ def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:
         f'<span><i style="color:{colour}">{in_html(sign)}</i> {in_html(meaning)}</span>'
         for sign, colour, meaning in keys
     )
-    st.html(f'<div class="ms-legend"><b>{in_html(title)}</b>{entries}</div>')
+    st.html(f'<div class="ms-legend"><b>{in_html(title)}</b><div>{entries}</div></div>')
 
 
 def one_page(items: Sequence[Item], most: int, key: str) -> Sequence[Item]:

@@ -83,7 +83,7 @@ def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, is_wha
 @st.fragment
 def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], is_what_if: bool) -> None:
     """Its buttons are made only while it is open."""
-    menu = st.popover("Downloads", icon=":material/download:", key=f"downloads_{key}", on_change="rerun")
+    menu = st.popover("Downloads", key=f"downloads_{key}", on_change="rerun")
     if not menu.open:
         return
     day, display = plan.day, state.display()

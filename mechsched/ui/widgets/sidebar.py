@@ -12,7 +12,6 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
-from mechsched.domain.settings import Settings
 from mechsched.domain.wording import counted
 from mechsched.ui.session import opening, state, what_if
 from mechsched.ui.widgets import settings_controls, working_day
@@ -53,21 +52,23 @@ def frame() -> None:
         )
 
 
-def choose_day(*, way: bool = True, aim: bool = True) -> Day:
+def choose_day(*, way: bool = True, aim: bool = True, clock: bool = False) -> Day:
     """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
-    choose_region()
-    if (date := choose_date()) is None:
-        stop_for_no_jobs()
-    region = state.region()
-    fixed = state.ledger().fixed_windows(date, region)
-    jobs = [job for job in state.dataset().jobs if (job.region, job.date) == (region, date)]
-    if published := state.ledger().publication(date, region):
+    region, ledger = choose_region(), state.ledger()
+    date = _choose_date(region)
+    fixed = ledger.fixed_windows(date, region)
+    jobs = [job for job in ledger.dataset.jobs if (job.region, job.date) == (region, date)]
+    if published := ledger.publication(date, region):
         what_if.begin((opening.session().id, region, date), published.settings or state.settings())
     trial = what_if.trial()
     settings = trial or state.settings()
-    day_under = partial(state.ledger().day, date, region, now_min=state.now_min(date), is_what_if=bool(trial))
+    day_under = partial(ledger.day, date, region, now_min=state.now_min(date), is_what_if=bool(trial))
     # The paper's model may refuse a setting, and the controls must be there to mend that.
     day = day_under(replace(settings, engine="routes"))
+    # A place of its own, so that the sliders keep theirs as it comes and goes.
+    with st.sidebar.container(key="time_of_day"):
+        if clock and (published or day.now_min is not None):
+            _choose_time(day, ledger.earliest_now_min(date, region))
     choose_settings(jobs, way=way and not published, aim=aim, fixed=fixed, road_pace=day.roads.pace_among(day.jobs))
     return day if settings.engine == "routes" else day_under(settings)
 
@@ -91,21 +92,45 @@ def choose_region() -> str:
     return state.region()
 
 
-def choose_date(label: str = "Day", help: str = "The days on which this region has jobs or shifts.") -> dt.date | None:
-    region = state.region()
-    jobs = Counter(job.date for job in state.dataset().jobs if job.region == region)
-    if dates := state.ledger().dates(region):
-        # A key for each list of labels, because the browser knows the choice only by its label.
-        key = f"date_{hash(tuple((date, jobs[date]) for date in dates))}"
-        st.sidebar.selectbox(
-            label,
-            dates,
-            dates.index(state.date() or dates[0]),
-            format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
-            help=help,
-            **bound(key, state.date(), state.set_date),
-        )
-    return state.date()
+def _choose_date(region: str) -> dt.date:
+    if (chosen := state.date()) is None:
+        stop_for_no_jobs()
+    dates, jobs = (
+        state.ledger().dates(region),
+        Counter(job.date for job in state.dataset().jobs if job.region == region),
+    )
+    # A key for each list of labels, because the browser knows the choice only by its label.
+    key = f"date_{hash(tuple((date, jobs[date]) for date in dates))}"
+    st.sidebar.selectbox(
+        "Day",
+        dates,
+        dates.index(chosen),
+        format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
+        **bound(key, chosen, state.set_date),
+    )
+    return chosen
+
+
+def _choose_time(day: Day, least_min: int | None) -> None:
+    display, live_min, set_min = state.display(), state.clock_min(day.date), state.hand_set_min(day.date)
+    options: dict[str, int | None] = {}
+    if live_min is not None:
+        options[f"Now {display.clock(max(live_min, least_min or 0))} (clock)"] = None
+    elif state.is_past(day.date):
+        options["The day is over"] = None
+    elif least_min is None:
+        options["Before the day"] = None
+    shown_min = None if options and set_min is None else day.now_min
+    times = {*range(*day.settings.hours, state.CLOCK_STEP_MIN), *([] if shown_min is None else [shown_min])}
+    options |= {f"Now {display.clock(minute)}": minute for minute in sorted(times) if minute >= (least_min or 0)}
+    shown = next(label for label, minute in options.items() if minute == shown_min)
+    st.selectbox(
+        "Time of day",
+        list(options),
+        list(options).index(shown),
+        label_visibility="collapsed",
+        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label]), options),
+    )
 
 
 def choose_settings(
@@ -116,7 +141,7 @@ def choose_settings(
     aim: bool = True,
     fixed: Collection[str] = (),
     road_pace: float | None = None,
-) -> Settings:
+) -> None:
     """The planning controls. `jobs` are those on the page; `window`, `way` and `aim` leave a control out.
 
     `fixed` names the jobs whose windows no control changes. `road_pace` is their mean pace before traffic, on roads.
@@ -133,7 +158,6 @@ def choose_settings(
             with menu:
                 _more_settings(movable, way=way, aim=aim)
     working_day.mind_the_paper()
-    return what_if.settings()
 
 
 def _menu(label: str, icon: str) -> Any:

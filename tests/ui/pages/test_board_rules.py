@@ -45,9 +45,10 @@ def captions(app):
 def test_the_other_aim_stands_beside_the_chosen_one(shop):
     # 0.2° is 13.8 miles each way, which cost $19 and bring in $5.
     app = shop("near,2027-03-01,,,60,10,20,,100,", "far,2027-03-01,,,60,10.2,20,,5,")
-    assert "Most profit: 1 fewer job, 1 h less work, 28 fewer miles, $14 more" in captions(app)
-    run_with(app, aim_menu=True).radio("aim_choice").set_value("profit").run()
-    assert "Most work: 1 more job" in captions(app)
+    choice = run_with(app, aim_menu=True).radio("aim_choice")
+    assert choice.proto.captions[2].replace("\\", "") == "1 fewer job, 1 h less work, 28 fewer miles, $14 more"
+    choice.set_value("profit").run()
+    assert run_with(app, aim_menu=True).radio("aim_choice").proto.captions[0].startswith("1 more job")
     assert "Loses money" in shown(app)
 
 

@@ -19,6 +19,11 @@ def test_an_illegal_schedule_is_drawn_with_its_marks():
     assert "now 08:00" in [note.text for note in figure(gantt_chart(schedule), Display()).layout.annotations]
 
 
+def test_a_pin_is_not_called_a_promise():
+    schedule = Schedule(one_mechanic(job("a", pinned_mechanic="A")), (visit("a", "A", "09:00"),))
+    assert [key.meaning for key in gantt_chart(schedule).keys][3:] == ["Pinned"]
+
+
 def test_gantt_has_shifts_jobs_drives_and_rush_hours(plan):
     chart = gantt_chart(plan)
     assert list(chart.body.y.ticks.values()) == ["A", "B"]

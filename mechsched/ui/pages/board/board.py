@@ -65,8 +65,8 @@ class Board:
     @property
     def is_over(self) -> bool:
         """It was published, and lies in the past. Choosing a time of day opens it again."""
-        is_past = self.day.date < state.today() and not state.is_sample()
-        return is_past and self.published is not None and state.hand_set_min(self.day.date) is None
+        date = self.day.date
+        return self.published is not None and state.is_past(date) and state.hand_set_min(date) is None
 
     @property
     def history(self) -> History:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard
 from mechsched.planning.desk.progress import not_home
@@ -22,7 +21,7 @@ CAUSES_NAMED = 3
 NAME_LETTERS = 14
 
 
-def show_heading(board: Board) -> None:
+def show_title(board: Board) -> None:
     day, plan = board.day, board.plan
     if board.published is None:
         standing = "Draft"
@@ -30,11 +29,16 @@ def show_heading(board: Board) -> None:
         standing = "What-if" if board.is_what_if else "Re-plan to accept" if board.proposed else "Published"
     blocks.heading(
         wording.title(day),
-        wording.terms_sentence(day, state.display(), is_beside_map=True),
+        "",
         wording.status_sentence(plan) if plan and day.jobs else "",
         is_good=bool(plan and plan.proven),
         tag=standing,
     )
+
+
+def show_terms(board: Board) -> None:
+    terms = wording.terms_sentence(board.day, state.display(), is_beside_map=True)
+    st.html(f'<div class="ms-heading"><p>{in_html(terms)}</p></div>')
 
 
 def show_replan(board: Board) -> None:
@@ -66,12 +70,6 @@ def show_warnings(board: Board) -> None:
         for verb, name, job in helps[: 0 if board.is_what_if else RESCUE_BUTTONS]:
             label = f"{verb} {plain(shorten_name(job_label(day.job[job]), NAME_LETTERS))}"
             st.button(label, f"rescue_{job}", on_click=open_panel, args=(name, job))
-
-
-def show_figures(plan: Plan) -> None:
-    blocks.figures(wording.headline_figures(plan), is_brief=True)
-    if sentence := wording.empty_sentence(plan):
-        st.info(sentence, icon=":material/info:")
 
 
 def _replan_sentence(board: Board, published: Publication, proposed: Publication) -> str:

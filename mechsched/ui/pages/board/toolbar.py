@@ -1,4 +1,4 @@
-"""The board's one row of buttons."""
+"""The board's buttons."""
 
 import datetime as dt
 
@@ -8,7 +8,6 @@ from mechsched.planning.desk.changes import Step
 from mechsched.planning.desk.publishing import publish
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.session import opening, state
-from mechsched.ui.widgets.controls import bound
 from mechsched.ui.widgets.downloads import day_downloads
 from mechsched.ui.widgets.text import plain
 from mechsched.views.style.formats import short_date
@@ -17,15 +16,12 @@ WATCH_EVERY_S = 4
 CHANGES = {"A job": "job", "A shift": "mechanic"}
 
 
-def show_toolbar(board: Board) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="controls_board"):
+def show_buttons(board: Board) -> None:
+    with st.container(horizontal=True, width="content", key="controls_board"):
         if board.published is None:
             publish_button(board, "Publish plan", "Fix this plan as the one that customers and mechanics are told.")
         if not board.is_what_if:
             _changes(board)
-            _undo_and_redo(board)
-        st.space("stretch")
-        _clock(board)
         if board.plan:
             # Once a re-plan is accepted, the calendars must still cancel what the plan before it had.
             told = board.published
@@ -38,7 +34,6 @@ def publish_button(board: Board, label: str, help: str) -> None:
     st.button(
         label,
         type="primary",
-        icon=":material/check:",
         help=help if plan else "Wait for the planning to end, or stop it.",
         disabled=plan is None,
         on_click=lambda: board.change(publish(plan)) if plan else None,
@@ -48,7 +43,7 @@ def publish_button(board: Board, label: str, help: str) -> None:
 def messages_button(board: Board) -> None:
     if board.messages:
         label = f"Who to tell ({len(board.messages)})"
-        st.button(label, key="who_to_tell", icon=":material/sms:", on_click=open_panel, args=("messages",))
+        st.button(label, key="who_to_tell", on_click=open_panel, args=("messages",))
 
 
 @st.fragment(run_every=WATCH_EVERY_S)
@@ -61,7 +56,6 @@ def watch(date: dt.date, now_min: int | None) -> None:
 def _changes(board: Board) -> None:
     st.button(
         "When can you come?",
-        icon=":material/call:",
         help="Find the windows that a caller can be offered, and book one.",
         on_click=open_panel,
         args=("caller",),
@@ -73,41 +67,21 @@ def _changes(board: Board) -> None:
         messages_button(board)
 
 
-def _undo_and_redo(board: Board) -> None:
+def show_undo_and_redo(board: Board) -> None:
     steps = board.ledger.steps
-    if undo := board.history.next_undo(steps):
-        act = (lambda: board.undo(undo.position)) if undo.is_own else (lambda: open_panel("undo"))
-        label = _label("Undo", board, steps[undo.position])
-        st.button(label, "undo", label, act, icon=":material/undo:", type="tertiary", wrap=False)
-    if step := board.history.next_redo(steps):
-        label = _label("Redo", board, step)
-        st.button(label, "redo", label, board.redo, icon=":material/redo:", type="tertiary", wrap=False)
+    undo, redo = board.history.next_undo(steps), board.history.next_redo(steps)
+    if board.is_what_if or not (undo or redo):
+        return
+    with st.container(horizontal=True, horizontal_alignment="right", wrap=False, key="controls_undo"):
+        if undo:
+            act = (lambda: board.undo(undo.position)) if undo.is_own else (lambda: open_panel("undo"))
+            label = _label("Undo", board, steps[undo.position])
+            st.button(label, "undo", label, act, icon=":material/undo:", type="tertiary", wrap=False)
+        if redo:
+            label = _label("Redo", board, redo)
+            st.button(label, "redo", label, board.redo, icon=":material/redo:", type="tertiary", wrap=False)
 
 
 def _label(verb: str, board: Board, step: Step) -> str:
     elsewhere = (short_date(step.date) * (step.date != board.day.date), step.region * (step.region != board.day.region))
     return plain(f"{' '.join(filter(None, (verb, *elsewhere)))}: {board.named(step)}")
-
-
-def _clock(board: Board) -> None:
-    """The time of day matters to today and to a published day, and other days go without."""
-    day, display = board.day, state.display()
-    live_min, set_min = state.clock_min(day.date), state.hand_set_min(day.date)
-    if not board.published and day.now_min is None:
-        return
-    least_min = board.ledger.day(day.date, day.region, day.settings).now_min
-    unset = "Before the day" if live_min is None else f"Now {display.clock(max(live_min, least_min or 0))} (clock)"
-    times = {f"Now {display.clock(minute)}": minute for minute in range(*day.settings.hours, state.CLOCK_STEP_MIN)}
-    options: dict[str, int | None] = {unset: None} if least_min is None or live_min is not None else {}
-    if (shown_min := day.now_min if set_min is not None or live_min is None else None) is not None:
-        times[f"Now {display.clock(shown_min)}"] = shown_min
-    options |= dict(sorted((each for each in times.items() if each[1] >= (least_min or 0)), key=lambda each: each[1]))
-    shown = next(iter(options)) if shown_min is None else f"Now {display.clock(shown_min)}"
-    st.selectbox(
-        "Time of day",
-        list(options),
-        list(options).index(shown),
-        label_visibility="collapsed",
-        width=150 if live_min is None else 185,
-        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label]), options),
-    )

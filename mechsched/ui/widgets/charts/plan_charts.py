@@ -28,6 +28,7 @@ from mechsched.views.style.theme import Display
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
 ROWS_A_PAGE = 15
+MOST_KEYS = 3
 LEAST_HEIGHT_PX, USUAL_HEIGHT_PX, MOST_HEIGHT_PX = 300, 480, 760
 TIGHT_ROW_PX, TRAY_PX = 20, 32
 
@@ -55,8 +56,10 @@ def show_charts(
             rows = next(page for page in _pages(found) if focus in page)
         describe = partial(gantt_chart, schedule, mechanics=rows, focus=[focus] if focus else (), absent=absent)
         chart = describe(state.display())
+        # The plain blocks of jobs and shifts explain themselves, so they give way to the marks.
+        keys = [each for each in chart.keys if each.sign != "■" or len(chart.keys) <= MOST_KEYS]
         with title:
-            blocks.legend(f"{len(rows)} of {counted(len(crew), 'mechanic')}" if is_large else chart.title, chart.keys)
+            blocks.legend(f"{len(rows)} of {counted(len(crew), 'mechanic')}" if is_large else chart.title, keys)
         with heading:
             _slide_button(schedule, describe, chart.name, f"gantt_{key}")
         heights = _gantt(schedule, chart, rows, f"gantt_{key}", handlers)

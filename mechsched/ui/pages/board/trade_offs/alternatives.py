@@ -31,11 +31,11 @@ def plans_with(plan: Plan | None, name: str, values: Iterable[Any]) -> dict[Any,
     return found
 
 
-def lazy_menu(label: str, icon: str, key: str) -> Any:
+def lazy_menu(label: str, key: str) -> Any:
     """Its `open` says whether to fill it."""
     # A new label makes it a new widget, which would shut in the user's hand.
     st.session_state[key] = st.session_state.get(key, False)
-    return st.popover(label, type="tertiary", icon=f":material/{icon}:", key=key, on_change="rerun")
+    return st.popover(label, type="tertiary", key=key, on_change="rerun")
 
 
 def about(*plans: Plan) -> str:

@@ -26,13 +26,13 @@ LIMITS = NO_LIMIT, 0.2, 0.1, 0.05
 
 def show_on_time(board: Board, plan: Plan) -> None:
     figure = on_time.on_time_figure(plan)
-    label = "On time" if figure.value == DASH else f"{figure.value} on time · {figure.note}"
-    menu = lazy_menu(label, "schedule", "on_time_menu")
+    label = "On time" if figure.value == DASH else f"{figure.value} on time"
+    menu = lazy_menu(label, "on_time_menu")
     if not menu.open:
         plans_with(None, "max_risk", ())
         return
     with menu, st.container(width=620):
-        limit, risky, times = st.tabs(["Limit", "Visits at risk", "Real times"])
+        limit, risky, times = st.tabs(["Limit", figure.note.capitalize(), "Real times"])
         with limit:
             _limit(board, plan)
         with risky:

@@ -4,6 +4,8 @@ import { element, Plot } from "./plot.js";
 // The foot has room for the credits.
 const PADDING_PX = { top: 14, right: 22, bottom: 24, left: 22 };
 const RESIZED_PX = 24;
+const CREDITS_PX = 14;
+const FENCE_PX = 12;
 
 export class RouteMap extends Plot {
   tip = this.root.appendChild(element("div", "ms-tip", { hidden: true }));
@@ -53,6 +55,8 @@ export class RouteMap extends Plot {
       await Plotly.newPlot(this.plot, data, { ...layout, width, height }, { displayModeBar: false, doubleClick: false });
       this.#listen((this.map = this.plot._fullLayout.map._subplot.map));
     }
+    const letters = { "text-field": "M", "text-font": ["Arial"], "text-size": FENCE_PX, "text-allow-overlap": true };
+    this.map.addLayer({ id: "fence", type: "symbol", source: { type: "geojson", data: this.#fence() }, layout: letters, paint: { "text-opacity": 0 } });
     if (!streets) return;
     const source = { type: "raster", tiles: streets.source, tileSize: 256, attribution: streets.sourceattribution };
     this.map.addLayer({ id: "tiles", type: "raster", source, paint: { "raster-opacity": streets.opacity } }, streets.below);
@@ -63,11 +67,22 @@ export class RouteMap extends Plot {
     map._fadeDuration = 0;
     map.on("error", () => {});
     map.on("movestart", ({ originalEvent }) => (this.#isMoved ||= Boolean(originalEvent)));
+    map.on("moveend", () => map.getSource("fence")?.setData(this.#fence()));
     map.on("wheel", () => (this.#isMoved = true));
     map.on("mousemove", "dots", (event) => this.#tell(event));
     map.on("mouseleave", "dots", () => (this.tip.hidden = true));
     map.on("click", ({ lngLat }) => this.data.can_point && this.send("point", [lngLat.lat, lngLat.wrap().lng]));
     map.on("click", "dots", ({ features: [{ properties }] }) => properties.id && this.data.can_pick && this.send("pick", properties.id));
+  }
+
+  // MapLibre lets a name run over the edge. Unseen letters all around the map make it choose another side, or none.
+  #fence() {
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const [near, right, foot] = [-FENCE_PX, clientWidth + FENCE_PX, clientHeight - CREDITS_PX + FENCE_PX];
+    const posts = [];
+    for (let x = near; x < right; x += FENCE_PX) posts.push([x, near], [x, foot]);
+    for (let y = near; y < foot; y += FENCE_PX) posts.push([near, y], [right, y]);
+    return { type: "MultiPoint", coordinates: posts.map((post) => this.map.unproject(post).toArray()) };
   }
 
   #drawMarks(marks) {
