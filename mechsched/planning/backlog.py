@@ -3,7 +3,7 @@
 import datetime as dt
 import threading
 import time
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, get_args
@@ -17,7 +17,7 @@ from mechsched.domain.records import Job, Visit
 from mechsched.domain.settings import Settings
 from mechsched.domain.workday.score import job_score, job_value
 from mechsched.engines.interface import Budget, DaysOutcome
-from mechsched.planning.day import SHOW_EVERY_S, WRAP_UP_S_A_JOB
+from mechsched.planning.day import deadline_of
 from mechsched.planning.reasons import explain
 from mechsched.planning.study.week import dates_from
 
@@ -132,26 +132,14 @@ def _refused_if_too_large(backlog: Backlog) -> Backlog:
     return backlog
 
 
-def plan_backlog(
-    backlog: Backlog, *, stop: threading.Event | None = None, on_plan: Callable[[BacklogPlan], None] | None = None
-) -> BacklogPlan:
+def plan_backlog(backlog: Backlog, *, stop: threading.Event | None = None) -> BacklogPlan:
     """The best plan found within one time limit for all the days, or until `stop` is set."""
     from mechsched.engines import routes
 
     routes.prepare()
     began = time.monotonic()
-    show_at = began + SHOW_EVERY_S
-
-    def show(make_outcome: Callable[[], DaysOutcome]) -> None:
-        nonlocal show_at
-        if on_plan and (asked := time.monotonic()) >= show_at:
-            on_plan(checked(backlog, make_outcome(), asked - began))
-            show_at = asked + max(SHOW_EVERY_S, 10 * (time.monotonic() - asked))
-
-    limit_s = backlog.days[0].settings.time_limit_s
-    wrap_up_s = WRAP_UP_S_A_JOB * sum(len(day.jobs) for day in backlog.days)
-    budget = Budget(began + max(limit_s / 2, limit_s - wrap_up_s), stop or threading.Event())
-    outcome = routes.best_days(backlog.days, backlog.can_wait, budget, show, least_driving=True)
+    budget = Budget(deadline_of(backlog.days, began), stop or threading.Event())
+    outcome = routes.best_days(backlog.days, backlog.can_wait, budget, lambda make_outcome: None, least_driving=True)
     return replace(checked(backlog, outcome, 0.0), solve_s=time.monotonic() - began)
 
 

@@ -3,7 +3,7 @@
 import datetime as dt
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from mechsched.domain.dataset import refuse_if_too_large
@@ -90,12 +90,15 @@ def plan_day(
             # Showing a large plan is slow, so it gets at most a tenth of the time.
             show_at = asked + max(SHOW_EVERY_S, 10 * (time.monotonic() - asked))
 
-    limit_s = day.settings.time_limit_s
-    deadline = began + max(limit_s / 2, limit_s - WRAP_UP_S_A_JOB * len(day.jobs))
-    budget = Budget(deadline, stop or threading.Event(), show)
+    budget = Budget(deadline_of([day], began), stop or threading.Event(), show)
     if day.settings.first_come:
         return finish(engine.first_come(day, booking_order(day), budget, least_driving=least_driving))
     return finish(engine.best_day(day, budget, least_driving=least_driving))
+
+
+def deadline_of(days: Sequence[Day], began: float) -> float:
+    limit_s = days[0].settings.time_limit_s
+    return began + max(limit_s / 2, limit_s - WRAP_UP_S_A_JOB * sum(len(day.jobs) for day in days))
 
 
 def booking_order(day: Day) -> list[Job]:

@@ -1,7 +1,5 @@
 """The views' charts, each with the caption that lets it stand alone."""
 
-import math
-
 from mechsched.domain.plan import Plan
 from mechsched.planning.study.sweep_result import RegionSweep
 from mechsched.planning.study.week import Week
@@ -10,7 +8,7 @@ from mechsched.reports.document import Caption, Exhibit
 from mechsched.views.charts.description import Chart
 from mechsched.views.day import wording
 from mechsched.views.day.gantt import gantt_chart
-from mechsched.views.day.visits import working_mechanics
+from mechsched.views.day.visits import in_pages, working_mechanics
 from mechsched.views.map.chart import map_chart
 from mechsched.views.study import advice, doubts
 from mechsched.views.study.charts import region_charts
@@ -29,10 +27,9 @@ def day_caption(plan: Plan, display: Display) -> Caption:
 def day_exhibits(plan: Plan, display: Display, prefix: str = "") -> list[Exhibit]:
     """As many Gantt charts as the crew needs, of even length, and then the map."""
     crew = working_mechanics(plan)
-    size = math.ceil(len(crew) / math.ceil(len(crew) / MOST_ROWS)) if crew else 1
     charts: list[Chart] = []
-    for number, first in enumerate(range(0, len(crew), size), 1):
-        rows = crew[first : first + size]
+    for number, rows in enumerate(in_pages(crew, MOST_ROWS), 1):
+        first = crew.index(rows[0])
         chart = gantt_chart(plan, display, rows)
         part = f", mechanics {first + 1}–{first + len(rows)} of {len(crew)}" if rows != crew else ""
         charts.append(chart._replace(name=chart.name + f"-{number}" * (number > 1), title=chart.title + part))

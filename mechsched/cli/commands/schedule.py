@@ -34,7 +34,7 @@ def _show(plan: BacklogPlan) -> None:
     from mechsched.views.map.basis import as_driven
     from mechsched.views.week import backlog
 
-    console.show(backlog.title(plan.backlog), wording.settings_sentence(as_driven(plan.backlog.days[0])))
+    console.show(backlog.title(plan.backlog.days), wording.settings_sentence(as_driven(plan.backlog.days[0])))
     console.show_text(backlog.finding(plan), f"{backlog.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_rows(backlog.days_sheet(plan), "Day by day")
     for day in plan.days:

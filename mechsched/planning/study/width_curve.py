@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
@@ -57,7 +58,7 @@ class Curve:
     def band(self, measure: Measure, width_min: int) -> Band | None:
         return self._band(lambda week: _value(week, measure, width_min), *_LIMITS.get(measure, ()))
 
-    @property
+    @cached_property
     def recommended(self) -> int | None:
         """The narrowest width whose loss is within the tolerance. No other width has a say in a width's loss."""
         losses = ((width, self.value("loss", width)) for width in self.figures)

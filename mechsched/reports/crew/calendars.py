@@ -15,6 +15,7 @@ from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Visit
 from mechsched.reports.crew.stops import Stop, run_sheets
 from mechsched.views.day.between import is_timed
+from mechsched.views.style.formats import dotted
 from mechsched.views.style.theme import Display
 
 ID_SPACE = uuid.UUID("5f0b6f0e-6a4c-4c56-9d0b-7a3f1c2e8b41")
@@ -54,7 +55,7 @@ def to_ics(
     """One mechanic's calendar or the crew's. It cancels what it lost since `earlier` or the day's own earlier plan."""
     day, made = schedule.day, made or dt.datetime.now(dt.UTC)
     calendar = Calendar()
-    name = mechanic or " · ".join(filter(None, ("Mechanics", day.region)))
+    name = mechanic or dotted("Mechanics", day.region)
     # With no METHOD this is a plain copy of a calendar (RFC 5545, 3.7.2), which needs no organizer.
     calendar.add("prodid", "-//mechsched//EN")
     calendar.add("version", "2.0")

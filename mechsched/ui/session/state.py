@@ -145,13 +145,14 @@ def set_region(region: str) -> None:
 
 def date() -> dt.date | None:
     """The chosen day, or else the first with jobs, from today on if there is one. None when there are no days."""
-    chosen, dates, busy = _preferences().date, ledger().dates(region()), dataset().dates(region())
+    chosen, dates = _preferences().date, ledger().dates(region())
     first = dt.date.max if is_sample() else today()
-    ahead = [date for date in busy if date >= first]
-    # A new tab in the morning opens on today, and not on the day that was worked last.
-    if chosen in dates and (not ahead or chosen >= first or st.session_state.get(_CHOSEN) == chosen):
+    if chosen in dates and (chosen >= first or st.session_state.get(_CHOSEN) == chosen):
         return chosen
-    return next(iter(ahead or busy or dates), None)
+    # A new tab in the morning opens on today, and not on the day that was worked last.
+    busy = dataset().dates(region())
+    ahead = [date for date in busy if date >= first]
+    return chosen if chosen in dates and not ahead else next(iter(ahead or busy or dates), None)
 
 
 def set_date(date: dt.date) -> None:

@@ -1,6 +1,5 @@
 """Plans days in the background, so that a page can show progress and drop work that nobody wants any more."""
 
-import logging
 import os
 import sys
 import threading
@@ -11,13 +10,11 @@ from contextlib import suppress
 from typing import ClassVar
 
 from mechsched.domain.day import Day
-from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
 from mechsched.planning.day import is_ready, plan_day, prepare, quick_plan
 from mechsched.planning.steadying import as_kept, steadied, visits_to_keep
-
-_log = logging.getLogger(__name__)
+from mechsched.ui.tasks.background import Background
 
 AWAY_S = 120
 LONG_SEARCH_JOBS = 100
@@ -57,18 +54,18 @@ class PlanCache:
         return sum(self._OVERHEAD + len(day.jobs) + len(day.mechanics) for day, _ in self._plans)
 
 
-class Solve:
+class Solve(Background):
     """The work on one question. `plan` is the best so far, and final once `is_done`."""
 
     def __init__(self, question: Question, plan: Plan | None = None, *, was_stopped: bool = False) -> None:
+        super().__init__()
         self.question = question
         self.plan = plan
-        self.error: str | None = None
         self.was_stopped = was_stopped
         self._began: float | None = None
-        self._stop, self._done = threading.Event(), threading.Event()
+        self._stop = threading.Event()
         if plan is not None:
-            self._done.set()
+            self.done.set()
 
     @property
     def day(self) -> Day:
@@ -76,7 +73,7 @@ class Solve:
 
     @property
     def is_done(self) -> bool:
-        return self._done.is_set()
+        return self.done.is_set()
 
     @property
     def elapsed_s(self) -> float | None:
@@ -86,10 +83,10 @@ class Solve:
     def start(self, on_done: Callable[["Solve"], None], kept: tuple[Visit, ...]) -> None:
         """The `kept` visits stay where they are, as far as that costs nothing."""
         self.on_done, self._kept = on_done, kept
-        threading.Thread(target=self._work, name="mechsched-solve", daemon=True).start()
+        self._launch("Planning", self._work)
 
     def wait(self, seconds: float) -> bool:
-        return self._done.wait(seconds)
+        return self.done.wait(seconds)
 
     def cancel(self) -> None:
         self._stop.set()
@@ -108,22 +105,14 @@ class Solve:
         day, least_driving = self.question
         if len(day.jobs) > LONG_SEARCH_JOBS:
             _give_way()
-        try:
-            if not is_ready(day.settings.engine):
-                self.plan = quick_plan(day)
-            prepare(day.settings.engine)
-            self._began = time.monotonic()
-            if self.is_whole or self.was_stopped:
-                best = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
-                self.plan = steadied(best, self._kept, self._stop)
-                self.on_done(self)
-        except InputError as error:
-            self.error = str(error)
-        except Exception:
-            _log.exception("Planning %s failed.", day.date)
-            self.error = "Planning failed. The details are in the window where mechsched was started."
-        finally:
-            self._done.set()
+        if not is_ready(day.settings.engine):
+            self.plan = quick_plan(day)
+        prepare(day.settings.engine)
+        self._began = time.monotonic()
+        if self.is_whole or self.was_stopped:
+            best = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
+            self.plan = steadied(best, self._kept, self._stop)
+            self.on_done(self)
 
     def _show(self, plan: Plan) -> None:
         self.plan = as_kept(plan, self._kept) or plan

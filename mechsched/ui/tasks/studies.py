@@ -1,32 +1,34 @@
 """Weeks and sweeps run in the background. They belong to the process, so a reload or a lost connection ends none."""
 
-import logging
 import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
-from mechsched.domain.errors import InputError
+from mechsched.ui.tasks.background import Background
 
 Result = TypeVar("Result")
 
 RESULTS_KEPT = 40
 MOST_RUNNING = 8
-_log = logging.getLogger(__name__)
 
 
-class Task(Generic[Result]):
+class Task(Background, Generic[Result]):
     """Work that starts at once. It is given the task, to heed its `stop` and to report and show what it has so far."""
 
     def __init__(self, work: Callable[["Task[Result]"], Result]) -> None:
+        super().__init__()
         self.result: Result | None = None
-        self.error: str | None = None
         self.steps: tuple[int, int] | None = None
         """Done, and in all. None while the engine is still loading."""
-        self.stop, self.done, self.has_news = threading.Event(), threading.Event(), threading.Event()
+        self.stop, self.has_news = threading.Event(), threading.Event()
         """There is news from the first result, or the end."""
         self.began = time.monotonic()
-        threading.Thread(target=self._run, args=(work,), name="mechsched-week", daemon=True).start()
+
+        def run() -> None:
+            self.result = work(self)
+
+        self._launch("Planning these days", run, self.has_news.set)
 
     def report(self, done: int, total: int) -> None:
         self.steps = done, total
@@ -34,18 +36,6 @@ class Task(Generic[Result]):
     def show(self, result: Result) -> None:
         self.result = result
         self.has_news.set()
-
-    def _run(self, work: Callable[["Task[Result]"], Result]) -> None:
-        try:
-            self.result = work(self)
-        except InputError as error:
-            self.error = str(error)
-        except Exception:
-            _log.exception("Simulating failed.")
-            self.error = "Simulating failed. The details are in the window where mechsched was started."
-        finally:
-            self.done.set()
-            self.has_news.set()
 
 
 class Tasks:

@@ -1,15 +1,14 @@
 """Maps are fetched, built and asked in the background, once for all tabs. Planning goes on meanwhile."""
 
-import logging
 import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Collection, Hashable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from mechsched.domain.errors import InputError
 from mechsched.domain.travel import Stop, place_of
 from mechsched.geo.addresses.finding import Pins, pinned
 from mechsched.geo.lines import Point
@@ -18,24 +17,25 @@ from mechsched.geo.network import Network
 from mechsched.geo.progress import BUILDING, Progress, Stopped
 from mechsched.geo.sources import Sources
 from mechsched.geo.survey import Survey, survey_with_what_works
+from mechsched.ui.tasks.background import Background
 
 Result = TypeVar("Result")
 
 RESULTS_KEPT = 48
 MOST_TRACED = 60
 """With more places, the lines of all their legs would take minutes, so each is asked for when it is first drawn."""
-_log = logging.getLogger(__name__)
 _works: OrderedDict[tuple[Hashable, ...], "Work[Any]"] = OrderedDict()
 _lock = threading.Lock()
 
 
-class Work(Generic[Result]):
+class Work(Background, Generic[Result]):
     def __init__(self, work: Callable[[Progress], Result]) -> None:
+        super().__init__()
         self.result: Result | None = None
-        self.error, self.stage = "", "Looking up the places"
+        self.stage = "Looking up the places"
         self.share: float | None = None
-        self.progress, self.done, self._began = Progress(self._hear), threading.Event(), time.monotonic()
-        threading.Thread(target=self._run, args=(work,), name="mechsched-roads", daemon=True).start()
+        self.progress, self._began = Progress(self._hear), time.monotonic()
+        self._launch("Work on the map", lambda: self._run(work))
 
     def wait(self, patience_s: float) -> Result | None:
         """Until it is that old. Nobody waits for a map to be built."""
@@ -48,17 +48,8 @@ class Work(Generic[Result]):
         self.stage, self.share = stage, share
 
     def _run(self, work: Callable[[Progress], Result]) -> None:
-        try:
+        with suppress(Stopped):
             self.result = work(self.progress)
-        except Stopped:
-            pass
-        except InputError as error:
-            self.error = str(error)
-        except Exception:
-            _log.exception("Work on the map failed.")
-            self.error = "Work on the map failed. The details are in the window where mechsched was started."
-        finally:
-            self.done.set()
 
 
 def surveying(

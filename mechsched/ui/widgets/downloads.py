@@ -1,9 +1,12 @@
-"""The report buttons of every page. A file is built when it is asked for, and not on every move of a slider."""
+"""The report buttons of every page. A file is built when it is asked for, and not on every move of a slider.
+
+Matplotlib takes a second to load, so the modules that draw are imported at the first click.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
@@ -21,10 +24,6 @@ from mechsched.views.day.wording import exact_times_day, gain_figure
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.csv_file import to_csv
 from mechsched.views.style.formats import Figure
-
-if TYPE_CHECKING:
-    # Matplotlib takes a second to load, so the modules that draw wait for the first click.
-    from mechsched.reports.document import Report
 
 MEDIA_TYPES = {
     ".pdf": "application/pdf",
@@ -125,22 +124,18 @@ def study_downloads(
     """The report takes what has been worked out by the click, since Streamlit ends a download after three minutes."""
     display, first = state.display(), study().regions[0].week
 
-    def report() -> "Report":
-        from mechsched.reports.week import study_report, week_report
-
-        return week_report(*replayed, study(), display) if (replayed := week()) else study_report(study(), display)
-
-    _report_menu(label, report, file_stem("windows", first.dates[0], first.region * (len(study().regions) == 1)), key)
-
-
-def _report_menu(label: str, report: Callable[[], "Report"], stem: str, key: str) -> None:
     def build(suffix: str) -> bytes:
         from mechsched.reports.files import report_file
+        from mechsched.reports.week import study_report, week_report
 
-        return report_file(report(), suffix)
+        report = week_report(*replayed, study(), display) if (replayed := week()) else study_report(study(), display)
+        return report_file(report, suffix)
 
-    help = "What is on this page, for people who never open the app."
-    with _menu(label, "summarize", help, f"report_{key}"):
+    stem = file_stem("windows", first.dates[0], first.region * (len(study().regions) == 1))
+    place = st.container(key=f"controls_report_{key}", width="content")
+    with place.popover(label, icon=":material/summarize:").container(gap="xxsmall"):
+        # As a tooltip, this would cover the open menu.
+        st.caption("What is on this page, for people who never open the app.", width=250)
         for file in _REPORTS:
             _button(file, build, stem, f"report_{key}")
 
@@ -157,14 +152,6 @@ def _crew_files(plan: Plan, crew: list[str], earlier: Sequence[Visit], key: str)
     for file in _FOR_CREW:
         if who is None or file.suffix != ".zip":
             _button(file, build, file_stem("run-sheet", plan.day.date, who or plan.day.region), f"crew_{key}")
-
-
-def _menu(label: str, icon: str, help: str, key: str) -> st.delta_generator.DeltaGenerator:
-    place = st.container(key=f"controls_{key}", width="content")
-    menu = place.popover(label, icon=f":material/{icon}:").container(gap="xxsmall")
-    # As a tooltip, the help would cover the open menu.
-    menu.caption(help, width=250)
-    return menu
 
 
 def _button(file: _File, build: Callable[[str], bytes], stem: str, key: str) -> None:

@@ -15,8 +15,8 @@ CACHE_CAPACITY = 60_000
 PATIENCE_S = 1.2
 """Work that ends within this is shown in one go, with no progress bar and no plan so far."""
 MOST_JOBS_IN_ONE_GO = 100
-FIRST_PLAN_POLL_S = 0.03
 """A larger day is shown as soon as it has a plan."""
+FIRST_PLAN_POLL_S = 0.03
 GAIN_PATIENCE_S = 0.25
 POLL_S = 0.5
 REDRAW_S = 3.0
@@ -54,10 +54,8 @@ def plan_live(day: Day) -> LivePlan:
     """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
     solve = planner().solve(day)
     if solve.plan is None or solve.was_stopped:
-        wants_the_end, deadline = (
-            len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped,
-            time.monotonic() + PATIENCE_S,
-        )
+        wants_the_end = len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped
+        deadline = time.monotonic() + PATIENCE_S
         while not solve.wait(FIRST_PLAN_POLL_S) and time.monotonic() < deadline and (wants_the_end or not solve.plan):
             pass
     is_final = solve.is_done

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.ui.session import state
@@ -13,29 +12,26 @@ from mechsched.ui.widgets.text import plain
 from mechsched.views.day import sheets, wording
 
 
-def show_plan(plan: Plan, key: str = "plan") -> None:
+def show_plan(plan: Plan, key: str) -> None:
     """To look at only. `key` tells apart several plans on one page, or on different pages."""
-    show_heading(plan.day, plan)
+    day = plan.day
+    status = wording.status_sentence(plan) if day.jobs else ""
+    blocks.heading(
+        wording.title(day), wording.settings_sentence(day.settings, state.display()), status, is_good=plan.proven
+    )
     with st.container():
         if broken := wording.promises_sentence(plan):
             st.error(plain(broken), icon=":material/flag:")
         blocks.figures(wording.headline_figures(plan))
         if sentence := wording.empty_sentence(plan):
             st.info(sentence, icon=":material/info:")
-    focus = show_charts(plan, key) if plan.day.available_min or plan.visits else None
+    focus = show_charts(plan, key) if day.available_min or plan.visits else None
     if focus is not None:
         show_run_sheet(plan, focus)
     if plan.unplanned:
         blocks.legend(counted(len(plan.unplanned), "unplanned job"), [])
         blocks.table(sheets.unplanned_sheet(plan, state.display()))
     day_downloads(plan, key)
-
-
-def show_heading(day: Day, plan: Plan | None) -> None:
-    """What a screenshot needs to stand alone: the day, the settings, and how good the plan is."""
-    status = wording.status_sentence(plan) if plan and day.jobs else ""
-    subtitle = wording.settings_sentence(day.settings, state.display())
-    blocks.heading(wording.title(day), subtitle, status, is_good=bool(plan and plan.proven))
 
 
 def show_run_sheet(plan: Plan, mechanic: str) -> None:

@@ -10,7 +10,7 @@ from mechsched.views.charts.description import Map, Pin
 from mechsched.views.charts.plotly_style import Json, base_layout, hover_text
 from mechsched.views.map.backdrop import CREDIT, county_outlines, scale_bar, street_colour, towns
 from mechsched.views.map.tiles import street_tiles
-from mechsched.views.style.formats import shorten
+from mechsched.views.style.formats import dotted, shorten
 from mechsched.views.style.theme import Display
 
 STREET_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
@@ -94,7 +94,7 @@ def _style(shown: Map, display: Display) -> Json:
     layers = [*_ground(shown, [ring.tolist() for ring in rings], display), *_marks(shown, display)]
     # One source for all, since each costs the browser a round trip to a worker.
     source = {"type": "geojson", "data": _features(layers)}
-    credit = " · ".join(filter(None, (STREET_CREDIT if shown.credit else "", CREDIT if rings else "")))
+    credit = dotted(STREET_CREDIT if shown.credit else "", CREDIT if rings else "")
     return {
         "version": 8,
         "transition": {"duration": 0},

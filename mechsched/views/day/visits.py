@@ -1,5 +1,6 @@
 """Who works on a day, and what every chart and sheet says about a visit. All text is plain."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal
@@ -12,7 +13,7 @@ from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_windows
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.wording import in_clock
-from mechsched.views.style.formats import format_duration
+from mechsched.views.style.formats import dotted, format_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 Mark = Literal["broken", "not_home", "finished", "started", "moved", "urgent", "risk", "pin", "promise"]
@@ -60,6 +61,12 @@ def pins_phrase(mechanic: str, start_min: int | None, display: Display) -> str:
 
 def working_mechanics(schedule: Schedule) -> list[str]:
     return [mechanic for mechanic, spans in schedule.day.free_spans.items() if spans or mechanic in schedule.routes]
+
+
+def in_pages(mechanics: list[str], most: int) -> list[list[str]]:
+    """As few as will do, and of even length."""
+    size = math.ceil(len(mechanics) / math.ceil(len(mechanics) / most)) if mechanics else 1
+    return [mechanics[first : first + size] for first in range(0, len(mechanics), size)]
 
 
 def concerned_mechanics(schedule: Schedule, earlier: Sequence[Visit] = ()) -> list[str]:
@@ -115,4 +122,4 @@ def job_details(day: Day, job: Job, lead: str, display: Display) -> tuple[str, .
     needs = (format_duration(job.duration_min), ", ".join(sorted(job.skills)), job.place.zip and f"ZIP {job.place.zip}")
     extras = [f"{heading}: {text}" for heading, text in job.extras if text][:EXTRAS_SHOWN]
     window = f"Window: {job_window(day, job, display)}"
-    return f"Job {job.id}", lead, window, " · ".join(filter(None, needs)), *extras
+    return f"Job {job.id}", lead, window, dotted(*needs), *extras

@@ -16,10 +16,12 @@ from mechsched.views.map.basis import Posed, as_driven, basis_sentence, credited
 from mechsched.views.style.formats import (
     DASH,
     Figure,
+    dotted,
     format_date,
     format_duration,
     money,
     percent,
+    percent_at_most,
     points,
     window_phrase,
 )
@@ -44,7 +46,7 @@ def in_clock(sentence: str, display: Display) -> str:
 
 
 def title(day: Day) -> str:
-    return " · ".join(filter(None, (format_date(day.date), day.region)))
+    return dotted(format_date(day.date), day.region)
 
 
 def status_sentence(plan: Plan) -> str:
@@ -80,7 +82,7 @@ def _most_missing(plan: Plan) -> str:
     """Rounded up, because the claim is an upper limit."""
     aim, missing = plan.day.settings.aim, math.ceil(round((plan.score_bound or 0) - plan.score, 6))
     if aim == "minutes":
-        return f"{math.ceil(round(1000 * (plan.gap or 0), 6)) / 10:g} %"
+        return percent_at_most(plan.gap or 0)
     return counted(missing, "job") if aim == "jobs" else money(missing)
 
 
@@ -121,7 +123,7 @@ def settings_sentence(settings: Settings, display: Display = DEFAULT_DISPLAY) ->
         settings.max_risk is not None and f"risk of being late at most {setting_value('max_risk', settings, display)}",
         settings.engine == "paper" and "paper engine",
     )
-    return " · ".join(part for part in parts if part)
+    return dotted(*parts)
 
 
 def _commute_phrase(free_min: float) -> str:
@@ -220,7 +222,7 @@ def _profit_figure(schedule: Schedule) -> Figure:
     return Figure("Profit", money(schedule.profit), f"{money(schedule.revenue)} less {money(schedule.cost)}", help)
 
 
-def gain_figure(plan: Plan, exact: Plan | None, pending: str = "comparing…") -> Figure:
+def gain_figure(plan: Plan, exact: Plan | None) -> Figure:
     """What the windows add, where `exact` is the plan for `exact_times_day`, or None while that is not known."""
     label = "Gain over exact times"
     help = "The utilization that windows add, in percentage points, over starting each job at its requested time."
@@ -228,7 +230,7 @@ def gain_figure(plan: Plan, exact: Plan | None, pending: str = "comparing…") -
         is_exact = plan.day.settings.window_min == SLOT_MIN
         return Figure(label, DASH, "times are exact now" if is_exact else "width affects no job", help)
     if exact is None:
-        return Figure(label, DASH, pending, help)
+        return Figure(label, DASH, "comparing…", help)
     gained_min = plan.job_min - exact.job_min
     if not gained_min:
         value, note = "0 pts", "no more job time"

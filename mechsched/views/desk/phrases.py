@@ -16,7 +16,15 @@ from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
-from mechsched.views.style.formats import DASH, Figure, format_duration, money, signed, signed_duration
+from mechsched.views.style.formats import (
+    DASH,
+    Figure,
+    dotted,
+    format_duration,
+    money,
+    signed,
+    signed_duration,
+)
 from mechsched.views.style.theme import Display
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
@@ -67,7 +75,7 @@ def effect_sentence(effect: Effect, *, with_moves: bool) -> str:
         with_moves and effect.moved and f"moves {counted(effect.moved, 'visit')}",
         effect.dropped and f"leaves out {some(effect.dropped, 4)}",
     )
-    return " · ".join(part for part in parts if part)
+    return dotted(*parts)
 
 
 def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:

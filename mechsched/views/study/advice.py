@@ -1,9 +1,7 @@
 """The window to offer, what it costs, how sure that is and what lasts. All of it is plain text."""
 
-from collections.abc import Sequence
-
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
-from mechsched.domain.wording import counted
+from mechsched.domain.wording import counted, some
 from mechsched.planning.study.resampling import CONFIDENCE, Band
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
 from mechsched.planning.study.week import Week
@@ -118,7 +116,9 @@ def _sureness(region: RegionSweep, width_min: int) -> Figure:
         note = f"The cost's {BAND}, from {weeks}, is {band_text(band, 100, 'points')}"
         note += "." if is_sure else f", so it may be {'within' if curve.edge == 'beyond' else 'over'} the tolerance."
         if alike := [formats.width(width, settings) for width in curve.alike]:
-            note += f" {_listed(alike)} cannot be told apart from {formats.width(curve.recommended, settings)}."
+            note += (
+                f" {some(alike, len(alike))} cannot be told apart from {formats.width(curve.recommended, settings)}."
+            )
     edges = {
         "narrowest": " It is the narrowest window tried: a narrower one may do too.",
         "widest": " It is the widest window tried, so the answer lies at the edge: try wider ones too.",
@@ -158,7 +158,3 @@ def _points(share: float) -> str:
 
 def _number(value: float) -> str:
     return f"{round(value, 1) + 0:,.1f}".removesuffix(".0").replace("-", "−")
-
-
-def _listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

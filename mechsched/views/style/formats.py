@@ -1,6 +1,7 @@
 """How each kind of figure is written, on every page and in every file. None, a figure that is not known, is a dash."""
 
 import datetime as dt
+import math
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
@@ -24,6 +25,17 @@ def format_date(date: dt.date) -> str:
 
 def short_date(date: dt.date) -> str:
     return f"{date:%a} {date.day} {date:%b}"
+
+
+def format_period(first: dt.date, last: dt.date) -> str:
+    if first == last:
+        return format_date(first)
+    return f"{short_date(first) if first.year == last.year else format_date(first)} to {format_date(last)}"
+
+
+def dotted(*parts: object) -> str:
+    """The parts that are there, with a dot between them."""
+    return " · ".join(str(part) for part in parts if part)
 
 
 def format_duration(minutes: float | None) -> str:
@@ -58,6 +70,11 @@ def format_wait(hours: float | None) -> str:
 
 def percent(share: float | None, digits: int = 1) -> str:
     return DASH if share is None else f"{100 * share:.{digits}f} %"
+
+
+def percent_at_most(share: float) -> str:
+    """Rounded up, for a claim that is an upper limit."""
+    return f"{math.ceil(round(1000 * share, 6)) / 10:g} %"
 
 
 def percents_apart(one: float, other: float) -> tuple[str, str]:

@@ -12,15 +12,10 @@ from mechsched.planning.filling import WeekAhead
 from mechsched.views.charts.description import Bar, Bars, Chart, Key, Plot, amounts, columns
 from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.wording import REASONS, in_clock
-from mechsched.views.style.formats import format_date, format_duration, percent, short_date
+from mechsched.views.style.formats import format_duration, percent, short_date
 from mechsched.views.style.theme import Display, blend
 
 HEADROOM = 1.12
-
-
-def title(week: WeekAhead) -> str:
-    first, last = week.days[0], week.days[-1]
-    return " · ".join(filter(None, (f"{short_date(first.date)} to {format_date(last.date)}", first.region)))
 
 
 def backlog_sentence(week: WeekAhead) -> str:

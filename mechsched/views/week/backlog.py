@@ -1,16 +1,15 @@
 """What is said about several days that were planned together. All of it is plain text."""
 
-import math
+from collections.abc import Sequence
 
+from mechsched.domain.day import Day
 from mechsched.domain.wording import counted
-from mechsched.planning.backlog import Backlog, BacklogPlan
-from mechsched.views.style.formats import format_date, format_duration, percent
+from mechsched.planning.backlog import BacklogPlan
+from mechsched.views.style.formats import dotted, format_date, format_duration, format_period, percent, percent_at_most
 
 
-def title(backlog: Backlog) -> str:
-    first, last = backlog.days[0], backlog.days[-1]
-    days = " to ".join(dict.fromkeys(format_date(day.date) for day in (first, last)))
-    return " · ".join(filter(None, (days, first.region)))
+def title(days: Sequence[Day]) -> str:
+    return dotted(format_period(days[0].date, days[-1].date), days[0].region)
 
 
 def finding(plan: BacklogPlan) -> str:
@@ -29,9 +28,9 @@ def status_sentence(plan: BacklogPlan) -> str:
     if plan.proven:
         return "Proven best"
     scale = max(abs(plan.score_bound), abs(plan.score))
-    # Rounded up, because the claim is an upper limit.
-    gap = math.ceil(round(1000 * plan.score_gap / scale, 6)) / 10 if scale else 0
-    return f"Within {gap:g} % of the best possible" if gap else "Not proven best"
+    if not (scale and round(plan.score_gap / scale, 9)):
+        return "Not proven best"
+    return f"Within {percent_at_most(plan.score_gap / scale)} of the best possible"
 
 
 def days_sheet(plan: BacklogPlan) -> list[list[str]]:

@@ -9,8 +9,9 @@ from mechsched.views.day.wording import refusals_status
 from mechsched.views.style.formats import (
     DASH,
     Figure,
-    format_date,
+    dotted,
     format_duration,
+    format_period,
     format_wait,
     percent,
     percents_apart,
@@ -24,14 +25,11 @@ NO_CHANGE = 0.0005
 
 
 def period(week: Week) -> str:
-    first, last = week.dates[0], week.dates[-1]
-    if first == last:
-        return format_date(first)
-    return f"{short_date(first) if first.year == last.year else format_date(first)} to {format_date(last)}"
+    return format_period(week.dates[0], week.dates[-1])
 
 
 def title(week: Week) -> str:
-    return " · ".join(filter(None, (period(week), week.region)))
+    return dotted(period(week), week.region)
 
 
 def nothing_to_show(week: Week) -> str | None:

@@ -22,7 +22,7 @@ from mechsched.ui.widgets.text import plain
 from mechsched.views.day.wording import settings_sentence
 from mechsched.views.style.formats import short_date
 from mechsched.views.week import ahead
-from mechsched.views.week.backlog import status_sentence
+from mechsched.views.week.backlog import status_sentence, title
 
 PATIENCE_S = 1.0
 POLL_S = 0.5
@@ -51,7 +51,7 @@ def show_week(board: Board, _: Plan) -> None:
         st.error(plain(task.error), icon=":material/error:")
     elif task and not plan:
         _progress(task, week.settings.time_limit_s)
-    show_chart(lambda look: ahead.load_chart(week, plan, look), "load", Caption(ahead.title(week), settings, finding))
+    show_chart(lambda look: ahead.load_chart(week, plan, look), "load", Caption(title(week.days), settings, finding))
     if plan:
         _proposal(board, week, plan)
     elif week.waiting:

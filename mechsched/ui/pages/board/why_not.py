@@ -16,7 +16,7 @@ from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.desk import phrases
 from mechsched.views.desk.steps import miss_sentence, remedy_words
-from mechsched.views.style.formats import format_duration
+from mechsched.views.style.formats import dotted, format_duration
 
 JOBS_A_PAGE = 8
 NEAREST_SHOWN = 3
@@ -92,6 +92,6 @@ def _account(plan: Plan, left: Unplanned) -> str:
     return (
         f'<div class="ms-unplanned"><div><b>{in_html(job_name(job))}</b> '
         f'<span class="ms-tag">{REASONS[left.reason]}</span>'
-        f"{broken}<small>{in_html(' · '.join(fact for fact in facts if fact))}</small></div>"
+        f"{broken}<small>{in_html(dotted(*facts))}</small></div>"
         f"<div>{in_html(in_clock(left.detail, display))}</div></div>"
     )

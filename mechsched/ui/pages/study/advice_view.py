@@ -25,8 +25,7 @@ def show_advice(study: Sweep) -> None:
     pieces.finding(advice.recommendation(region), doubts.caveats(region), is_good=region.curve.edge != "beyond")
     left, right = st.columns([16, 9], gap="medium")
     with left:
-        if region.curve.figures:
-            pieces.chart(partial(region_charts, region), 0, region_caption(region, display, is_main=True), CHART_PX)
+        pieces.charts(partial(region_charts, region), slice(1), region_caption(region, display, is_main=True), CHART_PX)
     with right.container(key="study_answers"):
         blocks.figures(advice.answers(region))
     _failures(study)
@@ -36,9 +35,7 @@ def show_widths(study: Sweep) -> None:
     (region,), display = study.regions, state.display()
     pieces.section("Each width", sheets.CURVE_EXPLAINED, "windows-curve", lambda: tables.curve_table(study))
     pieces.figures_table(sheets.curve_sheet(region), "curve")
-    for column, at in zip(st.columns(2, gap="medium"), range(1, len(region_charts(region, display))), strict=False):
-        with column:
-            pieces.chart(partial(region_charts, region), at, region_caption(region, display))
+    pieces.charts(partial(region_charts, region), slice(1, None), region_caption(region, display))
     pieces.notes(doubts.notes(region, display))
     help = "A row for each width and rush-hour speed."
     pieces.download("Every run (CSV)", "windows-runs", lambda: tables.runs_table(study), help)

@@ -47,7 +47,8 @@ def in_every_region(week: Week) -> list[Week]:
 
 def _week(region: str, start: dt.date, days: int, settings: Settings) -> Week:
     week = week_of(state.dataset(), region, start, days, settings)
-    return week_of(ground.ground().dataset(state.dataset(), week.input_jobs, region), region, start, days, settings)
+    laid = ground.ground().dataset(state.dataset(), week.input_jobs, region)
+    return week if laid is state.dataset() else week_of(laid, region, start, days, settings)
 
 
 def widths_min() -> list[int]:

@@ -1,6 +1,7 @@
 """Small pieces of the Study page. They take plain text, and show it as typed."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from pathlib import Path
 
 import pandas as pd
@@ -40,12 +41,19 @@ def notes(sentences: Iterable[str]) -> None:
         st.html(f'<ul class="ms-notes">{items}</ul>')
 
 
-def chart(
-    charts: Callable[[Display], Sequence[Chart]], at: int, caption: Caption, height_px: int | None = None
+def charts(
+    describe: Callable[[Display], Sequence[Chart]], shown: slice, caption: Caption, height_px: int | None = None
 ) -> None:
-    """One of several that are described together."""
-    name = charts(state.display())[at].name
-    show_chart(lambda display: charts(display)[at], f"chart_{name}_study", caption, height_px)
+    """Some of several that are described together, side by side."""
+    describe = cache(describe)
+    chosen = list(enumerate(describe(state.display())))[shown]
+
+    def one(at: int, display: Display) -> Chart:
+        return describe(display)[at]
+
+    for column, (at, chart) in zip(st.columns(max(1, len(chosen)), gap="medium"), chosen, strict=False):
+        with column:
+            show_chart(partial(one, at), f"chart_{chart.name}_study", caption, height_px)
 
 
 def section(title: str, explanation: str, name: str = "", table: Callable[[], pd.DataFrame] | None = None) -> None:

@@ -47,10 +47,7 @@ def _summary(week: Week, result: Simulation) -> None:
     notes = [note for note in wording.notes(week, result) if note not in wording.caveats(week)]
     pieces.finding(wording.finding(week, result), notes, is_good=is_good)
     blocks.figures(wording.headline_figures(result))
-    charts, caption = partial(week_charts, result), week_caption(week, result, state.display())
-    for at, column in enumerate(st.columns(len(charts(state.display())), gap="medium")):
-        with column:
-            pieces.chart(charts, at, caption)
+    pieces.charts(partial(week_charts, result), slice(None), week_caption(week, result, state.display()))
 
 
 def _days(result: Simulation) -> None:

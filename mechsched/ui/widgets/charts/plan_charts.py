@@ -1,6 +1,5 @@
 """Any schedule as a Gantt chart beside a route map, with the controls that narrow them down."""
 
-import math
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -21,7 +20,7 @@ from mechsched.views.charts.figure import MARGINS_PX, figure_json, natural_heigh
 from mechsched.views.day import wording
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.day.search import CREW_FILTERS, find_mechanics
-from mechsched.views.day.visits import working_mechanics
+from mechsched.views.day.visits import in_pages, working_mechanics
 from mechsched.views.map.chart import map_chart
 from mechsched.views.style.theme import Display
 
@@ -53,7 +52,7 @@ def show_charts(
         with heading.container(key=f"controls_focus_{key}", width=140):
             focus = _choose_mechanic(found, key)
         if focus is not None and focus not in rows:
-            rows = next(page for page in _pages(found) if focus in page)
+            rows = next(page for page in in_pages(found, ROWS_A_PAGE) if focus in page)
         describe = partial(gantt_chart, schedule, mechanics=rows, focus=[focus] if focus else (), absent=absent)
         chart = describe(state.display())
         # The plain blocks of jobs and shifts explain themselves, so they give way to the marks.
@@ -101,15 +100,10 @@ def _narrow(schedule: Schedule, crew: list[str], key: str) -> list[str]:
     return find_mechanics(schedule, words, kind, crew)
 
 
-def _pages(mechanics: list[str]) -> list[list[str]]:
-    size = math.ceil(len(mechanics) / math.ceil(len(mechanics) / ROWS_A_PAGE))
-    return [mechanics[first : first + size] for first in range(0, len(mechanics), size)]
-
-
 def _page(mechanics: list[str], key: str) -> list[str]:
     if len(mechanics) <= ROWS_A_PAGE:
         return mechanics
-    pages = _pages(mechanics)
+    pages = in_pages(mechanics, ROWS_A_PAGE)
     # A focused mechanic's page is the one shown, so turning the page lets go of the focus.
     number = st.pagination(
         len(pages),

@@ -10,7 +10,7 @@ from mechsched.ui.pages.board.panels.shift_form import show_shift
 from mechsched.ui.pages.board.why_not import show_remedies
 from mechsched.ui.pages.data.editing.job_editor import show_job_form
 from mechsched.ui.widgets.text import plain
-from mechsched.views.style.formats import short_date
+from mechsched.views.style.formats import dotted, short_date
 
 
 def show_open_panel(board: Board) -> None:
@@ -50,7 +50,7 @@ def _ask_before_undoing(board: Board) -> None:
         st.caption("There is nothing left to undo.")
         return
     step = board.ledger.steps[undo.position]
-    where = " · ".join(filter(None, (short_date(step.date), step.region)))
+    where = dotted(short_date(step.date), step.region)
     st.markdown(f"**{plain(board.named(step))}** ({plain(where)})")
     st.caption("This was done in another tab, or before this page was loaded. Someone may be counting on it.")
     with st.container(horizontal=True):

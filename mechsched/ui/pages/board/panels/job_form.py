@@ -15,7 +15,7 @@ from mechsched.ui.widgets.text import plain
 from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.desk import sheets
 from mechsched.views.desk.placing import Stretch, availability, stretches
-from mechsched.views.style.formats import format_duration
+from mechsched.views.style.formats import dotted, format_duration
 
 _FREE = -1
 """In the list of starts: not pinned."""
@@ -77,7 +77,7 @@ def show_summary(board: Board, job: Job) -> None:
         ", ".join(sorted(job.skills)),
         sheets.standing(day, job, display),
     )
-    st.markdown(f"**{plain(job_name(job))} · {plain(where)}**  \n{plain(' · '.join(filter(None, facts)))}")
+    st.markdown(f"**{plain(job_name(job))} · {plain(where)}**  \n{plain(dotted(*facts))}")
     if details := " · ".join(text for _, text in job.extras if text):
         st.caption(plain(details))
 

@@ -6,6 +6,7 @@ from mechsched.planning.desk.changes import Sent
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
+from mechsched.views.style.formats import dotted
 
 MESSAGES_A_PAGE = 12
 
@@ -23,5 +24,5 @@ def show_messages(board: Board) -> None:
     with st.container(key="board_messages", gap="xxsmall"):
         for who, role, text, phone, is_earlier in shown:
             notes = role, phone, "from an earlier plan, and not marked as sent" * is_earlier
-            st.markdown(f"**{plain(who)}** · {plain(' · '.join(filter(None, notes)))}")
+            st.markdown(f"**{plain(who)}** · {plain(dotted(*notes))}")
             st.code(text, language=None, wrap_lines=True)
