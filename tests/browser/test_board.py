@@ -236,6 +236,7 @@ def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
     page.emulate_media(color_scheme="dark")
     ink = "ink => document.querySelector('.st-key-gantt_board .js-plotly-plot')?.layout?.font.color === ink"
     page.wait_for_function(ink, arg=DARK.ink)
+    page.get_by_text("Display", exact=True).click()
     page.get_by_role("button", name="Presentation view").click()
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
     expect(page.get_by_role("combobox", name="Mechanic")).to_be_hidden()

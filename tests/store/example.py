@@ -47,6 +47,7 @@ LATER_CHANGES = (
     (changes.Mark("a", "Van 01", "finished", 600, 540),),
     (changes.Relax("Van 01", (("max_jobs", 4), ("break_window", BreakWindow(660, 780)))),),
     (changes.Learn((changes.Lesson("oil change", 45, 0.2), changes.Lesson("", None, 0.4))),),
+    (changes.LimitRisk(0.3), changes.LimitRisk(None), changes.Sent()),
 )
 """The kinds that format 1 lacks."""
 EXAMPLE = Workspace(

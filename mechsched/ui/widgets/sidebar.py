@@ -32,14 +32,6 @@ def frame() -> None:
         if (menu := _menu("Display", "palette")).open:
             with menu:
                 _display_choices()
-        st.button(
-            "Presentation view",
-            icon=":material/fullscreen:",
-            width="stretch",
-            help="Hides the controls, for a screenshot. The way back is in the top right corner.",
-            on_click=_present,
-            args=(True,),
-        )
     if st.session_state.get(_PRESENTING):
         st.html(Path(__file__).parents[1] / "assets" / "presentation.css")
         st.button(
@@ -106,6 +98,7 @@ def _choose_date(region: str) -> dt.date:
         dates,
         dates.index(chosen),
         format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
+        help="The days on which this region has jobs or shifts.",
         **bound(key, chosen, state.set_date),
     )
     return chosen
@@ -184,6 +177,14 @@ def _display_choices() -> None:
     ):
         _either(field, label, names, help, getattr(display, field))
     st.caption("Light or dark follows your computer. Change it in the ⋮ menu at the top right.")
+    st.button(
+        "Presentation view",
+        icon=":material/fullscreen:",
+        width="stretch",
+        help="Hides the controls, for a screenshot. The way back is in the top right corner.",
+        on_click=_present,
+        args=(True,),
+    )
 
 
 def _either(field: str, label: str, names: tuple[str, str], help: str, value: bool) -> None:

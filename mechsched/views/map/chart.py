@@ -19,6 +19,7 @@ MOST_NUMBERED = 130
 """With more jobs the map is too full for numbers, names and base trips."""
 MOST_LARGE_PINS = 45
 MOST_NAMED = 20
+"""More stops, or more bases, would be lost among their names."""
 NAME_LETTERS = 11
 LARGE_PIN_PX, BASE_PX = 17, 7
 
@@ -94,6 +95,7 @@ def _route_pins(
 ) -> tuple[dict[str, list[Pin]], dict[str, list[Pin]]]:
     """Bases and stops, by mechanic."""
     day, palette, colours = schedule.day, display.palette, mechanic_colours(schedule.day, display)
+    has_names = is_roomy and sum(len(schedule.routes.get(who, ())) for who in crew) <= MOST_NAMED
     bases: dict[str, list[Pin]] = {}
     stops: dict[str, list[Pin]] = {}
     for who, sign in zip(crew, cycle("●■◆"), strict=False):
@@ -106,7 +108,7 @@ def _route_pins(
             ]
         for number, visit in enumerate(schedule.routes.get(who, ()), 1):
             point, told = frame.point(day.job[visit.job].place), visit_details(day, visit, display)
-            words = str(number) * is_roomy, ink_on(colour), _name(day.job[visit.job]) * (size_px == LARGE_PIN_PX)
+            words = str(number) * is_roomy, ink_on(colour), _name(day.job[visit.job]) * has_names
             stops.setdefault(who, []).append(
                 Pin(point, size_px, colour, (palette.paper, 1), told, visit.job, *words, palette.muted, sign)
             )

@@ -161,8 +161,7 @@ def test_a_published_day_keeps_its_settings_except_in_a_what_if():
 
 
 def test_marks_and_settings_are_stored_and_older_steps_can_be_given_settings():
-    desk = morning().mark("a", "started", "08:07").mark("a", "not_home", "08:20")
-    steps = desk.do(changes.Sent(), changes.LimitRisk(0.3), changes.LimitRisk(None)).ledger.steps
+    steps = morning().mark("a", "started", "08:07").mark("a", "not_home", "08:20").ledger.steps
     assert tuple(read_step(write_step(step)) for step in steps) == steps
     bare = replace(steps[0], changes=(changes.Publish(steps[0].changes[0].told),))
     assert keeping([bare, *steps[1:]], Settings()) == steps

@@ -19,4 +19,4 @@ def invite() -> None:
         )
     elif state.is_sample():
         with st.container(key="controls_invitation"):
-            show_drop_zone("**Plan your own day:** drop a sheet of jobs here, just as it is.", "invitation", _DROPPED)
+            show_drop_zone("**Plan your own day:** drop a sheet of jobs here.", "invitation", _DROPPED)

@@ -27,7 +27,7 @@ from mechsched.views.style.theme import Display
 MOST_ROWS = 20
 """A larger crew gets search, a filter and pages."""
 ROWS_A_PAGE = 15
-MOST_KEYS = 3
+MOST_KEYS = 4
 LEAST_HEIGHT_PX, USUAL_HEIGHT_PX, MOST_HEIGHT_PX = 300, 480, 760
 TIGHT_ROW_PX, TRAY_PX = 20, 32
 

@@ -78,7 +78,7 @@ export class RouteMap extends Plot {
   // MapLibre lets a name run over the edge. Unseen letters all around the map make it choose another side, or none.
   #fence() {
     const { clientWidth, clientHeight } = this.map.getContainer();
-    const [near, right, foot] = [-FENCE_PX, clientWidth + FENCE_PX, clientHeight - CREDITS_PX + FENCE_PX];
+    const [near, right, foot] = [-FENCE_PX / 2, clientWidth + FENCE_PX / 2, clientHeight - CREDITS_PX + FENCE_PX / 2];
     const posts = [];
     for (let x = near; x < right; x += FENCE_PX) posts.push([x, near], [x, foot]);
     for (let y = near; y < foot; y += FENCE_PX) posts.push([near, y], [right, y]);
