@@ -16,6 +16,7 @@ from mechsched.engines.routes.runtime.cache import KernelCache
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _OPTIONS: dict[str, Any] = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
+_NOT_FROM_PYTHON: dict[str, Any] = {"no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -37,7 +38,7 @@ def called(function: Function) -> Function:
 
 def _helper(function: Function, *, forceinline: bool) -> Function:
     """Numba would compile it anew for each width of integer and each constant that it is given, in twice the time."""
-    compiled: Any = numba.njit(function, forceinline=forceinline, no_cpython_wrapper=True, **_OPTIONS)
+    compiled: Any = numba.njit(function, forceinline=forceinline, **_OPTIONS, **_NOT_FROM_PYTHON)
     if compile_for := getattr(compiled, "compile", None):
         compiled.compile = lambda arguments: compile_for(tuple(map(_widened, arguments)))
     return cast(Function, compiled)
