@@ -1,8 +1,11 @@
 """The Data tab, from one loose sheet on, with made-up customers."""
 
 import datetime as dt
+from contextlib import suppress
+from functools import partial
 
 import pytest
+from streamlit.runtime.scriptrunner import StopException
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain import contacts
@@ -153,18 +156,21 @@ def test_a_box_that_loads_late_falls_back_on_the_chosen_value(app):
     assert [box.label for box in boxes if box.value is not None and box.proto.default != box.index] == []
 
 
-@pytest.mark.parametrize("is_cut_late", [False, True])
-def test_a_drop_that_was_cut_short_is_taken_in_once(app, monkeypatch, is_cut_late):
-    whole = actions.drop
+def until_cut_short(action, *arguments):
+    with suppress(StopException):
+        action(*arguments)
 
-    def cut_short(new):
-        monkeypatch.setattr(actions, "drop", whole)
-        if is_cut_late:
-            with monkeypatch.context() as late:
-                late.setattr(actions, "start_afresh", lambda: None)
-                whole(new)
 
-    monkeypatch.setattr(actions, "drop", cut_short)
+@pytest.mark.parametrize("step", ["stage", "foreseen", "_take_in", "_forget_choices", "start_afresh"])
+def test_a_drop_that_was_cut_short_is_taken_in_once(app, monkeypatch, step):
+    whole = getattr(actions, step)
+
+    def cut_short(*arguments, **options):
+        monkeypatch.setattr(actions, step, whole)
+        raise StopException
+
+    monkeypatch.setattr(actions, step, cut_short)
+    monkeypatch.setattr(actions, "drop", partial(until_cut_short, actions.drop))
     drop(app, wednesday=WEDNESDAY, crew=CREW)
     data = stored().workspace.data
     assert (sorted(jobs()), data.staged) == (["1", "2", "3"], None)

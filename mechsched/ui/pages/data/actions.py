@@ -87,7 +87,6 @@ def drop(new: Iterable[Upload]) -> None:
 
 def stage(files: Files, *, use: bool = True) -> None:
     state.set_data(replace(state.data(), staged=None if files == state.data().in_use else files))
-    start_afresh()
     # A file that was not understood may well be the one that matters.
     if (
         use
@@ -96,6 +95,8 @@ def stage(files: Files, *, use: bool = True) -> None:
         and not preview.needs_consent
     ):
         _take_in(preview)
+    # Last, since it empties the drop zone, and a drop that was cut short is repeated from there.
+    start_afresh()
 
 
 def change_options(**changes: Any) -> None:
