@@ -22,7 +22,8 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / (os.environ.get("MECHSCHED_VENV") or ".venv")
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
-BROWSERS = "chromium", "chromium-browser", "google-chrome"
+BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
+"""The first has no window to draw, and so opens a tab with a sixth of the work."""
 PYTHON_VARIABLE = "MECHSCHED_PYTHON"
 
 OLDEST, NEWEST = 11, 15
@@ -228,7 +229,8 @@ def install_browser() -> None:
     if os.environ.get("CHROMIUM") or any(map(shutil.which, BROWSERS)):
         return
     can_use_apt = sys.platform == "linux" and os.geteuid() == 0 and shutil.which("apt-get")
-    if can_use_apt and not subprocess.call("apt-get update -qq && apt-get install -y -qq chromium", shell=True):
+    either = "apt-get install -y -qq chromium-headless-shell || apt-get install -y -qq chromium"
+    if can_use_apt and not subprocess.call(f"apt-get update -qq && ({either})", shell=True):
         return
     if call("python", "-m", "playwright", "install", "chromium"):
         sys.exit("The tests need Chromium. Install it, or set CHROMIUM to the path of Chrome or Edge.")

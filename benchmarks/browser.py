@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from mechsched.store.folder import FOLDER_VARIABLE
+from run import BROWSERS
 
 PATIENCE_MS = 150_000
 """Long enough for the engine's first compile on a busy machine."""
@@ -76,7 +77,7 @@ def logged_bugs(folder: Path) -> list[str]:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """The browser that $CHROMIUM names, or the one on the PATH, or else Playwright's own."""
-    on_path = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    on_path = filter(None, map(shutil.which, BROWSERS))
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         path = os.environ.get("CHROMIUM") or next(on_path, None)
