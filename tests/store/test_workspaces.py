@@ -220,7 +220,7 @@ def test_a_locked_workspace_holds_up_no_other(tmp_path, monkeypatch):
         monkeypatch.setattr(sqlite3, "connect", lambda *args, **more: is_waiting.set() or connect(*args, **more))
         waiting = thread.submit(workspaces.file(locked).load)
         is_waiting.wait()
-        assert workspaces.file(free).load().workspace.name == "Free"
+        assert (workspaces.file(free).load().workspace.name, waiting.done()) == ("Free", False)
         assert sorted(entry.problem[-7:] for entry in workspaces.entries()) == ["", "in use."]
         assert not waiting.done()
         other.execute("COMMIT")

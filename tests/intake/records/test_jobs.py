@@ -177,6 +177,11 @@ def test_a_column_of_units(heading):
     assert [job.duration_min for job in read(jobs=text).jobs] == [90, 5, 1200]
 
 
+def test_an_hour_and_a_half_among_minutes_is_not_two_minutes():
+    sheet = column("Duration", "1.5", "90", "120", duration_min=None)
+    assert [job.duration_min for job in read(jobs=sheet).jobs] == [90, 90, 120]
+
+
 def test_small_numbers_among_large_ones_are_hours_unless_a_unit_is_named():
     mixed = column("Length", "2", "8", "10", "15", "0.5", duration_min=None)
     assert [job.duration_min for job in read(jobs=mixed).jobs] == [120, 480, 10, 15, 30]
