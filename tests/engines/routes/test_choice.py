@@ -6,8 +6,11 @@ import os
 import pyomo.core as pyo
 import pytest
 
+from benchmarks.days import Fleet, made_up_day
+from mechsched.domain.settings import Settings
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.travel_polish import choice
+from mechsched.engines.routes import solve
+from mechsched.engines.routes.travel_polish import choice, polish
 from mechsched.engines.routes.travel_polish.choice import Candidate, choose
 from mechsched.planning.day import plan_day
 from tests.builders import crew_day, job
@@ -59,3 +62,28 @@ def test_solving_leaves_the_output_of_the_process_alone(monkeypatch):
         )
         used = choose(routes, 1, (), FOREVER, is_even=False)
     assert (used, redirected) == ([1], [])
+
+
+def test_the_short_cuts_lose_no_driving(monkeypatch):
+    days = [made_up_day(Fleet(22, 6, seed=seed), Settings((60, 120, 240)[seed % 3])) for seed in range(9)]
+    claims, shortlist = [], polish.shortlist
+
+    def searching_anyway(*arguments, is_shortest):
+        claims.append(is_shortest)
+        return polish.polished(*arguments)
+
+    quick = [plan_day(day).driving_min for day in days]
+    monkeypatch.setattr(solve, "polished", searching_anyway)
+    monkeypatch.setattr(polish, "shortlist", lambda *arguments: shortlist(*arguments)._replace(promising=None))
+    assert quick == pytest.approx([plan_day(day).driving_min for day in days], abs=0.01)
+    assert set(claims) == {True, False}
+
+
+def test_a_house_rule_binds_a_plan_that_is_known_to_drive_least(monkeypatch):
+    def four_vans(model, routes):
+        model.vans = pyo.Constraint(expr=sum(model.use.values()) <= 4)
+
+    day = made_up_day(Fleet(22, 6, seed=0), Settings(60))
+    assert len({visit.mechanic for visit in plan_day(day).visits}) == 5
+    monkeypatch.setattr(choice, "add_house_rules", four_vans)
+    assert len({visit.mechanic for visit in plan_day(day).visits}) == 4
