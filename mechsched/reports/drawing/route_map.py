@@ -17,7 +17,7 @@ LEAST_PT_A_PX, MOST_PT_A_PX = 0.6, 0.82
 
 
 def draw_map(shown: Map, display: Display, canvas: Canvas, box: Box) -> None:
-    sheet, pins = _Sheet(shown.frame, canvas, box), [pin for kind in shown.pins.values() for pin in kind]
+    sheet, pins = _Sheet(shown.extent, canvas, box), [pin for kind in shown.pins.values() for pin in kind]
     rings = backdrop.county_outlines(sheet.seen)
     with canvas.clipped(box):
         canvas.rect(box, PALETTE.water if rings else PALETTE.land)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
+from mechsched.domain import contacts
 from mechsched.domain.day import Day
 from mechsched.domain.travel import place_of
 from mechsched.geo.network import Network
@@ -54,6 +55,14 @@ def trace(day: Day) -> None:
     """Get the lines of all the day's legs ready, so that no slider has to ask the router."""
     if isinstance(network := day.roads.drawing, Network) and day.roads.routed:
         surveys.trace(network, {(place.lat, place.lon) for place in map(place_of, stops_of(day))})
+
+
+def could_be_had(day: Day) -> bool:
+    """Whether the day has street addresses, but nothing better than straight lines between them."""
+    if state.is_sample() or day.roads.routed or day.roads.given or not any(map(contacts.address, day.jobs)):
+        return False
+    sources = road_choices.in_force(ground.documents())
+    return not (sources.map or sources.router)
 
 
 def offer_to_published(day: Day) -> None:

@@ -166,6 +166,14 @@ class Map(NamedTuple):
     street_names: Sequence[str] = ()
     """One for each of the streets, on a map that is close enough to name them."""
 
+    @property
+    def extent(self) -> Frame:
+        """What to show: the frame, and the pins that were nudged out of it. The frame stays from plan to plan."""
+        near, (west, south, east, north) = self.frame.grown(0.5), self.frame
+        nudged = [pin.point for pins in self.pins.values() for pin in pins if near.holds(pin.point)]
+        lons, lats = zip((west, south), (east, north), *nudged, strict=True)
+        return Frame(min(lons), min(lats), max(lons), max(lats))
+
 
 class Key(NamedTuple):
     """An entry of the legend."""

@@ -26,12 +26,11 @@ _ALWAYS = {"text-allow-overlap": True}
 
 
 def map_traces(shown: Map) -> list[Json]:
-    frame, near = shown.frame, shown.frame.grown(0.15)
-    # Plotly fits the view to the traces. So unseen corners give it the frame, and a far base gets no dot.
+    frame = shown.extent
+    # Plotly fits the view to the traces. So unseen corners give it the frame.
     corners = {"name": "Frame", "lon": [frame.west, frame.east], "lat": [frame.south, frame.north]}
     traces = [corners | {"marker": {"opacity": 0}, "hoverinfo": "skip"}]
-    for kind, pins in shown.pins.items():
-        traces.append(_dots(kind, [pin for pin in pins if (near if pin.id else frame).holds(pin.point)]))
+    traces += (_dots(kind, pins) for kind, pins in shown.pins.items())
     return [trace | {"type": "scattermap"} for trace in traces if trace["lon"]]
 
 
@@ -48,12 +47,18 @@ def map_layout(shown: Map, display: Display, *, streets: bool) -> Json:
 
 
 def ground_figure(shown: Map, display: Display) -> Json:
-    """A figure with street tiles and no marks. Its style has a source, "marks", to take `mark_features`."""
+    """A figure with street tiles and no marks. Its style has a source, "marks", to take `mark_features`.
+
+    It has no scale either, since the page keeps one in the corner at every zoom.
+    """
     bare = shown._replace(strokes=(), pins={})
     layout = map_layout(bare, display, streets=True)
     style, marks = layout["map"]["style"], _marks(bare, display, with_dots=True)
     _features(marks)
     own = {layer["id"]: layer | {"source": "marks"} for layer in marks}
+    for layer in style["layers"]:
+        if layer["id"] in (OVER_THE_STREETS, "length"):
+            layer["filter"] = False
     style["layers"] = [*(layer for layer in style["layers"] if layer["id"] not in own), *own.values()]
     style["sources"]["marks"] = {"type": "geojson", "data": _features([])}
     return {"data": map_traces(bare), "layout": base_layout(display) | layout}

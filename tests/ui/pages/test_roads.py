@@ -117,6 +117,13 @@ def test_a_published_day_is_the_same_on_a_computer_without_the_map(router, tmp_p
     assert not router.asked
 
 
+def test_the_board_points_to_real_roads_until_there_are_some(town):
+    assert "Use real roads" in [button.label for button in board().button]
+    with serving(like_osrm) as server:
+        opening.start_on(Sources(str(town), server.url))
+        assert "Use real roads" not in [button.label for button in board().button]
+
+
 def test_a_caller_is_placed_by_address(router):
     app = click(board(), "Publish")
     app.session_state["board_panel"] = "caller", ""

@@ -26,6 +26,13 @@ def test_jobs_on_one_spot_all_show():
     assert len({pin.point for pin in (*chart.pins["Stops"], *chart.pins["Unplanned"])}) == 3
 
 
+def test_pins_that_fan_out_at_the_edge_stay_in_view():
+    jobs = [*(job(f"j{n}") for n in range(20)), job("far", miles_north=30)]
+    chart = map_chart(Schedule(one_mechanic(*jobs), ())).body
+    lowest = min(pin.point.lat for pin in chart.pins["Unplanned"])
+    assert chart.extent.south == lowest < chart.frame.south
+
+
 def test_a_frame_over_the_date_line_stays_small():
     frame = frame_around([Place(-16.8, 179.9), Place(-16.9, -179.9)])
     assert frame.east - frame.west < 0.3

@@ -6,10 +6,11 @@ from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Discard
 from mechsched.planning.desk.progress import not_home
 from mechsched.planning.desk.publishing import Publication, broken_rules
+from mechsched.ui.app import navigation
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.toolbar import messages_button, publish_button
 from mechsched.ui.session import state, what_if
-from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets import blocks, roads
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day import wording
 from mechsched.views.day.visits import job_label
@@ -39,6 +40,9 @@ def show_title(board: Board) -> None:
 def show_terms(board: Board) -> None:
     terms = wording.terms_sentence(board.day, state.display(), is_beside_map=True)
     st.html(f'<div class="ms-heading"><p>{in_html(terms)}</p></div>')
+    if roads.could_be_had(board.day) and st.button("Use real roads", "controls_real_roads", type="tertiary"):
+        st.session_state["data_tab"] = "Places and roads"
+        navigation.go_to("data")
 
 
 def show_replan(board: Board) -> None:

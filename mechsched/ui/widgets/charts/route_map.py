@@ -10,6 +10,7 @@ from mechsched.ui.session import state
 from mechsched.ui.widgets.charts.component import mount
 from mechsched.views.charts.description import Map
 from mechsched.views.charts.map_figure import ground_figure, mark_features
+from mechsched.views.map.backdrop import MILES_A_DEGREE
 
 
 def show_map(
@@ -27,7 +28,8 @@ def show_map(
     ground = _ground(shown, key)
     data = {
         "marks": mark_features(shown, state.display()),
-        "frame": [float(side) for side in shown.frame],
+        "frame": [float(side) for side in shown.extent],
+        "unit": [state.display().distance_unit, state.display().length(MILES_A_DEGREE)],
         "ground": ground["id"],
         "view": view,
         "heights": heights,

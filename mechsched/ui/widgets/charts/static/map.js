@@ -6,9 +6,11 @@ const PADDING_PX = { top: 14, right: 22, bottom: 24, left: 22 };
 const RESIZED_PX = 24;
 const CREDITS_PX = 14;
 const FENCE_PX = 12;
+const MOST_SCALE_PX = 90;
 
 export class RouteMap extends Plot {
   tip = this.root.appendChild(element("div", "ms-tip", { hidden: true }));
+  scale = this.root.appendChild(element("div", "ms-scale"));
   map;
   #ground;
   #drawn = {};
@@ -39,6 +41,7 @@ export class RouteMap extends Plot {
     if (isResized) this.map.resize();
     if (view !== before.view || Math.abs(width - before.width) > RESIZED_PX) this.#fit();
     else if ((isResized || isNewGround) && !this.#isMoved) this.#fit();
+    this.#drawScale();
     this.#drawn = { view, ground, width, height, marks };
     if (isNewGround || marks !== before.marks) await this.#drawMarks(marks);
   }
@@ -68,6 +71,7 @@ export class RouteMap extends Plot {
     map.on("error", () => {});
     map.on("movestart", ({ originalEvent }) => (this.#isMoved ||= Boolean(originalEvent)));
     map.on("moveend", () => map.getSource("fence")?.setData(this.#fence()));
+    map.on("move", () => this.#drawScale());
     map.on("wheel", () => (this.#isMoved = true));
     map.on("mousemove", "dots", (event) => this.#tell(event));
     map.on("mouseleave", "dots", () => (this.tip.hidden = true));
@@ -82,7 +86,18 @@ export class RouteMap extends Plot {
     const posts = [];
     for (let x = near; x < right; x += FENCE_PX) posts.push([x, near], [x, foot]);
     for (let y = near; y < foot; y += FENCE_PX) posts.push([near, y], [right, y]);
+    for (let x = 0; x < MOST_SCALE_PX; x += FENCE_PX) posts.push([x, foot - CREDITS_PX]);
     return { type: "MultiPoint", coordinates: posts.map((post) => this.map.unproject(post).toArray()) };
+  }
+
+  #drawScale() {
+    const [unit, unitsADegree] = this.data.unit;
+    const degreesAPixel = 360 / 512 / 2 ** this.map.getZoom();
+    const most = MOST_SCALE_PX * degreesAPixel * unitsADegree * Math.cos((this.map.getCenter().lat * Math.PI) / 180);
+    const power = 10 ** Math.floor(Math.log10(most));
+    const length = power * [5, 2, 1].find((step) => step * power <= most);
+    this.scale.textContent = `${+length.toPrecision(1)} ${unit}`;
+    this.scale.style.width = `${(MOST_SCALE_PX * length) / most}px`;
   }
 
   #drawMarks(marks) {
