@@ -19,6 +19,8 @@ from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5
 """Of a window's time, for moving fewer visits and driving less once it is known to be open."""
+DRAFT_SHARE = 0.2
+"""Of all the time, for the best plan of a draft without the caller."""
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,13 @@ class Offer:
     refusal: Unplanned | None = None
     lone_trip_min: float | None = None
     """A guess at the trip that the plan does not count, where a mechanic with no base goes out for the caller alone."""
+    displaced: int = 0
+    """How many fewer of a draft's other jobs its best plan holds once the caller is booked."""
 
     @property
-    def likely_drive_min(self) -> float:
-        """In whole minutes, to compare open windows by."""
-        return round((self.extra_drive_min or 0.0) + (self.lone_trip_min or 0.0), 0)
+    def cost(self) -> tuple[int, float]:
+        """To compare open windows by: the jobs displaced, and then the whole minutes of driving."""
+        return self.displaced, round((self.extra_drive_min or 0.0) + (self.lone_trip_min or 0.0), 0)
 
     @property
     def is_open(self) -> bool:
@@ -47,7 +51,7 @@ class Offer:
 def first_come_commitments(day: Day, stop: threading.Event | None = None) -> Plan:
     """What a day with no earlier plan has taken on: the jobs that first come, first served accepts."""
     settings = replace(day.settings, first_come=True, time_limit_s=day.settings.time_limit_s / 2)
-    return plan_day(replace(day, settings=settings), stop=stop)
+    return replace(plan_day(replace(day, settings=settings), stop=stop), day=day)
 
 
 def kept_commitments(day: Day) -> Schedule:
@@ -63,19 +67,21 @@ def offers(taken: Schedule, caller: Job, limit_s: float, stop: threading.Event |
     prepare(taken.day.settings.engine)
     budget = Budget(time.monotonic() + limit_s, stop or threading.Event())
     windows = day_windows(taken.day.settings)
+    draft = None if taken.day.earlier else _proven_best(taken.day, budget.share(DRAFT_SHARE))
     return [
-        _offer(taken, replace(caller, fixed_window=window), window, budget.share(min(1, 2 / (len(windows) - position))))
+        _offer(taken, draft, caller, window, budget.share(min(1, 2 / (len(windows) - position))))
         for position, window in enumerate(windows)
     ]
 
 
 def least_driving_first(found: Iterable[tuple[Day, Offer]], most: int) -> list[tuple[Day, Offer]]:
-    """The best open windows of several days. Of those that add the same minutes, the one given first leads."""
+    """The best open windows of several days. Of those that cost the same, the one given first leads."""
     open_ = ((day, offer) for day, offer in found if offer.is_open)
-    return sorted(open_, key=lambda each: each[1].likely_drive_min)[:most]
+    return sorted(open_, key=lambda each: each[1].cost)[:most]
 
 
-def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offer:
+def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, budget: Budget) -> Offer:
+    caller = replace(caller, fixed_window=window)
     day = beside(taken, caller)
     (refusal,) = explain(for_job_minutes(day), taken.visits)
     # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
@@ -86,11 +92,30 @@ def _offer(taken: Schedule, caller: Job, window: Window, budget: Budget) -> Offe
         plan, is_decided = _rearranged(day, budget)
         if plan is None:
             return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
-    if not day.earlier:
-        plan = fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or plan
+    before, after = taken, plan
+    if draft and (booked := _as_booked(draft.day, caller, budget.share(TIDY_SHARE))):
+        before, after = draft, booked
+    elif not day.earlier:
+        after = fit_all(day, budget.share(TIDY_SHARE), tidy=True).plan or plan
     # What the search saves elsewhere, or a drive that now misses the rush hour, is no gift of the caller's.
-    extra_min, moved = max(0.0, plan.road_min - taken.road_min), len(set(taken.visits) - set(plan.visits))
-    return Offer(window, plan, True, extra_min, moved, lone_trip_min=_lone_trip_min(plan, caller))
+    extra_min, moved = max(0.0, after.road_min - before.road_min), len(set(taken.visits) - set(plan.visits))
+    displaced = max(0, len(before.visit.keys() | {caller.id}) - len(after.visits))
+    return Offer(window, plan, True, extra_min, moved, None, _lone_trip_min(after, caller), displaced)
+
+
+def _as_booked(day: Day, caller: Job, budget: Budget) -> Plan | None:
+    """A draft is planned anew once the caller is promised, and may then hold other jobs."""
+    others = (job for job in day.jobs if job.id != caller.id)
+    plan = _proven_best(replace(day, jobs=(*others, replace(caller, promised=True))), budget)
+    return plan if plan and caller.id in plan.visit else None
+
+
+def _proven_best(day: Day, budget: Budget) -> Plan | None:
+    """Two unproven plans differ mostly by chance."""
+    if day.settings.first_come or (left_s := budget.left_s) <= 0:
+        return None
+    plan = plan_day(replace(day, settings=replace(day.settings, time_limit_s=left_s)), stop=budget.stop)
+    return plan if plan.proven else None
 
 
 def _rearranged(day: Day, budget: Budget) -> Fit:

@@ -33,6 +33,7 @@ _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shif
 def offer_note(offer: Offer, day: Day) -> str:
     if offer.extra_drive_min is not None:
         moves = f", moves {offer.moved}" if offer.moved and day.earlier else ""
+        moves += f", displaces {offer.displaced}" * bool(offer.displaced)
         is_counted = offer.lone_trip_min is None
         return (f"{signed_duration(offer.extra_drive_min)} driving" if is_counted else "a trip of its own") + moves
     if offer.refusal is None:

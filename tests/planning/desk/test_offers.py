@@ -4,10 +4,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.days import Fleet, made_up_day
 from mechsched.domain.clock import format_clock, parse_span
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic
+from mechsched.domain.settings import Settings
 from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import locate, locate_words
 from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, least_driving_first, offers
@@ -74,12 +76,23 @@ def test_the_extra_driving_is_the_detour():
     assert offer.extra_drive_min == pytest.approx(20)
 
 
-def test_a_job_that_the_caller_pushes_out_of_a_draft_is_no_saving():
-    # Once the caller is promised, the best day trades far for long. But the caller adds 2 × 2 miles × 2.5 min to far.
-    jobs = job("far", "08:00", miles_north=20), job("long", "08:00", 90)
-    day = crew_day(jobs, {Mechanic("A", place()): "08:00-12:00"}, rush=())
-    found = asked(day, job("caller", miles_north=22))
-    assert {round(offer.extra_drive_min) for offer in found if offer.is_open} == {10}
+def test_on_an_overfull_draft_the_figure_is_what_booking_gives():
+    day = made_up_day(Fleet(22, 4, seed=3), Settings())
+    caller, draft = replace(day.jobs[0], id="caller", duration_min=30), plan_day(day)
+    found = [offer for offer in asked(day, caller) if offer.is_open]
+    for offer in found:
+        booked = plan_day(replace(day, jobs=(*day.jobs, replace(caller, promised=True, fixed_window=offer.window))))
+        assert offer.extra_drive_min == pytest.approx(max(0, booked.road_min - draft.road_min), abs=2)
+    assert draft.unplanned and any(offer.extra_drive_min > 5 for offer in found)
+
+
+def test_a_window_that_displaces_a_job_says_so_and_is_offered_last():
+    # First come takes only long, from 08:00 to 10:00. The best day has a and b instead, and b lasts until 10:30.
+    jobs = job("long", "08:00-08:00", 120), job("a", "08:00-08:00"), job("b", "09:00-09:00", 90)
+    day = one_mechanic(*jobs, **MORNING | {"window_min": 30})
+    found = least_driving_first([(day, offer) for offer in asked(day, job("caller"))], 9)
+    said = [(format_clock(offer.window.earliest_min), offer.displaced) for _, offer in found]
+    assert said == [("10:30", 0), ("11:00", 0), ("10:00", 1)]
 
 
 def test_with_no_base_a_day_with_a_job_nearby_is_offered_before_an_empty_one():

@@ -167,7 +167,7 @@ def _with_caller(ledger: Ledger, job: Job, is_published: bool) -> tuple[Day, Job
 
 def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable[[dt.date, Window], None]) -> None:
     display = state.display()
-    least_min = min((offer.likely_drive_min for offer in found if offer.is_open), default=None)
+    least = min((offer.cost for offer in found if offer.is_open), default=None)
     name, windows = st.columns([1, 9], vertical_alignment="center")
     note = "published" if is_published else "draft"
     name.html(f'<div class="ms-offer-day"><b>{in_html(short_date(day.date))}</b><small>{note}</small></div>')
@@ -176,7 +176,7 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
         return
     with windows.container(horizontal=True, gap="xsmall"):
         for offer in found:
-            kind = "shut" if not offer.is_open else "best" if offer.likely_drive_min == least_min else "open"
+            kind = "shut" if not offer.is_open else "best" if offer.cost == least else "open"
             st.button(
                 f"**{plain(display.window(offer.window))}**  \n{phrases.offer_note(offer, day)}",
                 key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
