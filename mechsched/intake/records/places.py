@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_miles
@@ -39,6 +40,7 @@ class PlaceReader:
         self.country = f"{prefix}country"
         self.sources: list[int | None] = [None] * rows.count
         """The column that gave each row's code."""
+        self._about = cache(self._whose)
 
     def read(self) -> list[Place | None]:
         """A row that is refused for its postcode still has the place of the US ZIP with those digits."""
@@ -76,13 +78,13 @@ class PlaceReader:
         ]
         if not streets:
             return [""] * rows.count
-        about = {column: self._about(column) for column in {*streets, *table.positions("town"), *self.sources}}
+        about, parts = self._about, (*streets, *table.positions("town"))
         addresses = []
         for at, source in enumerate(self.sources):
-            worst = BILLING if table.chosen else max(about[source], CUSTOMER)
-            best = min((about[each] for each in streets if rows.cell(at, each) and about[each] <= worst), default=None)
-            best = about[source] if source in streets and about[source] > PLAIN else best
-            cells = [rows.cell(at, each) for each in (*streets, *table.positions("town")) if about[each] == best]
+            worst = BILLING if table.chosen else max(about(source), CUSTOMER)
+            best = min((about(each) for each in streets if rows.cell(at, each) and about(each) <= worst), default=None)
+            best = about(source) if source in streets and about(source) > PLAIN else best
+            cells = [rows.cell(at, each) for each in parts if about(each) == best]
             addresses.append(", ".join(dict.fromkeys(filter(None, cells))))
         return addresses
 
@@ -94,7 +96,7 @@ class PlaceReader:
         field, heading = self.rows.table.fields[column], match("jobs", self.rows.table.headings[column])
         return field == self.zip or bool(field == "other_place" and heading and heading.field == "zip")
 
-    def _about(self, column: int | str | None) -> int:
+    def _whose(self, column: int | str | None) -> int:
         found = match("jobs", self.rows.table.heading(column)) if self.is_required and column is not None else None
         return found.about if found else PLAIN
 

@@ -64,9 +64,11 @@ def further_lines(
             if at in continued
             else first_of.setdefault((ids[at], visits[at]), at)
         )
+        if first == at:
+            continue
         earlier = [named[each] for each in (first, *further.get(first, ())[-50:])]
         is_different = all(earlier) and named[at] and fold(str(named[at])) not in (fold(str(each)) for each in earlier)
-        if first != at and (at in continued or is_different):
+        if at in continued or is_different:
             further[first].append(at)
             head[at] = first
     rows.note("Read as a further service of the job above. Durations and skills add up.", *head)
