@@ -80,9 +80,9 @@ def _lateness(plan: Plan) -> list[str]:
 
 def _replanning(plan: Plan, display: Display) -> list[str]:
     day = plan.day
-    if not day.earlier_visit:
-        return []
     moved = sum(plan.visit.get(job, visit) != visit for job, visit in day.earlier_visit.items())
+    if not moved:
+        return []
     when = "" if day.now_min is None else f" at {display.clock(day.now_min)}"
     return [f"Re-planned{when}, moving {moved:,} of {counted(len(day.earlier_visit), 'earlier visit')}."]
 

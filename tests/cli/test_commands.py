@@ -110,7 +110,7 @@ def test_sweep(run):
     (region,) = run("sweep . --days 1 --windows 120,15 --json").json["regions"]
     assert (region["utilization"], region["best_window"]) == ({"15": 75 / 240, "120": 135 / 240}, 120)
     out = run("sweep . --days 1 --windows 15,120 --rush-paces 5").out
-    assert "Offer 1-hour windows: utilization rises from 44 % to 56 %, with 1 h won and 0.5 h borrowed" in out
+    assert "1-hour windows: 1 h won against exact times. Utilization rises from 44 % to 56 %, with 0.5 h" in out
     assert "highest utilization is 2 h" in " ".join(out.split()) and "12 mph" in out
     (region,) = run("sweep . --days 1 --tolerance 100 --resamples 5 --json").json["regions"]
     assert (region["recommended_window"], region["tolerance"], region["resamples"]) == (15, 1, 5)

@@ -20,6 +20,8 @@ from mechsched.views.style.theme import Display
 PAD_PT = 9
 CODE_PT = 58
 DRIVE_PT = 20
+ENDING_PT = 7
+"""The drive home may reach into the margin, and is kept with the last job."""
 NUMBER_PT, WHEN_PT, LABELS_PT = 27, 142, 67
 
 
@@ -33,9 +35,10 @@ def _sheet(sheet: RunSheet, body: Box) -> Iterator[Flowable]:
     yield from (*([cards(sheet.figures)] if sheet.figures else []), Spacer(0, 6))
     for stop in sheet.stops:
         card = _card(stop, body.width)
-        yield CondPageBreak(min(DRIVE_PT + card.wrap(body.width, body.height)[1], body.height / 2))
+        kept_pt = DRIVE_PT + card.wrap(body.width, body.height)[1] + ENDING_PT * (stop is sheet.stops[-1])
+        yield CondPageBreak(min(kept_pt, body.height / 2))
         yield from (_drive(stop.drive, has_line=bool(stop.drive)), card)
-    yield _drive(sheet.ending, has_line=bool(sheet.stops and sheet.ending))
+    yield _drive(sheet.ending, has_line=bool(sheet.stops and sheet.ending), room_pt=ENDING_PT)
 
 
 def _card(stop: Stop, width_pt: float) -> Flowable:
@@ -63,13 +66,13 @@ def _card(stop: Stop, width_pt: float) -> Flowable:
     return grid([row], [NUMBER_PT, WHEN_PT, LABELS_PT, values_pt, code_pt], *looks, pad_pt=(PAD_PT, PAD_PT, 0, PAD_PT))
 
 
-def _drive(text: str, *, has_line: bool) -> Drawing:
+def _drive(text: str, *, has_line: bool, room_pt: float = DRIVE_PT) -> Drawing:
     def draw(canvas: Canvas, box: Box) -> None:
         if has_line:
             canvas.line([(18, 0), (18, DRIVE_PT)], PALETTE.muted, 1, dash=2)
         canvas.text((NUMBER_PT + PAD_PT) * has_line, DRIVE_PT / 2, text, QUIET)
 
-    return Drawing(draw, DRIVE_PT)
+    return Drawing(draw, room_pt)
 
 
 def _navigation(link: str, canvas: Canvas, box: Box) -> None:

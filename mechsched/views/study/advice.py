@@ -45,11 +45,12 @@ def recommendation(region: RegionSweep) -> str:
         return f"No window can be recommended{where}, because the run with whole-day windows did not finish."
     found, won_min = curve.figures[chosen], curve.value("won_min", chosen)
     outcome = wording.trend(week.original_utilization, found.utilization)
-    parts = [_won(won_min)] if won_min is not None and (won_min or found.borrowed_min) else []
-    parts += [f"{hours(found.borrowed_min)} borrowed from later days"] if found.borrowed_min else []
-    outcome += f", with {' and '.join(parts)}" if parts else ""
+    outcome += f", with {hours(found.borrowed_min)} borrowed from later days" * bool(found.borrowed_min)
+    # The won hours are no part of the rise, so they stand in a sentence of their own.
+    if won_min is not None and (won_min or found.borrowed_min):
+        outcome = f"{_won(won_min)} against exact times. {outcome[0].upper()}{outcome[1:]}"
     if chosen == DAY_MIN:
-        return f"No window tried{where} costs {_points(curve.tolerance)} or less. With the whole day, {outcome}."
+        return f"No window tried{where} costs {_points(curve.tolerance)} or less. With the whole day: {outcome}."
     return f"Offer {window_phrase(week.settings, chosen)}{where}: {outcome}."
 
 
@@ -131,15 +132,15 @@ def _sureness(region: RegionSweep, width_min: int) -> Figure:
 def _lasting(curve: Curve, width_min: int) -> Figure:
     won_min, borrowed_min = curve.value("won_min", width_min), curve.figures[width_min].borrowed_min
     spread = band_text(curve.band("won_min", width_min), 1 / 60, "h") if width_min > SLOT_MIN else ""
-    note = "These days' own jobs that fit with the window but not at exact times"
+    note = "Booked work that fits with the window, and cannot be driven at exact times"
     note += f" (band: {spread})." if spread else "."
     if won_min and won_min > 0:
-        note += " Today's level counts them already."
+        note += " That gain comes back every week."
     if borrowed_min:
         rises = (curve.value("rise", width_min) or 0) >= wording.NO_CHANGE
-        note += f" {'The rise comes from the' if rises else 'There are also'} {hours(borrowed_min)} borrowed, which "
-        note += "last only while new bookings refill the later weeks."
-    help = "Won hours come back every week. Borrowed hours are those of jobs dated after the last day."
+        note += f" {'The rise above today is the' if rises else 'There are also'} {hours(borrowed_min)} borrowed, "
+        note += "which last only while new bookings refill the later weeks."
+    help = "Today's level counts every booking as done. Borrowed hours are those of jobs dated after the last day."
     return Figure("What lasts", "Not known" if won_min is None else _won(won_min), note, help)
 
 

@@ -3,12 +3,12 @@ import zipfile
 
 import pypdf
 
-from mechsched.domain.records import Place
+from mechsched.domain.records import Mechanic, Place
 from mechsched.geo import zips
 from mechsched.planning.day import plan_day
 from mechsched.reports.crew.files import crew_file
 from mechsched.views.day.directions import navigation_link
-from tests.builders import crew_day, job
+from tests.builders import crew_day, job, place
 from tests.reports.helpers import CYRILLIC, GREEK, JOBS, MARKUP, Html, pdf_pages, small_plan
 
 ON_SHEET = ("Promised 09:00–10:45", "Promised for 13:00", MARKUP, "1 Example St", "Gate code")
@@ -23,6 +23,14 @@ def test_each_mechanic_gets_a_page_with_details_windows_drives_and_links():
     assert "Example St" not in second
     links = [note["/A"]["/URI"] for note in pypdf.PdfReader(io.BytesIO(content)).pages[0]["/Annots"]]
     assert links == [navigation_link(JOBS[0]), navigation_link(JOBS[1])]
+
+
+def test_the_drive_home_never_has_a_page_to_itself():
+    for lines in range(18):  # Each further line moves the end of the last job down the page.
+        notes = [tuple((f"Note {n}", "x") for n in range(first, lines, 5)) for first in range(5)]
+        jobs = [job(str(at), minutes=30, extras=(*extras, ("a", "x"), ("b", "x"))) for at, extras in enumerate(notes)]
+        plan = plan_day(crew_day(jobs, {Mechanic("A", place()): "08:00-17:00"}), least_driving=False)
+        assert "Navigate" in pdf_pages(crew_file(plan, ".pdf"))[-1]
 
 
 def test_the_sheet_for_phones_says_the_same():

@@ -41,7 +41,8 @@ def test_a_wider_width_in_the_list_changes_nothing_however_well_it_does():
 
 def test_the_headline_has_one_gain_and_its_two_parts():
     assert advice.recommendation(region(curve())) == (
-        "Offer 3-hour windows: utilization rises from 50 % to 64 %, with 14 h won and 10 h borrowed from later days."
+        "Offer 3-hour windows: 14 h won against exact times. "
+        "Utilization rises from 50 % to 64 %, with 10 h borrowed from later days."
     )
 
 

@@ -50,8 +50,20 @@ def show_regions(weeks: Sequence[Week]) -> None:
     study = task.result.within(choices.tolerance())
     _failures(study)
     for title, explanation, name, table, sheet in (
-        ("Utilization by window width", sheets.WIDTHS_EXPLAINED, "widths", tables.widths_table, sheets.widths_sheet),
-        ("The regions today", sheets.REGIONS_EXPLAINED, "regions", tables.regions_table, sheets.regions_sheet),
+        (
+            "Utilization by window width (the paper's Table 3)",
+            sheets.WIDTHS_EXPLAINED,
+            "widths",
+            tables.widths_table,
+            sheets.widths_sheet,
+        ),
+        (
+            "The regions today (Table 2)",
+            sheets.REGIONS_EXPLAINED,
+            "regions",
+            tables.regions_table,
+            sheets.regions_sheet,
+        ),
     ):
         pieces.section(title, explanation, f"windows-{name}", partial(table, study))
         pieces.figures_table(sheet(study), name)

@@ -17,7 +17,7 @@ from mechsched.ui.widgets.controls import bound
 from mechsched.views.style import formats
 from mechsched.views.style.formats import format_date, format_duration
 
-VIEWS = {"week": "The week", "widths": "Each width", "regions": "Tables 2 and 3", "scenarios": "Two scenarios"}
+VIEWS = {"week": "The week", "widths": "Each width", "regions": "All regions", "scenarios": "Two scenarios"}
 WEEK_IS_WANTED = "week_is_wanted"
 MOST_POINTS = 10.0
 
