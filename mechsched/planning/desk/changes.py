@@ -44,6 +44,8 @@ class Pin:
 class Resize:
     job: str
     duration_min: int
+    is_overrun: bool = False
+    """The visit has begun and runs long, which nobody can take back."""
 
 
 @dataclass(frozen=True)
@@ -189,4 +191,5 @@ class Step:
 
     @property
     def can_be_discarded(self) -> bool:
-        return not (self.is_booking or self.is_report)
+        is_overrun = any(isinstance(change, Resize) and change.is_overrun for change in self.changes)
+        return not (self.is_booking or self.is_report or is_overrun)

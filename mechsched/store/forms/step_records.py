@@ -44,8 +44,9 @@ def _write_change(change: Change) -> Record:
             return {"kind": "release", "job": job}
         case changes.Pin(job, mechanic, start_min):
             return {"kind": "pin", "job": job, "mechanic": mechanic, "start_min": start_min}
-        case changes.Resize(job, duration_min):
-            return {"kind": "resize", "job": job, "duration_min": duration_min}
+        case changes.Resize(job, duration_min, is_overrun):
+            overrun = {"is_overrun": True} if is_overrun else {}
+            return {"kind": "resize", "job": job, "duration_min": duration_min, **overrun}
         case changes.Move(job, day, promised):
             return {"kind": "move", "job": job, "date": day.isoformat(), **_write_window(promised)}
         case changes.Cancel(job):
@@ -90,7 +91,7 @@ def _read_change(record: Record, region: str, day: dt.date) -> Change:
         case {"kind": "pin", "job": str(job), "mechanic": str(mechanic)}:
             return changes.Pin(job, mechanic, maybe(minute, record["start_min"]))
         case {"kind": "resize", "job": str(job)}:
-            return changes.Resize(job, whole(record["duration_min"], 1, DAY_MIN))
+            return changes.Resize(job, whole(record["duration_min"], 1, DAY_MIN), record.get("is_overrun") is True)
         case {"kind": "move", "job": str(job)}:
             return changes.Move(job, date(record["date"]), _read_window(record))
         case {"kind": "cancel", "job": str(job)}:

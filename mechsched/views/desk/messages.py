@@ -1,7 +1,7 @@
 """A message to copy for each mechanic and each customer who must be told something. All of it is plain text."""
 
 import datetime as dt
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -14,14 +14,13 @@ from mechsched.domain.windows import is_any_time, start_windows
 from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import not_home, reported
-from mechsched.planning.desk.publishing import Difference, Publication, Revision, by_mechanic, differences
+from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences
 from mechsched.views.day.directions import navigation_link
 from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import short_date
 from mechsched.views.style.theme import Display
 
-Said = set[tuple[str, str | None]]
-"""Jobs, each with the mechanic who has a message about it, or None for its customer."""
+_NOTHING = Publication((), {}, {})
 
 
 class Message(NamedTuple):
@@ -29,52 +28,81 @@ class Message(NamedTuple):
     role: Literal["Customer", "Mechanic"]
     text: str
     phone: str = ""
-    is_earlier: bool = False
-    """It is from a publishing before the last."""
 
 
 def messages(ledger: Ledger, day: Day, old: Publication | None, new: Publication, display: Display) -> list[Message]:
     """What one publishing changes. With no `old` plan, everything is news."""
-    return list(_news(ledger, day, (old, new), reported(day), set(), display))
+    told = old or _NOTHING
+    found = differences(told, new, reported(day))
+    customers = _to_customers(_news(ledger, day, told, found, display))
+    return [*customers, *_to_mechanics(ledger, day, found, display, is_first=old is None)]
 
 
 def unsent_messages(ledger: Ledger, day: Day, display: Display) -> list[Message]:
-    """All since they were last marked as sent, the latest first.
+    """One for each person, with what differs from the plan whose messages were last marked as sent."""
+    revisions = ledger.unsent(day.date, day.region)
+    plans = [*(old for old, _ in revisions if old), ledger.publication(day.date, day.region) or _NOTHING]
+    is_first = bool(revisions) and revisions[0][0] is None
+    put_off = frozenset().union(*(old.put_off.union(old.visit) for old in plans[:-1]))
+    told = replace(plans[0], put_off=put_off, missed=frozenset().union(*(each.missed for each in plans)))
+    found = _untold(day, plans, is_first=is_first) if revisions else []
+    news = _news(ledger, day, told if revisions else replace(told, visits=()), found, display, is_first=is_first)
+    customers = _to_customers((*news, *_rebooked(ledger, day, display)))
+    return [*customers, *_to_mechanics(ledger, day, found, display, is_first=is_first)]
 
-    Each person hears only the last word on a job, so the messages may be sent in any order.
-    """
-    said: Said = set()
-    found: list[Message] = []
-    if published := ledger.publication(day.date, day.region):
-        found += _to_customers(_not_home(day, published, display), said)
-    for age, revision in enumerate(reversed(ledger.unsent(day.date, day.region))):
-        known = reported(day).union(day.facts if age else ())
-        found += (each._replace(is_earlier=age > 0) for each in _news(ledger, day, revision, known, said, display))
-    return sorted([*found, *_to_customers(_rebooked(ledger, day, display), said)], key=lambda each: each.is_earlier)
+
+def _untold(day: Day, plans: Sequence[Publication], *, is_first: bool) -> list[Difference]:
+    """From the first of `plans` to the last. With `is_first`, nobody is known to have heard of the first either."""
+    first, last = plans[0], plans[-1]
+    latest = {each.job for each in differences(plans[-2] if plans[1:] else _NOTHING, last)}
+    # What has begun is no news any more, unless the last publishing changed it.
+    known = reported(day) | (day.facts.keys() - latest)
+    found = differences(first, last, known)
+    if is_first:
+        # Run sheets may have gone out all the same, so whoever has lost a visit since must hear of it.
+        whole = {each.job: each for each in differences(_NOTHING, last, known)}
+        for each in found:
+            is_kept = each.old and each.new and each.old.mechanic == each.new.mechanic
+            old_window = each.old_window if each.concerns_customer else None
+            whole[each.job] = replace(
+                each, old=None if is_kept or each.old == each.new else each.old, old_window=old_window
+            )
+        found = sorted(whole.values(), key=lambda each: min(v.start_min for v in (each.old, each.new) if v))
+    # A job that came and lost its visit in between is nothing to a mechanic, but its customer waits.
+    between = {job: window for plan in plans[1:-1] for job, window in plan.windows.items()}
+    lost = between.keys() - first.owed.keys() - first.windows.keys() - last.windows.keys()
+    return [*found, *(Difference(job, None, None, between[job], None) for job in sorted(lost))]
 
 
 def _news(
-    ledger: Ledger, day: Day, revision: Revision, known: Collection[str], said: Said, display: Display
+    ledger: Ledger,
+    day: Day,
+    told: Publication,
+    found: Sequence[Difference],
+    display: Display,
+    *,
+    is_first: bool = False,
+) -> Iterator[tuple[Job, str]]:
+    yield from _not_home(day, told, display)
+    yield from _new_windows(found, day, _NOTHING if is_first else told, ledger.bookings(), display)
+    yield from _put_off(ledger, day, told, display)
+
+
+def _to_mechanics(
+    ledger: Ledger, day: Day, found: Sequence[Difference], display: Display, *, is_first: bool
 ) -> Iterator[Message]:
-    """Customers come first. It leaves out what is `said`, and adds to that."""
-    old, new = revision
-    told = old or Publication((), {}, {})
-    found = differences(told, new, known)
-    yield from _to_customers(_not_home(day, told, display), said)
-    yield from _to_customers(_new_windows(found, day, told, ledger.bookings(), display), said)
-    yield from _to_customers(_put_off(ledger, day, told, display), said)
     for mechanic, own in sorted(by_mechanic(found).items()):
-        if fresh := [change for change in own if (change.job, mechanic) not in said]:
-            said.update((change.job, mechanic) for change in fresh)
-            heading = f"{mechanic}, {'changes to ' * bool(old)}your jobs on {short_date(day.date)}:"
-            lines = (_to_mechanic(mechanic, change, ledger, day, display) for change in fresh)
-            yield Message(mechanic, "Mechanic", "\n".join((heading, *lines)))
+        heading = f"{mechanic}, {'changes to ' * (not is_first)}your jobs on {short_date(day.date)}:"
+        lines = (_to_mechanic(mechanic, change, ledger, day, display) for change in own)
+        yield Message(mechanic, "Mechanic", "\n".join((heading, *lines)))
 
 
-def _to_customers(sentences: Iterable[tuple[Job, str]], said: Said) -> Iterator[Message]:
+def _to_customers(sentences: Iterable[tuple[Job, str]]) -> Iterator[Message]:
+    """The first sentence about each job."""
+    said = set()
     for job, sentence in sentences:
-        if (job.id, None) not in said:
-            said.add((job.id, None))
+        if job.id not in said:
+            said.add(job.id)
             name, address = contacts.customer(job), contacts.address(job)
             greeting = f"Hello{f' {name}' * bool(name)}, about your appointment{f' at {address}' * bool(address)}:"
             yield Message(job_name(job), "Customer", f"{greeting}\n{sentence}", contacts.phone(job))

@@ -118,17 +118,31 @@ def test_messages_outlast_the_next_replan_until_they_are_sent():
     desk = morning().do(changes.Sent()).do(changes.Pin("b", "A", 780)).publish()
     desk.do(changes.Pin("c", "A", 900)).publish()
     assert desk.unsent() == [
-        ("c", "We come on Mon 1 Mar at 15:00, not 10:00–12:00."),
-        ("A", "Start c at 15:00, not 10:00."),
         ("Customer 2 (b)", "We come on Mon 1 Mar at 13:00, not 09:00–09:30."),
-        ("A", "Start Customer 2 (b) at 13:00, not 09:00."),
+        ("c", "We come on Mon 1 Mar at 15:00, not 10:00–12:00."),
+        ("A", "Start Customer 2 (b) at 13:00, not 09:00. Start c at 15:00, not 10:00."),
     ]
     assert desk.do(changes.Sent()).do(changes.Discard()).unsent() == []
 
 
 def test_only_the_last_word_on_a_job_is_left_to_send():
     desk = morning().do(changes.Sent()).do(changes.Pin("c", "A", 900)).publish().do(changes.Cancel("c")).publish()
-    assert desk.unsent() == [("A", "c at 15:00 is cancelled.")]
+    assert desk.unsent() == [("A", "c at 10:00 is cancelled.")]
+
+
+def test_a_first_plan_that_was_never_marked_as_sent_is_told_whole_with_what_it_has_lost():
+    desk = morning().do(changes.Pin("b", "A", 555)).publish().do(changes.Cancel("c")).publish()
+    assert desk.unsent() == [
+        ("a", "We come on Mon 1 Mar at 08:00."),
+        ("Customer 2 (b)", "We come on Mon 1 Mar, 09:00–09:30."),
+        ("A", "Take a at 08:00. Take Customer 2 (b) at 09:15. c at 10:00 is cancelled."),
+    ]
+
+
+def test_a_caller_who_came_and_lost_the_visit_between_two_sendings_is_told():
+    desk = morning().do(changes.Sent()).do(changes.Add(job("new")), changes.Promise("new", CutWindow(900, 1005)))
+    ((who, text),) = desk.publish().do(changes.Absence("A", 720)).publish().unsent()
+    assert (who, text.partition(" We are")[0]) == ("new", "We cannot come on Mon 1 Mar, 15:00–17:00 as promised.")
 
 
 def test_an_end_cannot_come_before_its_start():
@@ -144,6 +158,12 @@ def test_a_visit_finished_before_its_planned_start_began_once_the_last_had_ended
 def test_discarding_keeps_what_happened():
     desk = morning().mark("a", "started", "08:07").do(changes.Cancel("c")).do(changes.Discard())
     assert (starts(desk)["a"], "c" in starts(desk)) == ("08:07", True)
+
+
+def test_discarding_keeps_an_overrun_but_not_a_new_estimate():
+    desk = morning().at("08:50").do(changes.Resize("a", 75, is_overrun=True)).do(changes.Resize("c", 90))
+    steps = [read_step(write_step(step)) for step in desk.do(changes.Discard()).ledger.steps]
+    assert [job.duration_min for job in Ledger(desk.ledger.files, steps).dataset.jobs] == [75, 60, 60]
 
 
 def test_a_draft_of_today_is_planned_from_now():

@@ -102,6 +102,15 @@ def test_undo_asks_before_it_takes_back_another_tabs_step():
     assert "1 of 2" in shown(second.run())
 
 
+def test_discard_asks_before_it_takes_back_another_tabs_step():
+    first = click(tab(), "Publish plan")
+    second = click(click(tab(), "What would help?"), "Apply")
+    assert any("Moved Customer 2" in each.value for each in click(first.run(), "Discard").markdown)
+    assert "2 of 2" in shown(click(first, "Keep them"))
+    click(click(first, "Discard"), "Take them back")
+    assert "1 of 2" in shown(second.run())
+
+
 def test_a_promise_shows_its_cost():
     app = panel(tab(), "job", "[a](b)")
     app.toggle[0].set_value(True)

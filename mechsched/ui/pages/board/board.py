@@ -39,6 +39,11 @@ class Board:
         """What waits to be accepted. A mark does not, though what follows from it may."""
         return [step for step in self.ledger.pending(self.day.date, self.day.region) if not step.is_report]
 
+    @property
+    def others_to_discard(self) -> list[Step]:
+        """The steps from elsewhere that Discard would take back."""
+        return [step for step in self.pending if step.can_be_discarded and step not in self.history.own]
+
     @cached_property
     def given_off(self) -> list[str]:
         """Those whose hours were taken away on the Data tab, after they had been given visits."""

@@ -57,8 +57,9 @@ def show_replan(board: Board) -> None:
             return
         publish_button(board, "Accept re-plan", "Make this the published plan, then send the messages.")
         if any(step.can_be_discarded for step in board.pending):
-            help = "Take back these changes. Callers who were booked keep their promise, and marks stay."
-            st.button("Discard", icon=":material/close:", help=help, on_click=board.change, args=(Discard(),))
+            help = "Take back these changes. Callers who were booked keep their promise, and marks and overruns stay."
+            act = (lambda: open_panel("discard")) if board.others_to_discard else (lambda: board.change(Discard()))
+            st.button("Discard", icon=":material/close:", help=help, on_click=act)
 
 
 def show_warnings(board: Board) -> None:

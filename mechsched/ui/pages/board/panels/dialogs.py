@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mechsched.planning.desk.changes import Discard
 from mechsched.ui.pages.board.board import Board, close_panel, panel
 from mechsched.ui.pages.board.panels.caller import show_caller, show_move
 from mechsched.ui.pages.board.panels.job_form import show_job
@@ -31,6 +32,7 @@ def show_open_panel(board: Board) -> None:
         "remedies": ("What would help", False, lambda: show_remedies(board, board.day.job[job])),
         "messages": ("Who to tell", False, lambda: show_messages(board)),
         "undo": ("Undo a step from elsewhere?", False, lambda: _ask_before_undoing(board)),
+        "discard": ("Discard steps from elsewhere?", False, lambda: _ask_before_discarding(board)),
     }[name]
 
     # A click beside a dialog must not close it, with all that was typed.
@@ -56,3 +58,12 @@ def _ask_before_undoing(board: Board) -> None:
     with st.container(horizontal=True):
         st.button("Keep it", type="primary", on_click=close_panel)
         st.button("Take it back", icon=":material/undo:", on_click=board.undo, args=(undo.position,))
+
+
+def _ask_before_discarding(board: Board) -> None:
+    for step in board.others_to_discard:
+        st.markdown(f"**{plain(board.named(step))}**")
+    st.caption("Discard also takes back these steps from another tab, or from before this page was loaded.")
+    with st.container(horizontal=True):
+        st.button("Keep them", type="primary", on_click=close_panel)
+        st.button("Take them back", icon=":material/undo:", on_click=board.change, args=(Discard(),))

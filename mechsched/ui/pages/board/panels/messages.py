@@ -22,7 +22,6 @@ def show_messages(board: Board) -> None:
         st.button("Mark all as sent", icon=":material/done_all:", on_click=board.change, args=(Sent(),))
     shown = blocks.one_page(found, MESSAGES_A_PAGE, "messages")
     with st.container(key="board_messages", gap="xxsmall"):
-        for who, role, text, phone, is_earlier in shown:
-            notes = role, phone, "from an earlier plan, and not marked as sent" * is_earlier
-            st.markdown(f"**{plain(who)}** · {plain(dotted(*notes))}")
+        for who, role, text, phone in shown:
+            st.markdown(f"**{plain(who)}** · {plain(dotted(role, phone))}")
             st.code(text, language=None, wrap_lines=True)

@@ -59,6 +59,6 @@ def _overrun_buttons(board: Board, visit: Visit) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown("Runs long, until", width="content")
         for more_min in OVERRUNS_MIN:
-            longer = Resize(visit.job, min(DAY_MIN, so_far_min + more_min))
+            longer = Resize(visit.job, min(DAY_MIN, so_far_min + more_min), is_overrun=True)
             until = state.display().clock(visit.start_min + longer.duration_min)
             st.button(until, f"overrun_{more_min}", on_click=board.change, args=(longer,))
