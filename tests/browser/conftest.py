@@ -21,6 +21,14 @@ NO_MAPS = """
         return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
     };
 """
+# Playwright's own blocking would turn the browser's cache off, and pass every request through the test.
+NO_CHARTS = """
+    const source = Object.getOwnPropertyDescriptor(HTMLScriptElement.prototype, "src");
+    Object.defineProperty(HTMLScriptElement.prototype, "src", {
+        get: source.get,
+        set(address) { if (!String(address).endsWith("plotly.min.js")) source.set.call(this, address); },
+    });
+"""
 
 
 @pytest.hookimpl(wrapper=True)
@@ -84,7 +92,7 @@ def browser(shared_browser, shown_bugs, request, monkeypatch, tmp_path):
         if draws != "maps":
             context.add_init_script(NO_MAPS)
         if draws == "text":
-            context.route("**/plotly.min.js", lambda route: route.abort())
+            context.add_init_script(NO_CHARTS)
         return context
 
     monkeypatch.setattr(shared_browser, "new_context", watched_context)

@@ -1,8 +1,17 @@
 """What a user does in any page."""
 
+from urllib.parse import urljoin
+
 from playwright.sync_api import expect
 
 from benchmarks.browser import chart_traces, wait_for_gantt
+
+
+def another_tab(page, route=""):
+    """A session of its own, in the browser that has the scripts already."""
+    tab = page.context.new_page()
+    tab.goto(urljoin(page.url, f"/{route}"))
+    return tab
 
 
 def settle(page):

@@ -27,7 +27,7 @@ from mechsched.sample import sample_folder
 from mechsched.ui.widgets.settings_controls import WIDTHS_MIN
 from mechsched.views.style.formats import format_duration, window_phrase
 from mechsched.views.style.theme import DARK, LIGHT
-from tests.browser.steps import bars, choose, go, press, standing, upload
+from tests.browser.steps import another_tab, bars, choose, go, press, standing, upload
 
 CREW = "mechanic,base_zip\nVan 01,02139\n"
 SHIFTS = "mechanic,date,start,end\nVan 01,2027-03-01,08:00,17:00\n"
@@ -66,7 +66,7 @@ def map_shows(page, red, green, blue):
 
 
 # First in the file, so that its search and the ten sessions below do not share the cores.
-def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_plans(page, new_page):
+def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_plans(page):
     rng = random.Random(1)
     jobs = "job,date,duration_min,lat,lon\n" + "".join(
         f"J{n},2027-03-01,{rng.randrange(20, 70)},{rng.uniform(42.2, 42.6):.4f},{rng.uniform(-71.6, -71.1):.4f}\n"
@@ -75,6 +75,12 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(60))
     shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,17:00\n" for n in range(60))
     wait_for_gantt(page)
+    other = another_tab(page, "workspaces")
+    other.get_by_role("button", name="New workspace").locator("visible=true").click()
+    expect(other.locator(".ms-source").first).to_contain_text("Sample")
+    other.get_by_role("link", name="Board").first.click()
+    wait_for_gantt(other)
+
     page.get_by_text("More settings").click()
     page.get_by_role("spinbutton", name="Time limit").fill("600")
     page.keyboard.press("Enter")
@@ -82,11 +88,6 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
     expect(page.locator(".ms-figures").first).to_contain_text("of 900")
 
-    other = new_page("workspaces")
-    other.get_by_role("button", name="New workspace").locator("visible=true").click()
-    expect(other.locator(".ms-source").first).to_contain_text("Sample")
-    other.get_by_role("link", name="Board").first.click()
-    wait_for_gantt(other)
     nudge(other, "Regular speed", 6)
     wait_for_gantt(other, "30 mph")
     expect_job_minutes(other, sample_plan(pace=2).job_min)
@@ -247,7 +248,8 @@ def test_the_charts_follow_the_theme_and_presentation_hides_the_controls(page):
 
 @pytest.mark.draws("text")
 def test_ten_sessions_at_once_each_get_their_own_answer(new_page):
-    pages = [new_page(viewport={"width": 900, "height": 600}) for _ in range(10)]
+    wait_for_result(first := new_page(viewport={"width": 900, "height": 600}), ".ms-figures")
+    pages = [first, *(another_tab(first) for _ in range(9))]
     start = WIDTHS_MIN.index(Settings().window_min)
     for page in pages:
         wait_for_result(page, ".ms-figures")
