@@ -14,11 +14,11 @@ import numpy as np
 
 from mechsched.domain.records import Place
 from mechsched.domain.travel import great_circle_matrix
+from mechsched.geo.lines import MILES_A_DEGREE
 
 TABLE = Path(__file__).with_name("zips.tsv.gz")
 """Written by scripts/make_zips.py."""
 NEAREST_WITHIN_MILES = 60
-_MILES_A_DEGREE = 69
 _PLACES_AT_ONCE = 1024
 _WRITTEN = re.compile(r"([0-9]{3,5})(?:\s*[-–+ ]\s*[0-9]{4}|[.,]0+|-)?|([0-9]{4,5})[0-9]{4}|([0-9]{1,2}[,.][0-9]{3})")
 
@@ -83,7 +83,7 @@ def nearest(places: Sequence[Place], served: Collection[str] = ()) -> list[str]:
     for position, place in enumerate(places):
         squares[round(place.lat), round(place.lon)].append(position)
     codes = [""] * len(places)
-    reach = NEAREST_WITHIN_MILES / _MILES_A_DEGREE
+    reach = NEAREST_WITHIN_MILES / MILES_A_DEGREE
     for (lat, lon), positions in squares.items():
         lon_reach = reach / max(math.cos(math.radians(abs(lat) + 2)), 0.1)
         near = [centres[at] for at in np.flatnonzero((abs(lats - lat) < reach + 1) & (abs(lons - lon) < lon_reach + 1))]
