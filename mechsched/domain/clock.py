@@ -1,7 +1,7 @@
 """Times of day, as minutes after midnight or as 15-minute slots."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mechsched.domain.errors import InputError
@@ -44,6 +44,10 @@ class Window(NamedTuple):
         """The end that a customer is told. A window from a file keeps the end that was quoted."""
         return self.latest_min
 
+    def told(self, clock: Callable[[float], str], span: Callable[[float, float], str]) -> str:
+        """In a customer's words."""
+        return clock(self.earliest_min) if self.is_exact else span(self.earliest_min, self.told_end_min)
+
 
 class CutWindow(Window):
     """One whose end we chose: its starts from 09:00 to 10:45 are told as "9 to 11"."""
@@ -51,6 +55,27 @@ class CutWindow(Window):
     @property
     def told_end_min(self) -> int:
         return self.latest_min + SLOT_MIN
+
+
+class FromWindow(CutWindow):
+    """Only its start was quoted. Its end is closing time, which nobody is promised."""
+
+    def told(self, clock: Callable[[float], str], span: Callable[[float, float], str]) -> str:
+        return f"from {clock(self.earliest_min)}"
+
+
+class ByWindow(Window):
+    """Only its end was quoted."""
+
+    def told(self, clock: Callable[[float], str], span: Callable[[float, float], str]) -> str:
+        return f"by {clock(self.latest_min)}"
+
+
+class AnyWindow(CutWindow):
+    """No time was quoted."""
+
+    def told(self, clock: Callable[[float], str], span: Callable[[float, float], str]) -> str:
+        return "any time"
 
 
 def slots_up(minutes: int) -> int:

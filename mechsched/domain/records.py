@@ -128,3 +128,5 @@ class Progress:
     """The mechanic came, found nobody, and left at `finished_min`."""
     is_closed: bool = False
     """The job was then rebooked or cancelled. This one only stands for the call, which nothing can change."""
+    is_start_guessed: bool = False
+    """Only the end was reported."""

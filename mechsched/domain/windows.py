@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window, slots_up
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, AnyWindow, ByWindow, CutWindow, FromWindow, Window, slots_up
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
 
@@ -37,7 +37,8 @@ def start_window(job: Job, settings: Settings, start_min: int = 0) -> Window | N
         first = requested - (requested - opens) % settings.window_min
         return _cut_at(first, settings) if settings.hours.holds(requested) else None
     earliest, latest = job.window_start_min, job.window_end_min
-    return (CutWindow if latest is None else Window)(
+    kinds = (AnyWindow, FromWindow) if latest is None else (ByWindow, Window)
+    return kinds[earliest is not None](
         min(opens, DAY_MIN if latest is None else latest) if earliest is None else earliest,
         max(_last_start_before(closes), earliest or 0) if latest is None else latest,
     )

@@ -106,7 +106,7 @@ def spread_over(days: Sequence[Day], carried: Sequence[Job] = (), closed: Collec
     free, spread = [job for job in carried if job.last_date and not job.fixed_window], []
     for day in days:
         free = [job for job in free if job.last_date and day.date <= job.last_date]
-        guests = () if day.date in closed else tuple(_on(day.date, job) for job in free)
+        guests = () if day.date in closed else tuple(on_date(day.date, job) for job in free)
         is_free = {job.id for job in day.jobs if not job.fixed_window and job.id not in day.earlier_visit}
         own = tuple(job if job.id in is_free else replace(job, last_date=None) for job in day.jobs)
         spread.append(replace(day, jobs=own + guests, settings=settings, roads=days[0].roads))
@@ -114,7 +114,7 @@ def spread_over(days: Sequence[Day], carried: Sequence[Job] = (), closed: Collec
     return _refused_if_too_large(Backlog(tuple(spread)))
 
 
-def _on(date: dt.date, job: Job) -> Job:
+def on_date(date: dt.date, job: Job) -> Job:
     """A job keeps its window's time of day, unless the window spans days: then only its last day has an end."""
     if job.last_date_end_min is None:
         return job

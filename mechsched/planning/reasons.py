@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from mechsched.domain.clock import format_clock
+from mechsched.domain.clock import AnyWindow, format_clock
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility, within_caps
 from mechsched.domain.plan import Schedule, Unplanned
@@ -137,5 +137,7 @@ def _when(day: Day, job: Job) -> str:
     windows = start_windows(job, day.settings)
     if all(window.is_exact for window in windows):
         return f"at {' or '.join(format_clock(window.earliest_min) for window in windows)}"
-    spans = (f"{format_clock(window.earliest_min)}–{format_clock(window.told_end_min)}" for window in windows)
+    if isinstance(windows[0], AnyWindow):
+        return "at any time"
+    spans = (window.told(format_clock, lambda *ends: "–".join(map(format_clock, ends))) for window in windows)
     return f"in its window {' or '.join(spans)}"

@@ -93,6 +93,7 @@ def _as_json(offer: Offer) -> dict[str, Any]:
 
 
 def _show(day: Day, found: list[Offer]) -> None:
+    from mechsched.planning.desk.offers import worked_part
     from mechsched.views.day import wording
     from mechsched.views.desk.phrases import closed_sentence, offer_note
     from mechsched.views.style.theme import DEFAULT_DISPLAY
@@ -100,7 +101,8 @@ def _show(day: Day, found: list[Offer]) -> None:
     opened = sum(offer.is_open for offer in found)
     console.show(wording.title(day), f"{opened} of {counted(len(found), 'window')} can be offered.")
     rows = [
-        (DEFAULT_DISPLAY.window(each.window), "yes" if each.is_open else "no", offer_note(each, day)) for each in found
+        (DEFAULT_DISPLAY.window(worked_part(day, each.window)), "yes" if each.is_open else "no", offer_note(each, day))
+        for each in found
     ]
     console.show_rows([("Window", "Open", "Note"), *rows])
     if sentence := closed_sentence(found):

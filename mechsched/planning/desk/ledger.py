@@ -17,7 +17,7 @@ from mechsched.planning.desk import changes
 from mechsched.planning.desk.amending import amended, granting, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.desk.learning import taught
-from mechsched.planning.desk.progress import closed_call, with_marks
+from mechsched.planning.desk.progress import closed_call, records, with_marks
 from mechsched.planning.desk.publishing import Publication, Revision, replanning
 
 DayKey = tuple[str, dt.date]
@@ -41,6 +41,7 @@ class Ledger:
         self._risk_limits: dict[DayKey, float | None] = {}
         self._published: dict[DayKey, Publication] = {}
         self._marks: dict[DayKey, dict[str, changes.Mark]] = defaultdict(dict)
+        self._starts: dict[DayKey, set[tuple[str, int]]] = defaultdict(set)
         self._calls: dict[DayKey, list[tuple[Job, Progress]]] = defaultdict(list)
         self._unsent: dict[DayKey, list[Revision]] = defaultdict(list)
         self._rebooked: dict[str, dict[str, dt.date]] = defaultdict(dict)
@@ -100,7 +101,9 @@ class Ledger:
         day = self._ground(day, publication is not None) if self._ground else day
         now_min = max((at for at in (now_min, self.earliest_now_min(date, region)) if at is not None), default=None)
         day = reduce(granting, self._grants.get(date, ()), replace(day, now_min=now_min))
-        return with_marks(replanning(day, publication, now_min) if publication else day, marks)
+        return with_marks(
+            replanning(day, publication, now_min) if publication else day, marks, self._starts.get((region, date), ())
+        )
 
     def fixed_windows(self, date: dt.date, region: str) -> set[str]:
         """The jobs, of this day among others, whose customers were told a window."""
@@ -225,6 +228,8 @@ class Ledger:
                     self._published[key] = replace(published, minutes={job.id: job.duration_min} | published.minutes)
             case changes.Mark():
                 self._marks[key][job.id] = change
+                if change.stage == "started":
+                    self._starts[key].add((job.id, change.at_min))
                 if published and change.stage == "not_home":
                     self._published[key] = replace(published, missed=published.missed | {job.id})
             case changes.Move(_, date, window):
@@ -263,7 +268,9 @@ class Ledger:
         """As the job gives up its time. If nobody was home, the trip there still counts."""
         marks = self._marks[key := (job.region, job.date)]
         if job.id in marks and marks[job.id].stage == "not_home":
-            self._calls[key].append(closed_call(job, marks.pop(job.id)))
+            record = records(marks.values(), self._starts[key])[job.id]
+            self._calls[key].append(closed_call(job, record))
+            del marks[job.id]
 
     def _learn(self, change: changes.Learn, first: dt.date) -> None:
         self.lessons, lessons = change.lessons, {lesson.service: lesson for lesson in change.lessons}

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from mechsched.domain.clock import Window
+from mechsched.domain.clock import SLOT_MIN, CutWindow, Window
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule, Unplanned
@@ -37,6 +37,8 @@ class Offer:
     """A guess at the trip that the plan does not count, where a mechanic with no base goes out for the caller alone."""
     displaced: int = 0
     """How many fewer of a draft's other jobs its best plan holds once the caller is booked."""
+    is_too_late: bool = False
+    """A shift had room for it, before the day had got this far."""
 
     @property
     def cost(self) -> tuple[int, float]:
@@ -80,18 +82,34 @@ def least_driving_first(found: Iterable[tuple[Day, Offer]], most: int) -> list[t
     return sorted(open_, key=lambda each: each[1].cost)[:most]
 
 
+def worked_part(day: Day, window: Window) -> Window:
+    """One of the day's windows, less the hours at either end in which nobody works. It loses no possible start."""
+    spans = (span for own in day.free_spans.values() for span in own)
+    inside = [span for span in spans if span.start_min <= window.latest_min and window.earliest_min < span.end_min]
+    if not inside:
+        return window
+    first_min, last_min = min(span.start_min for span in inside), max(span.end_min for span in inside) - SLOT_MIN
+    return CutWindow(max(window.earliest_min, first_min), min(window.latest_min, last_min))
+
+
 def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, budget: Budget) -> Offer:
     caller = replace(caller, fixed_window=window)
     day = beside(taken, caller)
     (refusal,) = explain(for_job_minutes(day), taken.visits)
     # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
     if not eligibility(day, [caller], day.mechanics).fits.any():
-        return Offer(window, None, refusal=refusal)
+        return Offer(window, None, refusal=refusal, is_too_late=_is_too_late(day, caller, refusal))
     plan = slip_in(day, taken.visits, caller)
     if plan is None:
         plan, is_decided = _rearranged(day, budget)
         if plan is None:
-            return Offer(window, None, is_decided, refusal=refusal if is_decided else None)
+            return Offer(
+                window,
+                None,
+                is_decided,
+                refusal=refusal if is_decided else None,
+                is_too_late=is_decided and _is_too_late(day, caller, refusal),
+            )
     before, after = taken, plan
     if draft and (booked := _as_booked(draft.day, caller, budget.share(TIDY_SHARE))):
         before, after = draft, booked
@@ -101,6 +119,13 @@ def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, bud
     extra_min, moved = max(0.0, after.road_min - before.road_min), len(set(taken.visits) - set(plan.visits))
     displaced = max(0, len(before.visit.keys() | {caller.id}) - len(after.visits))
     return Offer(window, plan, True, extra_min, moved, None, _lone_trip_min(after, caller), displaced)
+
+
+def _is_too_late(day: Day, caller: Job, refusal: Unplanned) -> bool:
+    if refusal.reason != "no_shift" or day.now_min is None:
+        return False
+    unbegun = replace(for_job_minutes(day), jobs=(caller,), earlier=(), now_min=None, progress=())
+    return explain(unbegun, ())[0].reason != "no_shift"
 
 
 def _as_booked(day: Day, caller: Job, budget: Budget) -> Plan | None:

@@ -12,8 +12,10 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows, start_window, start_windows, window_to_promise
 from mechsched.engines.interface import Budget
+from mechsched.planning.backlog import on_date
 from mechsched.planning.desk.amending import granting
 from mechsched.planning.desk.changes import Allow, Change, LimitRisk, Move, Overtime, Promise, Release
+from mechsched.planning.desk.offers import worked_part
 from mechsched.planning.fitting import beside, fit_all, slip_in
 from mechsched.planning.remedies.obstacles import Miss, misses
 from mechsched.planning.remedies.relaxing import least_relaxation
@@ -39,6 +41,27 @@ def other_day(plan: Plan, home: Day, job: Job, now_min: int | None, budget: Budg
     """`plan` is that of the other day, on which it is `now_min`, and `home` is the job's own day."""
     windows = [window for window in _nearest_first(home, job) if window.earliest_min >= (now_min or 0)]
     return _moves(plan, job, windows, budget)
+
+
+def can_wait(plan: Plan, job: Job, budget: Budget) -> Iterator[Job]:
+    """Jobs that may be done on a later day, and whose place this one can take. The shortest first."""
+    day = plan.day
+    planned = (day.job[other] for other in plan.visit if other not in day.facts)
+    others = [other for other in planned if other.last_date and other.last_date > day.date and not other.is_pinned]
+    for other in sorted(others, key=lambda other: other.duration_min):
+        rest = Schedule(day, tuple(visit for visit in plan.visits if visit.job != other.id))
+        if _fitted(beside(rest, job), rest, job, budget):
+            yield other
+
+
+def put_off(plan: Plan, home: Day, other: Job, job: Job, budget: Budget) -> Iterator[Idea]:
+    """`other` goes to the day of `plan`, at its own time of day, and leaves its place at `home` to the job."""
+    later = on_date(plan.day.date, other.unpinned())
+    later = later if other.last_date_end_min is None else replace(later, fixed_window=None)
+    for window in start_windows(later, home.settings):
+        moved = replace(later, fixed_window=window)
+        if _fitted(beside(plan, moved), plan, moved, budget):
+            yield Move(other.id, plan.day.date, window), _promise(home, job)
 
 
 def longer_shifts(plan: Plan, job: Job, absent: Collection[str], budget: Budget) -> Iterator[Idea]:
@@ -101,7 +124,7 @@ def _moves(plan: Plan, job: Job, windows: list[Window], budget: Budget) -> Itera
     for window in windows:
         moved = replace(job.unpinned(), fixed_window=window)
         if _fitted(beside(plan, moved), plan, moved, budget):
-            yield (Move(job.id, plan.day.date, window),)
+            yield (Move(job.id, plan.day.date, worked_part(plan.day, window)),)
 
 
 def _nearest_first(day: Day, job: Job) -> list[Window]:

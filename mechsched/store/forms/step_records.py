@@ -3,7 +3,7 @@
 import datetime as dt
 from typing import get_args
 
-from mechsched.domain.clock import DAY_MIN, SLOT_MIN, CutWindow, Window
+from mechsched.domain.clock import DAY_MIN, SLOT_MIN, AnyWindow, ByWindow, CutWindow, FromWindow, Window
 from mechsched.domain.records import Job, Place, Visit
 from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
@@ -13,6 +13,7 @@ from mechsched.store.forms.setting_records import read_settings, write_settings
 from mechsched.store.forms.values import Record, date, each, maybe, minute, number, span, text, whole
 
 _STAGES = get_args(changes.Stage)
+_OPEN: dict[str, type[Window]] = {"start": ByWindow, "end": FromWindow, "both": AnyWindow}
 
 
 def write_step(step: Step) -> Record:
@@ -155,7 +156,9 @@ def _read_visit(record: Record) -> tuple[Visit, Window]:
 
 
 def _write_window(told: Window | None) -> Record:
-    return {"window": list(told), "told_end_min": told.told_end_min} if told else {"window": None}
+    side = next((side for side, kind in _OPEN.items() if isinstance(told, kind)), None)
+    open_ = {"open": side} if side else {}
+    return {"window": list(told), "told_end_min": told.told_end_min, **open_} if told else {"window": None}
 
 
 def _read_window(record: Record) -> Window:
@@ -164,4 +167,4 @@ def _read_window(record: Record) -> Window:
     is_cut = (latest - earliest) % 30 == SLOT_MIN and not latest % SLOT_MIN
     if "told_end_min" in record:
         is_cut = whole(record["told_end_min"], latest, latest + SLOT_MIN) > latest
-    return (CutWindow if is_cut else Window)(earliest, latest)
+    return _OPEN.get(text(record.get("open", "")), CutWindow if is_cut else Window)(earliest, latest)

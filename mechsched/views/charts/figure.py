@@ -158,6 +158,8 @@ class _Drawn:
 
     def _label(self, bar: Bar) -> str:
         room = LETTERS_ACROSS * (bar.end - bar.start) / (self.plot.x.end - self.plot.x.start)
+        if bar.sign and room < len(bar.sign) + 2:
+            return bar.sign
         letters = max(SHORTEST_LABEL, int(room))
         first, _, last = bar.label.rpartition(" ")
         is_tall = len(self.plot.y.ticks) <= MOST_TALL_ROWS

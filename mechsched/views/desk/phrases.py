@@ -38,7 +38,9 @@ def offer_note(offer: Offer, day: Day) -> str:
         return (f"{signed_duration(offer.extra_drive_min)} driving" if is_counted else "a trip of its own") + moves
     if offer.refusal is None:
         return "undecided"
-    return "past" if offer.window.latest_min < (day.now_min or 0) else _CLOSED[offer.refusal.reason]
+    if offer.window.latest_min < (day.now_min or 0):
+        return "past"
+    return "too late" if offer.is_too_late else _CLOSED[offer.refusal.reason]
 
 
 def closed_sentence(offers: Sequence[Offer]) -> str | None:
@@ -48,7 +50,7 @@ def closed_sentence(offers: Sequence[Offer]) -> str | None:
 
 
 def warnings(plan: Plan, published: Publication | None, display: Display) -> list[str]:
-    """The promises that cannot be kept or that a delay threatens, and the customers who were not home."""
+    """The promises that cannot be kept or that a delay threatens, the breaks that it took, and who was not home."""
     day = plan.day
 
     def named(jobs: Iterable[str]) -> str:
@@ -63,6 +65,9 @@ def warnings(plan: Plan, published: Publication | None, display: Display) -> lis
         behind = delayed(day, published)
         risky = (v for v in at_risk(plan) if v.mechanic in behind and not day.is_fact(v) and v.job in published.owed)
         said += [f"{job_name(day.job[v.job])}: {risk_sentence(plan, v)}." for v in risky]
+        unfed = [who for who in day.fact_routes if day.duty[who].break_starts and who not in plan.breaks]
+        if unfed:
+            said.append(f"No break for {some(unfed, 10)}: the visits ran past its window.")
     if missed := not_home(day):
         said.append(f"Not home: {named(missed)}.")
     return said

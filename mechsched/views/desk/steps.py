@@ -41,6 +41,9 @@ def step_sentence(step: Step, display: Display, jobs: Mapping[str, Job] | None =
 def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
     """What kind of remedy it is, and what to do."""
     match remedy.step.changes[0]:
+        case changes.Move(job, date, window) if remedy.step.has(changes.Promise):
+            other, when = day.job[job], f"{short_date(date)}, {display.window(window)}"
+            return "Can wait", f"Move {job_name(other)} to {when} (due by {short_date(other.last_date or date)})"
         case changes.Move(_, date, window) if date == day.date:
             return "Another window", f"Come {display.window(window)} instead"
         case changes.Move(_, date, window):

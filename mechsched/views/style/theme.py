@@ -87,9 +87,7 @@ class Display:
         """As its customer is told it."""
         if window is None:
             return "outside business hours"
-        return (
-            self.clock(window.earliest_min) if window.is_exact else self.span(window.earliest_min, window.told_end_min)
-        )
+        return window.told(self.clock, self.span)
 
     def windows(self, windows: Iterable[Window]) -> str:
         return " or ".join(map(self.window, windows)) or self.window(None)

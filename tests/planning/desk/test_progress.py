@@ -150,6 +150,26 @@ def test_an_end_cannot_come_before_its_start():
         morning().mark("a", "started", "08:20").mark("a", "finished", "08:10")
 
 
+def test_a_guessed_start_gives_way_to_a_recorded_end():
+    day = morning().mark("b", "finished", "10:00").mark("a", "finished", "09:55").day()
+    assert [(day.facts[each].start_min, day.end_min(day.facts[each])) for each in "ab"] == [(480, 595), (595, 600)]
+    assert starts(morning().mark("b", "finished", "10:00").mark("b", "finished", "08:59"))["b"] < "08:59"
+
+
+def test_two_recorded_times_that_contradict_each_other_are_refused():
+    with pytest.raises(InputError, match="job b started at 09:00 and ended at 10:00, and job a ended at 09:55"):
+        morning().mark("b", "started", "09:00").mark("b", "finished", "10:00").mark("a", "finished", "09:55")
+    with pytest.raises(InputError, match="job a ended at 09:10, and job b started at 09:05"):
+        morning().mark("a", "finished", "09:10").mark("b", "started", "09:05")
+
+
+def test_a_break_that_an_overrun_has_swallowed_is_a_warning():
+    # The break must start from 11:00 to 13:00, and c then runs from 10:00 to 13:30.
+    assert warned(morning(break_min=30).at("12:00")) == ""
+    desk = morning(break_min=30).at("13:15").do(changes.Resize("c", 210))
+    assert warned(desk) == "No break for A: the visits ran past its window."
+
+
 def test_a_visit_finished_before_its_planned_start_began_once_the_last_had_ended():
     desk = morning().mark("a", "finished", "08:20").mark("b", "finished", "08:55")
     assert starts(desk)["b"] == "08:20"

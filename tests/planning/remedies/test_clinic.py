@@ -1,5 +1,7 @@
 import datetime as dt
 
+import pytest
+
 from mechsched.domain.clock import Window, parse_span
 from mechsched.domain.records import Mechanic
 from mechsched.planning.desk import changes
@@ -27,13 +29,22 @@ def test_a_clash_is_mended_by_another_window_another_day_or_a_swap():
     desk = Desk([job("long", "09:00", 120), job("short", "09:00", 60)], {"A": "09:00-12:00"}, weekdays=(0, 2))
     found = remedies(desk, "short")
     assert list(found) == [
-        changes.Move("short", MONDAY, Window(660, 765)),
+        changes.Move("short", MONDAY, Window(660, 705)),
+        changes.Release("long"),
         changes.Move("short", MONDAY + dt.timedelta(2), Window(540, 645)),
         changes.Move("short", MONDAY + dt.timedelta(7), Window(540, 645)),
-        changes.Release("long"),
     ]
     swap = found[changes.Release("long")]
     assert (swap.job_min, swap.dropped) == (-60, ("long",))
+
+
+@pytest.mark.parametrize(("days_to_wait", "is_offered"), [(2, True), (1, False)])
+def test_a_job_that_may_wait_makes_way_if_it_fits_by_its_last_date(days_to_wait, is_offered):
+    # With B sick, the most promised minutes are those of long. Nobody works on Tuesday.
+    jobs = job("long", minutes=180, last_date=MONDAY + dt.timedelta(days_to_wait)), job("today", "10:00")
+    desk = Desk(jobs, {"A": "09:00-12:00", "B": "09:00-12:00"}, weekdays=(0, 2)).publish().do(changes.Absence("B", 0))
+    first = next(iter(remedies(desk, "today")))
+    assert (first == changes.Move("long", MONDAY + dt.timedelta(2), Window(420, 1245))) == is_offered
 
 
 def test_the_shift_is_made_no_longer_than_needed():

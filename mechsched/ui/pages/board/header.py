@@ -13,7 +13,7 @@ from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import blocks, roads
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day import wording
-from mechsched.views.day.visits import job_label
+from mechsched.views.day.visits import job_label, job_name
 from mechsched.views.desk import phrases
 from mechsched.views.style.formats import shorten_name
 
@@ -72,9 +72,17 @@ def show_warnings(board: Board) -> None:
     ]
     with st.container(key="board_warnings", horizontal=True, vertical_alignment="center", wrap=False):
         st.html(f'<div class="ms-banner" role="alert">{in_html(" ".join(sentences))}</div>')
-        for verb, name, job in helps[: 0 if board.is_what_if else RESCUE_BUTTONS]:
+        if board.is_what_if:
+            return
+        for verb, name, job in helps[:RESCUE_BUTTONS]:
             label = f"{verb} {plain(shorten_name(job_label(day.job[job]), NAME_LETTERS))}"
             st.button(label, f"rescue_{job}", on_click=open_panel, args=(name, job))
+        rest = {f"{verb} {plain(job_name(day.job[job]))}": (name, job) for verb, name, job in helps[RESCUE_BUTTONS:]}
+        if rest:
+            key = "more_to_rescue"
+            st.menu_button(
+                f"{len(rest):,} more", list(rest), key=key, on_click=lambda: open_panel(*rest[st.session_state[key]])
+            )
 
 
 def _replan_sentence(board: Board, published: Publication, proposed: Publication) -> str:

@@ -20,7 +20,7 @@ from mechsched.planning.day import plan_day
 from mechsched.planning.desk.callers import caller_job, locate_words
 from mechsched.planning.desk.changes import Add, Cancel, Move, Promise, Step
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.planning.desk.offers import Offer, first_come_commitments, least_driving_first, offers
+from mechsched.planning.desk.offers import Offer, first_come_commitments, least_driving_first, offers, worked_part
 from mechsched.ui.pages.board.board import Board, panel
 from mechsched.ui.session import ground, state
 from mechsched.ui.widgets.text import in_html, plain
@@ -34,6 +34,7 @@ BEST_SHOWN = 4
 LIMIT_S_A_DAY = 6.0
 """A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
 _PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
+_URGENT = "caller_urgent"
 _KEPT: dict[str, Any] = {"persist_state": "session"}
 """What was typed outlasts a closed dialog, until it is booked."""
 
@@ -41,7 +42,7 @@ _KEPT: dict[str, Any] = {"persist_state": "session"}
 def show_caller(board: Board) -> None:
     day = board.day
     skills = sorted(frozenset().union(*(mechanic.skills for mechanic in day.mechanics)))
-    first, second, third, fourth = st.columns([3, 1.5, 2.5, 3])
+    first, second, third, fourth, fifth = st.columns([3, 1.5, 2.5, 3, 1.3], vertical_alignment="bottom")
     words = first.text_input(
         "Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE, **_KEPT
     )
@@ -54,6 +55,7 @@ def show_caller(board: Board) -> None:
     fourth.text_input(
         "Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER, **_KEPT
     )
+    fifth.checkbox("Urgent", help="It goes before ordinary jobs, but breaks no promise.", key=_URGENT, **_KEPT)
     if not words.strip():
         st.info("Type the caller's ZIP and press Enter to see the open windows.", icon=":material/call:")
         return
@@ -68,9 +70,10 @@ def show_caller(board: Board) -> None:
         # The click may arrive together with a changed field, for which this window was never tried.
         if [st.session_state[key] for key in (_PLACE, _MINUTES, _SKILLS)] == [words, duration_min, needed]:
             promises = [Promise(job.id, window)] if window else []
-            board.change(Add(replace(job, date=date, extras=_details())), *promises, date=date)
+            new = replace(job, date=date, extras=_details(), urgent=st.session_state[_URGENT])
+            board.change(Add(new), *promises, date=date)
             if not panel()[0]:
-                st.session_state.update({_PLACE: "", _MINUTES: 60, _SKILLS: [], _CUSTOMER: ""})
+                st.session_state.update({_PLACE: "", _MINUTES: 60, _SKILLS: [], _CUSTOMER: "", _URGENT: False})
 
     st.caption(plain(f"{_where(job)}. One click books a window as a promise. Each day's least driving is framed."))
     _show_days(board.ledger, day.date, job, book)
@@ -129,6 +132,7 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
             if sentence := phrases.closed_sentence(found):
                 st.warning(plain(sentence), icon=":material/block:")
                 return
+            found = [replace(offer, window=worked_part(day, offer.window)) for offer in found]
             _show_day(day, is_published, found, choose)
         offered += [(day, offer) for offer in found]
     with best:
