@@ -105,13 +105,20 @@ class Clinic:
             date = lead.date if isinstance(lead, Move) else day.date
             after, effect = self._tried(step, date, day.now_min if date == day.date else now_on(date))
             if isinstance(lead, Move) and lead.job != job_id:
-                if not _holds(after, effect, lead.job):
-                    continue
-                after, effect = self._tried(step, day.date, day.now_min)
-                effect = replace(effect, dropped=tuple(job for job in effect.dropped if job != lead.job))
+                if _holds(after, effect, lead.job) and (remedy := self._making_way(step, lead.job, job_id)):
+                    yield remedy
+                continue
             is_as_named = not isinstance(lead, Release) or lead.job in effect.dropped
             if is_as_named and _holds(after, effect, job_id):
                 yield Remedy(step, after, effect)
+
+    def _making_way(self, step: Step, other: str, job_id: str) -> Remedy | None:
+        """The freed time may go to several promises at the cost of another, which is still a gain if fewer break."""
+        after, effect = self._tried(step, step.date, step.now_min)
+        effect = replace(effect, dropped=tuple(job for job in effect.dropped if job != other))
+        breaks_fewer = len(after.broken_promises) < len(self.plan.broken_promises)
+        is_gain = _holds(after, effect, job_id) or (job_id in after.visit and breaks_fewer)
+        return Remedy(step, after, effect) if is_gain else None
 
     def _tried(self, step: Step, date: dt.date, now_min: int | None) -> tuple[Plan, Effect]:
         question = date, step.region, self.settings, now_min

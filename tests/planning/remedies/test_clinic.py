@@ -47,6 +47,15 @@ def test_a_job_that_may_wait_makes_way_if_it_fits_by_its_last_date(days_to_wait,
     assert (first == changes.Move("long", MONDAY + dt.timedelta(2), Window(420, 1245))) == is_offered
 
 
+def test_a_job_makes_way_even_if_the_replan_then_trades_a_short_promise_for_longer_ones():
+    # One van: long and short are 210 minutes. Without long, x and y are 180, and y overlaps short.
+    long = job("long", "09:00", 180, last_date=MONDAY + dt.timedelta(2))
+    jobs = long, job("short", "12:00", 30), job("x", "09:00", 60), job("y", "10:30", 120)
+    desk = Desk(jobs, {"A": "09:00-13:00", "B": "09:00-13:00"}, weekdays=(0, 2)).publish().do(changes.Absence("B", 0))
+    first = next(Clinic.within(120, desk.ledger, desk.plan(), desk.settings).remedies("x"))
+    assert (first.step.changes[0].job, set(first.plan.visit), first.effect.dropped) == ("long", {"x", "y"}, ("short",))
+
+
 def test_the_shift_is_made_no_longer_than_needed():
     # 11:30 + 70 min takes five slots, to 12:45.
     desk = Desk([job("late", "11:30", 70)], {"A": "09:00-12:00"})

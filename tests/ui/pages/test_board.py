@@ -111,6 +111,13 @@ def test_discard_asks_before_it_takes_back_another_tabs_step():
     assert "1 of 2" in shown(second.run())
 
 
+def test_a_caller_can_be_urgent():
+    app = click(tab(), "When can you come?")
+    labelled(app.checkbox, "Urgent").check()
+    labelled(app.text_input, "Place").set_value("10, 20").run()
+    assert click(app, "Add to").session_state["ledger"][1].job("N1").urgent
+
+
 def test_a_promise_shows_its_cost():
     app = panel(tab(), "job", "[a](b)")
     app.toggle[0].set_value(True)

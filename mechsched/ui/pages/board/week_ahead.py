@@ -139,6 +139,8 @@ def _proposal(board: Board, week: WeekAhead, plan: BacklogPlan) -> None:
         ticked = st.data_editor(
             sheet, hide_index=True, column_order=["Accept", *fixed], disabled=fixed, key=f"ticks_{key}_{chosen}"
         )
+        then = "an even load and the least driving" if week.days[0].settings.balance else "the least driving"
+        st.caption(f"The days are chosen for the aim over the whole week, and then for {then}. Sooner counts no more.")
         jobs = set(ticked["Job"][ticked["Accept"]])
         row.button(
             f"Accept for {counted(len(jobs), 'job')}",

@@ -5,6 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.plan import Plan, Unplanned
 from mechsched.domain.records import Job
+from mechsched.domain.wording import some
 from mechsched.planning.remedies.clinic import Clinic, Remedy
 from mechsched.planning.remedies.obstacles import misses
 from mechsched.ui.pages.board.board import Board, open_panel
@@ -66,7 +67,10 @@ def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, p
     display, day, visit = state.display(), remedy.plan.day, remedy.plan.visit[job.id]
     kind, what = remedy_words(remedy, board.day, display)
     effect = phrases.effect_sentence(remedy.effect, with_moves=bool(day.earlier))
-    outcome = f"{visit.mechanic} at {display.clock(visit.start_min)} · {effect}"
+    broken = board.plan.broken_promises if board.plan else []
+    also = [other for other in broken if other != job.id and other in remedy.plan.visit]
+    who = f"{visit.mechanic} at {display.clock(visit.start_min)}"
+    outcome = dotted(who, also and f"also rescues {some(also, 4)}", effect)
     with rows.container(horizontal=True, vertical_alignment="center", key=f"board_row_remedy_{position}"):
         st.html(
             f'<div class="ms-remedy"><span class="ms-tag">{kind}</span>'
