@@ -22,6 +22,8 @@ with st.container():
     if not is_waiting:
         overview.show_buttons()
     warnings.show_changes()
+    if is_waiting or not state.is_sample():
+        warnings.ask_about_columns(found)
     if is_waiting:
         questions.ask_what_is_missing(found)
     if is_waiting or not state.is_sample():

@@ -8,14 +8,18 @@ from mechsched.domain.records import Extras, Job
 
 LONGEST = 200
 _NAME = re.compile(
-    r"(customer|client|cliente|kunde|contact|account|company|owner|display)( (full|display))?( ?name)?|(full )?name"
+    r"(cust(omer)?|cstmr|client|clnt|cliente|kunde|contact|account|company|owner|display)"
+    r"( (full|display))?( ?(name|nm))?|(full )?name"
 )
-_NAME_PART = re.compile(r"((customer|client|contact) )?((first|last|given|family|sur) ?name)")
+_MAYBE_NAME = re.compile(r"who|for|for whom?|who( is it| s it)? for|caller( name)?")
+_NAME_PART = re.compile(r"((cust(omer)?|client|contact) )?((first|last|given|family|sur) ?name)")
 _ADDRESS = re.compile(r"(?!.*(mail|bill|\bip\b)).*(address|adresse|direcci[oó]n|street).*")
-_PHONE = re.compile(r".*(phone|mobile|\bcell\b|\btel\b|tel[eé]fon).*")
+_PHONE = re.compile(r".*(phone|mobile|\bcell\b|\b(tel|ph|mob)\b|tel[eé]fon).*")
 _SERVICE = re.compile(
     r"(services?|repair|job|work)( (type|name|item|requested))?|type of work|task|what|to do|leistung|servicio"
 )
+_MAYBE_SERVICE = re.compile(r"what ?(s|is) wrong|problem|issue|complaint|((job|work|service) )?desc(ription)?")
+_ROLES = {"customer": (_NAME, _MAYBE_NAME), "phone": (_PHONE,), "service": (_SERVICE, _MAYBE_SERVICE)}
 _PHONE_NUMBER = re.compile(r"[+(]?\d(?:[ ().-]{0,2}\d){6,14}")
 
 
@@ -35,7 +39,7 @@ def phone(job: Job) -> str:
 
 
 def service(job: Job) -> str:
-    return _text(job, lambda job: _heading(job, _SERVICE))
+    return _text(job, lambda job: _heading(job, _SERVICE) or _heading(job, _MAYBE_SERVICE))
 
 
 def typed(words: str) -> Extras:
@@ -46,7 +50,12 @@ def typed(words: str) -> Extras:
 
 
 def customer_heading(job: Job) -> str:
-    return _heading(job, _NAME)
+    return _heading(job, _NAME) or ("" if _heading(job, _NAME_PART) else _heading(job, _MAYBE_NAME))
+
+
+def role_of(heading: str) -> str:
+    """Which of "customer", "phone" and "service" a column is taken for by its heading, if any."""
+    return next((role for role, patterns in _ROLES.items() if any(_is(each, heading) for each in patterns)), "")
 
 
 def address_heading(job: Job) -> str:

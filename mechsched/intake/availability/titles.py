@@ -14,6 +14,7 @@ from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.roster import Names
+from mechsched.intake.remedies import MARK_BUSY
 
 _ERRAND = re.compile(r"\b(lunch|break|dentist|doctor|meeting|training|busy|appointment|personal|closed)\b")
 _CLOSED = re.compile(r"\b(closed?|closure|closing|shut ?down|holidays?|geschlossen)\b")
@@ -31,7 +32,7 @@ _COVERED = re.compile(
 )
 _SLIP_CUTOFF = 0.75
 _TOLD = {
-    "shift": "Titles read as shifts: {}. Any can be marked as busy time instead (--busy, or on the Data page).",
+    "shift": f"Titles read as shifts: {{}}. Any can be marked as busy time instead {MARK_BUSY}.",
     "busy": "Titles read as busy time: {}.",
     "away": "Absences, which take away the time that they cover: {}.",
     "off": "All-day events that clear the mechanic's day: {}.",

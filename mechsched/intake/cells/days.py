@@ -37,6 +37,7 @@ _WITHOUT_YEAR = re.compile(
     rf"[0-9]{{1,2}}(?:/[0-9]{{1,2}}|\.[0-9]{{1,2}}\.|(?:st|nd|rd|th"
     rf"|\.)?[ -]{MONTH})|{MONTH}[ -][0-9]{{1,2}}(?:st|nd|rd|th)?"
 )
+_YEARLESS = re.compile(rf"(?:([^\W\d]+)[.,]* )??({_WITHOUT_YEAR.pattern})(?:,? \(?([^\W\d]{{3,}})\)?|(,? .+))?")
 _WEEK_OF = re.compile(
     r"(?:.*\b)?(?:week|wk|woche)(?: [0-9a-d]{1,2}\b[:,]?)? ?(of|starting|beginning|commencing"
     r"|from|vom|ending|ended)?[:( ]*(.+)|(?:.*\b)?w/?([ce])\b[.: ]*(.+)"
@@ -105,6 +106,14 @@ def is_date_text(text: str) -> bool:
     if not re.search(r"[0-9]", text) or re.fullmatch(r"[0-9.,]+(?<![.][0-9]{4})", text):
         return bool(NUMERIC_DATE.fullmatch(text))
     return any(_date(text, DateOrder(day_first, day_first)) for day_first in (False, True))
+
+
+def yearless(text: str) -> tuple[DayName, str] | None:
+    """For "12/23", "Dec 23 (Wed)" or "Wed 12/23 9am", the day, and whatever follows it."""
+    if not (found := _YEARLESS.fullmatch(fold(text[:60]))):
+        return None
+    days = weekdays(named) if (named := found[1] or found[3]) else ()
+    return None if days is None else (DayName(days, found[2]), found[4] or "")
 
 
 def date_near(text: str, days: tuple[int, ...], order: DateOrder, near: dt.date) -> dt.date | None:

@@ -10,13 +10,13 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from mechsched.intake.cells.text import fold, nearest_spelling
 from mechsched.intake.findings import Log, quoted, refusal
+from mechsched.intake.remedies import OTHER_ZONE, SET_ZONE
 
 _UTC = re.compile(
     r"z|zulu|(etc/)?(utc|uct|gmt|universal|greenwich)( ?[-+]?0{1,2}(:?00)?)?|[-+]00:?00|tzone://microsoft/utc"
     r"|(\((utc|gmt)([-+]00:00)?\) )?(coordinated universal time|universal time,? coordinated|utc)"
 )
-_CHOSEN, _OF_PLACES = "as you chose", "the time zone of the places (--timezone sets another)"
-_REMEDY = "Set the time zone to plan in, as with --timezone America/New_York, or on the Data page."
+_CHOSEN, _OF_PLACES = "as you chose", f"the time zone of the places {OTHER_ZONE}"
 
 
 class Zone(NamedTuple):
@@ -75,11 +75,11 @@ class LocalZone:
     def local(self, clock: dt.datetime, zone: Zone, file: str, *, revised: bool = False) -> dt.datetime:
         """The local clock time for one in `zone`."""
         if (local := self.zone) is None:
-            self.log.warn(file, f"Times in {zone.name} keep their clock time, as no local zone is known. {_REMEDY}")
+            self.log.warn(file, f"Times in {zone.name} keep their clock time, as no local zone is known. {SET_ZONE}")
             return clock
         if local.rules is dt.UTC and local.source != _CHOSEN:
             # Google declares UTC for a calendar that was never given a zone.
-            self.log.warn(file, f"The plan is in UTC, {local.source}, which may not be the shop's clock. {_REMEDY}")
+            self.log.warn(file, f"The plan is in UTC, {local.source}, which may not be the shop's clock. {SET_ZONE}")
         if local.rules is zone.rules:
             return clock
         converted = clock.replace(tzinfo=zone.rules).astimezone(local.rules).replace(tzinfo=None, fold=0)

@@ -15,6 +15,8 @@ _SAME_WORD = {
     "num": "number",
     "nbr": "number",
     "appt": "appointment",
+    "cust": "customer",
+    "dur": "duration",
     "addr": "address",
     "svc": "service",
     "sched": "scheduled",

@@ -6,7 +6,7 @@ from itertools import islice
 
 from mechsched.intake.cells.addresses import degrees, zip_in
 from mechsched.intake.cells.datetimes import DateOrder, Moment, parse_date, parse_time
-from mechsched.intake.cells.days import day_name, weekdays
+from mechsched.intake.cells.days import day_name, weekdays, yearless
 from mechsched.intake.cells.durations import parse_duration
 from mechsched.intake.cells.spans import has_range, parse_wish
 from mechsched.intake.cells.text import is_nothing
@@ -46,7 +46,7 @@ def looks_like(field: str, cell: str) -> bool:
     try:
         match field.removeprefix("base_"):
             case "date" | "end_date" | "booked_at" | "weekday" | "valid_from" | "valid_until" | "week_of" | "left_on":
-                return bool(weekdays(cell) or any_moment(cell).date or day_name(cell))
+                return bool(weekdays(cell) or any_moment(cell).date or day_name(cell) or yearless(cell))
             case "requested_start" | "window_start" | "window_end" | "start" | "end" | "window" | "times" | "shift":
                 return has_range(cell) or any_moment(cell) != Moment() or bool(parse_wish(cell, DateOrder()))
             case "zip" | "address":

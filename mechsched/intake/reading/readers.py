@@ -73,7 +73,10 @@ def with_clocks(
     options = contents.options
     known = {*known, options.default_date} if options.default_date else known
     orders = date_orders([rows.table for rows in opened], options.day_first, known, contents.log)
-    return [Clocks(rows, order, zone, options.hours) for rows, order in zip(opened, orders, strict=True)]
+    return [
+        Clocks(rows, order, zone, options.hours, options.default_date)
+        for rows, order in zip(opened, orders, strict=True)
+    ]
 
 
 def local_zone(contents: Contents, places: Iterable[Place]) -> LocalZone:

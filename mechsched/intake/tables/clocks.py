@@ -8,16 +8,18 @@ from functools import cached_property
 
 from mechsched.domain.clock import Span, format_clock
 from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, minute_of, parse_date, parse_time
-from mechsched.intake.cells.days import DayName, date_near
+from mechsched.intake.cells.days import DayName, date_near, yearless
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
 from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
 from mechsched.intake.columns.headings import heading_words
-from mechsched.intake.findings import quoted
+from mechsched.intake.findings import Unreadable, quoted
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import ColumnName
+from mechsched.intake.tables.years import anchor
 
 NOTHING = Moment()
 _OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+](?!00:?00)[0-9]{2}:?[0-9]{2}$")
+_FAR_DAYS = 120
 _TIME_FIELDS = ("start", "end", "requested_start", "window_start", "window_end")
 
 
@@ -28,15 +30,43 @@ class Clocks:
     zone: LocalZone
     hours: Span
     """The business hours."""
+    today: dt.date | None = None
+    """What dates without a year lie near, if their table does not say. None is the calendar's today."""
 
     def dates(self, column: ColumnName, parse: Callable[[str], Moment] | None = None) -> list[Moment]:
-        moments = self.rows.parse(column, parse or (lambda text: parse_date(text, self.order)))
+        moments = self.rows.parse(column, parse or self.date_in)
+        self._note_years(column, moments)
         is_bare = column in ("date", "end_date") and not re.search("(?i)time", self.rows.table.heading(column))
         if is_bare and column == "date" and not re.search("(?i)start(?! ?date)", self.rows.table.heading(column)):
             # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
             is_midnight = not any(moment.minute for moment in set(moments) if moment)
             moments = [Moment(moment.date) if moment else None for moment in moments] if is_midnight else moments
         return self.localised(column, moments)
+
+    def date_in(self, text: str) -> Moment:
+        """A date, with or without its year or a time."""
+        try:
+            return parse_date(text, self.order)
+        except Unreadable:
+            if not (found := yearless(text)) or re.match(r",? [0-9]{4}\b", found[1]):
+                raise
+        day, rest = found
+        if not (date := date_near(day.date, day.weekdays, self.order, self._anchor)):
+            raise Unreadable("is not a day of the calendar around the other dates. Write it like 2027-01-11.")
+        return parse_date(f"{date}{rest}", self.order)
+
+    def _note_years(self, column: ColumnName, moments: Sequence[Moment | None]) -> None:
+        dates = {
+            at: date
+            for at in self.rows.where(column, lambda cell: not re.search("[0-9]{4}", cell) and yearless(cell))
+            if (moment := moments[at]) and (date := moment.date)
+        }
+        far = [at for at, date in dates.items() if abs(date - self._anchor).days > _FAR_DAYS]
+        for positions, is_far in ((sorted(dates.keys() - far), False), (far, True)):
+            for at in positions[:1]:
+                example = f"{quoted(self.rows.cell(at, column))} was read as {dates[at].day} {dates[at]:%B %Y}"
+                text = f"The date has no year. {example}{', far from the others' * is_far}."
+                self.rows.note(text, *positions, warning=is_far)
 
     def times(
         self, column: ColumnName, is_blank: Callable[[str], bool] = is_any_time, *, exact: bool = False
@@ -125,6 +155,10 @@ class Clocks:
             at_minute(moment.date, moment.minute), UTC, self.rows.table.name, revised=not moment.is_zulu
         )
         return Moment(local.date(), minute_of(local), moment.second, has_zone=True)
+
+    @cached_property
+    def _anchor(self) -> dt.date:
+        return anchor(self.rows.table, self.order, self.today or dt.date.today())
 
     @cached_property
     def _rows_in_utc(self) -> list[int]:

@@ -1,6 +1,7 @@
 """Decides whether 1/11/2027 is in January or November, from what all the files show."""
 
 import datetime as dt
+import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
@@ -29,6 +30,7 @@ _DATED_FIELDS = (
     "week",
     "left_on",
 )
+_DAY_AND_MONTH = re.compile(r"(?<![0-9/])([0-9]{1,2})/([0-9]{1,2})(?![0-9/]| /)")
 _BOTH = (False, True)
 
 
@@ -42,7 +44,9 @@ class _Dates:
         written = {found[0]: found for cell in cells if (found := NUMERIC_DATE.search(cell[:60]))}
         self.slashed = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] != "."}
         self.dotted = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] == "."}
-        self.shown = _shown(self.slashed.values())
+        days = {cell for name in ("date", "last_date") for cell in table.column(name)}
+        short = [(int(at[1]), int(at[2])) for cell in days if (at := _DAY_AND_MONTH.search(cell[:60]))]
+        self.shown = _shown([*self.slashed.values(), *short])
         if self.shown is None and self.slashed:
             self.shown = _shown_by_weekdays(cells)
 

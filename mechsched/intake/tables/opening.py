@@ -4,24 +4,17 @@ import re
 from collections.abc import Collection
 
 from mechsched.domain.wording import some
-from mechsched.intake.cells.text import fold, nearest_spelling
+from mechsched.intake.cells.text import nearest_spelling
 from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, FOUND_ELSEWHERE, SHIFT_KINDS, missing_columns
 from mechsched.intake.columns.headings import BILLING, CUSTOMER, PLAIN, VISIT, Match, match
 from mechsched.intake.columns.samples import Column
 from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
+from mechsched.intake.tables.unread import OF_NO_VISIT, OF_THE_PAST, is_time, offer_columns
 
 _SLIP_CUTOFF = 0.8
 _MOST_SPARE = 200
-_TIMES = re.compile(
-    r"morning|afternoon|evening|[0-9]{1,2}(:[0-9]{2}){1,2}( ?[ap]m)?|[0-9]{1,2} ?[ap]m"
-    r"|[0-9]{1,2}(:[0-9]{2})? ?([ap]m)? ?- ?[0-9]{1,2}(:[0-9]{2})? ?([ap]m)?"
-)
-_OF_NO_VISIT = re.compile(
-    "actual|creat|updat|modif|order|invoic|bill|paid|pay|last|prev|birth|expir|complet|clos|enter|receiv|due|end|purchas"
-)
-_OF_THE_PAST = re.compile("actual|creat|updat|modif|remind|erinner|total|hours|hrs|duration|length|travel|drive|clock")
 _NEVER_MISSPELT = (
     "dated",
     "person",
@@ -39,17 +32,20 @@ _NEVER_MISSPELT = (
     "windows",
     "last_date",
     "country",
+    "customer",
+    "phone",
 )
 
 
 def open_rows(table: Table, log: Log, read_elsewhere: Collection[int] = ()) -> Rows:
     """`read_elsewhere` are the columns that another reading of the same table uses."""
+    offered = offer_columns(table, log)
     rows = Rows(table, log)
     for name in missing_columns(table.kind, table.fields):
         if name not in FOUND_ELSEWHERE.get(table.kind, ()):
             rows.lack(name)
     spare = [Column(at, table.headings[at], table.rows) for at in table.positions("") if at not in read_elsewhere]
-    _tell_columns(table, spare, log)
+    _tell_columns(table, spare, offered, log)
     rows.leave_out("as you asked", table.skipped)
     for at in table.overlong:
         _refuse_overlong(rows, at)
@@ -57,7 +53,7 @@ def open_rows(table: Table, log: Log, read_elsewhere: Collection[int] = ()) -> R
     return rows
 
 
-def _tell_columns(table: Table, spare: list[Column], log: Log) -> None:
+def _tell_columns(table: Table, spare: list[Column], offered: set[int], log: Log) -> None:
     renamed = [
         f"{quoted(heading)} as {name}"
         for heading, name in zip(table.headings, table.fields, strict=True)
@@ -69,6 +65,7 @@ def _tell_columns(table: Table, spare: list[Column], log: Log) -> None:
         fate = "carried along but not used for planning" if table.kind in ("jobs", "mechanics") else "left out"
         log.note(table.name, f"Columns {fate}: {all_quoted((column.heading for column in spare), 12)}.")
     if not table.chosen:
+        spare = [column for column in spare if column.position not in offered]
         _tell_rivals(table, log)
         _warn_of_near_misses(table, spare[:_MOST_SPARE], log)
         _warn_of_unread_times(table, spare[:_MOST_SPARE], log)
@@ -109,8 +106,8 @@ def _warn_of_near_misses(table: Table, spare: list[Column], log: Log) -> None:
 def _warn_of_unread_times(table: Table, spare: list[Column], log: Log) -> None:
     """Under an unknown heading, they may be a break, a further shift or a window."""
     for column in spare if table.kind in ("jobs", *SHIFT_KINDS) else ():
-        is_timed = column.mostly(lambda cell: _TIMES.fullmatch(fold(cell)))
-        if is_timed and not _OF_THE_PAST.search(column.said):
+        is_timed = column.mostly(is_time)
+        if is_timed and not OF_THE_PAST.search(column.said):
             example = quoted(column.sample[0])
             log.warn(table.name, f"The column {quoted(column.heading)} holds times, like {example}, and was not read.")
 
@@ -123,7 +120,7 @@ def _warn_of_unread_rivals(table: Table, spare: list[Column], log: Log) -> None:
         if not found or found.about == VISIT or winner == field:
             continue
         for column in spare:
-            is_rival = re.search(sign, column.said) and not _OF_NO_VISIT.search(column.said) and column.fits(field)
+            is_rival = re.search(sign, column.said) and not OF_NO_VISIT.search(column.said) and column.fits(field)
             if is_rival and table.column(column.position) != table.column(field):
                 text = f"{quoted(winner)} was read as the visit's {field}, and {quoted(column.heading)} was not."
                 log.warn(table.name, text)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
+from mechsched.domain.contacts import role_of
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import is_nothing, nearest_spelling
 from mechsched.intake.columns.fields import FIELDS
@@ -27,6 +28,7 @@ class Rows:
         self.left_out: set[int] = set()
         self._faulty_cells: set[tuple[int, int | None]] = set()
         self._lacking: set[str] = set()
+        self._kept_texts: dict[int, Extras] = {}
 
     def has(self, field: str) -> bool:
         return field in self.table.position
@@ -153,21 +155,36 @@ class Rows:
     def kept(self) -> list[int]:
         return [at for at in range(self.count) if at not in self.faulty and at not in self.left_out]
 
+    def keep_text(self, column: ColumnName, positions: Iterable[int]) -> None:
+        """These cells are carried along, though their column is not."""
+        for at in positions:
+            self._kept_texts[at] = (*self._kept_texts.get(at, ()), (self.table.heading(column), self.cell(at, column)))
+
     def extras(self) -> list[Extras]:
         """Each row's cells that tables and exports carry along, without the empty ones."""
-        table, fields = self.table, FIELDS[self.table.kind]
-        carried = {at for at, name in enumerate(table.fields) if not name or fields[name].carried}
-        if not carried:
-            return [()] * self.count
+        carried = self._carried().items()
         pairs: dict[tuple[str, str], tuple[str, str]] = {}
         return [
             tuple(
-                pairs.setdefault(pair := (table.headings[at], cell), pair)
-                for at, cell in enumerate(row)
-                if cell and at in carried
+                pairs.setdefault(pair := (heading, row[position]), pair)
+                for position, heading in carried
+                if position < len(row) and row[position]
             )
-            for row in table.rows
+            + self._kept_texts.get(at, ())
+            for at, row in enumerate(self.table.rows)
         ]
+
+    def _carried(self) -> dict[int, str]:
+        """The headings by position. What the user calls the customer, phone or service comes first, under that name."""
+        table, fields = self.table, FIELDS[self.table.kind]
+        carried = {at: table.headings[at] for at, name in enumerate(table.fields) if not name or fields[name].carried}
+        for role in ("service", "phone", "customer") if table.chosen else ():
+            alike = [at for at, heading in carried.items() if role_of(heading) == role]
+            if (chosen := table.position.get(role)) is not None and alike != [chosen]:
+                name = fields[role].label
+                others = {at: f"{it} (column {at + 1})" if it == name else it for at, it in carried.items()}
+                carried = {chosen: name} | others | {chosen: name}
+        return carried
 
     def _numbers(self, positions: Iterable[int]) -> list[int]:
         return [self.table.numbers[at] for at in positions if at not in self.left_out]

@@ -49,6 +49,10 @@ class Table:
     def position(self) -> dict[str, int]:
         return {name: position for position, name in reversed(list(enumerate(self.fields))) if name}
 
+    def assign(self, position: int, name: str) -> None:
+        self.fields = (*self.fields[:position], name, *self.fields[position + 1 :])
+        self.position[name] = position
+
     def positions(self, *names: str) -> list[int]:
         """All the columns that hold one of the fields. "" gives those that hold none."""
         return [position for position, name in enumerate(self.fields) if name in names]

@@ -25,7 +25,7 @@ def test_dates(text):
     assert (job.date, job.requested_start_min) == (MONDAY, None)
 
 
-@each("text", "2027-02-30|13/13/2027|March 2027|1-Mar|tomorrow|5|0027-03-01|Mon|########")
+@each("text", "2027-02-30|13/13/2027|March 2027|2/30|tomorrow|5|0027-03-01|Mon|########")
 def test_what_is_not_a_date_is_never_guessed(text):
     assert f'jobs.csv, row 2, date: "{text}"' in faults(jobs=jobs_csv(date=text))
 

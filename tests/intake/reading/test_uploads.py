@@ -137,7 +137,7 @@ def test_a_loose_sheet_is_asked_about_once_and_an_answer_to_a_warning_is_stored(
     again = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=60).switch_page("pages/data.py").run()
     assert ([job.id for job in in_use(again).jobs], len(again.warning)) == (["1"], 0)
     drop(again, {"tuesday.csv": sheet.replace("C1", "C3")})
-    asked = [box.label for box in (*again.main.date_input, *again.main.number_input) if box.form_id]
+    asked = [box.label for box in (*again.main.date_input, *again.main.number_input) if box.key.startswith("missing")]
     assert asked == ["**Which day are these jobs on?**"]
 
 

@@ -76,6 +76,29 @@ def test_a_loose_sheet_is_asked_about_once_and_the_next_only_for_its_date(app):
     assert {id: job.date for id, job in jobs().items()} == {"1": WED, "2": WED, "3": THU, "4": THU}
 
 
+def test_typing_outlives_a_removed_file_a_new_drop_and_a_changed_column(app):
+    sheet = f"Party,Address,Guess\nAda,{ADA},90\nBob,{BOB},30\n"
+    drop(app, jobs=LOOSE)
+    find(app.text_input, "Name").set_value("Ana").run()
+    find(app.date_input, "Which day").set_value(WED).run()
+    click(app, "Remove")
+    assert not app.text_input
+    drop(app, jobs=sheet)
+    find(app.selectbox, "Party").set_value("customer").run()
+    click(app, "It is the duration")
+    assert not app.number_input
+    click(app, "Make the plan")
+    assert [each.id for each in stored().ledger.dataset.mechanics] == ["Ana"]
+    said = [(contacts.customer(job), job.date, job.duration_min) for job in jobs().values()]
+    assert said == [("Ada", WED, 90), ("Bob", WED, 30)]
+
+
+def test_a_fault_on_the_page_names_no_option_of_a_command(app):
+    drop(app, jobs=f"Customer,Address\nAda,{ADA}\nBob,Nowhere\n")
+    assert "Nowhere" in app.error[0].value
+    assert "duration" not in app.error[0].value
+
+
 def test_the_preview_takes_ticks_and_the_upload_is_undone(app):
     drop(app, wednesday=WEDNESDAY, crew=CREW)
     drop(app, later=f"{HEAD}1,{WED},Ada,{ADA},90,08:00\n")

@@ -45,7 +45,7 @@ COUNTRY = "country, country code, country region, country name, land, pays, pais
 SERVICE = (
     "service, services, service name, service type, service item, service requested, services requested, job type, "
     "work type, type of work, line item, item, item name, product, product service, task, operation, repair, "
-    "leistung, servicio, work?, description?, problem?, issue?, what?, to do?"
+    "leistung, servicio, work?, description?, problem?, issue?, what?, to do?, what's wrong?"
 )
 SKILLS = (
     "skills, skill, skill set, skills needed, skill needed, certifications, certification, certs, qualifications, "
@@ -66,6 +66,7 @@ DURATIONS = {
         "duration, duration value, length, job length, labor time, "
         "labour time, estimated time, est time, service time, "
         "repair time, book time, job time, work time, time needed, time required, time on site, time estimate, "
+        "how long, how much time, time it takes, time allowed, time to complete, length of time, "
         "labor, labour, dauer, duracion, duree",
     ),
     "duration_unit": Field("The duration's unit", "duration unit?, duration type?", True),

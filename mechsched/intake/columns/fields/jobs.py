@@ -37,6 +37,8 @@ JOBS = {
     ),
     **DURATIONS,
     "service": Field("Service", SERVICE, True, True),
+    "customer": Field("Customer", "", True),
+    "phone": Field("Phone", "", True),
     "end": Field(
         "Scheduled end (gives the duration)",
         "scheduled end, scheduled end time, schedule end, end time, end, ends, end at, ends at, end date time, "

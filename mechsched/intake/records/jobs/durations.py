@@ -21,6 +21,7 @@ from mechsched.intake.columns.headings import match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.jobs.times import Starts
+from mechsched.intake.remedies import GIVE_MINUTES, LIST_SERVICE
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.rows import Rows
 
@@ -34,7 +35,6 @@ _UNIT_OF = {
 }
 _MOST_HOURS, _MOST_MIXED_HOURS, _FEWEST_MIXED_MINUTES = 12, 8, 15
 _WORKING_DAY_MIN = 8 * 60
-_OTHER_WAYS = "Or add services.csv, or give --default-duration, or answer on the Data page."
 
 
 def job_minutes(
@@ -71,7 +71,7 @@ def job_minutes(
             lengths[first] = sum(known) if min(known) > 0 else min(known)
     has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(map(unknown, range(rows.count)))
     if not has_source and len(rows.left_out) < rows.count:
-        rows.lack("duration_min", _OTHER_WAYS, "duration")
+        rows.lack("duration_min", GIVE_MINUTES, "duration")
     minutes = [None if at in lines else _whole(rows, at, length, unknown) for at, length in enumerate(lengths)]
     too_long = (at for at, length in enumerate(minutes) if length and length > DAY_MIN)
     rows.note("The job takes more than a day, so it cannot be planned.", *too_long, warning=True)
@@ -107,7 +107,7 @@ def _whole(rows: Rows, at: int, length: float | None, unknown: Callable[[int], l
     elif _has_fault(rows, at) or (rows.has(_end_field(rows)) and rows.is_faulty(at, "date", "requested_start")):
         pass
     elif (services := unknown(at)) and not _fields(rows):
-        problem = "has no duration. List it in services.csv, give --default-duration, or add a column duration_min."
+        problem = f"has no duration. {LIST_SERVICE}"
         rows.fault(at, rows.first_of("service", "job"), problem, services[0], "duration")
     else:
         rows.fault(at, field, "gives no duration. Write the minutes, like 90.", need="duration")

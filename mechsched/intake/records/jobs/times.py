@@ -11,6 +11,8 @@ from mechsched.intake.cells.spans import Afternoon, Range, Wish, has_range, pars
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.headings import is_about_visit
 from mechsched.intake.findings import Unreadable, quoted
+from mechsched.intake.records.jobs import in_words
+from mechsched.intake.remedies import GIVE_DATE
 from mechsched.intake.tables.clocks import NOTHING, Clocks
 from mechsched.intake.tables.rows import Rows
 
@@ -30,11 +32,14 @@ class Starts(NamedTuple):
     windows: list[Range]
     are_wishes: list[bool]
     """The window is in words or stands for the requested start, so it is about the start whatever the options say."""
+    last_dates: dict[int, dt.date]
+    """Of the rows that give their days in words."""
 
 
 def read_starts(clocks: Clocks, default_date: dt.date | None) -> Starts:
     rows = clocks.rows
     days = _days(clocks, default_date)
+    last_dates = in_words.fill_days(rows, days, default_date)
     times, wishes = _requests(clocks)
     ends = _with_spans(clocks, times, wishes)
     windows, are_wishes = _windows(clocks, wishes)
@@ -55,12 +60,14 @@ def read_starts(clocks: Clocks, default_date: dt.date | None) -> Starts:
         requested.append(start.minute)
     if any(day.minute for day in days) or (not rows.has("date") and any(time.date for time in times)):
         rows.note_column(rows.first_of("date", "requested_start"), "each value gave the date and the requested start.")
-    return Starts(dates, written, requested, ends, windows, are_wishes)
+    last_dates |= in_words.wished_last_dates(rows, dates)
+    return Starts(dates, written, requested, ends, windows, are_wishes, last_dates)
 
 
 def _days(clocks: Clocks, default_date: dt.date | None) -> list[Moment]:
     """A day in a lone cell, or in the sheet's name, is that of the rows beneath which have none."""
-    rows, days = clocks.rows, clocks.dates("date")
+    rows = clocks.rows
+    days = clocks.dates("date", lambda text: NOTHING if in_words.is_loose(text) else clocks.date_in(text))
     known = next((day.date for day in days if day.date), default_date)
 
     def date_in(label: str) -> dt.date | None:
@@ -82,7 +89,7 @@ def _without_dates(rows: Rows, days: list[Moment], default_date: dt.date | None)
     if default_date:
         rows.log.note(rows.table.name, f"There are no dates, so the jobs were put on {default_date}.")
         return [Moment(default_date)] * rows.count
-    rows.lack("date", "If all jobs are on one day, give that with --date or on the Data page.", "date")
+    rows.lack("date", GIVE_DATE, "date")
     return days
 
 
@@ -131,7 +138,7 @@ def _requests(clocks: Clocks) -> tuple[list[Moment], list[Wish | None]]:
             return wish if (wish.first.minute or 0) < (wish.last.minute or 0) else time
         return time
 
-    found = rows.parse("requested_start", parse)
+    found = in_words.or_words(rows, "requested_start", parse)
     exact = [each if isinstance(each, Moment) else None for each in found]
     clocks.note_numbers("requested_start", exact)
     wishes = [each if isinstance(each, Wish) else None for each in found]
@@ -186,7 +193,9 @@ def _with_days(clocks: Clocks, field: str) -> list[Moment]:
 def _wishes_in(clocks: Clocks, field: str) -> list[Wish | None]:
     """Job systems also write only a window's width here, such as "2 hours"."""
     rows = clocks.rows
-    wishes = rows.parse(field, lambda text: None if _WIDTH.fullmatch(fold(text)) else parse_wish(text, clocks.order))
+    wishes = in_words.or_words(
+        rows, field, lambda text: None if _WIDTH.fullmatch(fold(text)) else parse_wish(text, clocks.order)
+    )
     if not any(wishes):
         return wishes
     _warn_of_second_windows(rows, [at for at, wish in enumerate(wishes) if wish and wish.has_more])

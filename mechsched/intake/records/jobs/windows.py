@@ -6,10 +6,9 @@ from typing import NamedTuple
 from mechsched.domain.clock import DAY_MIN, format_clock
 from mechsched.intake.cells.datetimes import Moment
 from mechsched.intake.records.jobs.times import Starts
+from mechsched.intake.remedies import FINISH_SWITCH
 from mechsched.intake.tables.clocks import Clocks
 from mechsched.intake.tables.rows import Rows
-
-_FINISH_SWITCH = "(--window-end-is-finish, or on the Data page)"
 
 
 class JobWindow(NamedTuple):
@@ -34,7 +33,7 @@ def read_windows(
         for (_, last), is_wish in zip(starts.windows, starts.are_wishes, strict=True)
     ):
         meant, other = ("finish", "start") if is_finish else ("start", "finish")
-        rows.note_column(field, f"the end was read as the latest {meant}, not the latest {other} {_FINISH_SWITCH}.")
+        rows.note_column(field, f"the end was read as the latest {meant}, not the latest {other} {FINISH_SWITCH}.")
     finishes = clocks.times("finish_by")
     afternoon = clocks.afternoon("finish_by", finishes, is_job=True)
     windows = []
@@ -50,7 +49,9 @@ def read_windows(
             # A given window outranks the requested start, also on a day on which it is wide open.
             window = window._replace(window_start_min=clocks.hours.start_min)
         windows.append(window)
-    for at, (last_date, date, window) in enumerate(zip(last_dates or (), starts.dates, windows, strict=False)):
+    for at, (date, window) in enumerate(zip(starts.dates, windows, strict=True)):
+        in_words = last_day if (last_day := starts.last_dates.get(at)) and date and last_day > date else None
+        last_date = (last_dates[at] if last_dates else None) or in_words
         if last_date and date and last_date < date:
             rows.fault(at, "last_date", f"is before the job's date, {date}. Make it later, or leave it empty.")
         elif last_date and (window.last_date is None or last_date < window.last_date):

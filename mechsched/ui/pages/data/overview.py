@@ -5,6 +5,7 @@ import streamlit as st
 from mechsched.domain.wording import counted, some
 from mechsched.intake import Review, Upload
 from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
+from mechsched.intake.remedies import on_the_page
 from mechsched.shop.uploading import new_uploads
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.templates import offer_templates
@@ -70,7 +71,7 @@ def show_buttons() -> None:
 
 def bullets(lines: list) -> str:
     more = [f"- and {len(lines) - MOST_LINES:,} more"] if len(lines) > MOST_LINES else []
-    return "\n".join([*(f"- {plain(line)}" for line in lines[:MOST_LINES]), *more])
+    return "\n".join([*(f"- {plain(on_the_page(line))}" for line in lines[:MOST_LINES]), *more])
 
 
 def _offer_undo() -> None:

@@ -12,8 +12,10 @@ from mechsched.intake import Review
 from mechsched.shop import uploading
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.editing import first_crew
+from mechsched.ui.pages.data.editing.first_crew import KEPT
 from mechsched.ui.pages.data.overview import BOARD
 from mechsched.ui.session import state
+from mechsched.ui.session.opening import session
 from mechsched.ui.widgets.text import plain
 
 MOST_SERVICES = 24
@@ -29,17 +31,18 @@ def ask_what_is_missing(found: Review) -> None:
         st.info("Still needed: **a sheet of jobs**. Drop it above. Until then, the plan stays as it is.")
     if not has_any(found):
         return
-    # What was typed outlives a correction to the reading, and goes with the sheet.
-    key = f"missing_{state.staged().drop}"
-    with st.form(key, enter_to_submit=False):
+    # What is typed outlives any change to the waiting files. A form would keep it in the browser alone, and lose it.
+    in_use = state.data().in_use
+    key = f"missing_{session().id}_{in_use.drop if in_use else ''}"
+    with st.container(border=True, key="missing"):
         date = _date(key) if found.needs_date else None
         minutes = _minutes(key, found.needs_minutes)
         typed = first_crew.ask(key, _sketch(), "mechanics" in found.missing) if found.missing else None
         problem = st.empty()
         with st.container(horizontal=True):
             label = "Go on" if state.data().records.days else "Make the plan"
-            is_sent = st.form_submit_button(label, type="primary", icon=":material/check:")
-            st.form_submit_button("Cancel", on_click=actions.set_aside)
+            is_sent = st.button(label, type="primary", icon=":material/check:")
+            st.button("Cancel", "cancel_missing", on_click=actions.set_aside)
     if is_sent:
         try:
             _take(date, minutes, typed)
@@ -55,7 +58,7 @@ def _date(key: str) -> dt.date:
     """The day after the last that is known, or tomorrow."""
     last = max(state.data().records.days, default=state.today())
     label = "**Which day are these jobs on?**"
-    return st.date_input(label, max(last, state.today()) + dt.timedelta(1), key=f"{key}_date", width=260)
+    return st.date_input(label, max(last, state.today()) + dt.timedelta(1), key=f"{key}_date", width=260, **KEPT)
 
 
 def _minutes(key: str, needed: tuple[str, ...]) -> dict[str, int]:
@@ -70,7 +73,7 @@ def _minutes(key: str, needed: tuple[str, ...]) -> dict[str, int]:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         answers = {
             name: st.number_input(
-                label, 1, DAY_MIN, None, 15, key=f"{key}_minutes_{name}", placeholder="Minutes", width=190
+                label, 1, DAY_MIN, None, 15, key=f"{key}_minutes_{name}", placeholder="Minutes", width=190, **KEPT
             )
             for name, label in labels.items()
         }

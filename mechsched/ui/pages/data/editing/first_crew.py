@@ -9,7 +9,7 @@ import streamlit as st
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Mechanic, Shift
-from mechsched.intake.findings import quoted
+from mechsched.intake.findings import key_of, quoted
 from mechsched.shop import crew, typed
 from mechsched.shop.records import Member
 from mechsched.ui.pages.data import actions
@@ -18,6 +18,8 @@ from mechsched.ui.session import state
 from mechsched.views.shop.records import WEEKDAYS, hours_text
 
 ROWS_AT_ONCE = 4
+KEPT: dict[str, Any] = {"persist_state": "session"}
+"""For an input that keeps its value while it is not shown."""
 _ROWS = "crew_rows"
 
 
@@ -36,16 +38,16 @@ class Typed(NamedTuple):
 
 
 def ask(key: str, sketch: Dataset, needs_names: bool) -> Typed:
-    """Inside a form. `sketch` is what the files hold."""
+    """`sketch` is what the files hold."""
     usual = hours_text([Shift("", 0, crew.USUAL_HOURS)], state.display())
     if needs_names:
         st.markdown("**Who is in the crew?** Names are enough. Or drop a crew list above.")
         skills = sorted(frozenset[str]().union(*(job.skills for job in sketch.jobs)))
         rows = [_row(key, number, usual, skills) for number in range(1, st.session_state.get(_ROWS, ROWS_AT_ONCE) + 1)]
-        st.form_submit_button("More mechanics", type="tertiary", icon=":material/add:", on_click=_more)
+        st.button("More mechanics", type="tertiary", icon=":material/add:", on_click=_more)
     else:
         st.markdown("**When does the crew work?** Each one's hours can be changed later. Or drop their shifts above.")
-        rows = [Row("", "", st.text_input("Usual hours", usual, key=f"{key}_hours", width=260), [])]
+        rows = [Row("", "", st.text_input("Usual hours", usual, key=f"{key}_hours", width=260, **KEPT), [])]
     days = sorted({*range(5), *(job.date.weekday() for job in sketch.jobs)})
     weekdays = st.pills(
         "Working days",
@@ -53,9 +55,10 @@ def ask(key: str, sketch: Dataset, needs_names: bool) -> Typed:
         selection_mode="multi",
         default=days,
         format_func=WEEKDAYS.__getitem__,
-        key=f"{key}_days",
+        key=f"{key}_days_{days}",
+        **KEPT,
     )
-    rules = working_day.ask(key, Mechanic("", break_min=crew.LUNCH_MIN)) if needs_names else None
+    rules = working_day.ask(key, Mechanic("", break_min=crew.LUNCH_MIN), **KEPT) if needs_names else None
     return Typed(rows, weekdays, rules)
 
 
@@ -89,13 +92,15 @@ def _row(key: str, number: int, usual: str, skills: list[str]) -> Row:
 
     def cell(label: str, name: str) -> dict[str, Any]:
         shown = {"label": label} if number == 1 else {"label": f"{label} {number}", "label_visibility": "collapsed"}
-        return {"key": f"{key}_{name}_{number}", **shown}
+        return {"key": f"{key}_{name}_{number}", **shown, **KEPT}
 
     return Row(
         columns[0].text_input(**cell("Name", "name"), max_chars=80),
         columns[1].text_input(**cell("Starts from", "base"), placeholder="ZIP or address, if you like"),
         columns[2].text_input(**cell("Hours", "hours"), value=usual),
-        columns[3].multiselect(**cell("Skills", "skills"), options=skills, default=skills) if skills else [],
+        columns[3].multiselect(**cell("Skills", f"skills_{key_of(*skills)}"), options=skills, default=skills)
+        if skills
+        else [],
     )
 
 

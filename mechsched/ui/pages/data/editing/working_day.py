@@ -21,11 +21,12 @@ _NUMBERS = {
 """Each with its label and its most."""
 
 
-def ask(key: str, mechanic: Mechanic) -> dict[str, Any]:
-    """By field, for `dialogs.read`."""
+def ask(key: str, mechanic: Mechanic, **options: Any) -> dict[str, Any]:
+    """By field, for `dialogs.read`. The `options` go to each input."""
+    look = _LOOK | options
     lunch = f": a break of {mechanic.break_min} minutes" if mechanic.break_min else ""
     with st.expander(f"Working day{lunch}"), st.container(horizontal=True):
-        answers: dict[str, Any] = {name: _whole(key, name, getattr(mechanic, name)) for name in _NUMBERS}
+        answers: dict[str, Any] = {name: _whole(key, name, getattr(mechanic, name), look) for name in _NUMBERS}
         answers["break_window"] = dialogs.text(
             "Break starts",
             str(mechanic.break_window or ""),
@@ -33,14 +34,14 @@ def ask(key: str, mechanic: Mechanic) -> dict[str, Any]:
             lambda text: parse_break_window(text) if text.strip() else None,
             key=f"{key}_break_window",
             help=SETTINGS["break_window"].help,
-            **_LOOK,
+            **look,
         )
         help = "What it costs to send the mechanic out at all. Only the profit aim counts it."
-        cost = dialogs.amount("Cost of a day, $", mechanic.day_cost, key=f"{key}_day_cost", help=help, **_LOOK)
+        cost = dialogs.amount("Cost of a day, $", mechanic.day_cost, key=f"{key}_day_cost", help=help, **look)
     return answers | {"day_cost": lambda: cost() or 0.0}
 
 
-def _whole(key: str, name: str, value: float | None) -> Callable[[], float | None]:
+def _whole(key: str, name: str, value: float | None, look: dict[str, Any]) -> Callable[[], float | None]:
     label, most = _NUMBERS[name]
-    read = dialogs.amount(label, value, most, key=f"{key}_{name}", help=SETTINGS[name].help, **_LOOK)
+    read = dialogs.amount(label, value, most, key=f"{key}_{name}", help=SETTINGS[name].help, **look)
     return lambda: answer if (answer := read()) is None or answer is value else round(answer)

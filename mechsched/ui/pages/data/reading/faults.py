@@ -25,6 +25,7 @@ def show_faults(found: Review) -> None:
     if all(fault.need and not fault.row for fault in listed):
         st.caption("If a column of the file answers one of these questions, say which under Files, below.")
         return
+    listed = [fault for fault in listed if fault.row or not fault.need]
     lead = "**Mend these to use the files.** Until then, the plan stays as it is."
     if uploading.usable(state.data(), found) or not actions.is_waiting():
         lead = "**These rows wait to be mended.** The rest of the files is in use."

@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 import pandas as pd
 import streamlit as st
 
+from mechsched.domain.contacts import role_of
 from mechsched.domain.wording import counted
 from mechsched.intake import Layout, Review
 from mechsched.intake.columns.fields import FIELDS, KINDS
@@ -118,13 +119,16 @@ def _column_choices(table: Table) -> None:
         for position, heading in enumerate(table.headings[:MOST_COLUMNS]):
             example = next((row[position] for row in table.rows[:100] if position < len(row) and row[position]), "")
             example = " ".join(example[:_EXAMPLE_CHARS].split()) + "…" * (len(example) > _EXAMPLE_CHARS)
+            role = role_of(heading) if table.kind == "jobs" else ""
+            labels = {"": f"Carried along ({role})" if role and role not in table.fields else unused}
+            labels |= {name: field.label for name, field in fields.items()}
             key = f"field_{table.name}_{table.kind}_{position}"
             with st.container(width=_CHOICE_PX, gap=None):
                 st.selectbox(
                     plain(heading),
                     ["", *fields],
                     ["", *fields].index(table.fields[position]) if table.fields[position] in fields else 0,
-                    format_func=lambda field: fields[field].label if field else unused,
+                    format_func=labels.__getitem__,
                     **bound(key, table.fields[position], partial(corrections.choose_field, table, position)),
                 )
                 st.caption(plain(example or "(empty)"))

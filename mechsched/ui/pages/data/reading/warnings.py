@@ -7,6 +7,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.wording import counted
 from mechsched.intake import FINE, Notice, Review
+from mechsched.intake.remedies import on_the_page
+from mechsched.intake.tables.unread import USE
 from mechsched.ui.pages.data.overview import bullets
 from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.session import state
@@ -32,8 +34,21 @@ def _see_changes() -> None:
     state.set_data(replace(state.data(), rereading=()))
 
 
+def ask_about_columns(found: Review) -> None:
+    """These come before the form, since a yes takes one of its questions away."""
+    for at, notice in enumerate(each for each in found.notices if each.warning and USE in dict(each.choices)):
+        with st.container(border=True):
+            _answers(f"column_{at}", notice, "It is not")
+
+
+def _answers(name: str, notice: Notice, fine: str) -> None:
+    with _beside(notice):
+        for choice, label in (*notice.choices, (FINE, fine)):
+            st.button(label, f"{name}_{notice.key}_{choice}", on_click=corrections.answer, args=(notice.key, choice))
+
+
 def show_warnings(found: Review) -> None:
-    if not (warnings := [notice for notice in found.notices if notice.warning]):
+    if not (warnings := [notice for notice in found.notices if notice.warning and USE not in dict(notice.choices)]):
         return
     with st.container(border=True):
         st.warning(
@@ -42,14 +57,7 @@ def show_warnings(found: Review) -> None:
             icon=":material/warning:",
         )
         for at, notice in enumerate(warnings[:MOST_WARNINGS]):
-            with _beside(notice):
-                for choice, label in (*notice.choices, (FINE, "That is fine")):
-                    st.button(
-                        label,
-                        f"answer_{at}_{notice.key}_{choice}",
-                        on_click=corrections.answer,
-                        args=(notice.key, choice),
-                    )
+            _answers(f"answer_{at}", notice, "That is fine")
         if len(warnings) > MOST_WARNINGS:
             st.markdown(bullets(warnings[MOST_WARNINGS:]))
 
@@ -69,5 +77,5 @@ def show_notices(found: Review) -> None:
 def _beside(notice: Notice) -> DeltaGenerator:
     """Shows a notice, and gives the place for its buttons."""
     text, buttons = st.columns([3, 2], vertical_alignment="center")
-    text.markdown(plain(notice))
+    text.markdown(plain(on_the_page(notice)))
     return buttons.container(horizontal=True, horizontal_alignment="right")
