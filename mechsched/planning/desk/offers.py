@@ -11,7 +11,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.plan import Plan, Schedule, Unplanned
 from mechsched.domain.records import Job
-from mechsched.domain.windows import day_windows
+from mechsched.domain.windows import day_windows, start_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
 from mechsched.planning.fitting import Fit, beside, fit_all, for_job_minutes, slip_in
@@ -122,8 +122,15 @@ def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, bud
 
 
 def _is_too_late(day: Day, caller: Job, refusal: Unplanned) -> bool:
-    if refusal.reason != "no_shift" or day.now_min is None:
+    if day.now_min is None or refusal.reason not in ("no_shift", "no_room"):
         return False
+    if refusal.reason == "no_room":
+        # In a window that has begun, the planned visits are not to blame if nobody could get there even without them.
+        facts, has_begun = (
+            tuple(day.facts.values()),
+            any(w.earliest_min < day.now_min for w in start_windows(caller, day.settings)),
+        )
+        return has_begun and not slip_in(beside(Schedule(day, facts), caller), facts, caller)
     unbegun = replace(for_job_minutes(day), jobs=(caller,), earlier=(), now_min=None, progress=())
     return explain(unbegun, ())[0].reason != "no_shift"
 

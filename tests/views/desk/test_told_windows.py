@@ -69,9 +69,10 @@ def test_a_job_added_without_a_promise_is_told_only_its_date():
     assert to_customer(desk.publish().do(changes.Absence("A", 0))) == ["We cannot come on Mon 1 Mar after all."]
 
 
-def test_a_caller_is_offered_only_worked_hours_and_told_when_it_is_too_late():
+@pytest.mark.parametrize("base", [place(), place(10)])
+def test_a_caller_is_offered_only_worked_hours_and_told_when_it_is_too_late(base):
     # At 10:40 the last start of 9 to 11, 10:45, is still to come, but 10 miles take 25 minutes.
-    plan = Desk([job("a", "08:00")], {Mechanic("A", place()): "08:00-16:00"}).publish().at("10:40").plan()
+    plan = Desk([job("a", "08:00")], {Mechanic("A", base): "08:00-16:00"}).publish().at("10:40").plan()
     found = offers(plan, job("new", miles_north=10), 30)
     boxes = {DEFAULT_DISPLAY.window(worked_part(plan.day, each.window)): offer_note(each, plan.day) for each in found}
     assert [boxes[each] for each in ("08:00–09:00", "09:00–11:00", "17:00–19:00")] == ["past", "too late", "no shift"]
