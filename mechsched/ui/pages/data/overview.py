@@ -86,6 +86,6 @@ def _offer_undo() -> None:
 def _status(found: Review) -> str:
     if not actions.is_waiting():
         return "" if state.is_sample() else "Your data is in use"
-    if faults := [fault for fault in found.faults if not fault.need]:
+    if faults := [fault for fault in found.faults if not fault.need or (fault.row and not fault.value)]:
         return f"{counted(len(faults), 'fault')} to mend"
     return "Waiting for your word" if found.reading else "Questions to answer"
