@@ -47,7 +47,12 @@ is_usual = is_usual and not sysconfig.get_config_var("Py_GIL_DISABLED")
 is_whole = all(map(importlib.util.find_spec, ["ensurepip", "_ssl", "_ctypes", "_sqlite3"]))
 print(sys.version_info[1], system, int(is_usual), int(is_whole))
 """
-COMPILE = "from mechsched.planning.day import prepare; prepare('routes')"
+COMPILE = """
+import compileall
+from mechsched.planning.day import prepare
+compileall.compile_dir("mechsched", quiet=2)
+prepare("routes")
+"""
 LOAD_PACKAGES = "import highspy, numba, pandas, plotly, pyomo, streamlit"
 
 CAUSES = (

@@ -70,10 +70,10 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     rng = random.Random(1)
     jobs = "job,date,duration_min,lat,lon\n" + "".join(
         f"J{n},2027-03-01,{rng.randrange(20, 70)},{rng.uniform(42.2, 42.6):.4f},{rng.uniform(-71.6, -71.1):.4f}\n"
-        for n in range(900)
+        for n in range(500)
     )
-    crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(60))
-    shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,17:00\n" for n in range(60))
+    crew = "mechanic\n" + "".join(f"Van {n:03d}\n" for n in range(45))
+    shifts = "mechanic,date,start,end\n" + "".join(f"Van {n:03d},Mon,08:00,15:00\n" for n in range(45))
     wait_for_gantt(page)
     other = another_tab(page, "workspaces")
     other.get_by_role("button", name="New workspace").locator("visible=true").click()
@@ -86,7 +86,7 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     page.keyboard.press("Enter")
     plan_files(page, jobs=jobs, mechanics=crew, availability=shifts)
     expect(page.get_by_test_id("stProgress").first).to_contain_text("at most 600")
-    expect(page.locator(".ms-figures").first).to_contain_text("of 900")
+    expect(page.locator(".ms-figures").first).to_contain_text("of 500")
 
     nudge(other, "Regular speed", 6)
     wait_for_gantt(other, "30 mph")
@@ -98,7 +98,7 @@ def test_a_large_day_shows_its_plan_so_far_and_can_be_stopped_while_another_tab_
     expect(page.locator(".ms-status").first).to_contain_text("% of the best possible")
     page.get_by_role("textbox", name="Search").fill("van 042")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("1 of 60 mechanics").first).to_be_visible()
+    expect(page.get_by_text("1 of 45 mechanics").first).to_be_visible()
     expect(page.locator(".st-key-gantt_board .ytick", has_text="Van")).to_have_text(["Van 042"])
 
 

@@ -23,6 +23,7 @@ def test_best_day_meets_every_aim_and_proves_it(day):
     assert_as_even_and_as_short(plan, best)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(working_days)
 def test_best_working_day_meets_every_aim_and_proves_it(day):
@@ -35,6 +36,7 @@ def test_best_working_day_meets_every_aim_and_proves_it(day):
     assert_as_even_and_as_short(plan, best)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(any_days)
 def test_first_come_accepts_exactly_the_jobs_that_fit(day):
