@@ -23,6 +23,7 @@ _OWN_FILE = r'[/\\](mechsched([/\\]\w+)+|pages[/\\]\w+)\.py"'
 _FLAGS = (
     "--disable-gpu",
     "--enable-unsafe-swiftshader",
+    "--font-render-hinting=none",
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",

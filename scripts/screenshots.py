@@ -27,6 +27,7 @@ def open_page(page: Page, name: str, heading: str, height_px: int) -> None:
 def save(page: Page, name: str) -> None:
     page.mouse.move(WIDTH_PX - 1, 0)
     page.evaluate("document.activeElement.blur()")
+    page.add_style_tag(content='[data-testid="stToastContainer"] { display: none; }')
     page.wait_for_timeout(SETTLE_MS)
     path = IMAGES_FOLDER / f"{name}.png"
     Image.open(io.BytesIO(page.screenshot())).save(path, optimize=True)

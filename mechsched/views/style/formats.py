@@ -123,10 +123,11 @@ def shorten(text: str, most: int) -> str:
 
 
 def shorten_name(name: str, most: int) -> str:
-    """A customer is known best by the last word."""
-    first, _, rest = name.partition(" ")
-    shorter = (name, f"{first[:1]}. {rest}", name.rpartition(" ")[2]) if rest and len(first) > 2 else (name,)
-    return next((each for each in shorter if len(each) <= most), shorten(name, most))
+    """A customer is known best by the last word, and a word by its beginning."""
+    (first, _, rest), last = name.partition(" "), name.rpartition(" ")[2]
+    shorter = (name, f"{first[:1]}. {rest}", last) if rest else (name,)
+    cut = f"{last[: most - 1]}…" if last.isalpha() and len(last) > most else shorten(name, most)
+    return next((each for each in shorter if len(each) <= most), cut)
 
 
 def _width_words(width_min: int, settings: Settings) -> tuple[str, str]:

@@ -1,5 +1,5 @@
 from mechsched.domain.settings import Settings
-from mechsched.views.style.formats import format_duration, shorten, signed_duration, width, window_phrase
+from mechsched.views.style.formats import format_duration, shorten, shorten_name, signed_duration, width, window_phrase
 
 
 def test_a_duration_is_exact_within_a_day_and_in_hours_beyond():
@@ -19,3 +19,8 @@ def test_a_width_has_one_name_and_one_phrase():
 
 def test_a_shortened_id_keeps_its_end():
     assert [shorten("WO-2027-00123", most) for most in (4, 9, 13)] == ["…123", "WO-2…0123", "WO-2027-00123"]
+
+
+def test_a_name_keeps_the_beginning_of_its_last_word_and_an_id_its_end():
+    names = [("Di Example", 8), ("Di Example", 5), ("Customer 104", 6), ("WO-2027-0412", 5)]
+    assert [shorten_name(*each) for each in names] == ["Example", "Exam…", "C. 104", "…0412"]
