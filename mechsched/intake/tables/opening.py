@@ -11,10 +11,9 @@ from mechsched.intake.columns.samples import Column
 from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
-from mechsched.intake.tables.unread import OF_NO_VISIT, OF_THE_PAST, is_time, offer_columns
+from mechsched.intake.tables.unread import MOST_SPARE, OF_NO_VISIT, OF_THE_PAST, is_time, offer_columns
 
 _SLIP_CUTOFF = 0.8
-_MOST_SPARE = 200
 _NEVER_MISSPELT = (
     "dated",
     "person",
@@ -65,11 +64,11 @@ def _tell_columns(table: Table, spare: list[Column], offered: set[int], log: Log
         fate = "carried along but not used for planning" if table.kind in ("jobs", "mechanics") else "left out"
         log.note(table.name, f"Columns {fate}: {all_quoted((column.heading for column in spare), 12)}.")
     if not table.chosen:
-        spare = [column for column in spare if column.position not in offered]
+        spare = [column for column in spare if column.position not in offered][:MOST_SPARE]
         _tell_rivals(table, log)
-        _warn_of_near_misses(table, spare[:_MOST_SPARE], log)
-        _warn_of_unread_times(table, spare[:_MOST_SPARE], log)
-        _warn_of_unread_rivals(table, spare[:_MOST_SPARE], log)
+        _warn_of_near_misses(table, spare, log)
+        _warn_of_unread_times(table, spare, log)
+        _warn_of_unread_rivals(table, spare, log)
 
 
 def _tell_rivals(table: Table, log: Log) -> None:

@@ -28,7 +28,7 @@ _OF_NO_WORK = re.compile(
 )
 _OF_NO_PLACE = re.compile(r"mile|odom|price|cost|invoic|\b(number|id|km)\b")
 _LONGEST_MIN = 600
-_MOST_SPARE, _MOST_ASKED = 200, 3
+MOST_SPARE, _MOST_ASKED = 200, 3
 
 
 class Lack(NamedTuple):
@@ -44,7 +44,7 @@ def offer_columns(table: Table, log: Log) -> set[int]:
     """Asks about each, and gives their positions. One that is taken gets its field in `table`."""
     asked: set[int] = set()
     for lack in _lacks(table) if table.kind == "jobs" else ():
-        spare = (Column(at, table.headings[at], table.rows) for at in table.positions("")[:_MOST_SPARE])
+        spare = (Column(at, table.headings[at], table.rows) for at in table.positions("")[:MOST_SPARE])
         fitting = [each for each in spare if not lack.other_things.search(each.said) and each.mostly(lack.fits)]
         sure = [each for each in fitting if lack.field == "duration" and _has_units(each) and not table.chosen]
         for column in (sure if len(sure) == 1 else fitting)[:_MOST_ASKED]:

@@ -96,20 +96,11 @@ def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, bud
     caller = replace(caller, fixed_window=window)
     day = beside(taken, caller)
     (refusal,) = explain(for_job_minutes(day), taken.visits)
-    # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
-    if not eligibility(day, [caller], day.mechanics).fits.any():
-        return Offer(window, None, refusal=refusal, is_too_late=_is_too_late(day, caller, refusal))
-    plan = slip_in(day, taken.visits, caller)
+    plan, is_decided = _fitted(day, taken, caller, budget)
+    if not is_decided:
+        return Offer(window, None, is_decided=False)
     if plan is None:
-        plan, is_decided = _rearranged(day, budget)
-        if plan is None:
-            return Offer(
-                window,
-                None,
-                is_decided,
-                refusal=refusal if is_decided else None,
-                is_too_late=is_decided and _is_too_late(day, caller, refusal),
-            )
+        return Offer(window, None, refusal=refusal, is_too_late=_is_too_late(day, caller, refusal))
     before, after = taken, plan
     if draft and (booked := _as_booked(draft.day, caller, budget.share(TIDY_SHARE))):
         before, after = draft, booked
@@ -119,6 +110,14 @@ def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, bud
     extra_min, moved = max(0.0, after.road_min - before.road_min), len(set(taken.visits) - set(plan.visits))
     displaced = max(0, len(before.visit.keys() | {caller.id}) - len(after.visits))
     return Offer(window, plan, True, extra_min, moved, None, _lone_trip_min(after, caller), displaced)
+
+
+def _fitted(day: Day, taken: Schedule, caller: Job, budget: Budget) -> Fit:
+    # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
+    if not eligibility(day, [caller], day.mechanics).fits.any():
+        return Fit(None)
+    plan = slip_in(day, taken.visits, caller)
+    return Fit(plan) if plan else _rearranged(day, budget)
 
 
 def _is_too_late(day: Day, caller: Job, refusal: Unplanned) -> bool:

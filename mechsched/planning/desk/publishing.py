@@ -136,7 +136,11 @@ def differences(published: Publication, proposed: Publication, known: Collection
         if job not in known
     )
     changed = (each for each in found if each.old != each.new or each.concerns_customer)
-    return sorted(changed, key=lambda each: min(visit.start_min for visit in (each.old, each.new) if visit))
+    return in_order_of_time(changed)
+
+
+def in_order_of_time(found: Iterable[Difference]) -> list[Difference]:
+    return sorted(found, key=lambda each: min(visit.start_min for visit in (each.old, each.new) if visit))
 
 
 def by_mechanic(found: Iterable[Difference]) -> Mapping[str, list[Difference]]:

@@ -14,7 +14,7 @@ from mechsched.domain.windows import is_any_time, start_windows
 from mechsched.planning.desk.changes import Promise
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.progress import not_home, reported
-from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences
+from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences, in_order_of_time
 from mechsched.views.day.directions import navigation_link
 from mechsched.views.day.visits import job_name
 from mechsched.views.style.formats import short_date
@@ -67,7 +67,7 @@ def _untold(day: Day, plans: Sequence[Publication], *, is_first: bool) -> list[D
             whole[each.job] = replace(
                 each, old=None if is_kept or each.old == each.new else each.old, old_window=old_window
             )
-        found = sorted(whole.values(), key=lambda each: min(v.start_min for v in (each.old, each.new) if v))
+        found = in_order_of_time(whole.values())
     # A job that came and lost its visit in between is nothing to a mechanic, but its customer waits.
     between = {job: window for plan in plans[1:-1] for job, window in plan.windows.items()}
     lost = between.keys() - first.owed.keys() - first.windows.keys() - last.windows.keys()

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.domain.errors import InputError
 from mechsched.domain.travel import Stop, place_of
@@ -18,9 +19,10 @@ from mechsched.store import road_choices
 from mechsched.ui.app import notices
 from mechsched.ui.session import ground
 from mechsched.ui.tasks import surveys
+from mechsched.ui.widgets.controls import one_file_uploader
 from mechsched.ui.widgets.text import plain
 
-_FOUND, _UPLOADS = "roads_extract", "roads_uploads"
+_FOUND = "roads_extract"
 
 
 def choose(**changes: Any) -> None:
@@ -115,8 +117,7 @@ def _cancel(path: str) -> None:
 
 
 def _show_others(path: str) -> None:
-    key = f"{_UPLOADS}_{st.session_state.get(_UPLOADS, 0)}"
-    st.file_uploader("Or upload an OpenStreetMap extract (.osm.pbf)", key=key, on_change=_upload, args=(key,))
+    one_file_uploader("Or upload an OpenStreetMap extract (.osm.pbf)", "roads_uploads", _upload)
     if others := {str(each): _described(each) for each in files.maps_here() if str(each) != path}:
         key = f"roads_other_{path}"
         st.selectbox(
@@ -130,13 +131,11 @@ def _show_others(path: str) -> None:
         )
 
 
-def _upload(key: str) -> None:
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    if upload := st.session_state.get(key):
-        try:
-            choose(map=str(files.keep_upload(upload.name, upload.getvalue())))
-        except InputError as error:
-            notices.complain(str(error))
+def _upload(file: UploadedFile) -> None:
+    try:
+        choose(map=str(files.keep_upload(file.name, file.getvalue())))
+    except InputError as error:
+        notices.complain(str(error))
 
 
 def _name(path: str) -> str:
