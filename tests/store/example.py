@@ -1,4 +1,4 @@
-"""A made-up workspace that uses every part of the format. version-1.mechsched holds exactly this."""
+"""A made-up workspace that uses every part of format 1. version-1.mechsched holds exactly this."""
 
 import datetime as dt
 

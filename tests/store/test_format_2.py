@@ -1,4 +1,3 @@
-import datetime as dt
 import json
 import shutil
 import subprocess
@@ -10,62 +9,20 @@ import pytest
 
 import mechsched
 from mechsched.cli import main
-from mechsched.domain.clock import CutWindow, Span, Window
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Job, Mechanic, Place, Shift
+from mechsched.domain.records import Mechanic
 from mechsched.domain.settings import Settings
-from mechsched.domain.workday.break_window import BreakWindow
 from mechsched.intake.reading import pipeline
-from mechsched.planning.desk.changes import Cancel, Move
-from mechsched.shop import crew
+from mechsched.planning.desk.changes import Cancel
 from mechsched.store.file import WorkspaceFile, attachments_in, from_bytes, to_bytes
 from mechsched.store.forms.fields import JOB, MECHANIC, PLACE, SHIFT
 from mechsched.store.session import Session
 from mechsched.store.workspace import Preferences, Workspace
 from tests.shops import ADA, CREW, HEAD, THU, WED, WEDNESDAY, Shop
+from tests.store.example_2 import FULL_JOB, FULL_MECHANIC, FULL_SHIFT, HOUSE, two_days
 
 HERE = Path(__file__).parent
-HOUSE = Place(1.5, 2.5, "02139", "1 Elm St", "house", "a map")
-FULL = {
-    PLACE: HOUSE,
-    JOB: Job(
-        *(
-            "J",
-            WED,
-            30,
-            HOUSE,
-            1,
-            2,
-            3,
-            frozenset("ab"),
-            dt.datetime(2027, 1, 2, 3, 4, 5),
-            True,
-            True,
-            "Ana",
-            4,
-            "North",
-        ),
-        *((("Note", "Zoë"),), CutWindow(540, 645), (Window(0, 15),), True, 9.5, 0.2, THU, 1440),
-    ),
-    MECHANIC: Mechanic(
-        *("M", HOUSE, frozenset("a"), frozenset(["02139"]), 2.5, "North", (("Van", "1"),)),
-        *(0, 30, BreakWindow(180, 300, True), 4, 400, 99.5),
-    ),
-    SHIFT: Shift("M", 6, Span(0, 1440), 0),
-}
-
-
-def two_days():
-    """version-2.mechsched was saved from this."""
-    shop = Shop(wednesday=WEDNESDAY, crew=CREW, travel="from,to,miles,minutes\n1,2,3.5,9\n")
-    shop.publish(WED)
-    shop.drop(other=f"{HEAD}1,{THU},Dee,{ADA},30,\n").take(replaces=True)
-    shop.undo()
-    shop.do(WED, Move("3", THU, Window(540, 645)))
-    shop.edit(crew.with_hours(shop.data.records, "Ben", {THU: (), 6: ()}, shop.past))
-    shop.drop(loose=f"Customer,Address,Service\nEve,{ADA},Battery\n")
-    shop.answer(default_date=THU, service_minutes={"Battery": 20}).take()
-    return shop
+FULL = {PLACE: HOUSE, JOB: FULL_JOB, MECHANIC: FULL_MECHANIC, SHIFT: FULL_SHIFT}
 
 
 def saved(tmp_path, workspace):
@@ -97,10 +54,7 @@ def test_a_workspace_saved_in_format_2_opens_without_reading_a_file(monkeypatch)
         "4": (THU, 20),
     }
     assert {(visit.job, visit.mechanic) for visit in shop.plan(THU).visits} == {("3", "Ana"), ("4", "Ana")}
-    assert (shop.data.records.roads.given_min, attachments_in(content, "export")) == (
-        {("1", "2"): 9},
-        {"note": b"kept"},
-    )
+    assert (shop.data.records.roads.given_min, attachments_in(content, "export")["note"]) == ({("1", "2"): 9}, b"kept")
     shop.undo()
     assert "4" not in shop.jobs
 
