@@ -83,7 +83,7 @@ def risks() -> None:
 
 
 def _limited(day: Day) -> Day:
-    return replace(day, settings=replace(day.settings, max_risk=0.1))
+    return day.changed(max_risk=0.1)
 
 
 def made_up_backlog(fleet: Fleet, days: int, settings: Settings) -> Backlog:

@@ -136,7 +136,9 @@ def aims(schedule):
 
 
 def loads(schedule):
-    return sorted(schedule.utilizations.values(), reverse=True) if schedule.day.settings.balance else []
+    day = schedule.day
+    shares = (day.job_min(schedule.routes.get(who, ())) / free for who, free in day.free_min.items() if free)
+    return sorted(shares, reverse=True) if day.settings.balance else []
 
 
 def best_schedule(day, allows=None):

@@ -1,14 +1,15 @@
 """One day of one region: the whole question that an engine answers."""
 
 import datetime as dt
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from mechsched.domain.clock import DAY_SLOTS, SLOT_MIN, Span, slots_up, union
-from mechsched.domain.records import Job, Mechanic, Progress, Visit
+from mechsched.domain.records import Job, Mechanic, Progress, Visit, job_minutes
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads, Stop, Trip
 from mechsched.domain.windows import start_windows
@@ -56,8 +57,12 @@ class Day:
         }
 
     @cached_property
+    def free_min(self) -> dict[str, int]:
+        return {mechanic: sum(end - start for start, end in spans) for mechanic, spans in self.free_spans.items()}
+
+    @cached_property
     def available_min(self) -> int:
-        return sum(end - start for spans in self.free_spans.values() for start, end in spans)
+        return sum(self.free_min.values())
 
     @cached_property
     def earlier_visit(self) -> dict[str, Visit]:
@@ -86,6 +91,16 @@ class Day:
         for fact in self.facts.values():
             routes[fact.mechanic] = (*routes.get(fact.mechanic, ()), fact)
         return routes
+
+    @cached_property
+    def unstarted(self) -> tuple[Job, ...]:
+        return tuple(job for job in self.jobs if job.id not in self.facts)
+
+    def changed(self, **settings: Any) -> "Day":
+        return replace(self, settings=replace(self.settings, **settings))
+
+    def job_min(self, visits: Iterable[Visit]) -> int:
+        return job_minutes(self.job[visit.job] for visit in visits)
 
     def is_fact(self, visit: Visit) -> bool:
         return self.facts.get(visit.job) == visit

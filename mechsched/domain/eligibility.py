@@ -1,6 +1,7 @@
 """Who could do which job on an empty day, for all mechanics and jobs at once."""
 
 from collections.abc import Callable, Hashable, Sequence
+from itertools import compress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -16,30 +17,39 @@ Key = TypeVar("Key", bound=Hashable)
 class Eligibility(NamedTuple):
     """Truth tables of [mechanic, job]. Each adds a condition to the one before."""
 
-    allowed: np.ndarray
-    """The job is not pinned to someone else."""
     serves: np.ndarray
+    """It lies in the service area, and is not pinned to someone else."""
     qualified: np.ndarray
     fits: np.ndarray
     """A long enough free stretch starts in the job's window. Commutes, breaks and caps are not looked at."""
 
 
-def eligibility(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> Eligibility:
+def eligibility(day: Day, jobs: Sequence[Job]) -> Eligibility:
+    mechanics = day.mechanics
     allowed = _table(mechanics, [job.pinned_mechanic for job in jobs], lambda mechanic, pin: pin in ("", mechanic.id))
     serves = allowed & _serves(jobs, mechanics)
     qualified = serves & _table(mechanics, [job.skills for job in jobs], lambda mechanic, need: need <= mechanic.skills)
-    return Eligibility(allowed, serves, qualified, qualified & _has_time(day, jobs, mechanics))
+    return Eligibility(serves, qualified, qualified & _has_time(day, jobs))
+
+
+def able_mechanics(day: Day, job: Job) -> list[Mechanic]:
+    return list(compress(day.mechanics, eligibility(day, [job]).fits[:, 0]))
+
+
+def doable_jobs(day: Day) -> list[Job]:
+    """The jobs, not yet started, that somebody could do."""
+    return list(compress(day.unstarted, eligibility(day, day.unstarted).fits.sum(axis=0)))
 
 
 def caps_left(day: Day, mechanic: Mechanic) -> tuple[float, float]:
     """The jobs and the job minutes that a mechanic may still take on, beside the visits that have started."""
     duty, facts = day.duty[mechanic.id], day.fact_routes.get(mechanic.id, ())
-    return duty.max_jobs - len(facts), duty.max_job_min - sum(day.job[fact.job].duration_min for fact in facts)
+    return duty.max_jobs - len(facts), duty.max_job_min - day.job_min(facts)
 
 
-def within_caps(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
+def within_caps(day: Day, jobs: Sequence[Job]) -> np.ndarray:
     """[mechanic, job]"""
-    count, minutes = np.array([caps_left(day, mechanic) for mechanic in mechanics]).reshape(-1, 2).T
+    count, minutes = np.array([caps_left(day, mechanic) for mechanic in day.mechanics]).reshape(-1, 2).T
     return (count[:, None] >= 1) & (minutes[:, None] >= np.array([job.duration_min for job in jobs]))
 
 
@@ -74,10 +84,10 @@ def _serves(jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
     return serves
 
 
-def _has_time(day: Day, jobs: Sequence[Job], mechanics: Sequence[Mechanic]) -> np.ndarray:
-    run = free_run(day, mechanics)
+def _has_time(day: Day, jobs: Sequence[Job]) -> np.ndarray:
+    run = free_run(day, day.mechanics)
     longest: dict[tuple[range, ...], np.ndarray] = {}
-    has_time = np.empty((len(jobs), len(mechanics)), bool)
+    has_time = np.empty((len(jobs), len(run)), bool)
     for row, job in enumerate(jobs):
         windows = day.start_ranges(job)
         if windows not in longest:

@@ -77,7 +77,7 @@ class Schedule:
 
     @cached_property
     def job_min(self) -> int:
-        return sum(self.day.job[visit.job].duration_min for visit in self.visits)
+        return self.day.job_min(self.visits)
 
     @property
     def utilization(self) -> float:
@@ -141,22 +141,9 @@ class Schedule:
     @property
     def score(self) -> float:
         """What the chosen aim counts: job minutes, jobs or profit."""
-        settings = self.day.settings
-        return (
-            self.profit
-            if settings.aim == "profit"
-            else sum(job_score(self.day.job[job], settings) for job in self.visit)
-        )
-
-    @property
-    def utilizations(self) -> dict[str, float]:
-        """For each mechanic who works that day."""
-        return {
-            mechanic: sum(self.day.job[visit.job].duration_min for visit in self.routes.get(mechanic, ()))
-            / sum(end - start for start, end in spans)
-            for mechanic, spans in self.day.free_spans.items()
-            if spans
-        }
+        if self.day.settings.aim == "profit":
+            return self.profit
+        return sum(job_score(self.day.job[job], self.day.settings) for job in self.visit)
 
     def on_the_road(self, leg: Leg) -> list[tuple[float, float]]:
         """When a leg is driven: from the end of a job, or from the base just in time. A break may split it in two."""

@@ -1,6 +1,7 @@
 """One class for each kind of row in the user's files."""
 
 import datetime as dt
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from mechsched.domain.clock import Span, Window, slots_up
@@ -74,6 +75,10 @@ class Job:
     @property
     def has_given_window(self) -> bool:
         return self.window_start_min is not None or self.window_end_min is not None
+
+
+def job_minutes(jobs: Iterable[Job]) -> int:
+    return sum(job.duration_min for job in jobs)
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from mechsched.domain.dataset import refuse_if_too_large
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.domain.records import Job
+from mechsched.domain.records import Job, job_minutes
 from mechsched.domain.workday.paper_day import for_its_engine
 from mechsched.engines import engine_named
 from mechsched.engines.interface import Budget, Outcome
@@ -51,7 +51,7 @@ def quick_plan(day: Day) -> Plan:
     if not is_first_come:
         queue.sort(key=lambda job: (job.id not in day.earlier_visit, _precedence(day, job), -job.duration_min))
     visits = insert_in_turn(day, queue, Budget(began + QUICK_S))
-    bound_min = None if is_first_come else sum(job.duration_min for job in day.jobs)
+    bound_min = None if is_first_come else job_minutes(day.jobs)
     # Nothing was proven about the jobs that found no place.
     unplanned = tuple(
         replace(left, detail="It is not yet known whether this job fits.") if left.reason == "undecided" else left
@@ -103,8 +103,7 @@ def deadline_of(days: Sequence[Day], began: float) -> float:
 
 def booking_order(day: Day) -> list[Job]:
     """The jobs still to place: promises first, then urgent jobs, each by booking time. Ties keep their file order."""
-    waiting = (job for job in day.jobs if job.id not in day.facts)
-    return sorted(waiting, key=lambda job: (_precedence(day, job), job.booked_at or dt.datetime.max))
+    return sorted(day.unstarted, key=lambda job: (_precedence(day, job), job.booked_at or dt.datetime.max))
 
 
 def _precedence(day: Day, job: Job) -> int:

@@ -6,14 +6,13 @@ This is a best-day question. Adding them one by one would not do, since part of 
 import threading
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import compress
 from typing import NamedTuple
 
 from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility
+from mechsched.domain.eligibility import doable_jobs
 from mechsched.domain.plan import Plan, Schedule
-from mechsched.domain.records import Job, Visit
+from mechsched.domain.records import Job, Visit, job_minutes
 from mechsched.engines import engine_named
 from mechsched.engines.interface import Budget, Outcome
 from mechsched.planning.insertion import cheapest_insertion
@@ -27,11 +26,9 @@ class Fit(NamedTuple):
 
 def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
     """With `tidy`, the plan also has the fewest changed visits, and the least costs and driving found."""
-    waiting = [job for job in day.jobs if job.id not in day.facts]
-    if not eligibility(day, waiting, day.mechanics).fits.any(axis=0).all():
+    if len(doable_jobs(day)) < len(day.unstarted):
         return Fit(None)
-    total_min = sum(job.duration_min for job in day.jobs)
-    settled = threading.Event()
+    total_min, settled = job_minutes(day.jobs), threading.Event()
 
     def is_ruled_out(outcome: Outcome) -> bool:
         return outcome.proven or (outcome.bound_min is not None and outcome.bound_min < total_min)
@@ -44,21 +41,17 @@ def fit_all(day: Day, budget: Budget, *, tidy: bool = False) -> Fit:
 
     if budget.is_spent:
         return Fit(None, False)
+    # The aim has no say in whether jobs fit.
     outcome = engine_named(day.settings.engine).best_day(
-        day if tidy else for_job_minutes(day), Budget(budget.deadline, settled, watch), least_driving=tidy
+        day if tidy else day.changed(aim="minutes"), Budget(budget.deadline, settled, watch), least_driving=tidy
     )
     if len(outcome.visits) == len(day.jobs):
         return Fit(_whole_plan(day, outcome.visits))
     return Fit(None, is_ruled_out(outcome))
 
 
-def for_job_minutes(day: Day) -> Day:
-    """The aim has no say in whether jobs fit."""
-    return replace(day, settings=replace(day.settings, aim="minutes"))
-
-
 def _whole_plan(day: Day, visits: tuple[Visit, ...]) -> Plan:
-    return Plan(day, visits, (), sum(job.duration_min for job in day.jobs), True, 0.0)
+    return Plan(day, visits, (), job_minutes(day.jobs), True, 0.0)
 
 
 def beside(schedule: Schedule, job: Job) -> Day:
@@ -71,6 +64,5 @@ def beside(schedule: Schedule, job: Job) -> Day:
 
 def slip_in(day: Day, visits: tuple[Visit, ...], job: Job) -> Plan | None:
     """The plan with the least driving that adds `job` to `visits`, the rest of the day, and moves none of them."""
-    fitting = compress(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0])
-    new = cheapest_insertion(day, Schedule(day, visits).routes, job, fitting)
+    new = cheapest_insertion(day, Schedule(day, visits).routes, job)
     return None if new is None or violations(day, (*visits, new)) else _whole_plan(day, (*visits, new))

@@ -7,7 +7,7 @@ import numpy as np
 from mechsched.domain.checker import Rule, violations
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility
+from mechsched.domain.eligibility import able_mechanics, eligibility
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Job, Mechanic, Visit
 from mechsched.domain.travel import great_circle_matrix
@@ -16,10 +16,10 @@ from mechsched.engines.interface import Budget
 Routes = Mapping[str, tuple[Visit, ...]]
 
 
-def cheapest_insertion(day: Day, routes: Routes, job: Job, mechanics: Iterable[Mechanic]) -> Visit | None:
-    """The legal visit by one of these mechanics that adds the least driving."""
+def cheapest_insertion(day: Day, routes: Routes, job: Job) -> Visit | None:
+    """The legal visit that adds the least driving."""
     added: dict[Visit, float] = {}
-    for mechanic in mechanics:
+    for mechanic in able_mechanics(day, job):
         route = routes.get(mechanic.id, ())
         before_min = Schedule(day, route).driving_min
         for new in _legal_visits(day, route, job, mechanic):
@@ -30,7 +30,7 @@ def cheapest_insertion(day: Day, routes: Routes, job: Job, mechanics: Iterable[M
 def insert_in_turn(day: Day, queue: Sequence[Job], budget: Budget) -> tuple[Visit, ...]:
     """The day's facts, and each job where it was before, or else with the nearest mechanic who has room."""
     routes = dict(Schedule(day, tuple(day.facts.values())).routes)
-    fits = eligibility(day, queue, day.mechanics).fits
+    fits = eligibility(day, queue).fits
     bases = [mechanic.base or queue[0].place for mechanic in day.mechanics] if queue else []
     for column, job in enumerate(queue):
         if budget.is_spent:

@@ -37,7 +37,7 @@ _BESIDE = {
 def explain(day: Day, visits: Iterable[Visit], undecided: Collection[str] = ()) -> tuple[Unplanned, ...]:
     schedule = Schedule(day, tuple(visits))
     jobs = [job for job in day.jobs if job.id not in schedule.visit]
-    table = eligibility(day, jobs, day.mechanics)
+    table = eligibility(day, jobs)
     alone, least_cost = _on_an_empty_day(day, jobs, table.fits)
     roster = np.array([mechanic.id for mechanic in day.mechanics], object)
     found = []
@@ -66,9 +66,9 @@ def _on_an_empty_day(day: Day, jobs: list[Job], fits: np.ndarray) -> tuple[np.nd
     alone, least_cost = np.zeros_like(fits), np.full(len(jobs), np.inf)
     is_plain = day.now_min is None and day.settings.aim != "profit"
     if is_plain and not any(duty.break_min or duty.has_paid_commute for duty in day.duty.values()):
-        return fits & within_caps(day, jobs, day.mechanics), least_cost
+        return fits & within_caps(day, jobs), least_cost
     for each in (day, _emptied(day)) if day.facts else (day,):
-        own, cost = fits_alone(each, jobs, fits & within_caps(each, jobs, day.mechanics))
+        own, cost = fits_alone(each, jobs, fits & within_caps(each, jobs))
         alone, least_cost = alone | own, np.minimum(least_cost, cost.min(axis=0, where=own, initial=np.inf))
     return alone, least_cost
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
-from mechsched.domain.records import Job, Visit
+from mechsched.domain.records import Job, Visit, job_minutes
 from mechsched.engines.interface import Budget
 from mechsched.planning.fitting import fit_all
 from mechsched.planning.reasons import explain
@@ -50,7 +50,7 @@ def steadied(best: Plan, kept: tuple[Visit, ...], stop: threading.Event) -> Plan
         return plan
     day = best.day
     jobs = tuple(replace(job, promised=True) for job in day.jobs if job.id in best.visit)
-    question = replace(day, jobs=jobs, earlier=kept, settings=replace(day.settings, first_come=False))
+    question = replace(day.changed(first_come=False), jobs=jobs, earlier=kept)
     found = fit_all(question, Budget(time.monotonic() + LIMIT_S, stop), tidy=True).plan
     return (found and as_kept(best, found.visits)) or best
 
@@ -65,5 +65,4 @@ def _levels(schedule: Schedule) -> tuple[float, ...]:
     """Promised minutes, urgent jobs and the score."""
     day = schedule.day
     jobs = [day.job[job] for job in schedule.visit]
-    promised_min = sum(job.duration_min for job in jobs if day.is_promise(job))
-    return promised_min, sum(job.urgent for job in jobs), round(schedule.score, 6)
+    return job_minutes(filter(day.is_promise, jobs)), sum(job.urgent for job in jobs), round(schedule.score, 6)

@@ -136,4 +136,4 @@ class Live:
         day = ledger.day(plain.date, plain.region, plain.settings, plain.now_min)
         if not ledger.publication(day.date, day.region):
             return day
-        return for_its_engine(replace(day, settings=replace(day.settings, **{**given, "first_come": False})))
+        return for_its_engine(day.changed(**{**given, "first_come": False}))

@@ -12,10 +12,11 @@ inequality. Pyomo is imported only in the worker.
 from collections.abc import Sequence
 
 from mechsched.domain.day import Day
-from mechsched.domain.records import Job
+from mechsched.domain.eligibility import doable_jobs
+from mechsched.domain.records import Job, job_minutes
 from mechsched.engines.interface import Budget, Outcome
 from mechsched.engines.paper import process
-from mechsched.engines.paper.parameters import jobs_that_fit, refuse_if_too_large
+from mechsched.engines.paper.parameters import refuse_if_too_large
 
 
 def prepare() -> None:
@@ -36,13 +37,12 @@ def first_come(day: Day, queue: Sequence[Job], budget: Budget, *, least_driving:
 
 def _ask(day: Day, queue: tuple[Job, ...] | None, budget: Budget, least_driving: bool) -> Outcome:
     refuse_if_too_large(day)
-    facts = tuple(day.facts.values())
-    fitting = {job.id for job in jobs_that_fit(day)}
+    facts, doable = tuple(day.facts.values()), doable_jobs(day)
+    fitting = frozenset(job.id for job in doable if queue is None or job in queue)
     if queue is None:
-        latest = Outcome(facts, sum(day.job[job].duration_min for job in (*day.facts, *fitting)), not fitting)
+        latest = Outcome(facts, day.job_min(facts) + job_minutes(doable), not fitting)
     else:
-        fitting &= {job.id for job in queue}
-        latest = Outcome(facts, None, not fitting, frozenset(fitting))
+        latest = Outcome(facts, None, not fitting, fitting)
     if not fitting:
         return latest
 

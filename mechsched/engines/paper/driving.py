@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 
+import numpy as np
 import pyomo.environ as pyo
 
-from mechsched.domain.records import Mechanic
-from mechsched.domain.travel import Stop
+from mechsched.domain.workday.phases import REGULAR
+from mechsched.domain.workday.route_ends import route_ends
 from mechsched.engines.paper.model import Block, Rule, drive_min
 from mechsched.engines.paper.parameters import Parameters
 
@@ -70,28 +71,11 @@ def _ends_of_routes(model: Block, given: Parameters) -> Rule:
     def last_unless_driven_from(model: Block, j: int, m: int) -> Rule:
         return model.is_last[j, m] + departures[j, m] == model.job[j].assigned_to[m]
 
+    ends = route_ends(given.day, given.day.jobs, given.day.mechanics, np.zeros(len(given.day.jobs), bool))
+    out_min, home_min = ends.out_min[..., REGULAR].tolist(), ends.home_min[..., REGULAR].tolist()
     return pyo.quicksum(
-        _lead_in_min(given, j, m) * model.is_first[j, m]
-        + _commute_min(given, given.job[j], given.mechanic[m]) * model.is_last[j, m]
-        for j, m in stops
+        out_min[m - 1][j - 1] * model.is_first[j, m] + home_min[m - 1][j - 1] * model.is_last[j, m] for j, m in stops
     )
-
-
-def _lead_in_min(given: Parameters, j: int, m: int) -> float:
-    """What it adds to have j first. After a visit that has started, that saves the trip home from there."""
-    day, job, base = given.day, given.job[j], given.mechanic[m]
-    if not given.facts[m]:
-        return _commute_min(given, base, job)
-    fact = given.facts[m][-1]
-    origin = day.job[fact.job]
-    return day.trip(origin, job).minutes(day.leaves_in_rush(fact)) - _commute_min(given, origin, base)
-
-
-def _commute_min(given: Parameters, origin: Stop, target: Stop) -> float:
-    day = given.day
-    if any(isinstance(end, Mechanic) and not end.base for end in (origin, target)) or day.settings.ignore_commute:
-        return 0.0
-    return day.trip(origin, target).regular_min
 
 
 def _sums(variable: Block, *kept: int) -> dict[tuple[int, ...], Rule]:

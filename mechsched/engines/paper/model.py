@@ -37,7 +37,7 @@ def problem_p(given: Parameters, jobs: Collection[int], *, all_planned: bool = F
 
 def _assignment(block: Block, given: Parameters, j: int, must_be_planned: bool) -> None:
     starts = given.starts[j]
-    block.y = pyo.Var([(m, s) for m in starts for s in starts[m]], domain=pyo.Binary)  # (26)
+    block.y = pyo.Var(given.starts_of(j), domain=pyo.Binary)  # (26)
     block.assigned_to = {m: pyo.quicksum(block.y[m, s] for s in starts[m]) for m in starts}
     block.start_with = {m: pyo.quicksum(s * block.y[m, s] for s in starts[m]) for m in starts}
     block.planned = pyo.quicksum(block.y.values())

@@ -1,15 +1,16 @@
 """A day in the paper's letters. Jobs j and mechanics m are numbered from 1 in file order, and s is a slot."""
 
 import math
+from itertools import filterfalse
 
 import numpy as np
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, TOLERANCE_SLOTS, slots_up, union
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility, free_run
+from mechsched.domain.eligibility import doable_jobs, eligibility, free_run
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Job, Visit
-from mechsched.domain.workday.arrival import arrival_min
+from mechsched.domain.records import Visit
+from mechsched.domain.workday.arrival import arrival_min, is_in_time
 
 MAX_COEFFICIENTS = 3_000_000
 CLEAR_SLOTS = 1e-3
@@ -24,24 +25,24 @@ class Parameters:
 
     def __init__(self, day: Day) -> None:
         self.day = day
-        fitting = {job.id for job in jobs_that_fit(day)}
+        fitting = {job.id for job in doable_jobs(day)}
         self.job = {j: job for j, job in enumerate(day.jobs, 1) if job.id in fitting}
         self.mechanic = dict(enumerate(day.mechanics, 1))
-        self.facts = {
-            m: [fact for fact in day.facts.values() if fact.mechanic == mechanic.id]
-            for m, mechanic in self.mechanic.items()
-        }
         self.starts = self._starts()
         """[j][m]: the slots that H, B and C leave open. Every other y is 0, and is not created."""
         spans = ((slots_up(start), slots_up(end) - 1) for start, end in union(day.settings.rush))
         self.rush = [(first, last) for first, last in spans if first <= last]
         """[T1, T2], [T3, T4] and so on."""
         self.earlier: Choice = self._earlier()
-        self.out_of_reach = self._out_of_reach()
+        self.all_starts = [(j, m, s) for j in self.job for m, s in self.starts_of(j)]
+        self.out_of_reach = set(() if day.now_min is None else filterfalse(self._is_in_reach, self.all_starts))
         """The (j, m, s) that m cannot get to from where they are now, unless another job lies on the way."""
         jobs = list(self.job.values())
         _, self._regular_min, self._rush_min = (matrix.tolist() for matrix in day.trips(jobs, jobs))
         self._row = {j: row for row, j in enumerate(self.job)}
+
+    def starts_of(self, j: int) -> list[tuple[int, int]]:
+        return [(m, s) for m, slots in self.starts[j].items() for s in slots]
 
     def travel_min(self, j1: int, j2: int) -> tuple[float, float]:
         """G·D and F·D."""
@@ -56,7 +57,7 @@ class Parameters:
 
     def _starts(self) -> dict[int, dict[int, list[int]]]:
         day = self.day
-        fits = eligibility(day, list(self.job.values()), day.mechanics).fits
+        fits = eligibility(day, list(self.job.values())).fits
         run = free_run(day, day.mechanics)
         return {
             j: {
@@ -67,42 +68,20 @@ class Parameters:
         }
 
     def _earlier(self) -> Choice:
-        return {
-            j: (m, s)
-            for j, job in self.job.items()
-            if job.id in self.day.earlier_visit
-            for m, slots in self.starts[j].items()
-            for s in slots
-            if self.visit(j, m, s) == self.day.earlier_visit[job.id]
-        }
+        visits = ((j, self.day.earlier_visit.get(job.id)) for j, job in self.job.items())
+        return {j: (m, s) for j, old in visits if old for m, s in self.starts_of(j) if self.visit(j, m, s) == old}
 
-    def _out_of_reach(self) -> set[tuple[int, int, int]]:
-        if self.day.now_min is None:
-            return set()
-        found = set()
-        for j, job in self.job.items():
-            for m, slots in self.starts[j].items():
-                moved, unchanged = (
-                    arrival_min(self.day, self.facts[m], job, self.mechanic[m], unchanged=same) / SLOT_MIN
-                    for same in (False, True)
-                )
-                for s in slots:
-                    if s < (unchanged if self.earlier.get(j) == (m, s) else moved) - TOLERANCE_SLOTS:
-                        found.add((j, m, s))
-        return found
-
-
-def jobs_that_fit(day: Day) -> list[Job]:
-    """The jobs, not yet started, that somebody could do on an empty day."""
-    jobs = [job for job in day.jobs if job.id not in day.facts]
-    fits = eligibility(day, jobs, day.mechanics).fits
-    return [job for job, by_mechanic in zip(jobs, fits.T, strict=True) if by_mechanic.any()]
+    def _is_in_reach(self, start: tuple[int, int, int]) -> bool:
+        j, m, s = start
+        mechanic, unchanged = self.mechanic[m], self.earlier.get(j) == (m, s)
+        facts = self.day.fact_routes.get(mechanic.id, ())
+        return is_in_time(arrival_min(self.day, facts, self.job[j], mechanic, unchanged=unchanged), s * SLOT_MIN)
 
 
 def refuse_if_too_large(day: Day) -> None:
     """Estimate the model's size without building it."""
-    jobs = [job for job in day.jobs if job.id not in day.facts]
-    fits = eligibility(day, jobs, day.mechanics).fits
+    jobs = day.unstarted
+    fits = eligibility(day, jobs).fits
     starts = np.array([len(day.start_slots(job)) for job in jobs])
     slots = np.array([job.slots for job in jobs])
     choices = fits.sum(axis=1)

@@ -31,8 +31,7 @@ class Search:
     def __init__(self, day: Day, budget: Budget, folder: Path, send: Callable[[Outcome], None]) -> None:
         self._given = given = Parameters(day)
         self._budget, self._folder, self._send = budget, folder, send
-        starts = [(j, m, s) for j in given.job for m, slots in given.starts[j].items() for s in slots]
-        self._minutes = {start: given.job[start[0]].duration_min for start in starts}
+        self._minutes = {start: given.job[start[0]].duration_min for start in given.all_starts}
         self._promised = {start: worth for start, worth in self._minutes.items() if day.is_promise(given.job[start[0]])}
         self._unchanged = {(j, m, s): 1 for j, (m, s) in given.earlier.items()}
         self._best: Choice = {}
@@ -157,8 +156,7 @@ class Search:
     def _report(self) -> None:
         given, bound_min = self._given, self._bound_min
         if bound_min is not None:
-            started_min = sum(given.day.job[job].duration_min for job in given.day.facts)
-            bound_min = started_min + max(bound_min, _value(self._minutes, self._best))
+            bound_min = given.day.job_min(given.day.facts.values()) + max(bound_min, _value(self._minutes, self._best))
         undecided = frozenset(given.job[j].id for j in self._undecided)
         self._send(Outcome(given.visits(self._best), bound_min, self._proven, undecided))
 

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pyomo.repn.plugins.lp_writer import LPWriter
 
+from mechsched.engines.highs import new_highs
 from mechsched.engines.paper.model import Block
 from mechsched.engines.paper.parameters import Choice
 
@@ -26,10 +27,7 @@ class Solver:
         path = folder / "model.lp"
         with path.open("w", encoding="ascii") as file:
             names = LPWriter().write(model, file).symbol_map.byObject
-        self._highs = highspy.Highs()
-        self._highs.silent()
-        self._highs.setOptionValue("mip_rel_gap", 0.0)
-        self._highs.setOptionValue("mip_abs_gap", 1e-3)
+        self._highs = new_highs(mip_rel_gap=0.0, mip_abs_gap=1e-3)
         if self._highs.readModel(str(path)) == highspy.HighsStatus.kError:
             raise RuntimeError("HiGHS could not read the paper's model.")
         column = {name: position for position, name in enumerate(self._highs.getLp().col_names_)}

@@ -4,14 +4,14 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility
+from mechsched.domain.eligibility import doable_jobs
 from mechsched.domain.plan import Schedule
+from mechsched.domain.records import job_minutes
 from mechsched.engines.interface import Budget, DaysOutcome, Outcome
 from mechsched.engines.routes.encoding.days import Encoding, encode
 from mechsched.engines.routes.lexicographic import LexicographicSolver
@@ -53,10 +53,7 @@ def best_day(day: Day, budget: Budget, *, least_driving: bool) -> Outcome:
 
 def _possible_min(day: Day) -> int:
     """No plan has more job minutes than the jobs that somebody could do, or than the shifts hold."""
-    jobs = [job for job in day.jobs if job.id not in day.facts]
-    fitting = compress(jobs, eligibility(day, jobs, day.mechanics).fits.sum(axis=0))
-    started_min = sum(day.job[job].duration_min for job in day.facts)
-    return started_min + min(day.available_min, sum(job.duration_min for job in fitting))
+    return day.job_min(day.facts.values()) + min(day.available_min, job_minutes(doable_jobs(day)))
 
 
 def best_days(

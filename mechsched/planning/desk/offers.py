@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 
 from mechsched.domain.clock import SLOT_MIN, CutWindow, Window
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility
+from mechsched.domain.eligibility import able_mechanics
 from mechsched.domain.plan import Plan, Schedule, Unplanned
 from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows, start_windows
 from mechsched.engines.interface import Budget
 from mechsched.planning.day import plan_day, prepare
-from mechsched.planning.fitting import Fit, beside, fit_all, for_job_minutes, slip_in
+from mechsched.planning.fitting import Fit, beside, fit_all, slip_in
 from mechsched.planning.reasons import explain
 
 TIDY_SHARE = 0.5
@@ -52,8 +52,8 @@ class Offer:
 
 def first_come_commitments(day: Day, stop: threading.Event | None = None) -> Plan:
     """What a day with no earlier plan has taken on: the jobs that first come, first served accepts."""
-    settings = replace(day.settings, first_come=True, time_limit_s=day.settings.time_limit_s / 2)
-    return replace(plan_day(replace(day, settings=settings), stop=stop), day=day)
+    question = day.changed(first_come=True, time_limit_s=day.settings.time_limit_s / 2)
+    return replace(plan_day(question, stop=stop), day=day)
 
 
 def kept_commitments(day: Day) -> Schedule:
@@ -95,7 +95,7 @@ def worked_part(day: Day, window: Window) -> Window:
 def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, budget: Budget) -> Offer:
     caller = replace(caller, fixed_window=window)
     day = beside(taken, caller)
-    (refusal,) = explain(for_job_minutes(day), taken.visits)
+    (refusal,) = explain(day.changed(aim="minutes"), taken.visits)
     plan, is_decided = _fitted(day, taken, caller, budget)
     if not is_decided:
         return Offer(window, None, is_decided=False)
@@ -114,7 +114,7 @@ def _offer(taken: Schedule, draft: Plan | None, caller: Job, window: Window, bud
 
 def _fitted(day: Day, taken: Schedule, caller: Job, budget: Budget) -> Fit:
     # A job that does not fit an empty day may still fit beside others, if only a trip is in its way.
-    if not eligibility(day, [caller], day.mechanics).fits.any():
+    if not able_mechanics(day, caller):
         return Fit(None)
     plan = slip_in(day, taken.visits, caller)
     return Fit(plan) if plan else _rearranged(day, budget)
@@ -125,12 +125,10 @@ def _is_too_late(day: Day, caller: Job, refusal: Unplanned) -> bool:
         return False
     if refusal.reason == "no_room":
         # In a window that has begun, the planned visits are not to blame if nobody could get there even without them.
-        facts, has_begun = (
-            tuple(day.facts.values()),
-            any(w.earliest_min < day.now_min for w in start_windows(caller, day.settings)),
-        )
+        has_begun = any(window.earliest_min < day.now_min for window in start_windows(caller, day.settings))
+        facts = tuple(day.facts.values())
         return has_begun and not slip_in(beside(Schedule(day, facts), caller), facts, caller)
-    unbegun = replace(for_job_minutes(day), jobs=(caller,), earlier=(), now_min=None, progress=())
+    unbegun = replace(day.changed(aim="minutes"), jobs=(caller,), earlier=(), now_min=None, progress=())
     return explain(unbegun, ())[0].reason != "no_shift"
 
 
@@ -145,7 +143,7 @@ def _proven_best(day: Day, budget: Budget) -> Plan | None:
     """Two unproven plans differ mostly by chance."""
     if day.settings.first_come or (left_s := budget.left_s) <= 0:
         return None
-    plan = plan_day(replace(day, settings=replace(day.settings, time_limit_s=left_s)), stop=budget.stop)
+    plan = plan_day(day.changed(time_limit_s=left_s), stop=budget.stop)
     return plan if plan.proven else None
 
 

@@ -89,8 +89,7 @@ def replanning(day: Day, publication: Publication, now_min: int | None) -> Day:
         return replace(job, fixed_window=publication.owed[job.id], promised=job.promised or job.id not in kept)
 
     # Re-planning has its own aims, whichever way the first plan was made.
-    settings = replace(day.settings, first_come=False)
-    return replace(day, jobs=tuple(map(as_told, day.jobs)), settings=settings, earlier=earlier, now_min=now_min)
+    return replace(day.changed(first_come=False), jobs=tuple(map(as_told, day.jobs)), earlier=earlier, now_min=now_min)
 
 
 def broken_rules(day: Day) -> list[Violation]:
@@ -135,8 +134,7 @@ def differences(published: Publication, proposed: Publication, known: Collection
         for job in {**old, **new}
         if job not in known
     )
-    changed = (each for each in found if each.old != each.new or each.concerns_customer)
-    return in_order_of_time(changed)
+    return in_order_of_time(each for each in found if each.old != each.new or each.concerns_customer)
 
 
 def in_order_of_time(found: Iterable[Difference]) -> list[Difference]:

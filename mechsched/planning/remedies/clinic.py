@@ -128,8 +128,7 @@ class Clinic:
 
     def _planned(self, day: Day, *, least_driving: bool = True) -> Plan:
         limit_s = min(day.settings.time_limit_s, max(0.1, TRIAL_SHARE * self.budget.left_s))
-        hurried = replace(day, settings=replace(day.settings, time_limit_s=limit_s))
-        return plan_day(hurried, least_driving=least_driving, stop=self.budget.stop)
+        return plan_day(day.changed(time_limit_s=limit_s), least_driving=least_driving, stop=self.budget.stop)
 
 
 def _holds(plan: Plan, effect: Effect, job_id: str) -> bool:

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import pairwise
 
 from mechsched.domain.clock import SLOT_MIN, Span, Window
 from mechsched.domain.day import Day
-from mechsched.domain.eligibility import eligibility
+from mechsched.domain.eligibility import able_mechanics
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import day_windows, start_window, start_windows, window_to_promise
@@ -48,10 +48,7 @@ def can_wait(plan: Plan, job: Job, budget: Budget) -> Iterator[Job]:
     day = plan.day
     planned = (day.job[other] for other in plan.visit if other not in day.facts)
     others = [other for other in planned if other.last_date and other.last_date > day.date and not other.is_pinned]
-    for other in sorted(others, key=lambda other: other.duration_min):
-        rest = Schedule(day, tuple(visit for visit in plan.visits if visit.job != other.id))
-        if _fitted(beside(rest, job), rest, job, budget):
-            yield other
+    return _making_room(plan, job, sorted(others, key=lambda other: other.duration_min), budget)
 
 
 def put_off(plan: Plan, home: Day, other: Job, job: Job, budget: Budget) -> Iterator[Idea]:
@@ -59,8 +56,7 @@ def put_off(plan: Plan, home: Day, other: Job, job: Job, budget: Budget) -> Iter
     later = on_date(plan.day.date, other.unpinned())
     later = later if other.last_date_end_min is None else replace(later, fixed_window=None)
     for window in start_windows(later, home.settings):
-        moved = replace(later, fixed_window=window)
-        if _fitted(beside(plan, moved), plan, moved, budget):
+        if _fits(plan, replace(later, fixed_window=window), budget):
             yield Move(other.id, plan.day.date, window), _promise(home, job)
 
 
@@ -74,7 +70,7 @@ def longer_shifts(plan: Plan, job: Job, absent: Collection[str], budget: Budget)
 def at_a_loss(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
     """Under the profit aim, a job that fits may be left out only because it does not pay."""
     day = plan.day
-    if day.settings.aim == "profit" and not day.is_promise(job) and _fitted(beside(plan, job), plan, job, budget):
+    if day.settings.aim == "profit" and not day.is_promise(job) and _fits(plan, job, budget):
         yield (_promise(day, job),)
 
 
@@ -91,7 +87,7 @@ def higher_risk(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
     day, present = beside(plan, job), plan.day.settings.max_risk
 
     def fits(limit: float | None) -> Plan | None:
-        return _fitted(replace(day, settings=replace(day.settings, max_risk=limit)), plan, job, budget)
+        return _fitted(day.changed(max_risk=limit), plan, job, budget)
 
     if present is not None and not fits(present) and fits(None):
         lowest = next((limit for limit in RISK_LIMITS if limit > present and fits(limit)), None)
@@ -109,21 +105,26 @@ def allowances(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
 def sacrifices(plan: Plan, job: Job, budget: Budget) -> Iterator[Idea]:
     """Jobs whose place this one can take: those that nobody was promised first, and the shortest of them."""
     day = plan.day
-    fitting = {each.id for each in compress(day.mechanics, eligibility(day, [job], day.mechanics).fits[:, 0])}
+    fitting = {each.id for each in able_mechanics(day, job)}
     able = misses(plan, job, lambda miss: miss.mechanic in fitting)
     near = [other for miss in able for other in miss.in_the_way]
     near += [visit.job for miss in able for visit in plan.routes.get(miss.mechanic, ())]
     others = [day.job[other] for other in dict.fromkeys(near) if other not in day.facts][:JOBS_TRIED]
-    for other in sorted(others, key=lambda other: (day.is_promise(other), other.duration_min)):
-        rest = Schedule(day, tuple(visit for visit in plan.visits if visit.job != other.id))
-        if _fitted(beside(rest, job), rest, job, budget):
-            yield Release(other.id), _promise(day, job)
+    others.sort(key=lambda other: (day.is_promise(other), other.duration_min))
+    for other in _making_room(plan, job, others, budget):
+        yield Release(other.id), _promise(day, job)
+
+
+def _making_room(plan: Plan, job: Job, others: list[Job], budget: Budget) -> Iterator[Job]:
+    """Those of the others without which the job fits."""
+    for other in others:
+        if _fits(Schedule(plan.day, tuple(visit for visit in plan.visits if visit.job != other.id)), job, budget):
+            yield other
 
 
 def _moves(plan: Plan, job: Job, windows: list[Window], budget: Budget) -> Iterator[Idea]:
     for window in windows:
-        moved = replace(job.unpinned(), fixed_window=window)
-        if _fitted(beside(plan, moved), plan, moved, budget):
+        if _fits(plan, replace(job.unpinned(), fixed_window=window), budget):
             yield (Move(job.id, plan.day.date, worked_part(plan.day, window)),)
 
 
@@ -199,6 +200,10 @@ def _allowance(job: Job, miss: Miss) -> Allow | None:
 
 def _promise(day: Day, job: Job) -> Promise:
     return Promise(job.id, window_to_promise(job, day.settings))
+
+
+def _fits(rest: Schedule, job: Job, budget: Budget) -> bool:
+    return bool(_fitted(beside(rest, job), rest, job, budget))
 
 
 def _fitted(day: Day, rest: Schedule, job: Job, budget: Budget) -> Plan | None:

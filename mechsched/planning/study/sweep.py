@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.errors import InputError
+from mechsched.domain.records import job_minutes
 from mechsched.domain.settings import MAX_PACE
 from mechsched.planning.day import plan_day, prepare
 from mechsched.planning.study.resampling import FEWEST_RESAMPLES, MOST_RESAMPLES, resampled
 from mechsched.planning.study.runs import STOPPED, Failure, has_idle_workers, run_all
 from mechsched.planning.study.sweep_result import RegionSweep, Run, Sweep
 from mechsched.planning.study.week import Week, simulate
-from mechsched.planning.study.week_result import minutes
 from mechsched.planning.study.width_curve import HALF_HOURS_MIN, TOLERANCE, Curve, Figures
 
 WIDTHS_MIN = (30, 60, 120, 240)
@@ -127,7 +127,7 @@ def measure(trial: Trial, stop: threading.Event) -> Figures:
 def undrivable_min(week: Week, stop: threading.Event) -> int:
     """The booked minutes that even each day's best plan must leave out."""
     days = week.changed(first_come=False, aim="minutes").as_booked
-    return sum(minutes(day.jobs) - (plan_day(day, least_driving=False, stop=stop).bound_min or 0) for day in days)
+    return sum(job_minutes(day.jobs) - (plan_day(day, least_driving=False, stop=stop).bound_min or 0) for day in days)
 
 
 def _batches(trials: list[Trial], to_do: list[int], first: set[int]) -> list[tuple[list[int], int | None]]:

@@ -13,12 +13,12 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.eligibility import eligibility
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Job, Mechanic
+from mechsched.domain.records import Job, Mechanic, job_minutes
 from mechsched.domain.settings import Settings
 from mechsched.domain.travel import Roads
 from mechsched.domain.workday.paper_day import for_its_engine
 from mechsched.planning.day import plan_day
-from mechsched.planning.study.week_result import SimulatedDay, Simulation, minutes
+from mechsched.planning.study.week_result import SimulatedDay, Simulation
 
 MAX_DAYS = 366
 MOST_DAYS_EARLY = 6
@@ -85,17 +85,17 @@ class Week:
 
     @property
     def original_min(self) -> int:
-        return sum(minutes(day.jobs) for day in self.as_booked)
+        return sum(job_minutes(day.jobs) for day in self.as_booked)
 
     @cached_property
     def original_utilization(self) -> float:
-        daily = [minutes(day.jobs) / day.available_min for day in self.as_booked if day.available_min]
+        daily = [job_minutes(day.jobs) / day.available_min for day in self.as_booked if day.available_min]
         return fmean(daily) if daily else 0.0
 
     @cached_property
     def qualified_per_job(self) -> float:
         jobs = self.input_jobs
-        return float(eligibility(self.as_booked[0], jobs, self.mechanics).qualified.sum() / len(jobs)) if jobs else 0.0
+        return float(eligibility(self.as_booked[0], jobs).qualified.sum() / len(jobs)) if jobs else 0.0
 
 
 def first_date(dataset: Dataset, region: str) -> dt.date:
@@ -148,7 +148,7 @@ def simulate(
         planned |= {job for job in queue if job.id in plan.visit}
         refused = [job for job in queue if job.id not in plan.visit]
 
-        days.append(SimulatedDay(plan, minutes(due), minutes(early), minutes(rolled), minutes(done)))
+        days.append(SimulatedDay(plan, job_minutes(due), job_minutes(early), job_minutes(rolled), job_minutes(done)))
         on_progress(len(days), len(week.dates))
         if stop and stop.is_set():
             break

@@ -8,11 +8,7 @@ from statistics import fmean
 from typing import Literal
 
 from mechsched.domain.plan import Plan, Unplanned
-from mechsched.domain.records import Job, Visit
-
-
-def minutes(jobs: Iterable[Job]) -> int:
-    return sum(job.duration_min for job in jobs)
+from mechsched.domain.records import Job, Visit, job_minutes
 
 
 @dataclass(frozen=True)
@@ -75,7 +71,7 @@ class SimulatedDay:
 
     @property
     def queue_min(self) -> int:
-        return minutes(self.plan.day.jobs)
+        return job_minutes(self.plan.day.jobs)
 
     @property
     def original_utilization(self) -> float:
@@ -152,7 +148,7 @@ class Simulation:
     @property
     def borrowed_min(self) -> int:
         """Of the planned jobs that are dated after the last day."""
-        return minutes(fate.job for fate in self.planned if fate.job.date > self.days[-1].date)
+        return job_minutes(fate.job for fate in self.planned if fate.job.date > self.days[-1].date)
 
     @property
     def on_time(self) -> float | None:

@@ -88,8 +88,7 @@ def by_mechanic(schedule: Schedule) -> list[tuple[str, Schedule, int]]:
     """Each who works or has visits, with those visits and the minutes on shift."""
     day = schedule.day
     return [
-        (who, Schedule(day, schedule.routes.get(who, ())), sum(end - start for start, end in day.free_spans[who]))
-        for who in working_mechanics(schedule)
+        (who, Schedule(day, schedule.routes.get(who, ())), day.free_min[who]) for who in working_mechanics(schedule)
     ]
 
 

@@ -3,7 +3,6 @@
 import math
 import re
 from collections import Counter
-from dataclasses import replace
 
 from mechsched.domain.clock import SLOT_MIN, parse_clock
 from mechsched.domain.day import Day
@@ -183,7 +182,7 @@ def exact_times_day(day: Day) -> Day | None:
     """The same day with exact appointments, or None when that is no different."""
     if day.settings.window_min == SLOT_MIN or all(time_to_cut_around(job, day.settings) is None for job in day.jobs):
         return None
-    return replace(day, settings=replace(day.settings, window_min=SLOT_MIN))
+    return day.changed(window_min=SLOT_MIN)
 
 
 def headline_figures(schedule: Schedule) -> list[Figure]:

@@ -3,8 +3,9 @@
 from typing import Any, get_args
 
 from mechsched.domain.clock import format_clock
+from mechsched.domain.records import job_minutes
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
-from mechsched.planning.study.week_result import Fate, SimulatedDay, Simulation, minutes
+from mechsched.planning.study.week_result import Fate, SimulatedDay, Simulation
 from mechsched.planning.study.width_curve import Curve, Measure
 from mechsched.views.export.plan_json import plan_json
 
@@ -72,7 +73,7 @@ def region_json(region: RegionSweep) -> dict[str, Any]:
         "start": week.dates[0].isoformat(),
         "available_min": week.available_min,
         "original_min": week.original_min,
-        "extra_min": minutes(week.extra_jobs),
+        "extra_min": job_minutes(week.extra_jobs),
         "qualified_per_job": round(week.qualified_per_job, 2),
         "original_utilization": week.original_utilization,
         **_by_width(region, None),

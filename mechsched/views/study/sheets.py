@@ -3,8 +3,8 @@
 import pandas as pd
 
 from mechsched.domain.clock import DAY_MIN
+from mechsched.domain.records import job_minutes
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
-from mechsched.planning.study.week_result import minutes
 from mechsched.planning.study.width_curve import Measure
 from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.study.advice import BAND, band_text, hours
@@ -48,7 +48,7 @@ def regions_sheet(result: Sweep) -> pd.DataFrame:
     rows = [
         (
             week.region or "All",
-            *commas(week.available_min, week.original_min, minutes(week.extra_jobs), minutes(week.input_jobs)),
+            *commas(week.available_min, week.original_min, job_minutes(week.extra_jobs), job_minutes(week.input_jobs)),
             f"{week.qualified_per_job:.2f}",
             percent(week.original_utilization),
         )

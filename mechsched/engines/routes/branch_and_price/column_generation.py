@@ -111,7 +111,7 @@ class ColumnGeneration:
         # Walks pay no cut's dual, so cuts cost much and give little where routes are too long to search.
         if not relaxed.cut_rounds or not len(used) or self.pricer.step_cap > SHORTEST_SEARCH:
             return False
-        incidence = self.master.incidence(self.master.columns.take(used))
+        incidence = self.master.columns.take(used).incidence(self.objective.data)
         incidence[:, self._jobs :][:, np.bincount(relaxed.groups)[relaxed.groups] > 1] = 0
         cuts = violated_cuts(incidence, solution.share[used])
         self.master.add_cuts(cuts)

@@ -5,19 +5,14 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
+from mechsched.engines.highs import new_highs, sparse
 from mechsched.engines.routes.model.columns import Columns, columns_of, joined
 from mechsched.engines.routes.model.objective import Limits, Objective
-from mechsched.engines.routes.model.problem_data import NOBODY, job_of
+from mechsched.engines.routes.model.problem_data import job_of
 from mechsched.engines.routes.pricing.pricer import Duals
 from mechsched.engines.routes.pricing.subset_rows import coefficients, cut_duals
 
 PRIMAL_SIMPLEX, DUAL_SIMPLEX = 4, 1
-OPTIONS: dict[str, int | str] = {
-    "output_flag": False,
-    "presolve": "off",
-    "solver": "simplex",
-    "simplex_scale_strategy": 0,
-}
 TRUSTED_GAIN = 1e-6
 
 
@@ -44,9 +39,7 @@ class Master:
         self.work = 0
         self._required, self._slacks = np.zeros(self._jobs, bool), self._jobs + len(objective.floor)
         self._strategy = PRIMAL_SIMPLEX
-        self._lp = highspy.Highs()
-        for option, value in OPTIONS.items():
-            self._lp.setOptionValue(option, value)
+        self._lp = new_highs(presolve="off", solver="simplex", simplex_scale_strategy=0)
         lower = np.where(np.arange(self.fixed_rows) < self._jobs, 1, -np.inf)
         self._lp.addRows(self.fixed_rows, lower, np.append(np.ones(self.packing_rows), -objective.floor), 0, [], [], [])
         slack, zeros = np.arange(self._slacks, dtype=np.int32), np.zeros(self._slacks)
@@ -54,14 +47,6 @@ class Master:
         rows = np.where(is_job, slack, slack + len(objective.data.vehicle)).astype(np.int32)
         entries = self._slacks, slack, rows, np.where(is_job, 1.0, -1.0)
         self._lp.addCols(self._slacks, np.where(is_job, 0, objective.spread), zeros, zeros + np.inf, *entries)
-
-    def incidence(self, columns: Columns) -> np.ndarray:
-        """[column, job or vehicle]: how often the column holds it."""
-        counts = np.zeros((len(columns.vehicle), self.packing_rows), np.int8)
-        column, position = np.nonzero(columns.stops != NOBODY)
-        np.add.at(counts, (column, self._job[columns.stops[column, position]]), np.int8(1))
-        counts[np.arange(len(counts)), self._jobs + columns.vehicle] = 1
-        return counts
 
     def duals(self, by_row: np.ndarray) -> Duals:
         cuts = cut_duals(self.cuts, by_row[self.fixed_rows :], self.packing_rows) if len(self.cuts) else None
@@ -73,13 +58,14 @@ class Master:
         by_stop = objective.value + dual[self.packing_rows : self.fixed_rows] @ objective.held - dual[self._job]
         profit = columns.total(by_stop) - columns.cost(objective.data) - dual[self._jobs + columns.vehicle]
         if len(self.cuts):
-            profit -= coefficients(self.incidence(columns), self.cuts) @ dual[self.fixed_rows :]
+            profit -= coefficients(columns.incidence(objective.data), self.cuts) @ dual[self.fixed_rows :]
         return profit - TRUSTED_GAIN
 
     def add(self, columns: Columns) -> None:
-        objective, incidence, zeros = self._objective, self.incidence(columns), np.zeros(len(columns.vehicle))
+        objective, zeros = self._objective, np.zeros(len(columns.vehicle))
+        incidence = columns.incidence(objective.data)
         held = [-columns.total(objective.held).T] if len(objective.floor) else []
-        matrix = _sparse(np.hstack([incidence, *held, coefficients(incidence, self.cuts)]))
+        matrix = sparse(np.hstack([incidence, *held, coefficients(incidence, self.cuts)]))
         self._lp.addCols(len(zeros), -objective.of_columns(columns), zeros, zeros + np.inf, *matrix)
         self.columns, self.is_open = joined(self.columns, columns), np.append(self.is_open, zeros == 0)
 
@@ -88,7 +74,7 @@ class Master:
         self.columns, self.is_open = self.columns.take(~which), self.is_open[~which]
 
     def add_cuts(self, cuts: np.ndarray) -> None:
-        entries, starts, column, times = _sparse(coefficients(self.incidence(self.columns), cuts).T)
+        entries, starts, column, times = sparse(coefficients(self.columns.incidence(self._objective.data), cuts).T)
         ones = np.ones(len(cuts))
         self._lp.addRows(len(cuts), -np.inf * ones, ones, entries, starts, self._slacks + column, times)
         self.cuts, self._strategy = np.concatenate([self.cuts, cuts]), DUAL_SIMPLEX
@@ -126,9 +112,3 @@ class Master:
         return Solution(
             -lp.getObjectiveValue(), np.array(solution.col_value)[self._slacks :], -np.array(solution.row_dual)
         )
-
-
-def _sparse(matrix: np.ndarray) -> tuple[int, np.ndarray, np.ndarray, np.ndarray]:
-    line, index = np.nonzero(matrix)
-    starts = np.searchsorted(line, np.arange(len(matrix)))
-    return len(line), starts.astype(np.int32), index.astype(np.int32), matrix[line, index].astype(float)

@@ -79,11 +79,10 @@ class Tree:
 
     def _finish(self, node: Node, relaxed: Relaxation, incumbent: float, budget: Budget) -> Routes | None:
         objective, data, master = self._objective, self._objective.data, self._generation.master
-        if relaxed.solution is not None:
-            node.bound, routes = self._enumeration.close(relaxed, node.bound, incumbent, budget)
-        else:
+        if relaxed.solution is None:
             self._unsettled = max(self._unsettled, node.bound)
             return None
+        node.bound, routes = self._enumeration.close(relaxed, node.bound, incumbent, budget)
         if not objective.beats(node.bound, incumbent if routes is None else objective.of_plan(routes)):
             return routes
         used = np.flatnonzero(relaxed.solution.share > WHOLE)

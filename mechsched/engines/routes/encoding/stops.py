@@ -65,7 +65,7 @@ def layout_of(days: Sequence[Day]) -> Layout:
 
 def _stops_of(day: Day, number: int, jobs: list[Job]) -> Iterator[tuple[Stop, np.ndarray]]:
     """Each with the mechanics who can do it."""
-    fits = (eligibility(day, jobs, day.mechanics).fits & within_caps(day, jobs, day.mechanics)).T
+    fits = (eligibility(day, jobs).fits & within_caps(day, jobs)).T
     run, row_of = free_run(day, day.mechanics), {mechanic.id: row for row, mechanic in enumerate(day.mechanics)}
     for column in np.flatnonzero(fits.any(axis=1)):
         job, windows = jobs[column], day.start_ranges(jobs[column])

@@ -23,7 +23,6 @@ from mechsched.engines.routes.model.problem_data import (
     ProblemData,
     Scatter,
     no_scatter,
-    records,
     ring,
 )
 
@@ -67,20 +66,13 @@ def _stop_records(layout: Layout, kind: np.ndarray, spread: np.ndarray, leaves: 
     stops, days = layout.stops, layout.days
     opens, closes = (np.array([stop.starts[end] for stop in stops], int) for end in (0, -1))
     rush_before = np.hstack([np.zeros((len(leaves), 1)), leaves.cumsum(axis=1)])
-    table = records(
-        STOP,
-        len(stops),
-        job=layout.job,
-        alternative=ring(layout.job),
-        opens=opens,
-        closes=closes,
-        wished=[(stop.job.requested_start_min or 0) // SLOT_MIN for stop in stops],
-        slots=[stop.job.slots for stop in stops],
-        minutes=[stop.job.duration_min for stop in stops],
-        kind=kind,
-        rush_share=(rush_before[kind, closes + 1] - rush_before[kind, opens]) / (closes + 1 - opens),
-        spread=spread,
-    )
+    # Kernels read a record's fields as attributes, which plain Python allows only in a record array.
+    table = np.zeros(len(stops), STOP).view(np.recarray)
+    table.job, table.alternative, table.kind, table.spread = layout.job, ring(layout.job), kind, spread
+    table.opens, table.closes = opens, closes
+    table.wished = [(stop.job.requested_start_min or 0) // SLOT_MIN for stop in stops]
+    table.slots, table.minutes = [stop.job.slots for stop in stops], [stop.job.duration_min for stop in stops]
+    table.rush_share = (rush_before[kind, closes + 1] - rush_before[kind, opens]) / (closes + 1 - opens)
     if days[0].settings.max_risk is not None:
         limits = [lateness.late_after_min(days[stop.day], stop.job, stop.starts[0] * SLOT_MIN) for stop in stops]
         # Half the checker's slack is left for this engine's coarser arithmetic.
@@ -92,10 +84,9 @@ def _stop_records(layout: Layout, kind: np.ndarray, spread: np.ndarray, leaves: 
 def _vehicle(day: Day, mechanic: Mechanic) -> tuple[int, ...]:
     starts = owed_starts(day, mechanic.id)
     break_min = day.duty[mechanic.id].break_min if starts else 0
-    done_min = sum(day.job[fact.job].duration_min for fact in day.fact_routes.get(mechanic.id, ()))
-    available_min = sum(end - start for start, end in day.free_spans[mechanic.id])
+    done_min = day.job_min(day.fact_routes.get(mechanic.id, ()))
     caps = (int(min(cap, UNLIMITED)) for cap in caps_left(day, mechanic))
-    return break_min, slots_up(break_min), starts.start, starts.stop - 1, *caps, done_min, available_min
+    return break_min, slots_up(break_min), starts.start, starts.stop - 1, *caps, done_min, day.free_min[mechanic.id]
 
 
 def _arcs(

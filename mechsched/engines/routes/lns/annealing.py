@@ -10,13 +10,13 @@ from mechsched.engines.routes.lns.evaluation import (
     Evenness,
     driving_at_least_min,
     load_charge,
-    route_cost,
     usual_driving_min,
     utilization,
 )
 from mechsched.engines.routes.lns.operators import Operators, recreate, ruin
 from mechsched.engines.routes.lns.route_pool import Pool, remember
 from mechsched.engines.routes.lns.working_solution import TOUCHED, WAITING, WorkingSolution, is_as_before, keep, undo
+from mechsched.engines.routes.model.extension import route_cost
 from mechsched.engines.routes.model.fleet import Fleet
 from mechsched.engines.routes.model.problem_data import ProblemData
 from mechsched.engines.routes.model.timing import least_driving_min, timing_scratch
@@ -117,7 +117,7 @@ def _gain(
     for index in range(solution.sizes[TOUCHED]):
         vehicle = solution.touched[index]
         old, new = stats.route[vehicle, ACCEPTED], stats.route[vehicle, TRIED]
-        new[COST] = route_cost(data, fleet, vehicle) if len(data.cost) else 0.0
+        new[COST] = route_cost(data, vehicle, fleet.stops[vehicle, : fleet.length[vehicle]])
         priority, score = 0.0, -new[COST]
         for position in range(fleet.length[vehicle]):
             stop = fleet.stops[vehicle, position]

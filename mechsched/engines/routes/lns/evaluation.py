@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.extension import leg_cost, usual_leg_min
+from mechsched.engines.routes.model.extension import usual_leg_min
 from mechsched.engines.routes.model.fleet import Fleet
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
 from mechsched.engines.routes.runtime.compiled import inlined
@@ -31,15 +31,6 @@ class Evenness(NamedTuple):
     weight: float = 0.0
     scale: float = 1.0
     power: int = 1
-
-
-@inlined
-def route_cost(data: ProblemData, fleet: Fleet, vehicle: int) -> float:
-    cost, before = 0.0, NOBODY
-    for position in range(fleet.length[vehicle]):
-        cost += leg_cost(data, vehicle, before, fleet.stops[vehicle, position])
-        before = fleet.stops[vehicle, position]
-    return cost + leg_cost(data, vehicle, before, NOBODY)
 
 
 @inlined

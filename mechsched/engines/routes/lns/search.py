@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.engines.interface import Budget
-from mechsched.engines.routes.lns.annealing import BEST, DRIVING, PRIORITY, SCORE, Run, anneal, empty_statistics
+from mechsched.engines.routes.lns.annealing import BEST, PRIORITY, SCORE, Run, anneal, empty_statistics
 from mechsched.engines.routes.lns.evaluation import Evenness
 from mechsched.engines.routes.lns.neighbourhood import Neighbourhood, neighbourhood
 from mechsched.engines.routes.lns.operators import Operators
@@ -72,11 +72,6 @@ class Search:
     @property
     def best_rank(self) -> tuple[float, float]:
         return float(self._stats.total[BEST, PRIORITY]), float(self._stats.total[BEST, SCORE])
-
-    @property
-    def best_burden(self) -> tuple[list[float], float]:
-        """What is to be least at an equal rank: the loads, if they are to be even, and then the driving."""
-        return self._stats.best_loads.tolist(), float(self._stats.total[BEST, DRIVING])
 
     def start_from(self, routes: Routes, in_play: np.ndarray | None = None) -> None:
         """Load routes, legal or not, and place what else fits. The best so far is forgotten."""

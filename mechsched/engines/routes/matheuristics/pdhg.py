@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsched.engines.routes.model.extension import leg_cost
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.extension import route_cost
+from mechsched.engines.routes.model.problem_data import ProblemData
 from mechsched.engines.routes.pricing.results import ROUTES_EACH, WALK, Found
 from mechsched.engines.routes.runtime.compiled import inlined, kernel
 
@@ -41,20 +41,18 @@ def empty_master(data: ProblemData, longest: int) -> PdhgMaster:
     vehicles = len(data.can)
     rows = data.jobs + vehicles
     most = COLUMNS_A_ROW * rows + 100
-    vehicle, length = np.zeros((2, most), np.int32)
-    stops, jobs = np.zeros((most, longest), np.int32), np.zeros((most, longest), np.uint16)
     return PdhgMaster(
-        np.zeros(1, np.int64),
-        vehicle,
-        length,
-        stops,
-        jobs,
-        np.zeros(most),
-        np.zeros(most, np.int64),
-        np.zeros((3, most)),
-        np.zeros((4, rows)),
-        np.random.default_rng(0).integers(1, 2**48, len(data.stop)),
-        np.zeros((vehicles, ROUTES_EACH), np.int64),
+        filled=np.zeros(1, np.int64),
+        vehicle=np.zeros(most, np.int32),
+        length=np.zeros(most, np.int32),
+        stops=np.zeros((most, longest), np.int32),
+        rows=np.zeros((most, longest), np.uint16),
+        value=np.zeros(most),
+        key=np.zeros(most, np.int64),
+        share=np.zeros((3, most)),
+        dual=np.zeros((4, rows)),
+        stop_key=np.random.default_rng(0).integers(1, 2**48, len(data.stop)),
+        found_key=np.zeros((vehicles, ROUTES_EACH), np.int64),
     )
 
 
@@ -137,10 +135,10 @@ def renew(data: ProblemData, master: PdhgMaster, found: Found, renewal: Renewal)
         for route in range(ROUTES_EACH):
             if master.found_key[vehicle, route] and kept < len(master.value):
                 new = found.stops[vehicle, route, : found.length[vehicle, route]]
-                master.value[kept], master.key[kept] = (
-                    _value(data, renewal, vehicle, new),
-                    master.found_key[vehicle, route],
-                )
+                master.key[kept] = master.found_key[vehicle, route]
+                master.value[kept] = -renewal.cost_weight * route_cost(data, vehicle, new)
+                for stop in new:
+                    master.value[kept] += renewal.value[stop]
                 _write(data, master, kept, vehicle, new)
                 master.share[NOW, kept] = 0
                 kept += _gain(master, kept, data.jobs) > -renewal.margin
@@ -155,17 +153,6 @@ def _key_found(master: PdhgMaster, found: Found, takes_walks: bool, order_matter
             for position in range(found.length[vehicle, route] if takes_walks or route != WALK else 0):
                 key += master.stop_key[found.stops[vehicle, route, position]] * (1 + position * order_matters)
             master.found_key[vehicle, route] = key
-
-
-@inlined
-def _value(data: ProblemData, renewal: Renewal, vehicle: int, stops: np.ndarray) -> float:
-    value, before = 0.0, NOBODY
-    for stop in stops:
-        value += renewal.value[stop] - (
-            renewal.cost_weight * leg_cost(data, vehicle, before, stop) if len(data.cost) else 0
-        )
-        before = stop
-    return value - (renewal.cost_weight * leg_cost(data, vehicle, before, NOBODY) if len(data.cost) else 0)
 
 
 @inlined

@@ -39,6 +39,14 @@ class Columns(NamedTuple):
         """[column, position]: the job of each stop, padded with NOBODY."""
         return np.append(job_of(data), NOBODY)[self.stops]
 
+    def incidence(self, data: ProblemData) -> np.ndarray:
+        """[column, job or vehicle]: how often the column holds it."""
+        counts = np.zeros((len(self.vehicle), data.jobs + len(data.vehicle)), np.int8)
+        column, position = np.nonzero(self.stops != NOBODY)
+        np.add.at(counts, (column, job_of(data)[self.stops[column, position]]), np.int8(1))
+        counts[np.arange(len(counts)), data.jobs + self.vehicle] = 1
+        return counts
+
     def route(self, column: int) -> tuple[int, ...]:
         return tuple(stop for stop in self.stops[column].tolist() if stop != NOBODY)
 

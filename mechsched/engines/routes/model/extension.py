@@ -6,6 +6,8 @@ traffic and the first that leaves in rush hours. Whether a route may end is aske
 legal route need not be legal.
 """
 
+import numpy as np
+
 from mechsched.domain.clock import SLOT_MIN
 from mechsched.domain.workday.phases import DUE, NEVER, REGULAR, RESTED, RUSH
 from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
@@ -153,6 +155,16 @@ def leg_cost(data: ProblemData, vehicle: int, origin: int, target: int) -> float
     if origin == NOBODY:
         return 0.0 if target == NOBODY else data.out_cost[vehicle, target]
     return data.home_cost[vehicle, origin] if target == NOBODY else data.cost[origin, target]
+
+
+@inlined
+def route_cost(data: ProblemData, vehicle: int, stops: np.ndarray) -> float:
+    if not len(data.cost):
+        return 0.0
+    cost, before = 0.0, NOBODY
+    for stop in stops:
+        cost, before = cost + leg_cost(data, vehicle, before, stop), stop
+    return cost + leg_cost(data, vehicle, before, NOBODY)
 
 
 @inlined

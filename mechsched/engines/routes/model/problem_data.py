@@ -95,14 +95,6 @@ class ProblemData(NamedTuple):
     scatter: Scatter
 
 
-def records(dtype: np.dtype, count: int, **fields: object) -> np.recarray:
-    """Kernels read a record's fields as attributes, which plain Python allows only in a record array."""
-    table = np.zeros(count, dtype).view(np.recarray)
-    for name, values in fields.items():
-        table[name] = values
-    return table
-
-
 def ring(job: np.ndarray) -> np.ndarray:
     """[stop]: the next stop of the same job, and from the last one the first."""
     order = np.argsort(job, kind="stable")

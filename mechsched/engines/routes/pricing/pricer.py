@@ -17,7 +17,7 @@ from mechsched.engines.routes.pricing.completion_bounds import empty_bounds
 from mechsched.engines.routes.pricing.depth_first import PricingProblem, Workspace, price
 from mechsched.engines.routes.pricing.results import ROUTES_EACH, empty_found, empty_listing
 from mechsched.engines.routes.pricing.search_stack import empty_stack
-from mechsched.engines.routes.pricing.subset_rows import CutDuals, no_cut_duals
+from mechsched.engines.routes.pricing.subset_rows import CutDuals, cut_duals
 
 LISTED_ROUTES = 20_000
 LISTING_STEPS = 100_000
@@ -44,7 +44,8 @@ class Pricer:
         self.found = empty_found(len(data.vehicle), longest)
         listing = empty_listing(LISTED_ROUTES, longest)
         self._space = Workspace(empty_bounds(most), empty_stack(data, most, longest), self.found, listing)
-        self._no_cuts, self._job = no_cut_duals(data.jobs + len(data.vehicle)), job_of(data)
+        self._no_cuts = cut_duals(np.zeros((0, 3), np.int64), np.zeros(0), data.jobs + len(data.vehicle))
+        self._job = job_of(data)
 
     @property
     def work(self) -> int:

@@ -34,10 +34,6 @@ def cut_duals(cuts: np.ndarray, duals: np.ndarray, rows: int) -> CutDuals:
     return CutDuals(first, order // 3, duals[duals > 0], np.zeros(len(members) // 3, np.int64))
 
 
-def no_cut_duals(rows: int) -> CutDuals:
-    return cut_duals(np.zeros((0, 3), np.int64), np.zeros(0), rows)
-
-
 @inlined
 def hold(cuts: CutDuals, row: int, change: int) -> float:
     """Put a job or a vehicle on the route, or take it off. Returns the duals that putting it on has to pay."""

@@ -11,11 +11,11 @@ import numpy as np
 import pyomo.core as pyo
 from pyomo.repn.standard_repn import generate_standard_repn
 
+from mechsched.engines.highs import new_highs
 from mechsched.engines.interface import Budget
 
 # The search has done the heuristics' work already, and they would take ten times as long as the rest.
 OPTIONS: dict[str, bool | int | float] = {
-    "output_flag": False,
     "mip_rel_gap": 0.0,
     "mip_max_nodes": 50,
     "mip_allow_restart": False,
@@ -35,12 +35,10 @@ class HighsBridge:
     """Variables and constraints may be added to the model between solves, but not changed or removed."""
 
     def __init__(self, model: Any, budget: Budget) -> None:
-        self._model, self._budget, self._highs = model, budget, highspy.Highs()
+        self._model, self._budget, self._highs = model, budget, new_highs(**OPTIONS)
         self._variables: list[Any] = []
         self._column: dict[int, int] = {}
         self._handed_over: set[int] = set()
-        for option, value in OPTIONS.items():
-            self._highs.setOptionValue(option, value)
 
     def maximise(self, aim: Any) -> None:
         """Start from the variables' values, and leave the best solution found in them."""

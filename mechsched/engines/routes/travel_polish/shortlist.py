@@ -5,9 +5,10 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
+from mechsched.engines.highs import new_highs, sparse
 from mechsched.engines.interface import Budget
 from mechsched.engines.routes.model.columns import Columns
-from mechsched.engines.routes.model.problem_data import NOBODY, ProblemData
+from mechsched.engines.routes.model.problem_data import ProblemData
 
 SHORTLIST = 100
 LEAST_GAIN = 1e-3
@@ -25,20 +26,9 @@ def shortlist(
 ) -> Shortlist:
     """The first `current` columns are the present plan."""
     count, rows, most = len(burden), data.jobs + len(data.vehicle), SHORTLIST + 2 * current
-    lp = highspy.Highs()
-    lp.setOptionValue("output_flag", False)
-    lp.setOptionValue("presolve", "off")
-    lp.setOptionValue("time_limit", budget.left_s)
+    lp = new_highs(presolve="off", time_limit=budget.left_s)
     lp.addRows(rows, np.full(rows, -np.inf), np.ones(rows), 0, [], [], [])
-    entries = np.column_stack([data.jobs + columns.vehicle, columns.jobs(data)])
-    column, position = np.nonzero(entries != NOBODY)
-    starts, indices = (
-        np.searchsorted(column, np.arange(count)).astype(np.int32),
-        entries[column, position].astype(np.int32),
-    )
-    lp.addCols(
-        count, burden, np.zeros(count), np.full(count, np.inf), len(column), starts, indices, np.ones(len(column))
-    )
+    lp.addCols(count, burden, np.zeros(count), np.full(count, np.inf), *sparse(columns.incidence(data)))
     for level in levels:
         lp.addRow(level[:current].sum() - 1e-3, np.inf, count, np.arange(count, dtype=np.int32), level)
     lp.run()

@@ -194,7 +194,7 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
 @lru_cache(maxsize=32)
 def _offers(day: Day, job: Job, roads: Roads, is_published: bool) -> list[Offer]:
     limit_s = min(day.settings.time_limit_s, LIMIT_S_A_DAY)
-    taken = _taken_on(replace(day, settings=replace(day.settings, time_limit_s=limit_s)), is_published)
+    taken = _taken_on(day.changed(time_limit_s=limit_s), is_published)
     return offers(taken if roads == day.roads else replace(taken, day=replace(taken.day, roads=roads)), job, limit_s)
 
 

@@ -1,7 +1,6 @@
 """The day's plan under other settings, worked out in the background, and the menus that offer them."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -22,7 +21,7 @@ def plans_with(plan: Plan | None, name: str, values: Iterable[Any]) -> dict[Any,
     lanes = [f"{name}_{number}" for number in range(MOST_OF_A_SETTING)]
     for value in values if plan else ():
         assert plan
-        day = replace(plan.day, settings=replace(plan.day.settings, **{name: value}))
+        day = plan.day.changed(**{name: value})
         if not (other := plan if day == plan.day else plan_aside(day, lanes.pop(0))):
             break
         found[value] = other
