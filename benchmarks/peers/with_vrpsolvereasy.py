@@ -3,7 +3,9 @@
 It is the one peer that proves its answer. Version 0.1.3 carries its solver, BaPCod on CLP.
 """
 
+import tempfile
 import time
+from contextlib import chdir
 
 from VRPSolverEasy.src import constants, solver
 
@@ -20,7 +22,8 @@ def plan_with_vrpsolvereasy(day: Day) -> tuple[Plan, bool]:
     model, jobs = _model(encoding), encoding.problem.data.jobs
     model.set_parameters(time_limit=day.settings.time_limit_s, print_level=-2)
     began = time.monotonic()
-    model.solve()
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):  # It draws its tree into the current folder.
+        model.solve()
     seconds = time.monotonic() - began
     routes = {
         route.vehicle_type_id - 1: tuple(point - 1 for point in route.point_ids if point <= jobs)
