@@ -48,7 +48,8 @@ class WeekAhead:
         jobs = (job for job in ledger.dataset.jobs if job.region == region and job.date <= dates[-1])
         jobs = (job if job.last_date or job.date < first else _waiting(job, wait_days) for job in jobs)
         waiting = (job for job in jobs if job.last_date and job.last_date > job.date and job.last_date >= first)
-        return cls(days, closed, tuple(job for job in waiting if _is_free(ledger, job)), settings)
+        free = (job for job in waiting if not (job.promised or job.is_pinned or ledger.is_told(job)))
+        return cls(days, closed, tuple(free), settings)
 
     @cached_property
     def waits(self) -> dict[str, Job]:
@@ -89,11 +90,6 @@ class WeekAhead:
 
 def _waiting(job: Job, days: int) -> Job:
     return replace(job, last_date=job.date + dt.timedelta(days)) if days and not job.urgent else job
-
-
-def _is_free(ledger: Ledger, job: Job) -> bool:
-    publication = ledger.publication(job.date, job.region)
-    return not (job.promised or job.fixed_window or job.is_pinned or (publication and job.id in publication.owed))
 
 
 def _promised(job: Job, as_planned: Job, date: dt.date) -> Job:

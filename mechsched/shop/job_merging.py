@@ -100,7 +100,7 @@ class JobMerge:
                 before,
                 after.get(id),
                 "begun" if self._past.has_begun(id) else "edited" if id in after else "cancelled",
-                bool(before and self._past.is_told(before)),
+                bool(before and self._past.ledger.is_told(before)),
                 is_repeat,
                 (before,) if before else tuple(alike[:MOST_LOOKALIKES]),
             )
@@ -142,7 +142,7 @@ class JobMerge:
         days = set() if own else {(row.job.date, row.job.region) for row in self._rows}
         for job in self._past.jobs.values():
             if job.id not in named and (job.id in own or (job.date, job.region) in days):
-                is_told = self._past.is_told(job)
+                is_told = self._past.ledger.is_told(job)
                 if self._past.has_begun(job.id):
                     yield Missing(job, is_told, "begun", False)
                 elif job.id not in self._read:

@@ -38,11 +38,6 @@ class Past:
     def _worked_on(self) -> set[dt.date]:
         return {step.date for step in self.ledger.steps}
 
-    def is_told(self, job: Job) -> bool:
-        """Whether its customer has been given a window."""
-        publication = self.ledger.publication(job.date, job.region)
-        return bool(job.fixed_window or (publication and job.id in publication.owed))
-
     def has_begun(self, id: str) -> bool:
         if not (job := self.jobs.get(id)) or job.date not in self._worked_on:
             return False

@@ -111,12 +111,9 @@ class Live:
         """Where several days are planned together, a published job must keep its day and its window."""
 
         def promised(job: Job) -> Job:
-            publication = self.ledger.publication(job.date, job.region)
-            if not publication or job.id not in publication.owed:
-                return job
-            return replace(
-                job, promised=True, fixed_window=publication.owed[job.id], last_date=None, last_date_end_min=None
-            )
+            if window := self.ledger.owed_window(job):
+                return replace(job, promised=True, fixed_window=window, last_date=None, last_date_end_min=None)
+            return job
 
         return replace(self.ledger.dataset, jobs=tuple(map(promised, self.ledger.dataset.jobs)))
 

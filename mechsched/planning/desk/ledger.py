@@ -8,20 +8,19 @@ from dataclasses import replace
 from functools import cached_property, reduce
 from itertools import takewhile
 
-from mechsched.domain.clock import Span, union
+from mechsched.domain.clock import Span, Window, union
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
-from mechsched.domain.records import Job, Progress, Shift
+from mechsched.domain.records import Job, Shift
 from mechsched.domain.settings import Settings
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.amending import amended, granting, voids_what_was_told
 from mechsched.planning.desk.changes import Change, Step
+from mechsched.planning.desk.day_book import DayBook
 from mechsched.planning.desk.learning import taught
-from mechsched.planning.desk.progress import closed_call, records, with_marks
-from mechsched.planning.desk.publishing import Publication, Revision, replanning
+from mechsched.planning.desk.progress import with_marks
+from mechsched.planning.desk.publishing import Publication, replanning
 
-DayKey = tuple[str, dt.date]
-"""A region and a date."""
 DAYS_AHEAD = 6
 """How far past the last day with jobs the weekly shifts are listed."""
 
@@ -38,12 +37,7 @@ class Ledger:
         self._crew = {mechanic.id for mechanic in files.mechanics}
         self._spans: dict[tuple[str, dt.date], tuple[Span, ...]] = {}
         self._grants: dict[dt.date, list[changes.Allow | changes.Relax]] = defaultdict(list)
-        self._risk_limits: dict[DayKey, float | None] = {}
-        self._published: dict[DayKey, Publication] = {}
-        self._marks: dict[DayKey, dict[str, changes.Mark]] = defaultdict(dict)
-        self._starts: dict[DayKey, set[tuple[str, int]]] = defaultdict(set)
-        self._calls: dict[DayKey, list[tuple[Job, Progress]]] = defaultdict(list)
-        self._unsent: dict[DayKey, list[Revision]] = defaultdict(list)
+        self._books: dict[tuple[dt.date, str], DayBook] = defaultdict(DayBook)
         self._rebooked: dict[str, dict[str, dt.date]] = defaultdict(dict)
         self._cancelled: dict[str, Job] = {}
         self._dates: dict[str, list[dt.date]] = {}
@@ -53,7 +47,7 @@ class Ledger:
         self._standing = _standing(self.steps)
         for step in self._standing:
             for change in step.changes:
-                self._apply(change, (step.region, step.date))
+                self._apply(change, step.date, step.region)
 
     def on(self, ground: Callable[[Day, bool], Day]) -> "Ledger":
         """The same on other ground, without replaying the steps."""
@@ -90,37 +84,35 @@ class Ledger:
         self, date: dt.date, region: str, settings: Settings, now_min: int | None = None, *, is_what_if: bool = False
     ) -> Day:
         """The question to plan. A published day has its own settings, and takes these only as a what-if."""
-        publication, marks = self.publication(date, region), self._marks.get((region, date), {}).values()
+        book, publication = self.book(date, region), self.publication(date, region)
         if publication and publication.settings and not is_what_if:
             settings = publication.settings
-        if self.has_own_risk_limit(date, region) and settings.engine != "paper":
-            settings = replace(settings, max_risk=self._risk_limits[region, date])
+        if book.risk_limit and settings.engine != "paper":
+            settings = replace(settings, max_risk=book.risk_limit.max_risk)
         day = self.dataset.day(date, region, settings)
-        for call, record in self._calls.get((region, date), ()):
+        for call, record in book.calls:
             day = replace(day, jobs=(*day.jobs, call), progress=(*day.progress, record))
         day = self._ground(day, publication is not None) if self._ground else day
         now_min = max((at for at in (now_min, self.earliest_now_min(date, region)) if at is not None), default=None)
         day = reduce(granting, self._grants.get(date, ()), replace(day, now_min=now_min))
         return with_marks(
-            replanning(day, publication, now_min) if publication else day, marks, self._starts.get((region, date), ())
+            replanning(day, publication, now_min) if publication else day, book.marks.values(), book.starts
         )
 
-    def fixed_windows(self, date: dt.date, region: str) -> set[str]:
-        """The jobs, of this day among others, whose customers were told a window."""
-        publication = self.publication(date, region)
-        return {job.id for job in self._jobs.values() if job.fixed_window}.union(
-            publication.owed if publication else ()
-        )
+    def book(self, date: dt.date, region: str) -> DayBook:
+        return self._books.get((date, region)) or DayBook()
 
     def publication(self, date: dt.date, region: str) -> Publication | None:
-        return self._published.get((region, date))
+        return self.book(date, region).publication
 
-    def has_own_risk_limit(self, date: dt.date, region: str) -> bool:
-        return (region, date) in self._risk_limits
+    def owed_window(self, job: Job) -> Window | None:
+        """The one that its day's published plan promises."""
+        publication = self.publication(job.date, job.region)
+        return publication.owed.get(job.id) if publication else None
 
-    def unsent(self, date: dt.date, region: str) -> list[Revision]:
-        """The day's publishings since its messages were last sent, in order."""
-        return self._unsent.get((region, date), [])
+    def is_told(self, job: Job) -> bool:
+        """Whether its customer has been given a window."""
+        return bool(job.fixed_window or self.owed_window(job))
 
     def rebooked(self, region: str) -> list[tuple[Job, dt.date]]:
         """The jobs that got a day or a window since messages were last sent, each with the date that it had."""
@@ -144,8 +136,8 @@ class Ledger:
 
     def earliest_now_min(self, date: dt.date, region: str) -> int | None:
         """The day's clock never runs back past a mark, or past a step that was taken since it was last a draft."""
-        times: list[int | None] = [mark.at_min for mark in self._marks.get((region, date), {}).values()]
-        times += (record.finished_min for _, record in self._calls.get((region, date), ()))
+        book = self.book(date, region)
+        times = [*(mark.at_min for mark in book.marks.values()), *(record.finished_min for _, record in book.calls)]
         if self.publication(date, region):
             since = takewhile(lambda step: not step.has(changes.Withdraw), reversed(self.steps_of(date, region)))
             times += (step.now_min for step in since)
@@ -175,7 +167,8 @@ class Ledger:
         near = {date + dt.timedelta(ahead) for date in busy for ahead in range(1, DAYS_AHEAD + 1)}
         return {date for date in (dated | near) - busy if any(self.dataset.spans(who, date) for who in crew)}
 
-    def _apply(self, change: Change, key: DayKey) -> None:
+    def _apply(self, change: Change, date: dt.date, region: str) -> None:
+        book = self._books[date, region]
         match change:
             case changes.Add(job):
                 if job.region in self.files.regions:
@@ -183,37 +176,27 @@ class Ledger:
             case changes.Amend():
                 self._amend(change)
             case changes.Absence() | changes.Overtime():
-                self._change_shifts(change, key[1])
+                self._change_shifts(change, date)
             case changes.Learn():
-                self._learn(change, key[1])
+                self._learn(change, date)
             case changes.Allow() | changes.Relax():
-                self._grants[key[1]].append(change)
-            case changes.LimitRisk(max_risk):
-                self._risk_limits[key] = max_risk
+                self._grants[date].append(change)
+            case changes.LimitRisk():
+                book.risk_limit = change
             case changes.Publish():
-                self._publish(change, key)
+                book.publish(change)
             case changes.Sent():
-                self._unsent[key], self._rebooked[key[0]] = [], {}
-                if published := self._published.get(key):
-                    self._published[key] = replace(published, missed=frozenset())
+                book.unsent, self._rebooked[region] = [], {}
+                book.publication = book.publication and replace(book.publication, missed=frozenset())
             case changes.Withdraw():
-                self._published.pop(key, None)
-                self._unsent.pop(key, None)
+                book.publication, book.unsent = None, []
             case changes.Discard():
                 pass
             case _:
-                if (found := self._jobs.get(change.job)) and (found.region, found.date) == key:
-                    self._change_job(found, change, key)
+                if (found := self._jobs.get(change.job)) and (found.date, found.region) == (date, region):
+                    self._change_job(found, change, book)
 
-    def _publish(self, change: changes.Publish, key: DayKey) -> None:
-        before = self._published.get(key)
-        self._published[key] = Publication.of(change, before)
-        self._unsent[key].append((before, self._published[key]))
-        # The new plan has a new start for what had not started, and from there the clock takes over again.
-        self._marks[key] = {job: one for job, one in self._marks[key].items() if one.stage != "not_started"}
-
-    def _change_job(self, job: Job, change: changes.JobChange, key: DayKey) -> None:
-        published = self._published.get(key)
+    def _change_job(self, job: Job, change: changes.JobChange, book: DayBook) -> None:
         match change:
             case changes.Promise(_, window):
                 self._jobs[job.id] = replace(job, fixed_window=window or job.fixed_window, promised=True)
@@ -224,58 +207,46 @@ class Ledger:
                 self._untaught.setdefault(job.id, job)
                 self._timed_by_hand.add(job.id)
                 self._jobs[job.id] = replace(job, duration_min=duration_min)
-                if published:
-                    self._published[key] = replace(published, minutes={job.id: job.duration_min} | published.minutes)
+                if published := book.publication:
+                    book.publication = replace(published, minutes={job.id: job.duration_min} | published.minutes)
             case changes.Mark():
-                self._marks[key][job.id] = change
-                if change.stage == "started":
-                    self._starts[key].add((job.id, change.at_min))
-                if published and change.stage == "not_home":
-                    self._published[key] = replace(published, missed=published.missed | {job.id})
+                book.mark(change)
             case changes.Move(_, date, window):
                 moved = replace(job.unpinned(), date=date, promised=True, requested_start_min=window.earliest_min)
                 self._jobs[job.id] = replace(moved, fixed_window=window)
                 self._rebooked[job.region].setdefault(job.id, job.date)
-                self._close_call(job)
-                self._marks[key].pop(job.id, None)
+                book.close_call(job)
+                book.marks.pop(job.id, None)
+                book.release(job, is_put_off=date != job.date)
             case changes.Release():
                 self._jobs[job.id] = replace(job.unpinned(), promised=False)
+                book.release(job)
             case changes.Cancel():
                 self._cancelled[job.id] = self._jobs.pop(job.id)
-                self._close_call(job)
-        if isinstance(change, changes.Move | changes.Release | changes.Cancel) and published:
-            is_put_off = isinstance(change, changes.Move) and change.date != job.date
-            self._published[key] = published.releasing(job.id, is_put_off=is_put_off)
+                book.close_call(job)
+                book.release(job)
 
     def _amend(self, change: changes.Amend) -> None:
         if not (job := self._jobs.get(change.job)):
             return
-        key, new = (job.region, job.date), amended(job, change)
+        book, new = self._books[job.date, job.region], amended(job, change)
         if new.duration_min != job.duration_min:
             self._timed_by_hand.add(job.id)
         if voids_what_was_told(job, new):
-            if (publication := self._published.get(key)) and job.id in publication.owed:
-                self._published[key] = publication.releasing(job.id, is_put_off=new.date != job.date)
+            if self.owed_window(job):
+                book.release(job, is_put_off=new.date != job.date)
                 new = replace(new, promised=True)
             new = replace(new, fixed_window=None)
-            self._close_call(job)
+            book.close_call(job)
         could_wait = bool(job.last_date and job.last_date > job.date) and not job.promised
         if new.date != job.date or (could_wait and new.promised):
             self._rebooked[new.region].setdefault(job.id, job.date)
         self._jobs[job.id] = new
 
-    def _close_call(self, job: Job) -> None:
-        """As the job gives up its time. If nobody was home, the trip there still counts."""
-        marks = self._marks[key := (job.region, job.date)]
-        if job.id in marks and marks[job.id].stage == "not_home":
-            record = records(marks.values(), self._starts[key])[job.id]
-            self._calls[key].append(closed_call(job, record))
-            del marks[job.id]
-
     def _learn(self, change: changes.Learn, first: dt.date) -> None:
         self.lessons, lessons = change.lessons, {lesson.service: lesson for lesson in change.lessons}
         for job in [job for job in self._jobs.values() if job.date >= first]:
-            if (job.region, job.date) not in self._published:
+            if not self.publication(job.date, job.region):
                 booked = self._untaught.setdefault(job.id, job)
                 new = taught(replace(job, duration_min=booked.duration_min, spread=booked.spread), lessons)
                 self._jobs[job.id] = replace(job, spread=new.spread) if job.id in self._timed_by_hand else new

@@ -42,10 +42,6 @@ class Publication:
     def visit(self) -> dict[str, Visit]:
         return {visit.job: visit for visit in self.visits}
 
-    def releasing(self, job: str, *, is_put_off: bool) -> "Publication":
-        owed = {other: window for other, window in self.owed.items() if other != job}
-        return replace(self, owed=owed, put_off=self.put_off.union([job] * is_put_off))
-
 
 Revision = tuple[Publication | None, Publication]
 """A publication, after the one that it replaced, if any."""

@@ -48,8 +48,8 @@ def choose_day(*, way: bool = True, aim: bool = True, clock: bool = False) -> Da
     """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
     region, ledger = choose_region(), state.ledger()
     date = _choose_date(region)
-    fixed = ledger.fixed_windows(date, region)
     jobs = [job for job in ledger.dataset.jobs if (job.region, job.date) == (region, date)]
+    fixed = {job.id for job in jobs if ledger.is_told(job)}
     if published := ledger.publication(date, region):
         what_if.begin((opening.session().id, region, date), published.settings or state.settings())
     trial = what_if.trial()

@@ -40,7 +40,7 @@ def messages(ledger: Ledger, day: Day, old: Publication | None, new: Publication
 
 def unsent_messages(ledger: Ledger, day: Day, display: Display) -> list[Message]:
     """One for each person, with what differs from the plan whose messages were last marked as sent."""
-    revisions = ledger.unsent(day.date, day.region)
+    revisions = ledger.book(day.date, day.region).unsent
     plans = [*(old for old, _ in revisions if old), ledger.publication(day.date, day.region) or _NOTHING]
     is_first = bool(revisions) and revisions[0][0] is None
     put_off = frozenset().union(*(old.put_off.union(old.visit) for old in plans[:-1]))

@@ -59,7 +59,7 @@ def _limit(board: Board, plan: Plan) -> None:
         return about(plans[None], plans[limit]) + limit_outcome(plans[None], plans[limit], display)
 
     def save(limit: float) -> None:
-        if board.ledger.has_own_risk_limit(plan.day.date, plan.day.region):
+        if board.ledger.book(plan.day.date, plan.day.region).risk_limit:
             board.change(LimitRisk(_as_setting(limit)))
         else:
             what_if.change(max_risk=_as_setting(limit))

@@ -38,7 +38,7 @@ def show_job_form(job: Job, take: Callable[[Amend], object], close: Callable[[],
     key, has_begun = f"edit_{actions.revision()}_{job.id}", state.shown_past().has_begun(job.id)
     if has_begun:
         st.caption("This visit has started, so its day, its times and its place stay.")
-    elif state.shown_past().is_told(job):
+    elif state.shown_past().ledger.is_told(job):
         st.caption("The customer was promised a window. Another day or time takes its place, and they must be told.")
     with st.form(key, border=False):
         answers = _what(key, job, has_begun) | _when(key, job, has_begun)
