@@ -25,7 +25,7 @@ class WeekAhead:
     waiting: tuple[Job, ...]
     """The backlog: jobs that nobody was promised and that may be done on a later day than their own."""
     settings: Settings
-    """Of the drafts. Several days are always planned for the best, by the routes engine."""
+    """Of the drafts, with their strictest limit on risk. The routes engine plans several days, for the best."""
 
     @classmethod
     def of(
@@ -45,6 +45,8 @@ class WeekAhead:
         as_read = ledger.on(lambda day, is_published: day)
         days = tuple(as_read.day(date, region, settings, now_on(date)) for date in dates)
         closed = frozenset(date for date in dates if ledger.publication(date, region) or date < (today or date))
+        limits = (day.settings.max_risk for day in days if day.date not in closed)
+        settings = replace(settings, max_risk=min((limit for limit in limits if limit is not None), default=None))
         jobs = (job for job in ledger.dataset.jobs if job.region == region and job.date <= dates[-1])
         jobs = (job if job.last_date or job.date < first else _waiting(job, wait_days) for job in jobs)
         waiting = (job for job in jobs if job.last_date and job.last_date > job.date and job.last_date >= first)

@@ -1,7 +1,7 @@
 import datetime as dt
 
 from mechsched.planning.backlog import plan_backlog
-from mechsched.planning.desk.changes import Sent, Step
+from mechsched.planning.desk.changes import LimitRisk, Sent, Step
 from mechsched.planning.filling import WeekAhead
 from mechsched.views.desk.steps import step_sentence
 from mechsched.views.style.theme import DEFAULT_DISPLAY
@@ -61,6 +61,16 @@ def test_a_promise_stays_and_a_past_day_takes_nothing():
     week, plan = fill(Desk(jobs, CREW, weekdays=(0, 1)), today=TUESDAY)
     assert plan.date_of == {"old": TUESDAY}
     assert list(week.waits) == ["old"]
+
+
+def test_a_day_is_not_filled_beyond_its_own_limit_on_risk():
+    # "own" ends at 11:00 on the dot, so "waits" would start late whenever it overruns by a quarter of an hour.
+    jobs = job("own", "09:00", 120, date=TUESDAY), job("waits", "11:00", last_date=TUESDAY)
+    desk = Desk(jobs, CREW, weekdays=(1,))
+    assert fill(desk)[1].date_of == {"own": TUESDAY, "waits": TUESDAY}
+    desk.ledger = desk.ledger.after(Step("", TUESDAY, (LimitRisk(0.1),)))
+    week, plan = fill(desk)
+    assert (week.settings.max_risk, plan.date_of) == (0.1, {"own": TUESDAY})
 
 
 def test_jobs_from_before_the_week_and_those_allowed_to_wait_are_in_the_backlog():
