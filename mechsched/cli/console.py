@@ -12,14 +12,11 @@ import sys
 import textwrap
 import threading
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from functools import partial
-from typing import TYPE_CHECKING, Any, TextIO
-
-if TYPE_CHECKING:
-    import pandas as pd
+from typing import Any, TextIO
 
 # Control characters, line separators, and the marks that reorder text.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -72,13 +69,9 @@ def show_figures(figures: Sequence[Sequence[str]]) -> None:
     show_rows([(label, value, note) for label, value, note, *_ in figures])
 
 
-def show_table(sheet: "pd.DataFrame", title: str) -> None:
-    """Nothing, if it has no rows."""
-    if len(sheet):
-        show_rows([list(sheet.columns), *([str(cell) for cell in row] for row in sheet.values)], title)
-
-
-def show_columns(sheet: dict[str, list[object]], headings: list[str], title: str) -> None:
+def show_table(sheet: Mapping[str, Sequence[object]], title: str, headings: Sequence[str] = ()) -> None:
+    """All of its columns, or those with these headings. Nothing, if it has no rows."""
+    headings = headings or list(sheet)
     if rows := list(zip(*(map(str, sheet[heading]) for heading in headings), strict=True)):
         show_rows([headings, *rows], title)
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
+from mechsched.planning.day import plan_day
 from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Finding, Report, Table
 from mechsched.reports.exhibits import day_caption, day_exhibits
 from mechsched.views.day import on_time, sheets, wording
@@ -21,6 +22,8 @@ from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 ROWS_ON_FIRST_PAGE = 16
 WHOLE_PAGE_PT = 420
+COMPARING_S = 5
+"""The most time that is spent on the day with exact times."""
 _FACTS = {
     "date": "Date",
     "utilization": "Utilization",
@@ -44,14 +47,12 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
         Finding(wording.finding(plan), [*notes, *_replanning(plan, display), *_lateness(plan)], list(warnings)),
         Cards([figure for figure in dict.fromkeys(figures) if figure.value != DASH]),
         *_charts(plan, display),
-        Table("Mechanics", pd.DataFrame(sheets.mechanics_sheet(plan, display)), has_total=True),
-        Table("Visits", pd.DataFrame(sheets.run_sheet(plan, None, display))),
-        Table("Visits that may start late", pd.DataFrame(sheets.risk_sheet(plan, display))),
+        Table("Mechanics", sheets.mechanics_sheet(plan, display), has_total=True),
+        Table("Visits", sheets.run_sheet(plan, None, display)),
+        Table("Visits that may start late", sheets.risk_sheet(plan, display)),
     ]
     # Where nothing is planned, the reasons are the news.
-    blocks.insert(
-        len(blocks) if plan.visits else 2, Table("Unplanned jobs", pd.DataFrame(sheets.unplanned_sheet(plan, display)))
-    )
+    blocks.insert(len(blocks) if plan.visits else 2, Table("Unplanned jobs", sheets.unplanned_sheet(plan, display)))
     return Report(
         kind="Day plan",
         title=wording.title(day),
@@ -64,6 +65,14 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
         setting_rows=settings_sheet(as_driven(day), display),
         display=display,
     )
+
+
+def gain_over_exact_times(plan: Plan) -> list[Figure]:
+    """A further figure, which takes a second plan. A re-planned day has none, nor has one that no width affects."""
+    if plan.day.earlier or (exact := wording.exact_times_day(plan.day)) is None:
+        return []
+    hurried = replace(exact.settings, time_limit_s=min(COMPARING_S, exact.settings.time_limit_s))
+    return [wording.gain_figure(plan, plan_day(replace(exact, settings=hurried), least_driving=False))]
 
 
 def _facts(plan: Plan) -> list[Fact]:

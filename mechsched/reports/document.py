@@ -8,6 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from mechsched.views.charts.description import Chart, Map
+from mechsched.views.day.sheets import Columns
 from mechsched.views.style.formats import Figure, heading_of
 from mechsched.views.style.theme import Display
 
@@ -77,14 +78,14 @@ class Column(NamedTuple):
 
 class Table(NamedTuple):
     title: str
-    sheet: pd.DataFrame
+    sheet: Columns
     explanation: str = ""
     has_total: bool = False
 
     @property
     def columns(self) -> list[Column]:
         """Without those that are empty throughout."""
-        texts = (Column(heading_of(str(name)), [str(cell) for cell in cells]) for name, cells in self.sheet.items())
+        texts = (Column(heading_of(name), [str(cell) for cell in cells]) for name, cells in self.sheet.items())
         return [column for column in texts if any(column.cells)]
 
 
@@ -110,7 +111,7 @@ class Report:
     facts: Sequence[Fact]
     tables: Callable[[], dict[str, pd.DataFrame]]
     """The workbook's sheets, unrounded."""
-    setting_rows: pd.DataFrame
+    setting_rows: Columns
     display: Display
 
     @property
@@ -129,5 +130,5 @@ class Report:
     @property
     def shown_blocks(self) -> list[Block]:
         """A table with no rows says nothing. The settings come last."""
-        blocks = [block for block in self.blocks if not isinstance(block, Table) or len(block.sheet)]
+        blocks = [block for block in self.blocks if not isinstance(block, Table) or block.columns]
         return [*blocks, Table("Settings", self.setting_rows)]

@@ -34,7 +34,7 @@ def test_the_flag_the_keyword_the_stored_key_and_the_reports_line_follow(name):
     in_python = True if is_switch else float(typed) if typed.replace(".", "").isdigit() else typed
     assert Settings(**given_settings({}, **{name: in_python})) == settings
     assert read_settings(json.loads(json.dumps(write_settings(settings)))) == settings
-    assert setting.label in settings_sheet(settings, DEFAULT_DISPLAY)["Setting"].tolist()
+    assert setting.label in settings_sheet(settings, DEFAULT_DISPLAY)["Setting"]
 
 
 def test_a_stored_record_from_before_a_setting_takes_its_default():

@@ -68,6 +68,6 @@ def _show(plan: Plan) -> None:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
     console.show_figures([*wording.headline_figures(plan), *[on_time.on_time_figure(plan)] * bool(plan.visits)])
     columns = ["Mechanic", "Stop", "Job", "Start", "End", "Window", "ZIP", "Drive there"]
-    console.show_columns(sheets.run_sheet(plan), columns + ["Break"] * bool(plan.breaks), "Visits")
-    console.show_columns(sheets.risk_sheet(plan), ["Job", "Mechanic", "Start", "Risk", "Why"], "May start late")
-    console.show_columns(sheets.unplanned_sheet(plan), ["Job", "Reason", "Why"], "Unplanned")
+    console.show_table(sheets.run_sheet(plan), "Visits", columns + ["Break"] * bool(plan.breaks))
+    console.show_table(sheets.risk_sheet(plan), "May start late", ["Job", "Mechanic", "Start", "Risk", "Why"])
+    console.show_table(sheets.unplanned_sheet(plan), "Unplanned", ["Job", "Reason", "Why"])

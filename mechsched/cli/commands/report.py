@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -13,15 +12,11 @@ from mechsched.domain.errors import InputError
 
 if TYPE_CHECKING:
     from mechsched.domain.day import Day
-    from mechsched.domain.plan import Plan
     from mechsched.planning.study.sweep_result import Sweep
     from mechsched.planning.study.week import Week
-    from mechsched.views.style.formats import Figure
     from mechsched.views.style.theme import Display
 
 SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")
-COMPARING_S = 5
-"""The most time that is spent on the day with exact times, for the gain over it."""
 _OF_A_DAY = ("date", "first_come", "keep", "now", "run_sheets", "mechanic")
 _OF_A_WEEK = ("days", "windows", "tolerance", "resamples")
 MOST_BANDS_S = 300
@@ -82,7 +77,7 @@ def _is_for_crew(args: argparse.Namespace, suffix: str) -> bool:
 def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
     from mechsched.cli import inputs, solving
     from mechsched.reports.crew.files import crew_file
-    from mechsched.reports.day import day_report
+    from mechsched.reports.day import day_report, gain_over_exact_times
     from mechsched.reports.files import report_file
     from mechsched.views.day import wording
     from mechsched.views.export.plan_json import plan_json
@@ -93,7 +88,7 @@ def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes
     if _is_for_crew(args, suffix):
         content = crew_file(plan, suffix, display, mechanic)
     else:
-        gain = _gain(plan) if suffix in (".pdf", ".html") else []
+        gain = gain_over_exact_times(plan) if suffix in (".pdf", ".html") else []
         content = report_file(day_report(plan, display, gain), suffix, args.chart)
     return content, wording.finding(plan), plan_json(plan), console.promises_status(plan.broken_promises)
 
@@ -107,17 +102,6 @@ def _mechanic(day: Day, name: str) -> str:
         return found[0]
     nearest = nearest_spelling(name, names)
     raise InputError(f"There is no mechanic {name!r} on the roster." + (f" Did you mean {nearest}?" if nearest else ""))
-
-
-def _gain(plan: Plan) -> list[Figure]:
-    from mechsched.planning.day import plan_day
-    from mechsched.views.day.wording import exact_times_day, gain_figure
-
-    day = exact_times_day(plan.day)
-    if day is None or day.earlier:
-        return []
-    settings = replace(day.settings, time_limit_s=min(COMPARING_S, day.settings.time_limit_s))
-    return [gain_figure(plan, plan_day(replace(day, settings=settings), least_driving=False))]
 
 
 def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:

@@ -36,11 +36,9 @@ def _show(plan: BacklogPlan) -> None:
 
     console.show(backlog.title(plan.backlog.days), wording.settings_sentence(as_driven(plan.backlog.days[0])))
     console.show_text(backlog.finding(plan), f"{backlog.status_sentence(plan)}, in {plan.solve_s:.1f} s.")
-    console.show_rows(backlog.days_sheet(plan), "Day by day")
+    console.show_table(backlog.days_sheet(plan), "Day by day")
     for day in plan.days:
-        console.show_columns(
-            sheets.run_sheet(day), ["Mechanic", "Job", "Start", "End", "Window"], wording.title(day.day)
-        )
+        console.show_table(sheets.run_sheet(day), wording.title(day.day), ["Mechanic", "Job", "Start", "End", "Window"])
     if plan.unplanned:
         rows = ([left.job, wording.REASONS[left.reason], left.detail] for left in plan.unplanned)
         console.show_rows([["Job", "Reason", "Why"], *rows], "Unplanned")

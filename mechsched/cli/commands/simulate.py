@@ -41,4 +41,5 @@ def _show(week: Week, result: Simulation) -> None:
     console.show_text(wording.finding(week, result), *wording.notes(week, result))
     console.show_figures(wording.headline_figures(result))
     console.show_table(sheets.days_sheet(result), "Day by day, in minutes")
-    console.show_table(sheets.jobs_sheet(result.overdue).drop(columns="Outcome", errors="ignore"), "Still waiting")
+    waiting = sheets.jobs_sheet(result.overdue)
+    console.show_table(waiting, "Still waiting", [heading for heading in waiting if heading != "Outcome"])

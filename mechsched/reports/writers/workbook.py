@@ -36,7 +36,7 @@ def to_xlsx(report: Report) -> bytes:
     book = Workbook()
     book.properties.title, book.properties.creator = _clean(report.name), "mechsched"
     _summary(book.worksheets[0], report)
-    for name, table in (report.tables() | {"Settings": report.setting_rows}).items():
+    for name, table in (report.tables() | {"Settings": pd.DataFrame(report.setting_rows)}).items():
         _table(book.create_sheet(name), _in_units(table, report.display), report.display)
     file = io.BytesIO()
     book.save(file)

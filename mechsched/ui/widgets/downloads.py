@@ -13,17 +13,14 @@ import streamlit as st
 
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
-from mechsched.planning.day import plan_day
 from mechsched.planning.study.sweep_result import Sweep
 from mechsched.planning.study.week import Week
 from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui.session import state
 from mechsched.views.day.visits import concerned_mechanics
-from mechsched.views.day.wording import exact_times_day, gain_figure
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.csv_file import to_csv
-from mechsched.views.style.formats import Figure
 
 MEDIA_TYPES = {
     ".pdf": "application/pdf",
@@ -70,7 +67,6 @@ _TABLES = {
         tables.mechanics_table,
     ),
 }
-GAIN_LIMIT_S = 5.0
 
 
 def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, is_what_if: bool = False) -> None:
@@ -88,10 +84,10 @@ def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], is_what_if: bool) 
     day, display = plan.day, state.display()
 
     def build(suffix: str) -> bytes:
-        from mechsched.reports.day import day_report
+        from mechsched.reports.day import day_report, gain_over_exact_times
         from mechsched.reports.files import report_file
 
-        report = day_report(plan, display, _gain(plan) if suffix not in (".png", ".zip") else ())
+        report = day_report(plan, display, gain_over_exact_times(plan) if suffix not in (".png", ".zip") else ())
         return report_file(replace(report, title=f"What-if: {report.title}") if is_what_if else report, suffix)
 
     columns = menu.container(horizontal=True, gap="medium", width="content")
@@ -105,13 +101,6 @@ def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], is_what_if: bool) 
     if not is_what_if and (crew := concerned_mechanics(plan, earlier)):
         with columns.container(gap="xxsmall", width=260):
             _crew_files(plan, crew, earlier, key)
-
-
-def _gain(plan: Plan) -> list[Figure]:
-    if plan.day.earlier or (exact := exact_times_day(plan.day)) is None:
-        return []
-    hurried = replace(exact.settings, time_limit_s=min(GAIN_LIMIT_S, exact.settings.time_limit_s))
-    return [gain_figure(plan, plan_day(replace(exact, settings=hurried), least_driving=False))]
 
 
 def _csv(table: Callable[[Plan], pd.DataFrame], plan: Plan, suffix: str) -> bytes:

@@ -1,4 +1,4 @@
-"""A day's plan as tables for people. They are plain columns, so that a command prints them without loading pandas."""
+"""A day's plan as tables for people."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ from mechsched.views.style.formats import format_duration, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 
 Columns = dict[str, list[object]]
-"""Cells by heading, as `pandas.DataFrame` takes them."""
+"""Any table for people, as cells by heading. `pandas.DataFrame` takes it, and a command prints it without pandas."""
 
 _JOB = "Window", "Duration", "Skills", "ZIP"
 

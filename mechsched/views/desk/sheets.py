@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-import pandas as pd
-
 from mechsched.domain import contacts
 from mechsched.domain.checker import Rule, Violation
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.planning.desk.ledger import Ledger
+from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.visits import job_window, pins_phrase, reported_mark
 from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.steps import step_sentence
@@ -31,17 +30,15 @@ RULES: dict[Rule, str] = {
 }
 
 
-def jobs_sheet(plan: Plan, display: Display) -> pd.DataFrame:
+def jobs_sheet(plan: Plan, display: Display) -> Columns:
     day, rows = plan.day, []
     for job in day.jobs:
         visit = plan.visit.get(job.id)
         where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
-        told, contact = (
-            job_window(day, job, display),
-            ", ".join(filter(None, (contacts.customer(job), contacts.phone(job)))),
-        )
+        contact = ", ".join(filter(None, (contacts.customer(job), contacts.phone(job))))
+        told = job_window(day, job, display)
         rows.append((job.id, contact, *where, told, job.duration_min, standing(day, job, display)))
-    return pd.DataFrame(rows, columns=["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
+    return columns_of(rows, ["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
 
 
 def standing(day: Day, job: Job, display: Display) -> str:
@@ -56,7 +53,7 @@ def standing(day: Day, job: Job, display: Display) -> str:
     return "Promised" if day.is_promise(job) else ""
 
 
-def history_sheet(ledger: Ledger, day: Day, display: Display) -> pd.DataFrame:
+def history_sheet(ledger: Ledger, day: Day, display: Display) -> Columns:
     """The latest step first."""
     rows = [
         (
@@ -66,9 +63,9 @@ def history_sheet(ledger: Ledger, day: Day, display: Display) -> pd.DataFrame:
         )
         for number, step in enumerate(ledger.steps_of(day.date, day.region), 1)
     ]
-    return pd.DataFrame(rows[::-1], columns=["Step", "Time", "What was done"])
+    return columns_of(rows[::-1], ["Step", "Time", "What was done"])
 
 
-def violations_sheet(found: Sequence[Violation], display: Display) -> pd.DataFrame:
+def violations_sheet(found: Sequence[Violation], display: Display) -> Columns:
     rows = [(each.job, RULES[each.rule], in_clock(each.detail, display)) for each in found]
-    return pd.DataFrame(rows, columns=["Job", "Rule", "What is wrong"])
+    return columns_of(rows, ["Job", "Rule", "What is wrong"])

@@ -8,6 +8,7 @@ import pandas as pd
 from mechsched.domain.settings import SETTINGS
 from mechsched.planning.study.sweep_result import RegionSweep
 from mechsched.views.day.setting_values import setting_value
+from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.style import formats
 from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -22,7 +23,7 @@ class _Row(NamedTuple):
     show_change: Callable[[float], str]
 
 
-def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = DEFAULT_DISPLAY) -> Columns:
     """Only what differs."""
     before, after = _settings(first, display), _settings(second, display)
     rows = [(name, before[name], after[name]) for name in before if before[name] != after[name]]
@@ -30,10 +31,10 @@ def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = D
     same_days = one.dates == other.dates
     if one.mechanics != other.mechanics or one.roads != other.roads or (same_days and _files(first) != _files(second)):
         rows.append(("Data", "the earlier files", "the present files"))
-    return pd.DataFrame(rows, columns=["Setting", *COLUMNS[:2]])
+    return columns_of(rows, ["Setting", *COLUMNS[:2]])
 
 
-def figures_sheet(first: RegionSweep, second: RegionSweep) -> pd.DataFrame:
+def figures_sheet(first: RegionSweep, second: RegionSweep) -> Columns:
     """Each scenario at its own recommended window."""
     widths = [formats.width(region.curve.recommended, region.week.settings) for region in (first, second)]
     rows = [("Window to offer", *widths, "same" if widths[0] == widths[1] else "changed")]
@@ -42,12 +43,12 @@ def figures_sheet(first: RegionSweep, second: RegionSweep) -> pd.DataFrame:
         new = after[name].value
         change = DASH if old is None or new is None else show_change(new - old)
         rows.append((name, *(DASH if value is None else show(value) for value in (old, new)), change))
-    return pd.DataFrame(rows, columns=["Figure", *COLUMNS])
+    return columns_of(rows, ["Figure", *COLUMNS])
 
 
 def comparison_sheet(first: RegionSweep, second: RegionSweep, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
     """Both sheets in one, for a file."""
-    sheets = settings_sheet(first, second, display), figures_sheet(first, second)
+    sheets = map(pd.DataFrame, (settings_sheet(first, second, display), figures_sheet(first, second)))
     return pd.concat([sheet.rename(columns={sheet.columns[0]: "What"}) for sheet in sheets]).fillna("")
 
 

@@ -1,11 +1,10 @@
 """A sweep as tables of text for people, on the screen, in the terminal and in reports."""
 
-import pandas as pd
-
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.records import job_minutes
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
 from mechsched.planning.study.width_curve import Measure
+from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.study.advice import BAND, band_text, hours
 from mechsched.views.style import formats
@@ -22,7 +21,7 @@ WIDTHS_EXPLAINED = (
 REGIONS_EXPLAINED = "Extra minutes are jobs booked for later days that could be brought into these."
 
 
-def curve_sheet(region: RegionSweep) -> pd.DataFrame:
+def curve_sheet(region: RegionSweep) -> Columns:
     curve = region.curve
 
     def banded(figure: str, measure: Measure, width: int, scale: float) -> str:
@@ -40,10 +39,10 @@ def curve_sheet(region: RegionSweep) -> pd.DataFrame:
         )
         for width, found in curve.figures.items()
     ]
-    return pd.DataFrame(rows, columns=["Window", "Utilization", "Cost", "On time", "Won", "Borrowed"])
+    return columns_of(rows, ["Window", "Utilization", "Cost", "On time", "Won", "Borrowed"])
 
 
-def regions_sheet(result: Sweep) -> pd.DataFrame:
+def regions_sheet(result: Sweep) -> Columns:
     """The paper's Table 2."""
     rows = [
         (
@@ -55,10 +54,10 @@ def regions_sheet(result: Sweep) -> pd.DataFrame:
         for week in (region.week for region in result.regions)
     ]
     minutes_of = ["Available min", "Booked min", "Extra min", "All job min"]
-    return pd.DataFrame(rows, columns=["Region", *minutes_of, "Qualified mechanics a job", "Utilization today"])
+    return columns_of(rows, ["Region", *minutes_of, "Qualified mechanics a job", "Utilization today"])
 
 
-def widths_sheet(result: Sweep) -> pd.DataFrame:
+def widths_sheet(result: Sweep) -> Columns:
     """The paper's Table 3, with the recommendation beside its best width."""
     widths, settings = result.regions[0].widths_min, result.regions[0].week.settings
     rows = [
@@ -75,13 +74,13 @@ def widths_sheet(result: Sweep) -> pd.DataFrame:
     ]
     names = [formats.width(width, settings) for width in widths]
     names = [name if names.count(name) == 1 else f"{width} min" for name, width in zip(names, widths, strict=True)]
-    sheet = pd.DataFrame(rows, columns=["Region", "Today", *names, "Offer", "Best", "Gain", "Mean gain"])
+    sheet = columns_of(rows, ["Region", "Today", *names, "Offer", "Best", "Gain", "Mean gain"])
     if any(region.undecided for region in result.regions):
         sheet["Undecided"] = commas(*(region.undecided for region in result.regions))
     return sheet
 
 
-def traffic_sheet(result: Sweep, display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+def traffic_sheet(result: Sweep, display: Display = DEFAULT_DISPLAY) -> Columns:
     widths, settings = result.regions[0].widths_min, result.regions[0].week.settings
     rows = [
         (
@@ -93,4 +92,4 @@ def traffic_sheet(result: Sweep, display: Display = DEFAULT_DISPLAY) -> pd.DataF
         for region in result.regions
         for pace in region.rush_paces
     ]
-    return pd.DataFrame(rows, columns=["Region", "Rush hours", *(f"{width} min" for width in widths), "Best"])
+    return columns_of(rows, ["Region", "Rush hours", *(f"{width} min" for width in widths), "Best"])

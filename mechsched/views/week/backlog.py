@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mechsched.domain.day import Day
 from mechsched.domain.wording import counted
 from mechsched.planning.backlog import BacklogPlan
+from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.style.formats import dotted, format_date, format_duration, format_period, percent, percent_at_most
 
 
@@ -33,16 +34,9 @@ def status_sentence(plan: BacklogPlan) -> str:
     return f"Within {percent_at_most(plan.score_gap / scale)} of the best possible"
 
 
-def days_sheet(plan: BacklogPlan) -> list[list[str]]:
-    """The headings, and then a row a day."""
-    rows = (
-        [
-            format_date(day.day.date),
-            f"{len(day.visits):,}",
-            format_duration(day.job_min),
-            percent(day.utilization),
-            format_duration(day.road_min),
-        ]
-        for day in plan.days
-    )
-    return [["Day", "Jobs", "Job time", "Utilization", "Driving"], *rows]
+def days_sheet(plan: BacklogPlan) -> Columns:
+    rows = []
+    for day in plan.days:
+        work = f"{len(day.visits):,}", format_duration(day.job_min), percent(day.utilization)
+        rows.append((format_date(day.day.date), *work, format_duration(day.road_min)))
+    return columns_of(rows, ("Day", "Jobs", "Job time", "Utilization", "Driving"))

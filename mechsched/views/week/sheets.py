@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 
-import pandas as pd
-
 from mechsched.domain.wording import counted
 from mechsched.planning.study.week_result import Fate, Simulation
+from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style.formats import DASH, format_wait, percent, short_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -17,7 +16,7 @@ DAYS_EXPLAINED = (
 _MINUTES = ("Available", "Due", "Early", "Rolled", "Done", "Queue", "Planned")
 
 
-def days_sheet(result: Simulation) -> pd.DataFrame:
+def days_sheet(result: Simulation) -> Columns:
     """The paper's Table 1, with a last row for all the days."""
     rows, totals = [], []
     for day in result.days:
@@ -30,13 +29,13 @@ def days_sheet(result: Simulation) -> pd.DataFrame:
     shares = result.original_utilization, result.utilization
     waits = map(format_wait, result.waits_h or (None, None))
     rows.append(("All days", available, due, early, "", "", "", planned, *map(percent, shares), *waits))
-    sheet = pd.DataFrame(rows, columns=["Day", *_MINUTES, "Util. before", "Util. after", "Wait before", "Wait after"])
+    sheet = columns_of(rows, ["Day", *_MINUTES, "Util. before", "Util. after", "Wait before", "Wait after"])
     if result.undecided:
         sheet["Undecided"] = commas(*(day.undecided for day in result.days), result.undecided)
     return sheet
 
 
-def jobs_sheet(fates: Iterable[Fate], display: Display = DEFAULT_DISPLAY) -> pd.DataFrame:
+def jobs_sheet(fates: Iterable[Fate], display: Display = DEFAULT_DISPLAY) -> Columns:
     rows = []
     for fate in fates:
         visit, refusal = fate.visit, fate.refusal
@@ -44,8 +43,8 @@ def jobs_sheet(fates: Iterable[Fate], display: Display = DEFAULT_DISPLAY) -> pd.
         why = f"{REASONS[refusal.reason]} on {short_date(fate.date)}. {refusal.detail}" if refusal else ""
         where = planned, visit.mechanic if visit else DASH
         rows.append((fate.job.id, _outcome(fate), short_date(fate.job.date), *where, in_clock(why, display)))
-    sheet = pd.DataFrame(rows, columns=["Job", "Outcome", "Booked for", "Planned", "Mechanic", "Why not"])
-    return sheet[[column for column in sheet.columns if set(sheet[column]) - {"", DASH}]]
+    sheet = columns_of(rows, ["Job", "Outcome", "Booked for", "Planned", "Mechanic", "Why not"])
+    return {heading: cells for heading, cells in sheet.items() if set(cells) - {"", DASH}}
 
 
 def _outcome(fate: Fate) -> str:
@@ -54,5 +53,5 @@ def _outcome(fate: Fate) -> str:
     return {"as_booked": "On its day", "waiting": "Still waiting", "not_due": "Keeps its later date"}[fate.outcome]
 
 
-def commas(*numbers: int) -> list[str]:
+def commas(*numbers: int) -> list[object]:
     return [f"{number:,}" for number in numbers]

@@ -86,11 +86,12 @@ def test_advice_can_change_in_worse_traffic():
 
 def test_scenarios_show_what_changed():
     first, second = swept(WEEK), swept(WEEK.changed(rush_pace=6), [30])
-    assert scenarios.settings_sheet(first, second).values.tolist() == [
-        ["Widths", "30 min, 1 h, 2 h, 4 h", "30 min"],
-        ["Rush-hour speed", "15 mph (4 min/mi)", "10 mph (6 min/mi)"],
+    assert list(zip(*scenarios.settings_sheet(first, second).values(), strict=True)) == [
+        ("Widths", "30 min, 1 h, 2 h, 4 h", "30 min"),
+        ("Rush-hour speed", "15 mph (4 min/mi)", "10 mph (6 min/mi)"),
     ]
-    assert ["Window to offer", "2 h", "All day", "changed"] in scenarios.figures_sheet(first, second).values.tolist()
+    figures = scenarios.figures_sheet(first, second)
+    assert ("Window to offer", "2 h", "All day", "changed") in zip(*figures.values(), strict=True)
 
 
 def test_known_runs_are_not_repeated():

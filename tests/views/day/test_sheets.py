@@ -20,6 +20,7 @@ def test_search_and_filter(plan):
 
 def test_the_words_and_tables_of_a_plan_load_no_heavy_library():
     modules = "day.sheets day.wording day.gantt desk.phrases export.plan_json export.csv_file week.charts study.charts"
+    modules += " desk.sheets week.sheets study.sheets"
     code = f"import sys, {', '.join(f'mechsched.views.{name}' for name in modules.split())}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "mechsched.views.day.sheets" in loaded

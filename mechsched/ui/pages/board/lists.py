@@ -48,7 +48,8 @@ def _jobs(board: Board, plan: Plan) -> None:
 
 
 def _history(board: Board, plan: Plan) -> None:
-    if len(steps := sheets.history_sheet(board.ledger, board.day, state.display())):
+    steps = sheets.history_sheet(board.ledger, board.day, state.display())
+    if steps["Step"]:
         blocks.table(steps)
     else:
         st.caption("Nothing has been changed on this day.")

@@ -27,13 +27,14 @@ def show_scenarios(study: Sweep) -> None:
     pieces.section(
         "Two scenarios", explanation, "windows-scenarios", lambda: scenarios.comparison_sheet(*pair, display)
     )
-    if (changed := scenarios.settings_sheet(*pair, display)).empty:
+    changed = scenarios.settings_sheet(*pair, display)
+    if not changed["Setting"]:
         st.info("A and B are the same so far. Change a speed or any other setting to compare.", icon=":material/info:")
         return
     left, right = st.columns(2, gap="large")
     with left:
         blocks.table(changed)
-        told = " ".join(f"{name}: {a} in A, {b} in B." for name, a, b in changed.itertuples(index=False))
+        told = " ".join(f"{name}: {a} in A, {b} in B." for name, a, b in zip(*changed.values(), strict=True))
         caption = region_caption(pair[1], display)._replace(finding=told)
         show_chart(partial(scenarios_chart, *pair), "chart_scenarios_study", caption)
     with right:

@@ -13,6 +13,7 @@ from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.chart import show_chart
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.charts.description import Chart
+from mechsched.views.day.sheets import Columns
 from mechsched.views.export.csv_file import to_csv
 from mechsched.views.style.theme import Display
 
@@ -77,7 +78,7 @@ def download(label: str, name: str, table: Callable[[], pd.DataFrame], help: str
     )
 
 
-def figures_table(sheet: pd.DataFrame, key: str, *, has_total: bool = False) -> None:
+def figures_table(sheet: Columns, key: str, *, has_total: bool = False) -> None:
     """A table whose columns after the first are figures, which line up on the right."""
     with st.container(key=f"figures_{'total_' if has_total else ''}{key}"):
         blocks.table(sheet)
