@@ -3,13 +3,14 @@
 import json
 import sqlite3
 from collections.abc import Mapping
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from mechsched.planning.desk.changes import Step
 from mechsched.shop.data import Data
 from mechsched.store.forms import documents, parts
 from mechsched.store.forms.documents import digest
-from mechsched.store.forms.fields import Field
+from mechsched.store.forms.form import Field
 from mechsched.store.forms.migration import migrated
 from mechsched.store.forms.step_records import read_step, write_step
 from mechsched.store.forms.values import text
@@ -75,7 +76,7 @@ def read(database: sqlite3.Connection, known_data: Data | None = None) -> Worksp
 
 
 def read_preferences(database: sqlite3.Connection) -> Preferences:
-    return documents.read_preferences(_document(database, "preferences"))
+    return documents.PREFERENCES.read(_document(database, "preferences"))
 
 
 def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -> None:
@@ -83,7 +84,7 @@ def write(database: sqlite3.Connection, new: Workspace, old: Workspace | None) -
     if old is None or new.name != old.name:
         _put(database, "workspace", {"name": new.name})
     if old is None or new.preferences != old.preferences:
-        _put(database, "preferences", documents.write_preferences(new.preferences))
+        _put(database, "preferences", documents.PREFERENCES.write(new.preferences))
     if old is None or new.data != old.data:
         _write_data(database, new.data, old.data if old else None)
     if old is None or new.steps != old.steps:
@@ -118,15 +119,17 @@ def attachments(database: sqlite3.Connection) -> dict[str, bytes]:
 
 
 def _read_data(database: sqlite3.Connection) -> Data:
-    decoded: dict[str, Any] = {}
-
-    def get(key: str, field: Field) -> Any:
-        if key not in decoded:
+    def part(field: Field) -> Field:
+        @cache  # Versions share their parts in memory too.
+        def get(key: str) -> Any:
             (row,) = database.execute("SELECT json, sha256 FROM parts WHERE sha256 = ?", (key,))
-            decoded[key] = field.read(_unsealed(*row))
-        return decoded[key]
+            return field.read(_unsealed(*row))
 
-    return documents.read_data(_document(database, "data"), _blobs(database), get)
+        return Field(get)
+
+    # By the digest that each file has now, so that a changed one is not found.
+    files = {digest(content): content for (content,) in database.execute("SELECT content FROM files")}
+    return documents.data_form(part, files).read(_document(database, "data"))
 
 
 def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> None:
@@ -139,14 +142,15 @@ def _write_data(database: sqlite3.Connection, data: Data, old: Data | None) -> N
             known |= parts.digests_of(records, record["records"])
     unused = {key for (key,) in database.execute("SELECT sha256 FROM parts")}
 
-    def put(part: Any, field: Field) -> str:
+    def put(field: Field, part: Any) -> str:
         if id(part) not in known:
             written, known[id(part)] = _sealed(field.write(part))
             database.execute("INSERT OR IGNORE INTO parts VALUES (?, ?)", (known[id(part)], written))
         unused.discard(known[id(part)])
         return known[id(part)]
 
-    _put(database, "data", documents.write_data(data, put))
+    form = documents.data_form(lambda field: field._replace(write=partial(put, field)), {})
+    _put(database, "data", form.write(data))
     database.executemany("DELETE FROM parts WHERE sha256 = ?", [(key,) for key in unused])
 
 
@@ -176,11 +180,6 @@ def _steps(database: sqlite3.Connection, name: str) -> tuple[Step, ...]:
         raise ValueError("steps are missing")
     rows = database.execute("SELECT json, sha256 FROM steps WHERE list = ? ORDER BY position", (name,))
     return tuple(read_step(_unsealed(*row)) for row in rows)
-
-
-def _blobs(database: sqlite3.Connection) -> dict[str, bytes]:
-    """By the digest that each file has now, so that a changed one is not found."""
-    return {digest(content): content for (content,) in database.execute("SELECT content FROM files")}
 
 
 def _put(database: sqlite3.Connection, name: str, record: object) -> None:

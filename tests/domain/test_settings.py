@@ -10,7 +10,7 @@ from mechsched.cli import inputs, options
 from mechsched.domain.errors import InputError
 from mechsched.domain.setting_kinds import Switch
 from mechsched.domain.settings import SETTINGS, Settings
-from mechsched.store.forms.documents import read_settings, write_settings
+from mechsched.store.forms.fields import ALL_SETTINGS
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 
@@ -33,12 +33,12 @@ def test_the_flag_the_keyword_the_stored_key_and_the_reports_line_follow(name):
     assert [other for other in SETTINGS if getattr(settings, other) != SETTINGS[other].default] == [name]
     in_python = True if is_switch else float(typed) if typed.replace(".", "").isdigit() else typed
     assert Settings(**given_settings({}, **{name: in_python})) == settings
-    assert read_settings(json.loads(json.dumps(write_settings(settings)))) == settings
+    assert ALL_SETTINGS.read(json.loads(json.dumps(ALL_SETTINGS.write(settings)))) == settings
     assert setting.label in settings_sheet(settings, DEFAULT_DISPLAY)["Setting"]
 
 
 def test_a_stored_record_from_before_a_setting_takes_its_default():
-    assert read_settings({"pace": 3}) == Settings(pace=3)
+    assert ALL_SETTINGS.read({"pace": 3}) == Settings(pace=3)
 
 
 def test_all_bad_values_are_named_at_once():

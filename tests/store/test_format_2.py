@@ -22,7 +22,7 @@ from tests.shops import ADA, CREW, HEAD, THU, WED, WEDNESDAY, Shop
 from tests.store.example_2 import FULL_JOB, FULL_MECHANIC, FULL_SHIFT, HOUSE, two_days
 
 HERE = Path(__file__).parent
-FULL = {PLACE: HOUSE, JOB: FULL_JOB, MECHANIC: FULL_MECHANIC, SHIFT: FULL_SHIFT}
+FULL = (PLACE, HOUSE), (JOB, FULL_JOB), (MECHANIC, FULL_MECHANIC), (SHIFT, FULL_SHIFT)
 
 
 def saved(tmp_path, workspace):
@@ -31,11 +31,11 @@ def saved(tmp_path, workspace):
     return file
 
 
-@pytest.mark.parametrize("form", FULL, ids=lambda form: form.kind.__name__)
-def test_every_field_of_a_record_is_stored(form):
+@pytest.mark.parametrize(("form", "full"), FULL, ids=[form.kind.__name__ for form, _ in FULL])
+def test_every_field_of_a_record_is_stored(form, full):
     assert list(form.fields) == [each.name for each in fields(form.kind)]
-    assert repr(form.read(json.loads(json.dumps(form.write(FULL[form]))))).count("CutWindow") == (form is JOB)
-    assert form.read(json.loads(json.dumps(form.write(FULL[form])))) == FULL[form]
+    assert repr(form.read(json.loads(json.dumps(form.write(full))))).count("CutWindow") == (form is JOB)
+    assert form.read(json.loads(json.dumps(form.write(full)))) == full
 
 
 def test_a_default_is_left_out_and_an_absent_key_is_the_default():

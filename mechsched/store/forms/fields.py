@@ -1,58 +1,27 @@
-"""The stored form of each field of a record. A field at its default is left out, and an absent key is the default.
+"""The stored form of plain values, the settings and the domain's records.
 
 The keys are the fields' names, so those never change. A further field takes one line here.
 """
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields
 from functools import partial
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any
 
 from mechsched.domain.clock import CutWindow, Window
 from mechsched.domain.records import Job, Mechanic, Place, Shift
+from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.domain.workday.break_window import BreakWindow
+from mechsched.store.forms.form import Field, or_none, several, sparse_form
 from mechsched.store.forms.values import Record, date, each, flag, minute, number, span, text, whole
 
-Stored = TypeVar("Stored")
+
+def _write_settings(settings: Settings) -> Record:
+    return {name: setting.kind.stored(getattr(settings, name)) for name, setting in SETTINGS.items()}
 
 
-class Field(NamedTuple):
-    """Neither function ever sees None."""
-
-    read: Callable[[Any], Any]
-    write: Callable[[Any], Any] = lambda value: value
-
-
-class Form(Generic[Stored]):
-    def __init__(self, kind: type[Stored], **stored: Field) -> None:
-        self.kind, self.fields = kind, stored
-        self._defaults = {each.name: each.default for each in fields(kind)}  # type: ignore[arg-type]
-        self._readers = {name: field.read for name, field in stored.items()}
-
-    def write(self, record: Stored) -> Record:
-        values = ((name, getattr(record, name)) for name in self.fields)
-        return self.write_values((name, value) for name, value in values if value != self._defaults[name])
-
-    def read(self, record: Record) -> Stored:
-        return self.kind(**self.read_values(record))
-
-    def write_values(self, values: Iterable[tuple[str, Any]]) -> Record:
-        return {name: None if value is None else self.fields[name].write(value) for name, value in values}
-
-    def read_values(self, record: Mapping[str, Any]) -> dict[str, Any]:
-        return {
-            name: None if value is None and self._defaults[name] is None else self._readers[name](value)
-            for name, value in record.items()
-        }
-
-    @property
-    def as_field(self) -> Field:
-        return Field(self.read, self.write)
-
-
-def several(field: Field, collection: Callable[[Any], Any] = tuple) -> Field:
-    return Field(lambda values: collection(each(field.read, values)), lambda values: [*map(field.write, values)])
+def _read_settings(record: Record) -> Settings:
+    """A setting that is newer than the record takes its default."""
+    return Settings(**{name: one.kind.restored(name, record[name]) for name, one in SETTINGS.items() if name in record})
 
 
 def _read_window(value: Any) -> Window:
@@ -67,15 +36,18 @@ def _read_pair(value: Any) -> tuple[str, str]:
 
 TEXT, FLAG, WHOLE, MINUTE, NUMBER = map(Field, (text, flag, whole, minute, number))
 DATE = Field(date, dt.date.isoformat)
+SPAN = Field(span, list)
 DAY = Field(
     lambda value: whole(value, 0, 6) if isinstance(value, int) else date(value),
     lambda day: day if isinstance(day, int) else day.isoformat(),
 )
+TEXTS = several(TEXT)
 WORDS = Field(lambda values: frozenset(each(text, values)), sorted)
 _WINDOW = Field(_read_window, lambda window: [*window, window.told_end_min])
-_EXTRAS = Field(partial(each, _read_pair))
+EXTRAS = Field(partial(each, _read_pair))
+ALL_SETTINGS = Field(_read_settings, _write_settings)
 
-PLACE = Form(
+PLACE = sparse_form(
     Place,
     lat=Field(lambda value: number(value, 90)),
     lon=Field(lambda value: number(value, 180)),
@@ -84,12 +56,12 @@ PLACE = Form(
     precision=TEXT,
     found_by=TEXT,
 )
-JOB = Form(
+JOB = sparse_form(
     Job,
     id=TEXT,
     date=DATE,
     duration_min=Field(lambda value: whole(value, 1)),
-    place=PLACE.as_field,
+    place=PLACE,
     requested_start_min=MINUTE,
     window_start_min=MINUTE,
     window_end_min=MINUTE,
@@ -100,7 +72,7 @@ JOB = Form(
     pinned_mechanic=TEXT,
     pinned_start_min=MINUTE,
     region=TEXT,
-    extras=_EXTRAS,
+    extras=EXTRAS,
     fixed_window=_WINDOW,
     windows=several(_WINDOW),
     urgent=FLAG,
@@ -109,15 +81,15 @@ JOB = Form(
     last_date=DATE,
     last_date_end_min=MINUTE,
 )
-MECHANIC = Form(
+MECHANIC = sparse_form(
     Mechanic,
     id=TEXT,
-    base=PLACE.as_field,
+    base=PLACE,
     skills=WORDS,
     service_zips=WORDS,
     service_radius_miles=NUMBER,
     region=TEXT,
-    extras=_EXTRAS,
+    extras=EXTRAS,
     free_commute_min=NUMBER,
     break_min=WHOLE,
     break_window=Field(lambda value: BreakWindow(minute(value[0]), minute(value[1]), flag(value[2]))),
@@ -125,10 +97,4 @@ MECHANIC = Form(
     max_job_min=WHOLE,
     day_cost=NUMBER,
 )
-SHIFT = Form(
-    Shift,
-    mechanic=TEXT,
-    day=DAY,
-    span=Field(lambda value: None if value is None else span(value)),
-    break_min=WHOLE,
-)
+SHIFT = sparse_form(Shift, mechanic=TEXT, day=DAY, span=or_none(SPAN), break_min=WHOLE)

@@ -4,16 +4,15 @@ A day's jobs are one part, and so are each mechanic and the roads.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 from mechsched.domain.travel import Roads
 from mechsched.shop.records import Entry, Member, Records
-from mechsched.store.forms.fields import DATE, FLAG, JOB, MECHANIC, SHIFT, TEXT, Field, Form, several
-from mechsched.store.forms.values import Record, date, each, number, text, whole
+from mechsched.store.forms.fields import DATE, FLAG, JOB, MECHANIC, SHIFT, TEXT, WHOLE
+from mechsched.store.forms.form import Field, form, mapping, several, sparse_form
+from mechsched.store.forms.values import Record, date, each, number, text
 
-Put = Callable[[Any, Field], str]
-"""Stores a part, and gives its digest."""
-Get = Callable[[str, Field], Any]
+Part = Callable[[Field], Field]
+"""From a part's own form to the digest that stands for it."""
 
 
 def _read_edited(record: Record) -> frozenset:
@@ -29,32 +28,20 @@ _LEGS = Field(
     lambda legs: dict(each(lambda leg: ((text(leg[0]), text(leg[1])), number(leg[2])), legs)),
     lambda legs: [[*pair, value] for pair, value in legs.items()],
 )
-_DAY = several(Form(Entry, job=JOB.as_field, drop=TEXT, row=TEXT, is_numbered=FLAG, is_removed=FLAG).as_field)
-_MEMBER = Form(
+_DAY = several(sparse_form(Entry, job=JOB, drop=TEXT, row=TEXT, is_numbered=FLAG, is_removed=FLAG))
+_MEMBER = sparse_form(
     Member,
-    mechanic=MECHANIC.as_field,
-    shifts=several(SHIFT.as_field),
+    mechanic=MECHANIC,
+    shifts=several(SHIFT),
     edited=Field(_read_edited, _write_edited),
     is_removed=FLAG,
-).as_field
-_ROADS = Form(Roads, given=_LEGS, given_min=_LEGS).as_field
+)
+_ROADS = sparse_form(Roads, given=_LEGS, given_min=_LEGS)
 
 
-def write_records(records: Records, put: Put) -> Record:
-    return {
-        "days": {day.isoformat(): put(entries, _DAY) for day, entries in records.days.items()},
-        "crew": [put(member, _MEMBER) for member in records.crew],
-        "roads": put(records.roads, _ROADS),
-        "last_number": records.last_number,
-    }
-
-
-def read_records(record: Record, get: Get) -> Records:
-    return Records(
-        {date(day): get(key, _DAY) for day, key in record["days"].items()},
-        each(lambda key: get(key, _MEMBER), record["crew"]),
-        get(record["roads"], _ROADS),
-        whole(record["last_number"]),
+def records_form(part: Part) -> Field:
+    return form(
+        Records, days=mapping(DATE, part(_DAY)), crew=several(part(_MEMBER)), roads=part(_ROADS), last_number=WHOLE
     )
 
 

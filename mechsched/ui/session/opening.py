@@ -1,6 +1,5 @@
 """Which workspace a tab has open, and keeping the tab in step with its file."""
 
-import json
 from contextlib import suppress
 from dataclasses import asdict, replace
 
@@ -14,7 +13,7 @@ from mechsched.shop.preview import first_records
 from mechsched.store import road_choices
 from mechsched.store.file import attachments_in
 from mechsched.store.folder import FIRST_ID, FIRST_NAME, WorkspaceFolder
-from mechsched.store.forms.documents import digest, write_files
+from mechsched.store.forms.documents import digest, fingerprint
 from mechsched.store.live import Live
 from mechsched.store.session import Session
 from mechsched.store.workspace import Preferences, Unavailable, Workspace
@@ -33,7 +32,7 @@ def open_with(
     _launch_id, _fresh = None, Workspace(FIRST_NAME)
     if reading:
         files = Files(reading.uploads, reading.options)
-        origin = digest(json.dumps(write_files(files)).encode())
+        origin = fingerprint(files)
         _launch_id = f"input-{digest((source or name).encode('utf-8', 'replace'))[:10]}"
         _fresh = Workspace(
             name, Data(replace(files, drop=origin[:8]), name, origin=origin, records=first_records(reading, origin[:8]))
