@@ -21,11 +21,11 @@ import psutil
 from osmium.osm.mutable import Node, Way
 
 from mechsched.domain.records import Job, Place
-from mechsched.geo.folders import FOLDER_VARIABLE
 from mechsched.geo.maps import builds
-from mechsched.geo.progress import Progress
 from mechsched.geo.routers import built_in, graph
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.folders import FOLDER_VARIABLE
+from mechsched.geo.support.progress import Progress
 from mechsched.geo.survey import survey
 
 SOUTH, WEST, BLOCK = 39.5, -90.0, 0.0012

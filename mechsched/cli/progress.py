@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from mechsched.cli import console
-from mechsched.geo.progress import Progress
+from mechsched.geo.support.progress import Progress
 
 ENGINE_PATIENCE_S, STAGE_PATIENCE_S = 4, 1
 

@@ -1,6 +1,5 @@
 """The roads of one map or server: where their legs are asked and kept, and how they are drawn."""
 
-import hashlib
 import sqlite3
 import time
 from collections.abc import Sequence
@@ -12,15 +11,16 @@ from pathlib import Path
 import numpy as np
 
 from mechsched.domain.records import OPENSTREETMAP, Place
-from mechsched.geo import web
 from mechsched.geo.addresses.index import INDEX_FILE, Stretch, open_index
 from mechsched.geo.lines import Box, Point, decoded
-from mechsched.geo.memory import Memory
-from mechsched.geo.progress import Progress
 from mechsched.geo.routers import graph, server
 from mechsched.geo.routers.built_in import BuiltIn
 from mechsched.geo.routers.interface import RouterError
 from mechsched.geo.routers.legs import Legs
+from mechsched.geo.support import web
+from mechsched.geo.support.folders import name_for
+from mechsched.geo.support.memory import Memory
+from mechsched.geo.support.progress import Progress
 
 SERVER_ANSWERS_LAST_S = 30 * 24 * 3600
 """A server's map may be renewed behind its address."""
@@ -46,7 +46,7 @@ class Network:
     def legs(self) -> Legs | None:
         """The legs of a map are kept for all its builds."""
         if self.router:
-            name = f"router-{hashlib.sha256(self.router.encode()).hexdigest()[:16]}"
+            name = f"router-{name_for(self.router, 16)}"
             return Legs(Memory(name, SERVER_ANSWERS_LAST_S), lambda: server.connect(self.router))
         if (build := self.build) and self.has_graph:
             return Legs(Memory(f"map-{build.parent.name}"), lambda: BuiltIn(build / graph.TILES))

@@ -25,7 +25,7 @@ class Sources:
             raise InputError(f"The geocoder has an address, but no kind. Name it too: {' or '.join(GEOCODERS)}.")
         for name, what in ("router", "router"), ("geocoder_url", "geocoder"):
             if url := getattr(self, name):
-                from mechsched.geo.web import checked_url  # It takes a tenth of a second to import.
+                from mechsched.geo.support.web import checked_url  # It takes a tenth of a second to import.
 
                 object.__setattr__(self, name, checked_url(url, what))
 

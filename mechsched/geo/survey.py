@@ -20,12 +20,12 @@ from mechsched.geo.lines import Point
 from mechsched.geo.maps.builds import Build, built
 from mechsched.geo.maps.files import MapError
 from mechsched.geo.network import Network
-from mechsched.geo.progress import Progress
 from mechsched.geo.routers import graph
 from mechsched.geo.routers.built_in import Crashed
 from mechsched.geo.routers.interface import RouterError
 from mechsched.geo.routers.legs import Legs
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import Progress
 
 Asked = TypeVar("Asked", Dataset, Day)
 

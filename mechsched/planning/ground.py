@@ -7,8 +7,8 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.records import Job
 from mechsched.domain.travel import Stop
 from mechsched.geo.addresses.finding import Pins
-from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import Progress
 from mechsched.geo.survey import survey
 
 

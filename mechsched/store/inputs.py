@@ -10,8 +10,8 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.domain.settings import Settings
-from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import Progress
 from mechsched.intake import Reading
 from mechsched.planning.backlog import Backlog, backlog_of
 from mechsched.planning.ground import Grounded, grounded

@@ -4,7 +4,6 @@ A workspace travels, and must not make another computer read a file or send addr
 only on a computer where someone made it.
 """
 
-import hashlib
 import json
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,10 +16,10 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import PRECISIONS
 from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.addresses.matching import Found
-from mechsched.geo.folders import folder
 from mechsched.geo.kept import checked_point
 from mechsched.geo.maps.extracts import Extract
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.folders import folder, name_for
 
 _SOURCES, _PINS, _EXTRACT = "roads", "pins", "extract"
 _DAMAGE = InputError, ValueError, TypeError, LookupError, AttributeError, RecursionError
@@ -95,7 +94,7 @@ def _parts(sources: Sources) -> list[dict[str, str]]:
 
 
 def _permit(part: dict[str, str]) -> Path:
-    return folder("chosen") / hashlib.sha256(json.dumps(part).encode()).hexdigest()[:32]
+    return folder("chosen") / name_for(json.dumps(part), 32)
 
 
 def _is_allowed(part: dict[str, str]) -> bool:

@@ -9,8 +9,6 @@ import os
 import pickle
 import queue
 import shutil
-import subprocess
-import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
@@ -21,6 +19,7 @@ from typing import NamedTuple
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
 from mechsched.engines.interface import Budget, Outcome
+from mechsched.geo.support import children
 
 POLL_S = 0.05
 WIND_DOWN_S = 0.2
@@ -46,16 +45,7 @@ class _Worker:
         self._folder = tempfile.mkdtemp(prefix="mechsched-")
         self._messages: queue.SimpleQueue[Outcome | Signal | Exception] = queue.SimpleQueue()
         self.is_ready = False
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker", self._folder],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=None if os.environ.get("MECHSCHED_DEBUG") else subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-            # Ctrl-C is for the parent, which decides what becomes of the work.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        self._process = children.start(f"{__package__}.worker", self._folder, encoding=None)
         threading.Thread(target=self._listen, daemon=True).start()
 
     @property

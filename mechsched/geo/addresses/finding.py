@@ -11,8 +11,8 @@ from mechsched.geo.addresses.index import open_index
 from mechsched.geo.addresses.matching import IN_ITS_ZIP_MILES, Found
 from mechsched.geo.addresses.parsing import Address, parse
 from mechsched.geo.lines import miles_apart
-from mechsched.geo.progress import Progress
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import Progress
 
 CENSUS = "the US Census Bureau"
 

@@ -1,7 +1,6 @@
 """Online geocoders. They are told the address alone, and never the same one twice."""
 
 import csv
-import hashlib
 import io
 import json
 import math
@@ -15,12 +14,13 @@ from geopy.extra.rate_limiter import RateLimiter
 from geopy.geocoders import Nominatim
 from geopy.geocoders.base import Geocoder
 
-from mechsched.geo import web
 from mechsched.geo.addresses.matching import Found
 from mechsched.geo.addresses.parsing import Address, parse
 from mechsched.geo.addresses.words import street_name
-from mechsched.geo.memory import Memory
-from mechsched.geo.progress import Progress
+from mechsched.geo.support import web
+from mechsched.geo.support.folders import name_for
+from mechsched.geo.support.memory import Memory
+from mechsched.geo.support.progress import Progress
 
 ANSWER_S = 15.0
 BATCH_S = 600.0
@@ -79,7 +79,7 @@ def geocode(
 ) -> tuple[dict[Address, Found], str]:
     """What was found, and why the service stopped answering, if it did."""
     url = url or SERVICES[service].url
-    memory = Memory(f"{service}-{hashlib.sha256(url.encode()).hexdigest()[:16]}")
+    memory = Memory(f"{service}-{name_for(url, 16)}")
     kept = memory.recall({address.key for address in addresses})
     new, problem = list({address.key: address for address in addresses if address.key not in kept}.values()), ""
     name, ask = f"The geocoder at {web.host_of(url)}", _ask_census if service == "census" else _ask_nominatim

@@ -14,14 +14,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from mechsched.geo import children
 from mechsched.geo.addresses.index import INDEX_FILE
-from mechsched.geo.folders import folder
 from mechsched.geo.lines import Point
 from mechsched.geo.maps.area import BUILT_MILES, NEEDED_MILES, Square, squares_around
 from mechsched.geo.maps.files import GET_ANOTHER, MapError, digest_of
-from mechsched.geo.progress import BUILDING, Progress
 from mechsched.geo.routers import graph
+from mechsched.geo.support import children
+from mechsched.geo.support.folders import folder
+from mechsched.geo.support.progress import BUILDING, Progress
 
 FORMAT = 1
 WHOLE_BELOW_BYTES = 15_000_000

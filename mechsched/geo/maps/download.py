@@ -9,10 +9,10 @@ from pathlib import Path
 
 import requests
 
-from mechsched.geo import web
-from mechsched.geo.folders import folder
 from mechsched.geo.maps.files import MOST_BYTES, MapError, refuse_unless_map, size_words
-from mechsched.geo.progress import Progress
+from mechsched.geo.support import web
+from mechsched.geo.support.folders import folder, name_for
+from mechsched.geo.support.progress import Progress
 
 SILENCE_S = 30.0
 FRUITLESS_TRIES = 3
@@ -22,7 +22,7 @@ _downloading = threading.Lock()
 
 def path_for(url: str) -> Path:
     stem = re.sub(r"[^\w-]", "", url.rpartition("/")[2].split(".")[0].removesuffix("-latest"))[:60]
-    return folder("extracts", hashlib.sha256(url.encode()).hexdigest()[:24]) / f"{stem or 'map'}.osm.pbf"
+    return folder("extracts", name_for(url, 24)) / f"{stem or 'map'}.osm.pbf"
 
 
 def bytes_so_far(url: str) -> int:

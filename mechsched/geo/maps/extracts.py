@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mechsched.geo import web
 from mechsched.geo.lines import Point
 from mechsched.geo.maps.files import MapError
+from mechsched.geo.support import web
 
 INDEX_URL = "https://download.geofabrik.de/index-v1.json"
 INDEX_VARIABLE = "MECHSCHED_EXTRACTS"

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mechsched.domain.errors import InputError
-from mechsched.geo.folders import folder
+from mechsched.geo.support.folders import folder, name_for
 
 MOST_BYTES = 4_000_000_000
 MOST_UPLOAD_BYTES = 200 * 2**20
@@ -38,7 +38,7 @@ def digest_of(path: Path) -> str:
         with path.open("rb") as file:
             refuse_unless_map(path.name, facts.st_size, file.read(32))
             known = f"{path.resolve()} {facts.st_size} {facts.st_mtime_ns} {facts.st_ctime_ns}"
-            note = folder("digests") / hashlib.sha256(known.encode(errors="replace")).hexdigest()[:24]
+            note = folder("digests") / name_for(known, 24)
             with suppress(OSError, UnicodeError):
                 if len(digest := note.read_text()) == 24 and digest.isalnum():
                     return digest

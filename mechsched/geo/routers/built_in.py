@@ -16,10 +16,10 @@ from typing import Any
 
 import numpy as np
 
-from mechsched.geo import children
 from mechsched.geo.lines import Point
 from mechsched.geo.routers.interface import Refused, RouterError
 from mechsched.geo.routers.valhalla import Valhalla
+from mechsched.geo.support import children
 
 NAME = "The built-in router"
 MOST_PAIRS = 250_000

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mechsched.geo import children
+from mechsched.geo.support import children
 
 TILES = "tiles"
 ROADS_FILE = "roads.osm.pbf"

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from mechsched.geo.lines import Point
-from mechsched.geo.memory import Memory
-from mechsched.geo.progress import Progress
 from mechsched.geo.routers.interface import Router, Snap
+from mechsched.geo.support.memory import Memory
+from mechsched.geo.support.progress import Progress
 
 ORIGINS_AT_ONCE = 500
 _LEG = np.dtype([("target", "<i8"), ("miles", "<f4"), ("minutes", "<f4")])

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
-from mechsched.geo import web
 from mechsched.geo.routers.interface import Refused, Router, RouterError
 from mechsched.geo.routers.osrm import Osrm
 from mechsched.geo.routers.valhalla import Valhalla
+from mechsched.geo.support import web
 
 STATUS_S = 10.0
 ANSWER_S = 60.0

@@ -14,8 +14,8 @@ from mechsched.geo.addresses.finding import Pins, pinned
 from mechsched.geo.lines import Point
 from mechsched.geo.maps.download import download
 from mechsched.geo.network import Network
-from mechsched.geo.progress import BUILDING, Progress, Stopped
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import BUILDING, Progress, Stopped
 from mechsched.geo.survey import Survey, survey_with_what_works
 from mechsched.ui.tasks.background import Background
 

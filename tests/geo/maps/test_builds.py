@@ -2,12 +2,12 @@ import threading
 
 import pytest
 
-from mechsched.geo.folders import folder
 from mechsched.geo.maps import builds, clipping, files
 from mechsched.geo.maps.files import MapError
-from mechsched.geo.progress import Progress, Stopped
 from mechsched.geo.routers import graph
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.folders import folder
+from mechsched.geo.support.progress import Progress, Stopped
 from mechsched.geo.survey import survey
 from tests.town import Drawing, corner, draw_town, job_at
 

@@ -8,7 +8,7 @@ from mechsched.geo.maps import download as downloading
 from mechsched.geo.maps.download import bytes_so_far, download
 from mechsched.geo.maps.extracts import smallest_extract
 from mechsched.geo.maps.files import MapError
-from mechsched.geo.progress import Progress, Stopped
+from mechsched.geo.support.progress import Progress, Stopped
 from tests.servers import Extracts, serving
 
 MONDAY, TUESDAY = (b"\0\0\0\r\n\tOSMHeader" + random.Random(seed).randbytes(600_000) for seed in (1, 2))

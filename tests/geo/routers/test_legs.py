@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from mechsched.domain.errors import InputError
-from mechsched.geo.folders import folder
 from mechsched.geo.lines import miles_apart
 from mechsched.geo.routers import server as servers
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.folders import folder
 from mechsched.geo.survey import survey
 from tests.servers import like_osrm, nobody_listening, serving
 from tests.town import corner, job_at

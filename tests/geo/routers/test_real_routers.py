@@ -14,9 +14,9 @@ import numpy as np
 import pytest
 
 from mechsched.geo.maps.builds import built
-from mechsched.geo.progress import Progress
 from mechsched.geo.routers import built_in, graph
 from mechsched.geo.sources import Sources
+from mechsched.geo.support.progress import Progress
 from mechsched.geo.survey import survey
 from tests.town import ISLAND, ONE_WAY_ROW, corner, job_at
 

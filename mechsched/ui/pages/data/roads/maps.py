@@ -11,10 +11,10 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from mechsched.domain.errors import InputError
 from mechsched.domain.travel import Stop, place_of
 from mechsched.domain.wording import counted
-from mechsched.geo import web
 from mechsched.geo.maps import download, files
 from mechsched.geo.maps.extracts import Extract, index_url, smallest_extract
 from mechsched.geo.routers import graph
+from mechsched.geo.support import web
 from mechsched.store import road_choices
 from mechsched.ui.app import notices
 from mechsched.ui.session import ground

@@ -6,9 +6,9 @@ import streamlit as st
 
 from mechsched.domain.travel import Stop, place_of
 from mechsched.domain.wording import counted
-from mechsched.geo import web
 from mechsched.geo.addresses.finding import address_of, is_open
 from mechsched.geo.addresses.geocoders import SERVICES
+from mechsched.geo.support import web
 from mechsched.geo.survey import Survey
 from mechsched.store import road_choices
 from mechsched.ui.pages.data.roads.maps import choose

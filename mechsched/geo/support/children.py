@@ -1,4 +1,4 @@
-"""Child processes for the native libraries, which answer a damaged file by crashing."""
+"""Child processes for the native libraries, which answer a damaged file by crashing, or do not watch the clock."""
 
 import os
 import subprocess
@@ -13,13 +13,13 @@ SETTINGS: dict[str, Any] = {
 }
 
 
-def start(module: str, *arguments: object) -> subprocess.Popen[str]:
-    """It talks in lines of text, and ends when its input is closed, so that it never outlives its parent."""
+def start(module: str, *arguments: object, encoding: str | None = "utf-8") -> subprocess.Popen[Any]:
+    """It ends when its input is closed, so that it never outlives its parent. With no `encoding` it talks in bytes."""
     return subprocess.Popen(
         [sys.executable, "-P", "-m", module, *map(str, arguments)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        encoding="utf-8",
+        encoding=encoding,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)), "PYTHONUTF8": "1"},
         **SETTINGS,
     )

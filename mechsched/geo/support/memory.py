@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 
-from mechsched.geo.folders import folder
+from mechsched.geo.support.folders import folder
 
 _SCHEMA = "CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, kept REAL, sum INTEGER, value BLOB)"
 _KEYS_AT_ONCE = 500
