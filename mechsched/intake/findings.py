@@ -87,16 +87,33 @@ class Log:
     answers: Mapping[str, str] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     _rows: dict[Notice, list[int]] = field(default_factory=dict)
+    file: str = ""
+    """What new findings are about. Empty for the input as a whole."""
 
-    def note(self, file: str, text: str, *rows: int, warning: bool = False, revised: bool = False) -> None:
-        self._rows.setdefault(Notice(file, text, warning, revised=revised), []).extend(rows)
+    def of(self, file: str) -> "Log":
+        """The same log, for findings about one file or sheet."""
+        return replace(self, file=file)
 
-    def warn(self, file: str, text: str, *rows: int) -> None:
-        self.note(file, text, *rows, warning=True)
+    def fault(
+        self,
+        problem: str,
+        row: int | None = None,
+        column: str = "",
+        value: str = "",
+        *,
+        skippable: bool = False,
+        need: Need = "",
+    ) -> None:
+        self.faults.append(Fault(self.file, problem, row, column, value, skippable, need))
+
+    def note(self, text: str, *rows: int, warning: bool = False, revised: bool = False) -> None:
+        self._rows.setdefault(Notice(self.file, text, warning, revised=revised), []).extend(rows)
+
+    def warn(self, text: str, *rows: int) -> None:
+        self.note(text, *rows, warning=True)
 
     def ask(
         self,
-        file: str,
         finding: str,
         meanwhile: str,
         choices: Mapping[str, str],
@@ -109,17 +126,13 @@ class Log:
 
         The answer holds for these very rows, or else for whatever is `about` the same thing, in later files too.
         """
-        key = key_of(about) if about else key_of(file, finding, *rows)
+        key = key_of(about) if about else key_of(self.file, finding, *rows)
         chosen = self.answers.get(key, "")
         chosen = chosen if chosen in choices else ""
         text = f"{finding} {f'You chose: {choices[chosen]}.' if chosen else meanwhile}"
-        asked = Notice(file, text, True, key=key, choices=tuple(choices.items()), revised=revised)
+        asked = Notice(self.file, text, True, key=key, choices=tuple(choices.items()), revised=revised)
         self._rows.setdefault(asked, []).extend(rows)
         return chosen
-
-    def aside(self) -> "Log":
-        """An empty log with the same answers, for findings that may come to nothing."""
-        return Log(self.answers)
 
     def absorb(self, other: "Log") -> None:
         self.faults += other.faults
@@ -134,9 +147,9 @@ class Log:
             return tuple(faults)
         for fault in faults[:MAX_LISTED]:
             text = f"Left out. {fault.column}{': ' if fault.column else ''}{fault.problem}"
-            self.warn(fault.file, text, *filter(None, [fault.row]))
+            self.of(fault.file).warn(text, *filter(None, [fault.row]))
         for fault in faults[MAX_LISTED:]:
-            self.warn(fault.file, "Also left out for a fault.", *filter(None, [fault.row]))
+            self.of(fault.file).warn("Also left out for a fault.", *filter(None, [fault.row]))
         return ()
 
     @property

@@ -17,14 +17,14 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
 
     A value decides under a heading that suggests a status or a type. Under any other, it is a warning.
     """
-    table, is_time_off = rows.table, rows.table.kind == "time_off"
+    is_time_off = rows.table.kind == "time_off"
     away = set(range(rows.count) if is_time_off else rows.where("active", lambda cell: tick(cell) is False))
-    for column in table.positions("is_off"):
+    for column in rows.positions("is_off"):
         ticked = rows.where(column, lambda cell: is_ticked(cell) and fold(cell) not in ("work", "working", "shift"))
         # Beside a whole week, "Sick" may count its days, and "Day off" name one.
         away.update(_ask(rows, column, ticked, away) if is_rota and not is_time_off else ticked)
-    labels = table.held(lambda label: ACTIVITIES.label(label) or None)
-    meanings = {column: rows.parse(column, ACTIVITIES.meaning, long=True) for column in table.positions("status")}
+    labels = rows.held(lambda label: ACTIVITIES.label(label) or None)
+    meanings = {column: rows.parse(column, ACTIVITIES.meaning, long=True) for column in rows.positions("status")}
     pending: set[int] = set()
     for said in (labels, *meanings.values()):
         refused = [at for at, meaning in enumerate(said) if meaning == "cancelled"]
@@ -35,18 +35,18 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
         )
         away.update(at for at, meaning in enumerate(said) if meaning == "away")
         pending.update(at for at, meaning in enumerate(said) if meaning == "pending")
-    for column in table.positions("status") if not is_time_off else ():
+    for column in rows.positions("status") if not is_time_off else ():
         away.update(at for at in rows.where(column, lambda cell: tick(cell) is False))
     refusals = [
         at
-        for column in table.positions("approved", *["status"] * is_time_off)
+        for column in rows.positions("approved", *["status"] * is_time_off)
         for at in rows.where(column, lambda cell: tick(cell) is False)
     ]
     rows.leave_out("as time away that was not approved", away.intersection(refusals), revised=True)
     rows.offer_to_leave_out(
         "This time away is not approved yet.", "It was taken out of the shifts.", sorted(pending & away)
     )
-    for column in table.positions("", "title", "status"):
+    for column in rows.positions("", "title", "status"):
         away.update(_ask(rows, column, _doubtful(rows, column, away), away))
     revised = is_time_off or _has_times(rows, away)
     rows.note("Read as time away, which takes out only the time that it covers.", *away, revised=revised)
@@ -55,15 +55,13 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
 
 def _has_times(rows: Rows, positions: set[int]) -> bool:
     """A row without any was a day off in format 1's reading too."""
-    cells = {
-        rows.cell(at, column) for column in rows.table.positions("start", "shift", *DAY_FIELDS) for at in positions
-    }
+    cells = {rows.cell(at, column) for column in rows.positions("start", "shift", *DAY_FIELDS) for at in positions}
     return any(any(map(str.isdigit, cell)) and not is_bare_date(cell) for cell in cells)
 
 
 def _doubtful(rows: Rows, column: int, away: set[int]) -> list[int]:
     """The rows whose value may mean something else than was read."""
-    cells, is_status = rows.table.column(column), rows.table.fields[column] == "status"
+    cells, is_status = rows.column(column), rows.table.fields[column] == "status"
     if not is_status and not any(
         ACTIVITIES.may_hold(set(cells), meaning) for meaning in ("cancelled", "away", "errand")
     ):
@@ -82,7 +80,7 @@ def _doubtful(rows: Rows, column: int, away: set[int]) -> list[int]:
 
 def _ask(rows: Rows, column: int, doubtful: list[int], away: set[int]) -> list[int]:
     """Gives the rows that the user calls time away."""
-    heading, cells = rows.table.headings[column], rows.table.column(column)
+    heading, cells = rows.heading(column), rows.column(column)
     values = list(dict.fromkeys(cells[at] for at in doubtful))
     called_away = []
     for group in [[value] for value in values] if len(values) <= _MOST_QUESTIONS else [values]:

@@ -14,9 +14,9 @@ from mechsched.intake.cells.days import DayName, day_name, weekdays
 from mechsched.intake.cells.spans import Ranges, is_off
 from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.columns.fields import DAY_FIELDS
-from mechsched.intake.findings import Fault, Unreadable, quoted
+from mechsched.intake.findings import Unreadable, quoted
 from mechsched.intake.records.roster import Names
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import FORMULA_FAILED, SHEET_ERRORS, Rows
 from mechsched.intake.tables.table import Block
 
@@ -26,20 +26,20 @@ _NO_SUCH_DAY = "is not a day of the calendar, or not on that weekday. Correct it
 _UNDATED_WEEK = "comes again for another week, which has no date. Put a row of dates above the weekdays."
 
 
-def read_rota(clocks: Clocks, ids: list[str], away: set[int], weeks: Weeks, near: dt.date) -> list[Entry]:
+def read_rota(rows: DatedRows, ids: list[str], away: set[int], weeks: Weeks, near: dt.date) -> list[Entry]:
     """Names down the side. The entries of dated columns. Weekdays go to `weeks`."""
-    rows, entries = clocks.rows, list[Entry]()
-    of_weeks = read_weeks(clocks, near)
-    firsts = [each.date for each in clocks.dates(rows.first_of("valid_from", "date"))]
-    lasts = [each.date for each in clocks.dates(rows.first_of("valid_until", "end_date"))]
-    for block, positions in rows.table.by_block():
-        for day, columns in _day_columns(clocks, block):
-            date = clocks.date_of(day, near) if day.date else None
+    entries = list[Entry]()
+    of_weeks = read_weeks(rows, near)
+    firsts = [each.date for each in rows.dates(rows.first_of("valid_from", "date"))]
+    lasts = [each.date for each in rows.dates(rows.first_of("valid_until", "end_date"))]
+    for block, positions in rows.by_block():
+        for day, columns in _day_columns(rows, block):
+            date = rows.date_of(day, near) if day.date else None
             if day.date and not date:
                 _refuse_heading(rows, columns[0], block, _NO_SUCH_DAY)
                 continue
-            week = week_named(day.week, clocks, near) if day.week else None
-            for at, spans in _cells(clocks, columns, positions, away):
+            week = week_named(day.week, rows, near) if day.week else None
+            for at, spans in _cells(rows, columns, positions, away):
                 if date:
                     entries += [Entry(ids[at], span, is_away, date, date) for span, is_away in spans]
                 elif spans != [(WHOLE_DAY, True)] or week or of_weeks[at]:
@@ -49,7 +49,7 @@ def read_rota(clocks: Clocks, ids: list[str], away: set[int], weeks: Weeks, near
         _warn_of_a_dated_title(rows)
     merges = rows.table.grid.marks.merges[:1000]
     if any(area.right > area.left and area.top in rows.table.numbers for area in merges):
-        rows.log.note(rows.table.name, "A cell that is merged across days holds on each of them.", revised=True)
+        rows.log.note("A cell that is merged across days holds on each of them.", revised=True)
     return entries
 
 
@@ -57,27 +57,27 @@ def _warn_of_a_dated_title(rows: Rows) -> None:
     titles = rows.table.blocks[0].labels
     if dated := [title for title in titles if _DATE.search(fold(title)) and not _OF_PRINTING.search(title)]:
         finding = f"The title {quoted(dated[0])} has a date, but the hours were read as every week's."
-        rows.log.warn(rows.table.name, f'{finding} For one week alone, write it like "Week of 2027-01-11".')
+        rows.log.warn(f'{finding} For one week alone, write it like "Week of 2027-01-11".')
 
 
-def read_turned_rota(clocks: Clocks, roster: Names | None, weeks: Weeks, near: dt.date) -> list[Entry]:
+def read_turned_rota(rows: DatedRows, roster: Names | None, weeks: Weeks, near: dt.date) -> list[Entry]:
     """Days down the side, and a column for each mechanic."""
-    rows, entries = clocks.rows, list[Entry]()
-    field, of_weeks = rows.first_of("date", "weekday"), read_weeks(clocks, near)
+    entries = list[Entry]()
+    field, of_weeks = rows.first_of("date", "weekday"), read_weeks(rows, near)
 
     def parse(text: str) -> dt.date | tuple[int, ...]:
-        found = weekdays(text) or ((day := day_name(text)) and day.date and clocks.date_of(day, near))
+        found = weekdays(text) or ((day := day_name(text)) and day.date and rows.date_of(day, near))
         if not found:
             raise Unreadable("is not a day. Write a date like 2027-01-11, or a weekday like Mon.")
         return found
 
     days, away = rows.parse(field, parse), set(range(rows.count) if rows.table.kind == "time_off" else ())
-    for column in rows.table.positions("person"):
-        name = rows.table.headings[column]
+    for column in rows.positions("person"):
+        name = rows.heading(column)
         named = roster.first_named_in(name) if roster else [name]
         if roster and not named:
             _refuse_heading(rows, column, rows.table.blocks[0], roster.not_found(name))
-        for at, spans in _cells(clocks, (column,), range(rows.count), away) if named else ():
+        for at, spans in _cells(rows, (column,), range(rows.count), away) if named else ():
             if isinstance(day := days[at], dt.date):
                 entries += [Entry(named[0], span, is_away, day, day) for span, is_away in spans]
             elif day:
@@ -89,15 +89,13 @@ def read_turned_rota(clocks: Clocks, roster: Names | None, weeks: Weeks, near: d
 
 def _refuse_heading(rows: Rows, column: int, block: Block, problem: str) -> None:
     heading = block.header[column] if column < len(block.header) else ""
-    rows.log.faults.append(
-        Fault(rows.table.name, f"{quoted(heading)} {problem}", None, f"column {column + 1}", heading, True)
-    )
+    rows.log.fault(f"{quoted(heading)} {problem}", None, f"column {column + 1}", heading, skippable=True)
 
 
-def _day_columns(clocks: Clocks, block: Block) -> Iterator[tuple[DayName, tuple[int, ...]]]:
+def _day_columns(rows: DatedRows, block: Block) -> Iterator[tuple[DayName, tuple[int, ...]]]:
     """Each day of a block with its column, or with its columns for start and end."""
-    table, days = clocks.rows.table, list[tuple[DayName, tuple[int, ...]]]()
-    for column in table.positions(*DAY_FIELDS):
+    table, days = rows.table, list[tuple[DayName, tuple[int, ...]]]()
+    for column in rows.positions(*DAY_FIELDS):
         field, day = table.fields[column], day_name(block.header[column]) if column < len(block.header) else None
         if table.chosen and field != "dated" and not (day and day.weekdays == (DAY_FIELDS.index(field),)):
             day = DayName((DAY_FIELDS.index(field),))
@@ -109,15 +107,15 @@ def _day_columns(clocks: Clocks, block: Block) -> Iterator[tuple[DayName, tuple[
     for at, (day, columns) in enumerate(days):
         key = day, fold(block.header[columns[0]]) if columns[0] < len(block.header) else ""
         if seen[key] and not day.date and days[at - 1][0] != day:
-            _refuse_heading(clocks.rows, columns[0], block, _UNDATED_WEEK)
+            _refuse_heading(rows, columns[0], block, _UNDATED_WEEK)
         else:
             yield day, columns
         seen[key] += 1
 
 
-def _cells(clocks: Clocks, columns: tuple[int, ...], positions: range, away: set[int]) -> Iterator[tuple[int, Spans]]:
+def _cells(rows: DatedRows, columns: tuple[int, ...], positions: range, away: set[int]) -> Iterator[tuple[int, Spans]]:
     """The spans of each filled cell. A day off is the whole day away."""
-    rows, parse = clocks.rows, cache(_parse)
+    parse = cache(_parse)
     texts = {at: _joined([rows.cell(at, column) for column in columns]) for at in positions if at not in rows.left_out}
     cells: dict[int, Ranges] = {}
     for at, text in ((at, text) for at, text in texts.items() if text):
@@ -127,7 +125,7 @@ def _cells(clocks: Clocks, columns: tuple[int, ...], positions: range, away: set
             rows.fault(at, columns[0], found, text)
         else:
             cells[at] = found
-    afternoon = afternoon_in(clocks, columns[0], [cells.get(at) for at in range(rows.count)])
+    afternoon = afternoon_in(rows, columns[0], [cells.get(at) for at in range(rows.count)])
     for at, cell in cells.items():
         spans = [(afternoon.span(*pair), is_away or at in away) for pair, is_away in cell]
         if any(end <= start for (start, end), _ in spans):

@@ -9,7 +9,7 @@ from mechsched.intake.availability.stints import Stint
 from mechsched.intake.cells.datetimes import Moment, parse_date
 from mechsched.intake.cells.days import EVERY_DAY, cycle_place, label_date, weekdays
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.tables.clocks import NOTHING, Clocks
+from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _DAY = dt.timedelta(1)
@@ -25,19 +25,19 @@ class When(NamedTuple):
 
 class RowDays:
     def __init__(
-        self, clocks: Clocks, ids: list[str], stints: list[list[Stint]], near: dt.date, is_crew_sheet: bool
+        self, rows: DatedRows, ids: list[str], stints: list[list[Stint]], near: dt.date, is_crew_sheet: bool
     ) -> None:
-        self.rows, self.is_crew_sheet = clocks.rows, is_crew_sheet
-        dates, days = _dates_or_weekdays(clocks, "date")
-        more_dates, more_days = _dates_or_weekdays(clocks, "weekday")
+        self.rows, self.is_crew_sheet = rows, is_crew_sheet
+        dates, days = _dates_or_weekdays(rows, "date")
+        more_dates, more_days = _dates_or_weekdays(rows, "weekday")
         # A shift's start gives its date, whatever another column says.
         self.dates = [
             Moment(each[0].start.date) if each and each[0].start.date else own if own.date else other
             for own, other, each in zip(dates, more_dates, stints, strict=True)
         ]
         self.days = [own or other for own, other in zip(days, more_days, strict=True)]
-        self.firsts, self.lasts, self.ends = map(clocks.dates, ("valid_from", "valid_until", "end_date"))
-        self.labels = self.rows.table.held(lambda label: _day_labelled(label, clocks, near))
+        self.firsts, self.lasts, self.ends = map(rows.dates, ("valid_from", "valid_until", "end_date"))
+        self.labels = self.rows.held(lambda label: _day_labelled(label, rows, near))
         self.are_starts = _are_first_dates(self.rows, ids, self.dates, self.days)
         self.has_weekdays = any(self.days)
 
@@ -73,7 +73,7 @@ class RowDays:
         if self.is_crew_sheet and self.are_starts and not last.date:
             return None  # It is the day on which they joined.
         if days and not is_on_it:
-            self.rows.note("The weekday is not that of the date. The date was kept.", at, warning=True)
+            self.rows.warn("The weekday is not that of the date. The date was kept.", at)
         if re.search("(?i)weekly|fortnightly|every", week):
             return When(self.dates[at], self.lasts[at], (date.weekday(),))
         return When(self.dates[at], last)
@@ -91,27 +91,27 @@ class RowDays:
         return None
 
 
-def _day_labelled(label: str, clocks: Clocks, near: dt.date) -> dt.date | tuple[int, ...] | None:
+def _day_labelled(label: str, rows: DatedRows, near: dt.date) -> dt.date | tuple[int, ...] | None:
     if len(label) > 2 and (days := weekdays(label)):
         return days
-    return clocks.date_of(day, near) if (day := label_date(label)) else None
+    return rows.date_of(day, near) if (day := label_date(label)) else None
 
 
-def _dates_or_weekdays(clocks: Clocks, field: str) -> tuple[list[Moment], list[tuple[int, ...]]]:
+def _dates_or_weekdays(rows: DatedRows, field: str) -> tuple[list[Moment], list[tuple[int, ...]]]:
     def parse(text: str) -> Moment:
         try:
-            return NOTHING if weekdays(text) else parse_date(text, clocks.order)
+            return NOTHING if weekdays(text) else parse_date(text, rows.order)
         except Unreadable as problem:
-            if field == "weekday" and clocks.rows.has("date") and all(clocks.rows.table.column("date")):
+            if field == "weekday" and rows.has("date") and all(rows.column("date")):
                 return NOTHING  # Beside dates, "Days" may count them.
             raise Unreadable(f"{problem} A weekday like Mon repeats weekly.") from None
 
-    return clocks.dates(field, parse), [days or () for days in clocks.rows.parse(field, weekdays)]
+    return rows.dates(field, parse), [days or () for days in rows.parse(field, weekdays)]
 
 
 def _are_first_dates(rows: Rows, ids: list[str], dates: list[Moment], days: list[tuple[int, ...]]) -> bool:
     """Whether a date beside a weekday is when it starts to hold, and not the one day that the weekday names."""
-    if not re.search(r"(?i)start|from|first|begin", rows.table.heading("date")) or not rows.has("date"):
+    if not re.search(r"(?i)start|from|first|begin", rows.heading("date")) or not rows.has("date"):
         return False
     both = [(id, named, date.date) for id, named, date in zip(ids, days, dates, strict=True) if named and date.date]
     if any(named != (date.weekday(),) for _, named, date in both) or rows.where(

@@ -14,7 +14,7 @@ from mechsched.intake.cells.spans import is_off
 from mechsched.intake.cells.statuses import ACTIVITIES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked
-from mechsched.intake.tables.clocks import NOTHING, Clocks
+from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _TIME_FIELDS = ("date", "weekday", "start", "end", "end_date", "shift", "break_start", "break_end", "break")
@@ -22,14 +22,14 @@ _DAY = dt.timedelta(1)
 
 
 def read_rows(
-    clocks: Clocks, ids: list[str], away: set[int], weeks: Weeks, near: dt.date, is_crew_sheet: bool
+    rows: DatedRows, ids: list[str], away: set[int], weeks: Weeks, near: dt.date, is_crew_sheet: bool
 ) -> list[Entry]:
     """The dated rows' entries. Weekly rows go to `weeks`."""
-    rows, entries = clocks.rows, list[Entry]()
-    all_stints, all_day = read_stints(clocks), rows.parse("all_day", is_ticked)
-    whens = RowDays(clocks, ids, all_stints, near, is_crew_sheet).read(away)
-    of_weeks = read_weeks(clocks, near) if any(when and when.days for when in whens) else [None] * rows.count
-    times = rows.table.positions(*_TIME_FIELDS)
+    entries = list[Entry]()
+    all_stints, all_day = read_stints(rows), rows.parse("all_day", is_ticked)
+    whens = RowDays(rows, ids, all_stints, near, is_crew_sheet).read(away)
+    of_weeks = read_weeks(rows, near) if any(when and when.days for when in whens) else [None] * rows.count
+    times = rows.positions(*_TIME_FIELDS)
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
         if when is None or at in rows.left_out or rows.is_faulty(at, *times):
             continue
@@ -45,7 +45,7 @@ def read_rows(
             line = Weekly(rows, at, ids[at], when.days, spans, when.first.date, when.last.date, of_weeks[at])
             weeks.lines.append(line._replace(break_min=break_min))
         else:
-            found = _dated(clocks, at, ids[at], when, stints, is_away, bool(all_day[at]))
+            found = _dated(rows, at, ids[at], when, stints, is_away, bool(all_day[at]))
             entries += [entry._replace(break_min=break_min) for entry in found if at not in rows.faulty]
     _warn_of_part_days(rows, [at for at in sorted(away) if not any(stint.start.minute for stint in all_stints[at])])
     breaks = [sum(stint.is_break for stint in stints) for stints in all_stints]
@@ -55,12 +55,12 @@ def read_rows(
     return entries
 
 
-def read_events(clocks: Clocks, near: dt.date) -> list[Event]:
+def read_events(rows: DatedRows, near: dt.date) -> list[Event]:
     """A calendar saved as a table has titles where a table of shifts has mechanics."""
-    rows, events = clocks.rows, []
+    events = []
     rows.leave_out("as cancelled", rows.where("status", lambda cell: ACTIVITIES.meaning(cell) == "cancelled"))
-    all_stints, all_day = read_stints(clocks), rows.parse("all_day", is_ticked)
-    whens = RowDays(clocks, [""] * rows.count, all_stints, near, False).read(set(range(rows.count)))
+    all_stints, all_day = read_stints(rows), rows.parse("all_day", is_ticked)
+    whens = RowDays(rows, [""] * rows.count, all_stints, near, False).read(set(range(rows.count)))
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
         if when is None or at in rows.left_out or at in rows.faulty:
             continue
@@ -71,7 +71,7 @@ def read_events(clocks: Clocks, near: dt.date) -> list[Event]:
             continue
         stint = stints[0] if stints else Stint(NOTHING, NOTHING, ("start", "end"))
         is_all_day = bool(all_day[at]) or (stint.start.minute is None and not when.first.minute)
-        if stretch := _stretch(clocks, at, when, stint, is_away=True, is_all_day=bool(all_day[at])):
+        if stretch := _stretch(rows, at, when, stint, is_away=True, is_all_day=bool(all_day[at])):
             shown = fold(rows.cell(at, "show_as"))
             is_away = shown in ("4", "out of office", "away") or rows.table.kind == "time_off"
             events.append(Event(rows.cell(at, "title"), *stretch, is_all_day, shown in ("3", "free"), is_away))
@@ -84,9 +84,7 @@ def _weekly_spans(rows: Rows, at: int, stints: list[Stint], is_away: bool) -> Sp
         if is_away or _is_whole(rows, at, stint, stint.start.minute, stint.end.minute):
             span = Span(stint.start.minute or 0, stint.end.minute or DAY_MIN)
             if stint.start.is_utc:
-                rows.note(
-                    "Times in UTC on a weekday have no date to be converted on, and keep their clock.", at, warning=True
-                )
+                rows.warn("Times in UTC on a weekday have no date to be converted on, and keep their clock.", at)
             if span.start_min >= span.end_min:
                 _refuse_backwards(rows, at, stint, span.start_min)
             spans[stint.is_break].append(span)
@@ -96,12 +94,12 @@ def _weekly_spans(rows: Rows, at: int, stints: list[Stint], is_away: bool) -> Sp
 
 
 def _dated(
-    clocks: Clocks, at: int, mechanic: str, when: When, stints: list[Stint], is_away: bool, is_all_day: bool
+    rows: DatedRows, at: int, mechanic: str, when: When, stints: list[Stint], is_away: bool, is_all_day: bool
 ) -> list[Entry]:
-    rows, entries = clocks.rows, list[Entry]()
+    entries = list[Entry]()
     own = [stint for stint in stints if not (is_away and stint.is_break)]
     for stint in own or [Stint(NOTHING, NOTHING, (rows.first_of("start", "date"), rows.first_of("end", "end_date")))]:
-        if stretch := _stretch(clocks, at, when, stint, is_away=is_away, is_all_day=is_all_day):
+        if stretch := _stretch(rows, at, when, stint, is_away=is_away, is_all_day=is_all_day):
             found = unbroken(mechanic, *stretch, is_away=True) if is_away else at_work(mechanic, *stretch)
             entries += [entry._replace(is_away=True) for entry in found] if stint.is_break else found
             if not is_away and stretch[1] - stretch[0] > _DAY:
@@ -110,13 +108,13 @@ def _dated(
 
 
 def _stretch(
-    clocks: Clocks, at: int, when: When, stint: Stint, *, is_away: bool, is_all_day: bool
+    rows: DatedRows, at: int, when: When, stint: Stint, *, is_away: bool, is_all_day: bool
 ) -> tuple[dt.datetime, dt.datetime] | None:
-    rows, first = clocks.rows, when.first.date
+    first = when.first.date
     start = stint.start if stint.start.minute is not None else stint.start._replace(minute=when.first.minute or None)
     end = stint.end if stint.end.minute is not None else stint.end._replace(minute=when.last.minute)
     last = end.date or when.last.date
-    start, end = clocks.pair_on_day(start, end, first, last)
+    start, end = rows.pair_on_day(start, end, first, last)
     first, last = start.date or first, end.date or last
     assert first
     last, start_min, end_min = last or first, start.minute, end.minute
@@ -161,10 +159,10 @@ def _refuse_backwards(rows: Rows, at: int, stint: Stint, start_min: int, by_date
 
 def _warn_of_part_days(rows: Rows, untimed: list[int]) -> None:
     half = re.compile(r"(?i)\bhalf\b|½|\b(am|pm|morning|afternoon)\b(?<![0-9] [ap]m)|^0[.,]5$")
-    headed = [at for at in rows.table.positions("") if re.search("(?i)half|part", rows.table.headings[at])]
+    headed = [at for at in rows.positions("") if re.search("(?i)half|part", rows.heading(at))]
     partial = (
         at
         for at in untimed
         if any(map(half.search, rows.table.rows[at])) or any(is_ticked(rows.cell(at, each)) for each in headed)
     )
-    rows.note("This seems to be part of a day, but has no times. The whole day was taken away.", *partial, warning=True)
+    rows.warn("This seems to be part of a day, but has no times. The whole day was taken away.", *partial)

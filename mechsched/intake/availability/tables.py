@@ -16,7 +16,7 @@ from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records.roster import UNASSIGNED, Names, look_up, read_names
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _EVERYONE = re.compile(
@@ -35,27 +35,24 @@ class FromTables:
 
 
 def read_tables(
-    tables: Sequence[Clocks], roster: Names | None, near: dt.date, *, is_crew_sheet: bool = False
+    tables: Sequence[DatedRows], roster: Names | None, near: dt.date, *, is_crew_sheet: bool = False
 ) -> FromTables:
     """`near` is a day with jobs, which gives a year to dates that have none."""
     found, weeks = FromTables(), Weeks()
-    for clocks in tables:
-        rows = clocks.rows
+    for rows in tables:
         if rows.has("person"):
-            found.entries += read_turned_rota(clocks, roster, weeks, near)
+            found.entries += read_turned_rota(rows, roster, weeks, near)
             continue
         column, names = _names(rows, roster)
         if not any(names) and rows.has("title") and not any(map(rows.has, NAME_FIELDS)):
-            found.calendars.append(Calendar(rows.table.name, rows.table.grid.sheet, read_events(clocks, near)))
-        elif (days := rows.table.positions(*DAY_FIELDS)) and not any(map(rows.has, ("start", "shift"))):
+            found.calendars.append(Calendar(rows.table.name, rows.table.grid.sheet, read_events(rows, near)))
+        elif (days := rows.positions(*DAY_FIELDS)) and not any(map(rows.has, ("start", "shift"))):
             rows.left_out.update(at for at in range(rows.count) if not any(rows.cell(at, day) for day in days))
             ids = _ids(rows, column, names, roster)
-            found.entries += read_rota(clocks, ids, rows_away(rows, is_rota=True), weeks, near)
+            found.entries += read_rota(rows, ids, rows_away(rows, is_rota=True), weeks, near)
         else:
             away = rows_away(rows)
-            found.entries += read_rows(
-                clocks, _ids(rows, column, names, roster, away), away, weeks, near, is_crew_sheet
-            )
+            found.entries += read_rows(rows, _ids(rows, column, names, roster, away), away, weeks, near, is_crew_sheet)
     entries, everyone = [*found.entries, *weeks.entries()], roster.ids if roster else ()
     found.entries = [entry for entry in entries if entry.mechanic != _ALL]
     found.entries += [entry._replace(mechanic=id) for entry in entries if entry.mechanic == _ALL for id in everyone]
@@ -73,14 +70,14 @@ def _names(rows: Rows, roster: Names | None) -> tuple[str | int, list[str]]:
         return sum(bool(cell and not cell.isdigit() and roster.find(cell)) for cell in cells[:200])
 
     if not table.chosen and not any(name and roster.find(name) for name in names[:200]):
-        best = max(table.positions("", "mechanic_id")[:100], key=lambda at: hits(table.column(at)), default=None)
-        if best is not None and 2 * hits(table.column(best)) >= min(rows.count, 200) > 0:
-            rows.log.note(table.name, f"Read {quoted(table.headings[best])} as mechanic, going by its values.")
-            return best, table.column(best)
+        best = max(rows.positions("", "mechanic_id")[:100], key=lambda at: hits(rows.column(at)), default=None)
+        if best is not None and 2 * hits(rows.column(best)) >= min(rows.count, 200) > 0:
+            rows.log.note(f"Read {quoted(rows.heading(best))} as mechanic, going by its values.")
+            return best, rows.column(best)
     if all(names) or rows.has("title"):
         return field, names
     owner = roster.first_named_in(PurePosixPath(table.grid.file).stem) if not any(names) else []
-    held = table.held(lambda label: next(iter(roster.first_named_in(label)), None))
+    held = rows.held(lambda label: next(iter(roster.first_named_in(label)), None))
     named = [name or label or (owner[0] if owner else "") for name, label in zip(names, held, strict=True)]
     taken = (at for at, name in enumerate(named) if name and not names[at])
     rows.note("The mechanic is the one named above the row, or in the name of the sheet or file.", *taken)
@@ -92,9 +89,9 @@ def _ids(
 ) -> list[str]:
     rows.leave_out("as nobody has the shift", (at for at, name in enumerate(names) if fold(name) in UNASSIGNED))
     closures = _closures(rows, names, roster)
-    if not any(names) and rows.table.position_of(column) is None and not closures and rows.count:
+    if not any(names) and rows.position_of(column) is None and not closures and rows.count:
         if rows.table.grid.sheet and roster:
-            rows.log.warn(rows.table.name, "Left out. It has times, but neither it nor its name says whose they are.")
+            rows.log.warn("Left out. It has times, but neither it nor its name says whose they are.")
             rows.left_out.update(range(rows.count))
         else:
             rows.lack("mechanic")

@@ -11,7 +11,7 @@ from mechsched.intake.availability.model import Entry, at_work, unbroken
 from mechsched.intake.calendars.events import Calendar, Event
 from mechsched.intake.cells.statuses import ABSENT
 from mechsched.intake.cells.text import fold
-from mechsched.intake.findings import LEAVE_OUT, Fault, Log, all_quoted, quoted
+from mechsched.intake.findings import LEAVE_OUT, Log, all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.roster import Names
 from mechsched.intake.remedies import MARK_BUSY
@@ -61,6 +61,7 @@ def read_titles(
 ) -> tuple[list[Entry], list[Title]]:
     entries, titles = list[Entry](), list[Title]()
     for calendar in calendars:
+        log = log.of(calendar.file)
         reader, read = _TitleReader(calendar, roster, options, log), []
         groups = defaultdict(list)
         for event in _not_cancelled_elsewhere(calendar, calendars, log):
@@ -91,14 +92,14 @@ def _not_cancelled_elsewhere(calendar: Calendar, calendars: Sequence[Calendar], 
                 f"{other.file} cancels {counted(len(hit), 'event')} of this calendar, "
                 f"from {min(each.start for each in hit):%Y-%m-%d}: {all_quoted(sorted(each.title for each in hit))}."
             )
-            if log.ask(calendar.file, finding, "They were kept.", LEAVE_OUT):
+            if log.ask(finding, "They were kept.", LEAVE_OUT):
                 events = [each for each in events if each not in hit]
     return events
 
 
 class _TitleReader:
     def __init__(self, calendar: Calendar, roster: Names, options: ReadOptions, log: Log) -> None:
-        self.file, self.roster, self.log = calendar.file, roster, log
+        self.roster, self.log = roster, log
         self.busy, self.ignored = set(map(fold, options.busy_titles)), set(map(fold, options.ignored_titles))
         names = (calendar.name, calendar.file.rpartition(".")[0] or calendar.file)
         finders = (roster.named_in, roster.first_named_in)
@@ -125,7 +126,7 @@ class _TitleReader:
             return "free" if event.is_free else "off", named
         finding = f"{quoted(event.title)} looks like busy time."
         is_busy = _ERRAND.search(key) and self.log.ask(
-            self.file, finding, "It was read as a shift.", {"busy": "It is busy time"}, about=f"events called {key}"
+            finding, "It was read as a shift.", {"busy": "It is busy time"}, about=f"events called {key}"
         )
         return "busy" if is_busy else "shift", named
 
@@ -136,18 +137,16 @@ class _TitleReader:
             covering = self.roster.first_named_in(own)
             is_of_owner = len(others) == 1 and re.match(r" \w", covered[0])
             if named := covering or [owner for owner in self.owners if is_of_owner and owner not in others]:
-                self.log.note(self.file, f"{quoted(title)} is read as {named[0]}'s alone.", revised=True)
+                self.log.note(f"{quoted(title)} is read as {named[0]}'s alone.", revised=True)
                 if len(covering) < 2:
                     return named[:1], fold(own)
         named = self.roster.first_named_in(title, only_first_names=bool(self.owners))
         if named and self.owners and named[:1] != self.owners and not self.roster.named_in(title):
-            self.log.note(
-                self.file, f"{quoted(title)} belongs to {named[0]}, and not to the calendar's owner.", revised=True
-            )
+            self.log.note(f"{quoted(title)} belongs to {named[0]}, and not to the calendar's owner.", revised=True)
         if len(named) > 1:
             finding, meanwhile = f"{quoted(title)} names {some(named)}.", f"It was read as {named[0]}'s."
             choices, about = {"all": "It holds for each of them"}, f"events of {fold(title)}"
-            if not self.log.ask(self.file, finding, meanwhile, choices, about=about, revised=True):
+            if not self.log.ask(finding, meanwhile, choices, about=about, revised=True):
                 return named[:1], fold(self.roster.before_second_name(title))
         if not named and self.roster.is_ambiguous(title, self.owners):
             return [], fold(title)
@@ -157,9 +156,7 @@ class _TitleReader:
         if _CLOSED.search(fold(event.title)):
             finding = f"{quoted(event.title)} names no mechanic, and may be about the whole shop."
             about = f"closed for {fold(event.title)}"
-            is_closed = self.log.ask(
-                self.file, finding, "It was left out.", {"closed": "Nobody works then"}, about=about
-            )
+            is_closed = self.log.ask(finding, "It was left out.", {"closed": "Nobody works then"}, about=about)
             return "closed", list(self.roster.ids) if is_closed else []
         return "misspelt" if self.roster.nearest(event.title, _SLIP_CUTOFF) else "nobody", []
 
@@ -178,19 +175,18 @@ class _TitleReader:
             f"{quoted(event.title)} was declined by {all_quoted(event.declined_by)}, who is not known as {mechanic}."
         )
         if event.others_invited:
-            return bool(self.log.ask(self.file, finding, "It was kept.", {"leave_out": "Leave it out"}))
-        return not self.log.ask(self.file, finding, "It was left out, as nobody else is invited.", {"keep": "Keep it"})
+            return bool(self.log.ask(finding, "It was kept.", {"leave_out": "Leave it out"}))
+        return not self.log.ask(finding, "It was left out, as nobody else is invited.", {"keep": "Keep it"})
 
 
 def _tell(calendar: Calendar, titles: list[Title], roster: Names, log: Log) -> None:
-    file = calendar.file
     for role, sentence in _TOLD.items():
         if listed := [_described(title) for title in titles if title.role == role]:
-            log.note(file, sentence.format(some(listed, 20)), warning=role == "nobody", revised=role in _REVISED)
+            log.note(sentence.format(some(listed, 20)), warning=role == "nobody", revised=role in _REVISED)
     for title in titles:
         if title.role == "misspelt":
             problem = f"{quoted(title.text)} {roster.not_found(title.text)}"
-            log.faults.append(Fault(file, problem, column="event title", value=title.text, skippable=True))
+            log.fault(problem, column="event title", value=title.text, skippable=True)
     if (
         all(title.role == "nobody" for title in titles)
         and not all(event.all_day for event in calendar.events)
@@ -198,9 +194,9 @@ def _tell(calendar: Calendar, titles: list[Title], roster: Names, log: Log) -> N
     ):
         problem = f"No event names a mechanic: {all_quoted(title.text for title in titles)}."
         remedy = "Put the mechanic's name in each title, or name the file after them."
-        if near := roster.nearest(calendar.name or file.rpartition(".")[0], 0.6):
+        if near := roster.nearest(calendar.name or calendar.file.rpartition(".")[0], 0.6):
             remedy += f" The nearest name to the calendar's is {quoted(near)}."
-        log.faults.append(Fault(file, f"{problem} {remedy}", skippable=True))
+        log.fault(f"{problem} {remedy}", skippable=True)
 
 
 def _described(title: Title) -> str:

@@ -12,9 +12,8 @@ from mechsched.intake.availability.model import Entry
 from mechsched.intake.cells.days import DayName, cycle_place, week_text, weekdays
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Unreadable, all_quoted
-from mechsched.intake.tables.clocks import Clocks
-from mechsched.intake.tables.rows import Rows
-from mechsched.intake.tables.table import ColumnName
+from mechsched.intake.tables.dated_rows import DatedRows
+from mechsched.intake.tables.rows import ColumnName, Rows
 
 _EVERY_WEEK = re.compile(
     r"all|both|any|every( week)?|each|weekly|always|a ?[/&+,] ?b|1 ?[/&+,] ?2|no|none|never|once|yes|daily"
@@ -54,24 +53,22 @@ class Weekly(NamedTuple):
     break_min: int | None = None
 
 
-def week_named(text: str, clocks: Clocks, near: dt.date) -> dt.date | Cycle | None:
+def week_named(text: str, rows: DatedRows, near: dt.date) -> dt.date | Cycle | None:
     """What a label, a heading or a sheet's name says of the week."""
     if found := week_text(text):
-        date = clocks.date_of(DayName(date=found[0]), near)
+        date = rows.date_of(DayName(date=found[0]), near)
         return date and date - dt.timedelta(6 * found[1])
     place = cycle_place(text) if re.search("(?i)week|wk|woche|rota", text) else None
     return None if place is None else Cycle(place, is_label=True)
 
 
-def read_weeks(clocks: Clocks, near: dt.date) -> list[dt.date | Cycle | None]:
+def read_weeks(rows: DatedRows, near: dt.date) -> list[dt.date | Cycle | None]:
     """Each row's week: from its own cell, or else from the label above it or the sheet's name."""
-    rows, table = clocks.rows, clocks.rows.table
-    is_last_day = bool(re.search("(?i)end", table.heading("week_of")))
+    table = rows.table
+    is_last_day = bool(re.search("(?i)end", rows.heading("week_of")))
 
     def first_day(text: str) -> dt.date | None:
-        named = week_named(
-            text if week_text(text) else f"week {'ending' if is_last_day else 'of'} {text}", clocks, near
-        )
+        named = week_named(text if week_text(text) else f"week {'ending' if is_last_day else 'of'} {text}", rows, near)
         if not isinstance(named, dt.date):
             raise Unreadable("is not a date. Write the week's first day like 2027-01-11.")
         return named
@@ -86,11 +83,11 @@ def read_weeks(clocks: Clocks, near: dt.date) -> list[dt.date | Cycle | None]:
 
     def of_label(label: str) -> dt.date | Cycle | None:
         is_sheet_of_a_week = label == table.grid.sheet and not weekdays(label)
-        return week_named(label, clocks, near) or (
-            week_named(f"week of {label}", clocks, near) if is_sheet_of_a_week else None
+        return week_named(label, rows, near) or (
+            week_named(f"week of {label}", rows, near) if is_sheet_of_a_week else None
         )
 
-    columns = zip(rows.parse("week_of", first_day), rows.parse("week", cycle), table.held(of_label), strict=True)
+    columns = zip(rows.parse("week_of", first_day), rows.parse("week", cycle), rows.held(of_label), strict=True)
     return [date or place or held for date, place, held in columns]
 
 
@@ -137,9 +134,7 @@ def _cycle_starts(lines: list[Weekly]) -> dict[int, tuple[dt.date, int]]:
     places = {cycle.place for cycle in cycles.values()}
     if len(places) == 1 and all(cycle.is_label for cycle in cycles.values()):
         for line in lines:
-            line.rows.note(
-                "One week is named, without a date. Its hours were read as every week's.", line.at, warning=True
-            )
+            line.rows.warn("One week is named, without a date. Its hours were read as every week's.", line.at)
         return {}
     dated = [line for line in lines if line.first]
     by_monday: dict[dt.date, set[int]] = defaultdict(set)

@@ -15,7 +15,7 @@ from mechsched.intake.calendars.recurrence import Period
 from mechsched.intake.calendars.series import Series, Stamp, is_called_off
 from mechsched.intake.calendars.zones import Zones
 from mechsched.intake.cells.zones import UTC, LocalZone, Zone
-from mechsched.intake.findings import Fault, Log, Refusal, Unreadable, all_quoted, quoted
+from mechsched.intake.findings import Log, Refusal, Unreadable, all_quoted, quoted
 from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows
 
 _DAMAGE = (ValueError, TypeError, OverflowError, IndexError)
@@ -44,37 +44,35 @@ def read_calendars(
     calendars = []
     periods = recurrence.periods_around(dates, sum(file.text.count("\nRRULE") for file in files)) if files else []
     for file in files:
-        count = file.text.upper().count("BEGIN:VEVENT")
+        log, count = log.of(file.name), file.text.upper().count("BEGIN:VEVENT")
         if re.search(r"(?im)^PRODID.*mechsched", file.text[:1000]):
-            log.warn(file.name, "Left out. It is a plan that mechsched exported, not a calendar of shifts.")
+            log.warn("Left out. It is a plan that mechsched exported, not a calendar of shifts.")
         elif not count and len(files) == 1:
-            log.faults.append(Fault(file.name, "This calendar is empty. Export one that holds the shifts."))
+            log.fault("This calendar is empty. Export one that holds the shifts.")
         elif not count:
-            log.warn(file.name, "This calendar has no events.")
+            log.warn("This calendar has no events.")
         else:
             try:
                 if count > MAX_ROWS:
                     raise too_many_rows(file.name, "events")
-                calendars += [
-                    _Reader(file.name, each, zone, is_chosen, log).read(periods) for each in parse_calendars(file.text)
-                ]
+                calendars += [_Reader(each, zone, is_chosen, log).read(periods) for each in parse_calendars(file.text)]
             except Refusal as refused:
                 log.faults += refused.faults
             except _DAMAGE:
-                log.faults.append(Fault(file.name, "This calendar is damaged or cut short. Export it again as .ics."))
+                log.fault("This calendar is damaged or cut short. Export it again as .ics.")
     return calendars
 
 
 class _Reader:
-    def __init__(self, file: str, calendar: Component, other: LocalZone, is_chosen: bool, log: Log) -> None:
-        self.file, self.calendar, self.log = file, calendar, log
-        self.zones = Zones(file, calendar)
+    def __init__(self, calendar: Component, other: LocalZone, is_chosen: bool, log: Log) -> None:
+        self.calendar, self.log = calendar, log
+        self.zones = Zones(log.file, calendar)
         self.local = other if is_chosen else replace(other, find=lambda: self.zones.own(other.of_places) or other.zone)
         self.cancels_all = calendar.text("METHOD").upper() == "CANCEL"
         self.cancelled: set[tuple[str, dt.datetime | None]] = set()
 
     def read(self, periods: list[Period]) -> Calendar:
-        file, log, everything = self.file, self.log, list(self._sound_series())
+        file, log, everything = self.log.file, self.log, list(self._sound_series())
         rules = [(rule, each.start, each.length) for each in everything for rule in each.rules]
         recurrence.check_total(file, rules, periods)
         by_uid = defaultdict(list)
@@ -88,17 +86,17 @@ class _Reader:
         self.cancelled.update((key, event.start) for event in gone for key in (event.uid, event.title) if key)
         for what, count in (("cancelled event", len(gone)), ("event", sum(each.start == each.end for each in events))):
             if count:
-                log.note(file, f"Left out {counted(count, what)}{' of no length' * (what == 'event')}.")
+                log.note(f"Left out {counted(count, what)}{' of no length' * (what == 'event')}.")
         if periods:
-            log.note(file, f"Events were read around the jobs' dates, from {periods[0][0]} to {periods[-1][1]}.")
+            log.note(f"Events were read around the jobs' dates, from {periods[0][0]} to {periods[-1][1]}.")
         if unknown := self.zones.unknown():
-            log.warn(file, f"The time zone {all_quoted(unknown)} is not defined, so its times keep their clock.")
+            log.warn(f"The time zone {all_quoted(unknown)} is not defined, so its times keep their clock.")
         name = self.calendar.text("X-WR-CALNAME") or self.calendar.text("NAME")
         return Calendar(file, name, [event for event in events if event.start < event.end], frozenset(self.cancelled))
 
     def _to_local(self, clock: dt.datetime, zone: Zone | None) -> dt.datetime:
         revised = zone is not UTC or self.zones.names_utc
-        return self.local.local(clock, zone, self.file, revised=revised) if zone else clock
+        return self.local.local(clock, zone, self.log, revised=revised) if zone else clock
 
     def _sound_series(self) -> Iterator[Series]:
         for position, source in enumerate(self.calendar.inner("VEVENT"), 1):
@@ -110,9 +108,7 @@ class _Reader:
             except Unreadable as problem:
                 if not is_cancelled:
                     title = _title(source)
-                    self.log.faults.append(
-                        Fault(self.file, f"{quoted(title)} {problem}", None, f"event {position}", title, True)
-                    )
+                    self.log.fault(f"{quoted(title)} {problem}", None, f"event {position}", title, skippable=True)
 
     def _occurrences(self, versions: list[Series], periods: list[Period]) -> Iterator[tuple[Event, bool]]:
         """Those of all events with one UID, each with whether it is cancelled.
@@ -150,12 +146,9 @@ class _Reader:
             elif stamp.is_date or len(that_day) == 1:
                 gone.update(that_day)
                 if that_day and not stamp.is_date:
-                    self.log.note(
-                        self.file, "An exception at another time of day removed that day's event.", revised=True
-                    )
+                    self.log.note("An exception at another time of day removed that day's event.", revised=True)
             elif that_day or stamp.clock.date() in by_day:
                 self.log.warn(
-                    self.file,
                     f"{quoted(_title(series.source))} has an exception on {stamp.clock:%Y-%m-%d} "
                     "that fits none of its starts. Nothing was removed.",
                 )

@@ -66,25 +66,22 @@ class LocalZone:
 
     find: Callable[[], Zone | None]
     of_places: Callable[[], Zone | None]
-    log: Log
 
     @cached_property
     def zone(self) -> Zone | None:
         return self.find()
 
-    def local(self, clock: dt.datetime, zone: Zone, file: str, *, revised: bool = False) -> dt.datetime:
+    def local(self, clock: dt.datetime, zone: Zone, log: Log, *, revised: bool = False) -> dt.datetime:
         """The local clock time for one in `zone`."""
         if (local := self.zone) is None:
-            self.log.warn(file, f"Times in {zone.name} keep their clock time, as no local zone is known. {SET_ZONE}")
+            log.warn(f"Times in {zone.name} keep their clock time, as no local zone is known. {SET_ZONE}")
             return clock
         if local.rules is dt.UTC and local.source != _CHOSEN:
             # Google declares UTC for a calendar that was never given a zone.
-            self.log.warn(file, f"The plan is in UTC, {local.source}, which may not be the shop's clock. {SET_ZONE}")
+            log.warn(f"The plan is in UTC, {local.source}, which may not be the shop's clock. {SET_ZONE}")
         if local.rules is zone.rules:
             return clock
         converted = clock.replace(tzinfo=zone.rules).astimezone(local.rules).replace(tzinfo=None, fold=0)
         if converted != clock:
-            self.log.note(
-                file, f"Times in {zone.name} were converted to {local.name}, {local.source}.", revised=revised
-            )
+            log.note(f"Times in {zone.name} were converted to {local.name}, {local.source}.", revised=revised)
         return converted

@@ -43,19 +43,19 @@ class Assembly:
 def assemble(contents: Contents, known: Dataset, removed: Collection[str]) -> Assembly:
     log, options = contents.log, contents.options
     for table in (table for table in contents.tables if table.kind == "plan"):
-        log.note(table.name, "Left out. It is a plan, not a table to plan from.", warning=not table.grid.sheet)
+        log.of(table.name).note("Left out. It is a plan, not a table to plan from.", warning=not table.grid.sheet)
     zone = local_zone(contents, places_in(contents.tables))
     tables = Readers(contents, zone)
-    rosters = [each.rows for each in tables.of("mechanics")]
+    rosters = tables.of("mechanics")
     names = read_roster(rosters)
     borrowed = [mechanic for mechanic in known.mechanics if not names.find(mechanic.id)]
     names = names.including(mechanic.id for mechanic in borrowed)
     former = [id for id in removed if not names.find(id)]
     roster = names.including(former) if names.ids else None
     on_offer = frozenset[str]().union(*map(skills_on_offer, rosters), *(each.skills for each in known.mechanics))
-    services = Services([each.rows for each in tables.of("services")], options.service_minutes)
+    services = Services(tables.of("services"), options.service_minutes)
     jobs = JobReader(roster, services, on_offer, options).read(tables.of("jobs"))
-    crew = read_crew(tables.of("mechanics"), frozenset[str]().union(*{job.skills for job in jobs.kept}))
+    crew = read_crew(rosters, frozenset[str]().union(*{job.skills for job in jobs.kept}))
     crew.kept += borrowed
     jobs.dates.update(sorted({job.date for job in known.jobs})[-_KNOWN_DAYS:] if not jobs.dates else ())
     working = {mechanic.id for mechanic in crew.kept}
@@ -64,7 +64,7 @@ def assemble(contents: Contents, known: Dataset, removed: Collection[str]) -> As
         carryover.keep_mechanics(options.carryover, crew, log)
     entries, titles = _availability(contents, tables, roster, jobs.dates, zone)
     if gone := [entry.mechanic for entry in entries if entry.mechanic in former and not entry.is_away]:
-        log.warn("", f"Left out the shifts of mechanics who were removed from the crew: {all_quoted(gone)}.")
+        log.warn(f"Left out the shifts of mechanics who were removed from the crew: {all_quoted(gone)}.")
     entries += _known_hours(known, names, entries)
     shifts = _shifts(entries, working, crew, jobs.dates, log) if roster else []
     crew.refuse_long_breaks(shifts)
@@ -73,9 +73,7 @@ def assemble(contents: Contents, known: Dataset, removed: Collection[str]) -> As
     kept = _with_nearest_zips(_unpinned(jobs.kept, crew.kept, log) if roster else jobs.kept, crew.kept, log)
     kept, mechanics = settle_regions(kept, crew.kept, log)
     codes = {job.place.zip for job in kept} | {mechanic.base.zip for mechanic in mechanics if mechanic.base}
-    roads = read_roads(
-        [each.rows for each in tables.of("travel")], Names(job.id for job in kept), roster or names, codes
-    )
+    roads = read_roads(tables.of("travel"), Names(job.id for job in kept), roster or names, codes)
     dataset = Dataset(tuple(kept), tuple(mechanics), tuple(shifts), roads)
     at_hand = {"jobs": known.jobs, "mechanics": known.mechanics, "availability": known.shifts}
     missing = tuple(kind for kind in tables.missing if not at_hand[kind])
@@ -98,23 +96,21 @@ def _availability(
     entries, titles = read_titles(calendars, roster, options, log) if roster else ([], [])
     entries += found.entries
     is_alone = all(entry.is_away for entry in entries) and not tables.of("availability")
-    for clocks in tables.crew_hours():
-        name = clocks.rows.table.name
+    for rows in tables.crew_hours:
         if is_alone:
-            log.note(name, "There are no other shifts, so this is the shifts as well as the roster.")
-        if is_alone or log.ask(
-            name,
+            rows.log.note("There are no other shifts, so this is the shifts as well as the roster.")
+        if is_alone or rows.log.ask(
             "The roster has hours of its own.",
             "They were not used, as there are other shifts.",
             {"use": "Use them too"},
         ):
-            entries += read_tables([clocks], roster, near, is_crew_sheet=True).entries
+            entries += read_tables([rows], roster, near, is_crew_sheet=True).entries
     return entries, titles
 
 
 def _shifts(entries: list[Entry], working: set[str], crew: Crew, dates: set[dt.date], log: Log) -> list[Shift]:
     if gone := {entry.mechanic for entry in entries} & {mechanic.id for mechanic in crew.set_aside} - working:
-        log.note("", f"Left out the shifts of mechanics whose own row is left out: {all_quoted(sorted(gone))}.")
+        log.note(f"Left out the shifts of mechanics whose own row is left out: {all_quoted(sorted(gone))}.")
     after = [Entry(name, WHOLE_DAY, True, last + dt.timedelta(1)) for name, last in crew.last_days.items()]
     try:
         return to_shifts((entry for entry in (*entries, *after) if entry.mechanic in working), dates)
@@ -128,7 +124,7 @@ def _unpinned(jobs: list[Job], mechanics: list[Mechanic], log: Log) -> list[Job]
     if not (loose := [job.id for job in jobs if job.pinned_mechanic not in crew]):
         return jobs
     log.warn(
-        "", f"These jobs are pinned to a mechanic who is left out, so anyone may keep the promise: {all_quoted(loose)}."
+        f"These jobs are pinned to a mechanic who is left out, so anyone may keep the promise: {all_quoted(loose)}."
     )
     return [job if job.pinned_mechanic in crew else replace(job, pinned_mechanic="", promised=True) for job in jobs]
 
@@ -142,5 +138,5 @@ def _with_nearest_zips(jobs: list[Job], mechanics: list[Mechanic], log: Log) -> 
         place: replace(place, zip=code) for place, code in zip(bare, zips.nearest(bare, served), strict=True) if code
     }
     if count := sum(job.place in coded for job in jobs):
-        log.note("", f"{counted(count, 'job')} with only coordinates took the nearest ZIP, to match the service areas.")
+        log.note(f"{counted(count, 'job')} with only coordinates took the nearest ZIP, to match the service areas.")
     return [replace(job, place=coded[job.place]) if job.place in coded else job for job in jobs]

@@ -17,14 +17,14 @@ def keep_jobs(carryover: Carryover, jobs: Jobs, log: Log) -> None:
         "These jobs were published or promised, but their rows are now "
         f"left out or refused: {all_quoted(sorted(lost), 20)}."
     )
-    if lost and not log.ask("", finding, "They were kept.", _FOLLOW, about="carried jobs", revised=True):
+    if lost and not log.ask(finding, "They were kept.", _FOLLOW, about="carried jobs", revised=True):
         jobs.kept += lost.values()
     moved = {job.id for job in jobs.kept if dates.get(job.id, job.date) != job.date}
     finding = (
         "These jobs were published or promised for another day than the "
         f"files now give: {all_quoted(sorted(moved), 20)}."
     )
-    if moved and not log.ask("", finding, "They were kept on that day.", _FOLLOW, about="carried dates", revised=True):
+    if moved and not log.ask(finding, "They were kept on that day.", _FOLLOW, about="carried dates", revised=True):
         jobs.kept = [replace(job, date=dates[job.id]) if job.id in moved else job for job in jobs.kept]
     jobs.dates.update(dates.values())
 
@@ -38,6 +38,6 @@ def keep_mechanics(carryover: Carryover, crew: Crew, log: Log) -> None:
         f"left out or refused: {all_quoted(sorted(lost), 20)}."
     )
     if lost and not log.ask(
-        "", finding, "They stay on the roster, without shifts.", _FOLLOW, about="carried crew", revised=True
+        finding, "They stay on the roster, without shifts.", _FOLLOW, about="carried crew", revised=True
     ):
         crew.kept += lost.values()

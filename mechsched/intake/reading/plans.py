@@ -8,11 +8,12 @@ from mechsched.domain.records import Visit
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Notice, Refusal
 from mechsched.intake.options import ReadOptions
-from mechsched.intake.reading.readers import local_zone, with_clocks
+from mechsched.intake.reading.readers import local_zone
 from mechsched.intake.records.roster import Names, look_up, read_names
 from mechsched.intake.sources.contents import Contents
 from mechsched.intake.sources.paths import Source, add_source
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.date_order import settle_date_orders
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.opening import open_rows
 
 _NOBODY = ("", "unplanned", "unassigned", "not planned")
@@ -31,23 +32,25 @@ def read_plan(
     contents = Contents(options)
     add_source(contents, source, "plan")
     zone = local_zone(contents, (job.place for job in dataset.jobs))
-    tables = [table for table in contents.tables if table.kind][:1]
-    opened = with_clocks([open_rows(table, contents.log) for table in tables], contents, {date}, zone)
-    visits = tuple(visit for clocks in opened for visit in _visits(clocks, dataset, date))
+    visits = []
+    if table := next((table for table in contents.tables if table.kind), None):
+        rows = DatedRows(table, contents.log, zone, options)
+        open_rows(rows)
+        settle_date_orders([rows], options, [date])
+        visits = _visits(rows, dataset, date)
     if faults := contents.log.settle(options.skip_bad_rows):
         raise Refusal(faults)
-    return visits, contents.log.notices
+    return tuple(visits), contents.log.notices
 
 
-def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:
-    rows = clocks.rows
-    jobs, ids = Names(job.id for job in dataset.jobs), rows.table.column("job")
+def _visits(rows: DatedRows, dataset: Dataset, date: dt.date) -> list[Visit]:
+    jobs, ids = Names(job.id for job in dataset.jobs), rows.column("job")
     field, names = read_names(rows)
     mechanics = look_up(rows, field, names, Names(mechanic.id for mechanic in dataset.mechanics), strict=False)
-    days, times = clocks.dates("date"), clocks.times("start")
-    afternoon = clocks.afternoon("start", times, is_job=True)
+    days, times = rows.dates("date"), rows.times("start")
+    afternoon = rows.afternoon("start", times, is_job=True)
     starts = [
-        afternoon.time(clocks.on_day(time, date)) if time.minute is not None else day.minute
+        afternoon.time(rows.on_day(time, date)) if time.minute is not None else day.minute
         for day, time in zip(days, times, strict=True)
     ]
     if not rows.has("start") and not any(starts):
@@ -57,10 +60,9 @@ def _visits(clocks: Clocks, dataset: Dataset, date: dt.date) -> list[Visit]:
     if date in dates:
         rows.leave_out(f"as not on {date}", (at for at, each in enumerate(dates) if each not in (None, date)))
     else:
-        rows.note(
+        rows.warn(
             f"The plan is dated otherwise, and was read as that of {date}.",
             *(at for at, each in enumerate(dates) if each),
-            warning=True,
         )
     unplanned = (at for at, start in enumerate(starts) if start is None and fold(mechanics[at]) in _NOBODY)
     rows.leave_out("as unplanned", (at for at in unplanned if at not in rows.faulty))

@@ -46,7 +46,7 @@ def as_roster(shifts: Table) -> Table | None:
         for own, field in zip(shifts.fields, fields, strict=True)
     )
     is_only_shifts = fold(shifts.grid.sheet or PurePosixPath(shifts.grid.file).stem) == "availability"
-    has_days = any(name in shifts.position for name in ("date", "weekday", *DAY_FIELDS))
+    has_days = any(name in shifts.fields for name in ("date", "weekday", *DAY_FIELDS))
     if not set(NAME_FIELDS) & set(fields) or (is_only_shifts and has_days and not ROSTER_FIELDS & set(fields)):
         return None
     return replace(shifts, kind="mechanics", fields=fields)
@@ -56,7 +56,6 @@ def leave_out_further_rows(rosters: Sequence[Rows]) -> None:
     """A mechanic with several shifts has several rows, and the first speaks for all."""
     seen = {"", *UNASSIGNED}
     for rows in rosters:
-        rows.left_out.update(rows.table.skipped, rows.table.overlong)
         for at, name in enumerate(read_names(rows)[1]):
             if fold(name) in seen:
                 rows.left_out.add(at)

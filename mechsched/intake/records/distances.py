@@ -33,7 +33,7 @@ def read_miles(rows: Rows, miles_field: str, km_field: str) -> list[float | None
 
 def _thousands(rows: Rows, field: str) -> Callable[[str], str]:
     """1,234 may be a thousand or a little over one. The rest of the column decides."""
-    cells = set(rows.table.column(field))
+    cells = set(rows.column(field))
     doubtful = sorted(cell for cell in cells if _GROUPED.fullmatch(cell))
     marks = {mark for cell in cells.difference(doubtful) for mark in re.findall(r"[,.](?=[0-9]+$)", cell)}
     commas = [cell for cell in doubtful if "," in cell]

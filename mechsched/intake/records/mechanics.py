@@ -18,7 +18,7 @@ from mechsched.intake.records.distances import read_miles
 from mechsched.intake.records.places import PlaceReader
 from mechsched.intake.records.roster import Names, full_names, read_names, refuse_repeats
 from mechsched.intake.records.skills import read_skills, tick_columns
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 
@@ -68,22 +68,19 @@ def read_roster(tables: Sequence[Rows]) -> Names:
 
 def _leave_out_inactive(rows: Rows, names: list[str]) -> None:
     """A status decides under a heading that suggests one. Under any other, it is a warning."""
-    table = rows.table
 
     def is_inactive(cell: str) -> bool:
         return STAFF_STATUSES.meaning(cell) == "inactive" or tick(cell) is False
 
     inactive = [*rows.where("active", is_inactive), *rows.where("inactive", is_ticked)]
-    inactive += [at for column in table.positions("status") for at in rows.where(column, is_inactive)]
+    inactive += [at for column in rows.positions("status") for at in rows.where(column, is_inactive)]
     inactive += [
-        at
-        for at, said in enumerate(table.held(lambda label: STAFF_STATUSES.label(label) or None))
-        if said == "inactive"
+        at for at, said in enumerate(rows.held(lambda label: STAFF_STATUSES.label(label) or None)) if said == "inactive"
     ]
     rows.leave_out(f"as inactive: {all_quoted(names[at] for at in sorted(inactive))}", inactive, revised=True)
-    for column in table.positions("status"):
+    for column in rows.positions("status"):
         rows.doubt(names, column, rows.where(column, lambda cell: STAFF_STATUSES.meaning(cell) == "away"))
-    for column in table.positions(""):
+    for column in rows.positions(""):
         hinting = rows.where(
             column, lambda cell: STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
         )
@@ -94,25 +91,25 @@ def _other_names(rows: Rows) -> list[list[str]]:
     """Columns such as an employee number or an email address, which another file may use in place of the name."""
     matches = (match("mechanics", heading) for heading in rows.table.headings)
     positions = [at for at, found in enumerate(matches) if found and found.field in ("mechanic", "mechanic_id")]
-    return [rows.table.column(at) for at in positions[:5]]
+    return [rows.column(at) for at in positions[:5]]
 
 
-def read_crew(tables: Sequence[Clocks], needed: Collection[str]) -> Crew:
+def read_crew(tables: Sequence[DatedRows], needed: Collection[str]) -> Crew:
     """`needed` are the skills that jobs ask for."""
     crew = Crew()
-    for clocks in tables:
-        rows, (_, names) = clocks.rows, read_names(clocks.rows)
+    for rows in tables:
+        (_, names) = read_names(rows)
         bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
         # Beside one column of skills, the others of TRUE and FALSE are skills that no job needs.
-        for column in () if tick_columns(rows, needed) else rows.table.positions(""):
+        for column in () if tick_columns(rows, needed) else rows.positions(""):
             rows.doubt(names, column, rows.where(column, lambda cell: fold(cell) == "false"))
-        rules = workday.mechanic_rules(clocks)
+        rules = workday.mechanic_rules(rows)
         areas = rows.parse("service_zips", zip_list, long=True)
         radii = read_miles(rows, "service_radius_miles", "service_radius_km")
-        regions, extras, last_days = rows.table.column("region"), rows.extras(), clocks.dates("left_on")
+        regions, extras, last_days = rows.column("region"), rows.extras(), rows.dates("left_on")
         kept = set(rows.kept())
         baseless = (at for at in kept if radii[at] is not None and not bases[at])
-        rows.note("The service radius covers nothing, as there is no base to measure it from.", *baseless, warning=True)
+        rows.warn("The service radius covers nothing, as there is no base to measure it from.", *baseless)
         rows.note(
             "No shift after the last day employed is used.", *(at for at in kept if last_days[at].date), revised=True
         )

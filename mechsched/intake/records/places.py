@@ -73,12 +73,12 @@ class PlaceReader:
         """Each row's street and town, from the columns that are about the same place as its ZIP."""
         rows, table = self.rows, self.rows.table
         streets = [
-            *table.positions(self.address),
-            *(at for at in table.positions("other_place") if not self._is_zip(at)),
+            *rows.positions(self.address),
+            *(at for at in rows.positions("other_place") if not self._is_zip(at)),
         ]
         if not streets:
             return [""] * rows.count
-        about, parts = self._about, (*streets, *table.positions("town"))
+        about, parts = self._about, (*streets, *rows.positions("town"))
         addresses = []
         for at, source in enumerate(self.sources):
             worst = BILLING if table.chosen else max(about(source), CUSTOMER)
@@ -93,17 +93,17 @@ class PlaceReader:
         return None if ends_abroad(address) or (country and is_abroad(country)) else town_centre(address, others)
 
     def _is_zip(self, column: int) -> bool:
-        field, heading = self.rows.table.fields[column], match("jobs", self.rows.table.headings[column])
+        field, heading = self.rows.table.fields[column], match("jobs", self.rows.heading(column))
         return field == self.zip or bool(field == "other_place" and heading and heading.field == "zip")
 
     def _whose(self, column: int | str | None) -> int:
-        found = match("jobs", self.rows.table.heading(column)) if self.is_required and column is not None else None
+        found = match("jobs", self.rows.heading(column)) if self.is_required and column is not None else None
         return found.about if found else PLAIN
 
     def _codes(self) -> list[str]:
         """The place of the visit wins over a plain or a billing one, and a ZIP's own column over an address."""
         rows, table = self.rows, self.rows.table
-        columns = [*table.positions(self.zip), *table.positions(self.address), *table.positions("other_place")]
+        columns = [*rows.positions(self.zip), *rows.positions(self.address), *rows.positions("other_place")]
         columns.sort(
             key=lambda column: PLAIN if table.chosen and table.fields[column] != "other_place" else self._about(column)
         )
@@ -143,8 +143,8 @@ class PlaceReader:
         if self._about(column) > self._about(best) and (
             rows.table.fields[column] == "other_place" or self._about(column) > CUSTOMER
         ):
-            used, wanted = (quoted(rows.table.headings[each]) for each in (column, best))
-            rows.note(f"{wanted} gives no place, so {used} was used.", *taking, warning=True)
+            used, wanted = (quoted(rows.heading(each)) for each in (column, best))
+            rows.warn(f"{wanted} gives no place, so {used} was used.", *taking)
 
     def _points(self) -> list[tuple[float | None, float | None]]:
         points: list[tuple[float | None, float | None]]
@@ -185,7 +185,7 @@ class PlaceReader:
         if source is not None:
             problem = (
                 f"has the ZIP {code}, which is not one"
-                if source == rows.table.position.get(self.address)
+                if source == rows.position_of(self.address)
                 else "is not a US ZIP"
             )
             rows.fault(at, source, f"{problem} with a known place. Correct it, or give lat and lon.")
@@ -194,7 +194,7 @@ class PlaceReader:
         elif rows.cell(at, self.address) and self.is_required:
             rows.fault(at, self.address, "has no ZIP in it. Add the ZIP, or give lat and lon.")
         elif rows.cell(at, self.address):
-            rows.note("The address has no ZIP in it, so the mechanic has no base.", at, warning=True)
+            rows.warn("The address has no ZIP in it, so the mechanic has no base.", at)
         elif self.is_required:
             rows.fault(
                 at, rows.first_of(self.zip, self.address, self.lat), "gives no place. Give a ZIP, or lat and lon."
@@ -202,38 +202,38 @@ class PlaceReader:
 
     def _doubt_the_country(self, centred: list[int], codes: list[str]) -> None:
         """Without a column for it, a heading's language, the towns or a country under another heading may tell."""
-        rows, table = self.rows, self.rows.table
-        if not centred or any(table.column(self.country)):
+        rows = self.rows
+        if not centred or any(rows.column(self.country)):
             return
         towns = {(rows.cell(at, "town"), codes[at]) for at in centred[:200] if rows.cell(at, "town")}
         no_town_fits = towns and not any(set(words(town)) & set(words(zips.town(code))) for town, code in towns)
         example = f"{codes[centred[0]]} was read as the US ZIP of {zips.town(codes[centred[0]])}."
         remedy = "If the place is in another country, give lat and lon."
-        if _FOREIGN_HEADING.search(table.heading(self.zip)) and no_town_fits:
+        if _FOREIGN_HEADING.search(rows.heading(self.zip)) and no_town_fits:
             for at in centred:
                 town = quoted(rows.cell(at, "town"))
                 rows.fault(at, self.zip, f"is in {town}, and no US ZIP of that town. {_GIVE_COORDINATES}")
-        elif _FOREIGN_HEADING.search(table.heading(self.zip)):
+        elif _FOREIGN_HEADING.search(rows.heading(self.zip)):
             rows.note_column(self.zip, f"{example} {remedy}", warning=True)
         elif no_town_fits and (len(towns) > 1 or rows.count == 1):
             rows.note_column("town", f"no town is that of its row's ZIP. {example} {remedy}", warning=True)
-        for column in table.positions(""):
-            is_of_people = re.search("(?i)name|customer|client|contact|tech|mechanic|assign", table.headings[column])
+        for column in rows.positions(""):
+            is_of_people = re.search("(?i)name|customer|client|contact|tech|mechanic|assign", rows.heading(column))
             abroad = [] if is_of_people else [at for at in centred[:200] if is_other_country(rows.cell(at, column))]
             if abroad:
-                finding = f"{quoted(table.headings[column])} says {quoted(rows.cell(abroad[0], column))}."
-                rows.note(f"{finding} The postcode was read as a US ZIP. {remedy}", *abroad, warning=True)
+                finding = f"{quoted(rows.heading(column))} says {quoted(rows.cell(abroad[0], column))}."
+                rows.warn(f"{finding} The postcode was read as a US ZIP. {remedy}", *abroad)
 
     def _checked(self, at: int, place: Place) -> Place | None:
         rows, lat, lon = self.rows, place.lat, place.lon
         if _is_near_zip(lon, lat, place.zip):
-            written = f"with {rows.table.heading(self.lon)} {lon:g} " if self.lon != self.lat else ""
+            written = f"with {rows.heading(self.lon)} {lon:g} " if self.lon != self.lat else ""
             rows.fault(at, self.lat, f"{written}is far from ZIP {place.zip}, but near it once swapped. Swap the two.")
         elif abs(lat) > 90:
             rows.fault(at, self.lat, "is not a latitude, which lies from -90 to 90. Are lat and lon swapped?")
         else:
             if lon > 0 and _is_near_zip(lat, -lon, place.zip):
-                rows.note("The longitude is far from the ZIP. Has it lost its minus sign?", at, warning=True)
+                rows.warn("The longitude is far from the ZIP. Has it lost its minus sign?", at)
             return place
         return None
 

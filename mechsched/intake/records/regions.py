@@ -18,11 +18,11 @@ def settle_regions(jobs: list[Job], mechanics: list[Mechanic], log: Log) -> tupl
     spelling = {name: first.setdefault(fold(name), name) for name in (*of_crew, *of_jobs)}
     named = [name for name in first.values() if name]
     if len(named) == 1 and "" in spelling:
-        log.note("", f"Rows without a region were put in {quoted(named[0])}, the only one named.")
+        log.note(f"Rows without a region were put in {quoted(named[0])}, the only one named.")
         spelling[""] = named[0]
     elif named and jobs and mechanics and not (any(of_jobs) and any(of_crew)):
         table = "jobs" if any(of_jobs) else "mechanics"
-        log.warn("", f"Only the {table} have regions ({some([*map(quoted, named)])}), so all are planned as one.")
+        log.warn(f"Only the {table} have regions ({some([*map(quoted, named)])}), so all are planned as one.")
         spelling = dict.fromkeys(spelling, "")
     jobs, mechanics = _respelt(jobs, spelling), _respelt(mechanics, spelling)
     staffed = {spelling[name] for name in of_crew}
@@ -31,7 +31,7 @@ def settle_regions(jobs: list[Job], mechanics: list[Mechanic], log: Log) -> tupl
         near = nearest_spelling(unstaffed[0], staffed)
         regions = some([quoted(name) if name else "(none given)" for name in unstaffed])
         hint = f" The nearest spelling is {quoted(near)}." if near else ""
-        log.warn("", f"No mechanic is in the region of {counted(count, 'job')}: {regions}.{hint}")
+        log.warn(f"No mechanic is in the region of {counted(count, 'job')}: {regions}.{hint}")
     return jobs, mechanics
 
 

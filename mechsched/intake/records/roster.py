@@ -151,7 +151,7 @@ def _unique(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 def read_names(rows: Rows) -> tuple[str, list[str]]:
     """The field to name in a fault, and each row's mechanic: from one column, or from first and last name."""
     field = rows.first_of(*NAME_FIELDS)
-    column = rows.table.column
+    column = rows.column
     if field == "mechanic" and rows.has("last_name") != rows.has("first_name") and _is_headed_name(rows):
         # Beside "Surname", "Name" is the first name. Beside "Vorname" it is the last.
         parts = ("mechanic", "last_name") if rows.has("last_name") else ("first_name", "mechanic")
@@ -162,7 +162,7 @@ def read_names(rows: Rows) -> tuple[str, list[str]]:
 
 
 def full_names(rows: Rows) -> list[str]:
-    return _joined(rows.table.column("first_name"), rows.table.column("last_name"))
+    return _joined(rows.column("first_name"), rows.column("last_name"))
 
 
 def _joined(firsts: list[str], lasts: list[str]) -> list[str]:
@@ -170,14 +170,14 @@ def _joined(firsts: list[str], lasts: list[str]) -> list[str]:
 
 
 def _is_headed_name(rows: Rows) -> bool:
-    return fold(rows.table.heading("mechanic")) in ("name", "nombre")
+    return fold(rows.heading("mechanic")) in ("name", "nombre")
 
 
 def look_up(rows: Rows, field: str | int, names: list[str], roster: Names | None, *, strict: bool = True) -> list[str]:
     """Each name as the roster spells it. An unknown one is kept as it is, and is a fault if `strict`."""
     if roster is None:
         return names
-    other_ids = rows.table.column("mechanic_id")
+    other_ids = rows.column("mechanic_id")
     known = {name: roster.find(name) for name in set(names) if name}
     ids = []
     for at, name in enumerate(names):

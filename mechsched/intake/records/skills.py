@@ -37,24 +37,22 @@ _AROUND_A_SKILL = frozenset(
 def read_skills(rows: Rows, known: Collection[str] = ()) -> list[frozenset[str]]:
     """A column of ticks counts if its heading is one of the `known` skills."""
     found = [_NONE] * rows.count
-    for column in rows.table.positions("skills") or _columns_by_values(rows, known):
+    for column in rows.positions("skills") or _columns_by_values(rows, known):
         listed = rows.parse(column, skills, long=True)
         found = [(own | more if own else more) if more else own for own, more in zip(found, listed, strict=True)]
-    if len(columns := rows.table.positions("skills")) > 1:
-        headings = all_quoted(rows.table.headings[column] for column in columns)
-        rows.log.note(rows.table.name, f"Skills were gathered from {headings}.", revised=True)
+    if len(columns := rows.positions("skills")) > 1:
+        headings = all_quoted(rows.heading(column) for column in columns)
+        rows.log.note(f"Skills were gathered from {headings}.", revised=True)
     for column, names in tick_columns(rows, known).items():
         unclear = rows.where(column, lambda cell: is_ticked(cell) and not tick(cell) and number(cell) is None)
         if rows.table.kind == "jobs" and unclear:
             continue
         said = all_quoted(rows.cell(at, column) for at in unclear)
-        finding = f"Under {quoted(rows.table.headings[column])}, {said} is neither a yes nor a no."
+        finding = f"Under {quoted(rows.heading(column))}, {said} is neither a yes nor a no."
         is_yes = rows.ask(finding, "It was read as no.", {"yes": "They have the skill"}, unclear)
         for at in set(rows.where(column, is_ticked)) - set(() if is_yes else unclear):
             found[at] |= names
-        rows.log.note(
-            rows.table.name, f"Ticks under {quoted(rows.table.headings[column])} were read as a skill.", revised=True
-        )
+        rows.log.note(f"Ticks under {quoted(rows.heading(column))} were read as a skill.", revised=True)
     return found
 
 
@@ -64,42 +62,39 @@ def _columns_by_values(rows: Rows, known: Collection[str]) -> list[int]:
     Under a heading like "Needs" that decides. Under one that names nothing, it is a warning.
     """
     table, found = rows.table, []
-    for column in table.positions("", "service") if table.kind == "jobs" and known and not table.chosen else ():
-        cells, heading = (cell for cell in set(table.column(column)) if not is_nothing(cell)), table.headings[column]
+    for column in rows.positions("", "service") if table.kind == "jobs" and known and not table.chosen else ():
+        cells, heading = (cell for cell in set(rows.column(column)) if not is_nothing(cell)), rows.heading(column)
         lists = (skills(cell) for cell in cells)
         if not (first := next(lists, _NONE)) or not all(each.issubset(known) for each in chain([first], lists)):
             continue
         finding, choices = f"{quoted(heading)} holds only skills of the crew.", {"skills": "The jobs need them"}
         if NEED.fullmatch(" ".join(heading_words(heading))):
-            rows.log.note(table.name, f"{finding} They were read as the jobs' skills.", revised=True)
+            rows.log.note(f"{finding} They were read as the jobs' skills.", revised=True)
             found.append(column)
-        elif not match("jobs", heading) and rows.log.ask(
-            table.name, finding, _UNUSED, choices, about=f"skills under {heading}"
-        ):
+        elif not match("jobs", heading) and rows.log.ask(finding, _UNUSED, choices, about=f"skills under {heading}"):
             found.append(column)
     return found
 
 
 def tick_columns(rows: Rows, known: Collection[str]) -> dict[int, frozenset[str]]:
-    return {column: names for column in rows.table.positions("") if (names := _skills_headed(rows, column, known))}
+    return {column: names for column in rows.positions("") if (names := _skills_headed(rows, column, known))}
 
 
 def skills_on_offer(rows: Rows) -> frozenset[str]:
     """Those that a roster lists, and the headings of its columns of ticks."""
-    table = rows.table
-    listed = (skills(cell) for column in table.positions("skills") for cell in set(table.column(column)))
+    listed = (skills(cell) for column in rows.positions("skills") for cell in set(rows.column(column)))
     ticked = (
         column
-        for column in table.positions("")
-        if all(is_nothing(cell) or tick(cell) is not None for cell in set(table.column(column)))
+        for column in rows.positions("")
+        if all(is_nothing(cell) or tick(cell) is not None for cell in set(rows.column(column)))
     )
     return _NONE.union(
-        *listed, (" ".join(_bare(table.headings[column])) for column in ticked if any(table.column(column)))
+        *listed, (" ".join(_bare(rows.heading(column))) for column in ticked if any(rows.column(column)))
     )
 
 
 def _skills_headed(rows: Rows, column: int, known: Collection[str]) -> frozenset[str]:
-    heading = rows.table.headings[column]
+    heading = rows.heading(column)
     spellings = {"".join(words(heading)), "".join(_bare(heading))} - {""}
     return frozenset(skill for skill in known if skill == fold(heading) or "".join(words(skill)) in spellings)
 

@@ -47,7 +47,7 @@ def read_roads(tables: Sequence[Rows], jobs: Names, roster: Names, codes: Collec
     for rows in tables:
         times = workday.read_leg_minutes(rows)
         field, lengths = rows.first_of("miles", "km", "minutes"), read_miles(rows, "miles", "km")
-        for at, (origin, target) in enumerate(zip(rows.table.column("from"), rows.table.column("to"), strict=True)):
+        for at, (origin, target) in enumerate(zip(rows.column("from"), rows.column("to"), strict=True)):
             for empty in (name for name, text in (("from", origin), ("to", target)) if not text):
                 rows.fault(at, empty, "is empty. Give a job id or a ZIP.")
             leg = lengths[at], times[at]
@@ -56,7 +56,7 @@ def read_roads(tables: Sequence[Rows], jobs: Names, roster: Names, codes: Collec
             elif at in rows.faulty or at in rows.left_out:
                 continue
             elif not (pair := ends.pair_named(origin, target)):
-                rows.note("Left out, as it is neither two known jobs or bases nor two ZIPs.", at, warning=True)
+                rows.warn("Left out, as it is neither two known jobs or bases nor two ZIPs.", at)
             elif legs.setdefault(pair, leg) != leg:
                 rows.fault(at, field, f"differs from row {first_row[pair]}, which has the same pair. Remove one.")
             else:

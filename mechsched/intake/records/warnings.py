@@ -26,7 +26,7 @@ def warn_of_oddities(dataset: Dataset, hours: Span, log: Log) -> None:
         _days_without_shifts(dataset),
     ):
         if sentence:
-            log.warn("", sentence)
+            log.warn(sentence)
 
 
 def _unknown_skills(dataset: Dataset) -> str:

@@ -13,7 +13,7 @@ from mechsched.intake.cells.text import fold, is_nothing
 from mechsched.intake.cells.values import money, number, tick, yes_or_no
 from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 Rules = dict[str, list[Any]]
@@ -25,7 +25,7 @@ _MOST_JOBS = 10_000
 
 def _is_meant(rows: Rows, field: str, has_the_form: Callable[[str], object]) -> bool:
     """Whether any cell has the field's form. If none has, the column is only carried along, with a warning."""
-    cells = [cell[:200] for cell in set(rows.table.column(field)) if not is_nothing(cell)]
+    cells = [cell[:200] for cell in set(rows.column(field)) if not is_nothing(cell)]
     if not cells:
         return False
     if rows.table.chosen or any(map(has_the_form, cells)):
@@ -35,8 +35,8 @@ def _is_meant(rows: Rows, field: str, has_the_form: Callable[[str], object]) -> 
     return False
 
 
-def job_rules(clocks: Clocks) -> Rules:
-    rows, afternoon = clocks.rows, Afternoon.within(clocks.hours, is_job=True)
+def job_rules(rows: DatedRows) -> Rules:
+    afternoon = Afternoon.within(rows.options.hours, is_job=True)
 
     def windows(text: str) -> tuple[Window, ...]:
         spans = [afternoon.window(*ends) for ends, _ in ranges_in(text)]
@@ -51,12 +51,12 @@ def job_rules(clocks: Clocks) -> Rules:
         value=(_is_money, _amount),
     )
     if _is_meant(rows, "last_date", lambda cell: looks_like("date", cell)):
-        rules["last_date"] = [moment.date for moment in clocks.dates("last_date")]
+        rules["last_date"] = [moment.date for moment in rows.dates("last_date")]
     return rules
 
 
-def mechanic_rules(clocks: Clocks) -> Rules:
-    afternoon = Afternoon.within(clocks.hours, is_job=False)
+def mechanic_rules(rows: DatedRows) -> Rules:
+    afternoon = Afternoon.within(rows.options.hours, is_job=False)
 
     def break_window(text: str) -> BreakWindow:
         try:
@@ -67,7 +67,7 @@ def mechanic_rules(clocks: Clocks) -> Rules:
             raise Unreadable(f"cannot be used. {error}") from None
 
     return _read(
-        clocks.rows,
+        rows,
         free_commute_min=(_is_length, _minutes),
         break_min=(_is_length, _whole_minutes),
         break_window=(lambda cell: re.search("[0-9]h? ?[-–] ?[0-9]", cell) or has_range(cell), break_window),

@@ -79,7 +79,7 @@ class Contents:
         if decoded.guessed:
             is_mixed = decoded.encoding == "utf-8"
             name = "a mix of UTF-8 and Windows-1252" if is_mixed else ENCODINGS[decoded.encoding]
-            self.log.note(upload.name, f"The text was read as {name}. If names look wrong, save it as UTF-8.")
+            self.log.of(upload.name).note(f"The text was read as {name}. If names look wrong, save it as UTF-8.")
 
     def _add_calendar(self, upload: Upload) -> Decoded:
         if upload.kind not in ("", *SHIFT_KINDS):
@@ -98,9 +98,9 @@ class Contents:
             if (grid := text_grid(upload.name, text, chosen, known_count)).rows:
                 is_odd = text != detected.text and not detected.guessed
                 doubt = f", though it looks like {detected.encoding.upper()}" if is_odd else ""
-                self.log.note(upload.name, f"The text was read as {name}, as you chose{doubt}.", warning=is_odd)
+                self.log.of(upload.name).note(f"The text was read as {name}, as you chose{doubt}.", warning=is_odd)
                 return grid
-        self.log.warn(upload.name, f"The text cannot be read as {name}, so that choice was set aside.")
+        self.log.of(upload.name).warn(f"The text cannot be read as {name}, so that choice was set aside.")
         return None
 
     def _add_only(self, sheet: Sheet, upload: Upload) -> None:
@@ -112,7 +112,7 @@ class Contents:
             if grid.excess and not grid.rows:
                 if named_kind(grid.sheet) or len(grids) == 1:
                     raise grid.excess
-                self.log.warn(grid.name, f"Left out. {grid.excess.faults[0].problem}")
+                self.log.of(grid.name).warn(f"Left out. {grid.excess.faults[0].problem}")
         if not any(grid.rows for grid in grids):
             raise _empty(upload.name)
         sheets = [self._sheet(grid) for grid in grids if grid.rows and grid.sheet not in upload.unused_sheets]
@@ -132,21 +132,21 @@ class Contents:
         for kind in KINDS:
             if len(names := [sheet.grid.sheet for sheet in sheets if sheet.kind == kind]) > 1:
                 text = f"The sheets {all_quoted(names, 12)} were read together as {KINDS[kind].lower()}."
-                self.log.note(upload.name, text, revised=True)
+                self.log.of(upload.name).note(text, revised=True)
         self.uploads.append(replace(upload, unused_sheets=(*upload.unused_sheets, *unused)))
 
     def _add_table(self, sheet: Sheet, upload: Upload) -> None:
-        grid, log, kind = sheet.grid, self.log, sheet.kind
+        grid, log, kind = sheet.grid, self.log.of(sheet.grid.name), sheet.kind
         if sheet.why_not:
-            log.note(grid.name, f"Left out. {sheet.why_not}", revised=True)
+            log.note(f"Left out. {sheet.why_not}", revised=True)
         elif not kind and upload.kind != "plan":
             is_likely = not grid.is_hidden and (
                 not grid.sheet or kind_named(grid.sheet) or sheet.guess not in ("", "mechanics", "plan")
             )
-            log.note(grid.name, f"Left out. {_NO_TABLE}", warning=bool(is_likely))
+            log.note(f"Left out. {_NO_TABLE}", warning=bool(is_likely))
         elif kind and grid.is_hidden:
             meanwhile = "It was read, as no visible sheet holds that table."
-            kind = "" if log.ask(grid.name, "This sheet is hidden.", meanwhile, {"leave_out": "Leave it out"}) else kind
+            kind = "" if log.ask("This sheet is hidden.", meanwhile, {"leave_out": "Leave it out"}) else kind
         mends = [mend for mend in upload.mends if mend.sheet == grid.sheet]
         self.tables.append(make_table(grid, sheet.header, kind, sheet.layout, mends, log))
 

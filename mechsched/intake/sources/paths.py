@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from mechsched.domain.wording import some
 from mechsched.intake.columns.fields import KINDS, SHIFT_KINDS, missing_columns
 from mechsched.intake.columns.kinds import kind_named
-from mechsched.intake.findings import Fault, Refusal, refusal
+from mechsched.intake.findings import Refusal, refusal
 from mechsched.intake.formats.grid import frame_grid
 from mechsched.intake.formats.limits import MAX_FILE_BYTES, check_size
 from mechsched.intake.options import ReadOptions, Upload
@@ -107,7 +107,7 @@ def _add_folder(contents: Contents, folder: Path, given: frozenset[str]) -> None
             _add_file(contents, tables[0], kind)
             found.add(kind)
             for other in tables[1:]:
-                contents.log.warn(other.name, f"Left out, as {tables[0].name} was read.")
+                contents.log.of(other.name).warn(f"Left out, as {tables[0].name} was read.")
     if "availability" not in given:
         inner = [
             path for path in folder.iterdir() if path.name.lower() in ("availability", "calendars") and path.is_dir()
@@ -137,7 +137,7 @@ def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str]
         holders = [name for name in holders if _has_all_columns(opened[name], kind)] or holders
         if len(holders) > 1 and kind not in SHIFT_KINDS:
             problem = f"Several files hold {kind}: {some(holders)}. Keep one in the folder, or use --{kind}."
-            contents.log.faults.append(Fault("", problem))
+            contents.log.fault(problem)
         for name in holders if kind in SHIFT_KINDS else holders[:1]:
             _take(contents, opened[name], kind)
     for name, each in opened.items():
@@ -147,12 +147,12 @@ def _add_by_content(contents: Contents, paths: list[Path], found: frozenset[str]
             contents.uploads += each.uploads
             contents.log.absorb(each.log)
         elif doubled := [KINDS[kind].lower() for kind in NEEDED if kind in each.kinds and _has_all_columns(each, kind)]:
-            contents.log.warn(
-                name, f"Left out, though it seems to hold {some(doubled)}, as another file was read for that."
+            contents.log.of(name).warn(
+                f"Left out, though it seems to hold {some(doubled)}, as another file was read for that."
             )
         else:
-            contents.log.note(
-                name, "Left out, as it holds no table that is needed.", warning=kind_named(name) == "time_off"
+            contents.log.of(name).note(
+                "Left out, as it holds no table that is needed.", warning=kind_named(name) == "time_off"
             )
     if not contents.kinds.issuperset(needed):
         for each in (each for each in opened.values() if each.unreadable):
@@ -168,4 +168,4 @@ def _take(contents: Contents, file: Contents, kind: str) -> None:
     for table in (table for table in file.tables if table.kind == kind):
         contents.tables.append(table)
         if kind != table.grid.sheet.lower():
-            contents.log.note(table.name, f"Read as {KINDS[kind].lower()}, going by its headings.")
+            contents.log.of(table.name).note(f"Read as {KINDS[kind].lower()}, going by its headings.")

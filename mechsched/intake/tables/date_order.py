@@ -7,8 +7,9 @@ from contextlib import suppress
 
 from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, parse_date
 from mechsched.intake.cells.days import WEEKDAYS, is_day_label
-from mechsched.intake.findings import Log, Unreadable
-from mechsched.intake.tables.table import Table
+from mechsched.intake.findings import Unreadable
+from mechsched.intake.options import ReadOptions
+from mechsched.intake.tables.dated_rows import DatedRows
 
 _DATED_FIELDS = (
     "date",
@@ -37,14 +38,16 @@ _BOTH = (False, True)
 class _Dates:
     """One table's dates. Those with the year last are kept as written, by their two leading numbers."""
 
-    def __init__(self, table: Table) -> None:
-        self.table = table
-        cells = {cell for name in _DATED_FIELDS if name in table.position for cell in table.column(name)}
-        cells.update(text for block in table.blocks for text in (*block.header, *block.labels) if is_day_label(text))
+    def __init__(self, rows: DatedRows) -> None:
+        self.rows = rows
+        cells = {cell for name in _DATED_FIELDS if rows.has(name) for cell in rows.column(name)}
+        cells.update(
+            text for block in rows.table.blocks for text in (*block.header, *block.labels) if is_day_label(text)
+        )
         written = {found[0]: found for cell in cells if (found := NUMERIC_DATE.search(cell[:60]))}
         self.slashed = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] != "."}
         self.dotted = {text: (int(at[1]), int(at[3])) for text, at in written.items() if at[2] == "."}
-        days = {cell for name in ("date", "last_date") for cell in table.column(name)}
+        days = {cell for name in ("date", "last_date") for cell in rows.column(name)}
         short = [(int(at[1]), int(at[2])) for cell in days if (at := _DAY_AND_MONTH.search(cell[:60]))]
         self.shown = _shown([*self.slashed.values(), *short])
         if self.shown is None and self.slashed:
@@ -54,36 +57,30 @@ class _Dates:
         return _dates(self.slashed, DateOrder(day_first))
 
     def sure_dates(self) -> set[dt.date]:
-        table = self.table
-        name = next((name for name in _DATED_FIELDS if name in table.position), "")
-        cells = {cell[:60] for cell in table.column(name)}
+        cells = {cell[:60] for cell in self.rows.column(self.rows.first_of(*_DATED_FIELDS))}
         if self.slashed and self.shown is None:
             cells = {cell for cell in cells if not NUMERIC_DATE.search(cell)}
         return _dates(cells, DateOrder(bool(self.shown)))
 
 
-def date_orders(
-    tables: Sequence[Table], day_first: bool | None, known: Collection[dt.date], log: Log
-) -> list[DateOrder]:
-    """The order for each table. `known` are dates from elsewhere that the tables are likely to hold."""
-    everything = [_Dates(table) for table in tables]
-    orders = []
+def settle_date_orders(tables: Sequence[DatedRows], options: ReadOptions, elsewhere: Collection[dt.date]) -> None:
+    """Gives each table its order. The tables are likely to hold the dates that are known from `elsewhere`."""
+    everything = [_Dates(rows) for rows in tables]
+    known, chosen = [*elsewhere, *filter(None, [options.default_date])], options.day_first
     for dates in everything:
-        slashes, why = (day_first, "as you chose") if day_first is not None else _decide(dates, everything, known)
-        dots_shown = _shown(dates.dotted.values())
-        dots = dots_shown if dots_shown is not None else True
-        order = DateOrder(slashes if dates.shown is None else dates.shown, dots)
-        if dates.slashed:
-            _say(dates.table, dates.slashed, order, why if dates.shown is None else "as its dates show", log)
-        if dates.dotted:
-            _say(dates.table, dates.dotted, order, "as usual with dots" if dots else "as its other dates show", log)
-        orders.append(order)
-    return orders
+        if dates.shown is not None:
+            slashes, why = dates.shown, "as its dates show"
+        elif chosen is not None:
+            slashes, why = chosen, "as you chose"
+        else:
+            slashes, why = _decide(dates, everything, known) if dates.slashed else (False, "")
+        dots = _shown(dates.dotted.values()) is not False
+        dates.rows.order = DateOrder(slashes, dots)
+        _say(dates.rows, dates.slashed, why)
+        _say(dates.rows, dates.dotted, "as usual with dots" if dots else "as its other dates show")
 
 
 def _decide(dates: _Dates, everything: list[_Dates], known: Collection[dt.date]) -> tuple[bool, str]:
-    if not dates.slashed or dates.shown is not None:
-        return bool(dates.shown), ""
     others = [other for other in everything if other is not dates]
     sure = set(known).union(*(other.sure_dates() for other in others))
     month_hits, day_hits = (len(dates.slashed_dates(day_first) & sure) for day_first in _BOTH)
@@ -127,9 +124,9 @@ def _dates(cells: Collection[str], order: DateOrder) -> set[dt.date]:
     return {date for date in dates if date}
 
 
-def _say(table: Table, written: dict[str, tuple[int, int]], order: DateOrder, why: str, log: Log) -> None:
+def _say(rows: DatedRows, written: dict[str, tuple[int, int]], why: str) -> None:
     for text in sorted(text for text, (first, second) in written.items() if first != second and first <= 12 >= second):
-        for date in _dates([text], order):
+        for date in _dates([text], rows.order):
             first = "day" if date.day == written[text][0] else "month"
-            log.note(table.name, f"Dates were read {first} first, {why}: {text} is {date.day} {date:%B %Y}.")
+            rows.log.note(f"Dates were read {first} first, {why}: {text} is {date.day} {date:%B %Y}.")
             return

@@ -39,15 +39,13 @@ def make_table(grid: Grid, header: Header, kind: str, layout: Layout, mends: Seq
     else:
         fields = match_columns(kind, cells, grid.rows[header.last + 1 :]) if kind else ("",) * len(cells)
     table = Table(grid, kind, header.key, _distinct(cells), fields, chosen)
-    log = log if kind else log.aside()
+    log = log if kind else Log()  # Nothing is said of the layout of a table that is not read.
     if header.first:
-        log.note(grid.name, "Left out, as a title above the headings.", *grid.numbers[: header.first])
+        log.note("Left out, as a title above the headings.", *grid.numbers[: header.first])
     if header.has_units:
-        log.note(grid.name, "Read as the units of the headings.", grid.numbers[header.last])
+        log.note("Read as the units of the headings.", grid.numbers[header.last])
     elif header.last > header.first:
-        log.note(
-            grid.name, "Read together as the headings.", *grid.numbers[header.first : header.last + 1], revised=True
-        )
+        log.note("Read together as the headings.", *grid.numbers[header.first : header.last + 1], revised=True)
     _Body(table, header, log).fill(mends)
     if len(table.rows) > MAX_ROWS:
         raise too_many_rows(grid.name)
@@ -73,7 +71,7 @@ class _Body:
         self.headings = {_folded(row) for row in headings}
         self.titles = {self._shape(cells) for row in titles for cells in (row, filled(row)[:1])}
         self.openings = {row[0][:4].lower() for row in (*titles, *headings)}
-        self.days = table.positions(*DAY_FIELDS)
+        self.days = [at for at, field in enumerate(table.fields) if field in DAY_FIELDS]
         self.unexplained: dict[int, str] = {}
         table.blocks.append(Block(0, header.cells, (*map(_label, titles), *filter(week_text, header.cells[:1]))))
 
@@ -89,17 +87,17 @@ class _Body:
             is_skipped = number in by_row and any(mend.column is None for mend in by_row[number])
             if number in by_row and not is_skipped:
                 row = _mended(row, by_row[number], len(table.headings))
-                self.log.note(table.name, "Read as you mended it.", number)
+                self.log.note("Read as you mended it.", number)
             if what := self._not_data(at, row):
-                self.log.note(table.name, what, number)
+                self.log.note(what, number)
             elif number not in self.unexplained:
                 self._add(number, row, is_skipped)
         if end < len(grid.rows):
-            self.log.note(table.name, "Left out, as a summary below the table.", *grid.numbers[end:])
+            self.log.note("Left out, as a summary below the table.", *grid.numbers[end:])
         if self.unexplained:
             text = f"Read as the heading of a section, and not as a record: {all_quoted(self.unexplained.values())}."
-            is_doubtful = table.kind != "availability" or "mechanic" in table.position
-            self.log.note(table.name, text, *self.unexplained, warning=is_doubtful)
+            is_doubtful = table.kind != "availability" or "mechanic" in table.fields
+            self.log.note(text, *self.unexplained, warning=is_doubtful)
 
     def _is_rota(self, at: int) -> bool:
         """Only shifts are spread over the cells that they are merged across. A label stays a lone cell."""
@@ -107,7 +105,7 @@ class _Body:
         return (
             bool(grid.marks.merges)
             and len(grid.rows[at]) > 1
-            and bool(self.days or "person" in self.table.position)
+            and bool(self.days or "person" in self.table.fields)
             and not self._heads_days(grid.rows[at])
         )
 
@@ -117,9 +115,7 @@ class _Body:
             table.skipped.append(len(table.rows))
         elif len(row) > width and table.fields[-1] in LISTS:
             row = (*row[: width - 1], ";".join(row[width - 1 :]))
-            self.log.note(
-                table.name, f"The cells after the last column were read as more {table.headings[-1]}.", number
-            )
+            self.log.note(f"The cells after the last column were read as more {table.headings[-1]}.", number)
         elif len(row) > width:
             table.overlong.append(len(table.rows))
         table.rows.append(row)

@@ -8,10 +8,13 @@ from mechsched.domain.contacts import role_of
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import is_nothing, nearest_spelling
 from mechsched.intake.columns.fields import FIELDS
-from mechsched.intake.findings import LEAVE_OUT, Fault, Log, Need, Unreadable, all_quoted, quoted
-from mechsched.intake.tables.table import ColumnName, Table
+from mechsched.intake.columns.samples import Column
+from mechsched.intake.findings import LEAVE_OUT, Log, Need, Unreadable, all_quoted, quoted
+from mechsched.intake.tables.table import Block, Table
 
 Value = TypeVar("Value")
+ColumnName = str | int
+"""A field, which stands for the first column that holds it, or a column's position."""
 SHEET_ERRORS = frozenset(("#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"))
 FORMULA_FAILED = "is a spreadsheet's error. Mend the formula, or type the value."
 PLANNED = "They are planned all the same."
@@ -22,30 +25,70 @@ class Rows:
     """A row is known by its position in the table, `at`."""
 
     def __init__(self, table: Table, log: Log) -> None:
-        self.table, self.log = table, log
+        self.table, self.log = table, log.of(table.name)
         self.count = len(table.rows)
         self.faulty: set[int] = set()
         self.left_out: set[int] = set()
+        self._position = {name: table.fields.index(name) for name in set(table.fields) if name}
         self._faulty_cells: set[tuple[int, int | None]] = set()
         self._lacking: set[str] = set()
         self._kept_texts: dict[int, Extras] = {}
 
     def has(self, field: str) -> bool:
-        return field in self.table.position
+        return field in self._position
 
     def first_of(self, *fields: str) -> str:
         """The first of the fields that has a column."""
         return next(filter(self.has, fields), fields[0])
 
+    def assign(self, position: int, field: str) -> None:
+        self.table.fields = (*self.table.fields[:position], field, *self.table.fields[position + 1 :])
+        self._position[field] = position
+
+    def positions(self, *fields: str) -> list[int]:
+        """All the columns that hold one of the fields. "" gives those that hold none."""
+        return [position for position, field in enumerate(self.table.fields) if field in fields]
+
+    def spare(self) -> list[Column]:
+        """The columns that hold no field."""
+        return [Column(at, self.heading(at), self.table.rows) for at in self.positions("")]
+
+    def position_of(self, column: ColumnName) -> int | None:
+        return column if isinstance(column, int) else self._position.get(column)
+
+    def heading(self, column: ColumnName) -> str:
+        position = self.position_of(column)
+        return str(column) if position is None else self.table.headings[position]
+
+    def column(self, column: ColumnName) -> list[str]:
+        """Its cells. They are all empty if no column holds the field."""
+        if (position := self.position_of(column)) is None:
+            return [""] * self.count
+        return [row[position] if position < len(row) else "" for row in self.table.rows]
+
+    def by_block(self) -> Iterator[tuple[Block, range]]:
+        blocks = self.table.blocks
+        ends = [block.start for block in blocks[1:]] + [self.count]
+        return ((block, range(block.start, end)) for block, end in zip(blocks, ends, strict=False))
+
+    def held(self, parse: Callable[[str], Value | None]) -> list[Value | None]:
+        """For each row, what the nearest label above it says, or else the sheet's name. None says nothing."""
+        value = parse(self.table.grid.sheet) if self.table.grid.sheet else None
+        values: list[Value | None] = []
+        for block, positions in self.by_block():
+            value = next((said for label in reversed(block.labels) if (said := parse(label)) is not None), value)
+            values += [value] * len(positions)
+        return values
+
     def cell(self, at: int, column: ColumnName) -> str:
-        row, position = self.table.rows[at], self.table.position_of(column)
+        row, position = self.table.rows[at], self.position_of(column)
         return row[position] if position is not None and position < len(row) else ""
 
     def parse(self, column: ColumnName, parse: Callable[[str], Value], *, long: bool = False) -> list[Value | None]:
         """Each cell's value, or None where it is empty or faulty. Equal cells are parsed once."""
-        if self.table.position_of(column) is None:
+        if self.position_of(column) is None:
             return [None] * self.count
-        cells = self.table.column(column)
+        cells = self.column(column)
         values: dict[str, Value | None] = {}
         problems = {}
         for text in dict.fromkeys(cells):
@@ -64,13 +107,13 @@ class Rows:
 
     def where(self, column: ColumnName, test: Callable[[str], object]) -> list[int]:
         """The rows, of those not left out, whose cell passes a test."""
-        cells = self.table.column(column)
+        cells = self.column(column)
         passing = {cell for cell in set(cells) if cell and test(cell)}
         return [at for at, cell in enumerate(cells if passing else ()) if cell in passing and at not in self.left_out]
 
     def fault(self, at: int, column: ColumnName, problem: str, value: str = "", need: Need = "") -> None:
         """`problem` follows the cell's value. A cell gets one fault at most, and a row that is left out none."""
-        table, position = self.table, self.table.position_of(column)
+        position = self.position_of(column)
         if at in self.left_out or (at, position) in self._faulty_cells:
             return
         self.faulty.add(at)
@@ -79,38 +122,39 @@ class Rows:
         self._faulty_cells.add((at, position))
         text = value or self.cell(at, column)
         sentence = f"{quoted(text) if text else 'The cell'} {problem}"
-        self.log.faults.append(Fault(table.name, sentence, table.numbers[at], table.heading(column), text, True, need))
+        self.log.fault(sentence, self.table.numbers[at], self.heading(column), text, skippable=True, need=need)
 
     def lack(self, name: str, other_way: str = "", need: Need = "") -> None:
         """One fault for a missing column, in place of one for each row. The other columns are still read."""
-        table = self.table
         self._lacking.add(name)
-        spare = [table.headings[at] for at in table.positions("")]
+        spare = [column.heading for column in self.spare()]
         if near := nearest_spelling(name, spare[:200]):
             remedy = f"Is it {quoted(near)}? If so, rename that column to {name}."
         else:
-            remedy = f"Add it, or rename the column that holds it. The headings are {all_quoted(table.headings, 12)}."
+            headings = all_quoted(self.table.headings, 12)
+            remedy = f"Add it, or rename the column that holds it. The headings are {headings}."
         wanted = "zip, or lat and lon" if name == "zip" else name
         problem = f"There is no column for {wanted}. {remedy} {other_way}".strip()
-        self.log.faults.append(Fault(table.name, problem, column=name, need=need))
+        self.log.fault(problem, column=name, need=need)
         self.faulty.update(range(self.count))
 
     def lacks(self, name: str) -> bool:
         return name in self._lacking
 
     def is_faulty(self, at: int, *columns: ColumnName) -> bool:
-        positions = map(self.table.position_of, columns)
+        positions = map(self.position_of, columns)
         return at in self.faulty and any(each is not None and (at, each) in self._faulty_cells for each in positions)
 
     def note(self, text: str, *positions: int, warning: bool = False, revised: bool = False) -> None:
         """A notice about some rows. With no rows there is none."""
         if numbers := self._numbers(positions):
-            self.log.note(self.table.name, text, *numbers, warning=warning, revised=revised)
+            self.log.note(text, *numbers, warning=warning, revised=revised)
+
+    def warn(self, text: str, *positions: int) -> None:
+        self.note(text, *positions, warning=True)
 
     def note_column(self, column: ColumnName, text: str, *, warning: bool = False, revised: bool = False) -> None:
-        self.log.note(
-            self.table.name, f"In {quoted(self.table.heading(column))}, {text}", warning=warning, revised=revised
-        )
+        self.log.note(f"In {quoted(self.heading(column))}, {text}", warning=warning, revised=revised)
 
     def ask(
         self,
@@ -125,7 +169,7 @@ class Rows:
         """`Log.ask` about some rows. With no rows there is no question."""
         if not (numbers := self._numbers(positions)):
             return ""
-        return self.log.ask(self.table.name, finding, meanwhile, choices, numbers, about=about, revised=revised)
+        return self.log.ask(finding, meanwhile, choices, numbers, about=about, revised=revised)
 
     def offer_to_leave_out(self, finding: str, meanwhile: str, positions: list[int], about: str = "") -> None:
         if self.ask(finding, meanwhile, LEAVE_OUT, positions, about=about):
@@ -133,7 +177,7 @@ class Rows:
 
     def doubt(self, names: Sequence[str], column: int, positions: list[int], kind: str = "") -> None:
         """Asks whether these cells rule their rows out. With the `kind` of record, the answer holds for later files."""
-        heading, said = self.table.headings[column], sorted({self.cell(at, column) for at in positions})
+        heading, said = self.heading(column), sorted({self.cell(at, column) for at in positions})
         finding = f"{quoted(heading)} says {all_quoted(said, 3)} for {all_quoted(names[at] for at in positions)}."
         self.offer_to_leave_out(finding, PLANNED, positions, kind and f"{kind} with {heading} {said}")
 
@@ -158,7 +202,7 @@ class Rows:
     def keep_text(self, column: ColumnName, positions: Iterable[int]) -> None:
         """These cells are carried along, though their column is not."""
         for at in positions:
-            self._kept_texts[at] = (*self._kept_texts.get(at, ()), (self.table.heading(column), self.cell(at, column)))
+            self._kept_texts[at] = (*self._kept_texts.get(at, ()), (self.heading(column), self.cell(at, column)))
 
     def extras(self) -> list[Extras]:
         """Each row's cells that tables and exports carry along, without the empty ones."""
@@ -180,7 +224,7 @@ class Rows:
         carried = {at: table.headings[at] for at, name in enumerate(table.fields) if not name or fields[name].carried}
         for role in ("service", "phone", "customer") if table.chosen else ():
             alike = [at for at, heading in carried.items() if role_of(heading) == role]
-            if (chosen := table.position.get(role)) is not None and alike != [chosen]:
+            if (chosen := self.position_of(role)) is not None and alike != [chosen]:
                 name = fields[role].label
                 others = {at: f"{it} (column {at + 1})" if it == name else it for at, it in carried.items()}
                 carried = {chosen: name} | others | {chosen: name}

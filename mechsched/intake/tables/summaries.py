@@ -31,7 +31,7 @@ def has_unsummed(table: Table, row: Cells, label: str) -> bool:
     telling = ["date", "weekday", "requested_start", "start", "shift", "address", *LISTS]
     if not label:
         telling += ("job", "mechanic", "from", "to", "zip", "base_zip", "service")
-    cells = ((table.fields[at], row[at]) for at in table.positions(*telling) if at < len(row))
+    cells = ((name, cell) for name, cell in zip(table.fields, row, strict=False) if name in telling)
     return any(
         cell
         and cell != label
@@ -70,10 +70,11 @@ def _may_be_summary(table: Table, row: Cells) -> bool:
     if label.endswith(":") or (len(rest) <= 1 and re.match(r"(?i)(report|print|run|prepared|generated)", label)):
         return True
     at_label = table.fields[at] if (at := row.index(label)) < len(table.fields) else ""
-    if at_label == "service" and not _SUMMARY.search(label) and (at or "job" in table.position):
+    if at_label == "service" and not _SUMMARY.search(label) and (at or "job" in table.fields):
         return False
-    cells = [(table.fields[at], row[at]) for at in table.positions(*_TELLING, *DAY_FIELDS) if at < len(row)]
-    for name, cell in (each for each in cells if each[1] and each[1] != label):
+    for name, cell in zip(table.fields, row, strict=False):
+        if name not in (*_TELLING, *DAY_FIELDS) or cell in ("", label):
+            continue
         is_figure = re.fullmatch(r"[0-9]{1,3}([.,][0-9]{1,2})?", cell)
         if not is_figure and (looks_like(name, cell) or name in ("shift", "address")):
             return False

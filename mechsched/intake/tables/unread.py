@@ -9,8 +9,8 @@ from mechsched.intake.cells.durations import CLOCKED, bare_amount, is_in_days, p
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.fields import missing_columns
 from mechsched.intake.columns.samples import Column, any_moment, looks_like
-from mechsched.intake.findings import Log, quoted
-from mechsched.intake.tables.table import Table
+from mechsched.intake.findings import quoted
+from mechsched.intake.tables.rows import Rows
 
 USE, IGNORE = "use_column", "ignore_column"
 _TIMES = re.compile(
@@ -40,33 +40,33 @@ class Lack(NamedTuple):
     """Headings under which such values mean something else."""
 
 
-def offer_columns(table: Table, log: Log) -> set[int]:
-    """Asks about each, and gives their positions. One that is taken gets its field in `table`."""
+def offer_columns(rows: Rows) -> set[int]:
+    """Asks about each, and gives their positions. One that is taken gets its field."""
     asked: set[int] = set()
-    for lack in _lacks(table) if table.kind == "jobs" else ():
-        spare = (Column(at, table.headings[at], table.rows) for at in table.positions("")[:MOST_SPARE])
+    for lack in _lacks(rows) if rows.table.kind == "jobs" else ():
+        spare = rows.spare()[:MOST_SPARE]
         fitting = [each for each in spare if not lack.other_things.search(each.said) and each.mostly(lack.fits)]
-        sure = [each for each in fitting if lack.field == "duration" and _has_units(each) and not table.chosen]
+        sure = [each for each in fitting if lack.field == "duration" and _has_units(each) and not rows.table.chosen]
         for column in (sure if len(sure) == 1 else fitting)[:_MOST_ASKED]:
             asked.add(column.position)
-            if _is_taken(table, column, lack, sure == [column], log):
-                table.assign(column.position, lack.field)
+            if _is_taken(rows, column, lack, sure == [column]):
+                rows.assign(column.position, lack.field)
                 break
     return asked
 
 
-def _is_taken(table: Table, column: Column, lack: Lack, is_sure: bool, log: Log) -> bool:
+def _is_taken(rows: Rows, column: Column, lack: Lack, is_sure: bool) -> bool:
     finding = f"The column {quoted(column.heading)} holds {lack.holds}, like {quoted(column.sample[0])}."
-    about = f"{lack.field} in {column.heading} of {table.header_key}, chosen: {table.chosen}"
+    about = f"{lack.field} in {column.heading} of {rows.table.header_key}, chosen: {rows.table.chosen}"
     if is_sure:
-        return not log.ask(table.name, finding, f"It was read as {lack.name}.", {IGNORE: "Do not use it"}, about=about)
-    return bool(log.ask(table.name, finding, "It was not read.", {USE: f"It is {lack.name}"}, about=about))
+        return not rows.log.ask(finding, f"It was read as {lack.name}.", {IGNORE: "Do not use it"}, about=about)
+    return bool(rows.log.ask(finding, "It was not read.", {USE: f"It is {lack.name}"}, about=about))
 
 
-def _lacks(table: Table) -> list[Lack]:
-    missing = missing_columns("jobs", table.fields)
-    timed = table.positions("requested_start", "window", "window_start", "window_end", "windows", "times")
-    is_dated = "date" in table.fields or any(_is_date(cell) for at in timed for cell in table.column(at)[:30])
+def _lacks(rows: Rows) -> list[Lack]:
+    missing = missing_columns("jobs", rows.table.fields)
+    timed = rows.positions("requested_start", "window", "window_start", "window_end", "windows", "times")
+    is_dated = rows.has("date") or any(_is_date(cell) for at in timed for cell in rows.column(at)[:30])
     lacks = {
         Lack("zip", "the ZIP", "what may be ZIPs", _is_zip, _OF_NO_PLACE): "zip" in missing,
         Lack("date", "the date", "dates", _is_date, OF_NO_VISIT): not is_dated,

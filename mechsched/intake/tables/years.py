@@ -7,18 +7,19 @@ from contextlib import suppress
 from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, parse_date
 from mechsched.intake.cells.days import date_near, yearless
 from mechsched.intake.findings import Unreadable
+from mechsched.intake.tables.rows import Rows
 from mechsched.intake.tables.table import Table
 
 _MOST_YEARS_OFF = 5
 """Further from today, a number in a name or a title is no year."""
 
 
-def anchor(table: Table, order: DateOrder, today: dt.date) -> dt.date:
+def anchor(rows: Rows, order: DateOrder, today: dt.date) -> dt.date:
     """The date that the table's others lie near. One for all, so that a week stays together at the year's turn."""
-    cells = [cell[:60] for name in ("date", "last_date") for cell in dict.fromkeys(table.column(name))]
+    cells = [cell[:60] for name in ("date", "last_date") for cell in dict.fromkeys(rows.column(name))]
     if written := sorted(date for cell in cells if (date := _date(cell, order))):
         return written[len(written) // 2]
-    near = _named(table, order, today) or today
+    near = _named(rows.table, order, today) or today
     days = sorted((found[0] for cell in cells if (found := yearless(cell))), key=lambda day: not day.weekdays)
     return next((date for day in days if (date := date_near(day.date, day.weekdays, order, near))), near)
 

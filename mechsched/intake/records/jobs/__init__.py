@@ -20,7 +20,7 @@ from mechsched.intake.records.jobs.windows import JobWindow, read_windows
 from mechsched.intake.records.places import PlaceReader
 from mechsched.intake.records.roster import Names, look_up, refuse_repeats
 from mechsched.intake.records.skills import read_skills
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 
@@ -43,33 +43,31 @@ class JobReader:
     """Those that the roster knows."""
     options: ReadOptions
 
-    def read(self, tables: Sequence[Clocks]) -> Jobs:
+    def read(self, tables: Sequence[DatedRows]) -> Jobs:
         jobs = Jobs()
         seen: dict[str, tuple[str, int]] = {}
-        given = {id for clocks in tables for id in clocks.rows.table.column("job")}
+        given = {id for rows in tables for id in rows.column("job")}
         numbers = (id for id in map(str, count(1)) if id not in given)
-        for clocks in tables:
-            continued = lines.continuations(clocks.rows)
-            ids = _ids(clocks.rows, continued, numbers, jobs)
-            leave_out_by_status(clocks.rows, ids, continued)
-            warn_of_crews(clocks.rows, ids, self.roster)
-            columns = self._columns(clocks, ids, continued)
-            refuse_repeats(clocks.rows, "job", ids, seen, "job")
-            self._collect(clocks.rows, columns, jobs)
+        for rows in tables:
+            continued = lines.continuations(rows)
+            ids = _ids(rows, continued, numbers, jobs)
+            leave_out_by_status(rows, ids, continued)
+            warn_of_crews(rows, ids, self.roster)
+            columns = self._columns(rows, ids, continued)
+            refuse_repeats(rows, "job", ids, seen, "job")
+            self._collect(rows, columns, jobs)
         return jobs
 
-    def _columns(self, clocks: Clocks, ids: list[str], continued: dict[int, int]) -> workday.Rules:
+    def _columns(self, rows: DatedRows, ids: list[str], continued: dict[int, int]) -> workday.Rules:
         """The values of each field of `Job`. A job of several rows is in its first, and the others are left out."""
-        rows, services = clocks.rows, self.services
+        services = self.services
         with rows.without(continued):
-            starts, places = read_starts(clocks, self.options.default_date), PlaceReader(rows, "").read()
+            starts, places = read_starts(rows, self.options.default_date), PlaceReader(rows, "").read()
         named = services.named_in(rows)
         further = lines.further_lines(rows, ids, list(zip(starts.dates, places, strict=True)), named, continued)
         lengths = [services.minutes(each) for each in named]
-        minutes = job_minutes(
-            clocks, ids, starts, further, lengths, lambda at: services.unknown(named[at]), self.options
-        )
-        columns = workday.job_rules(clocks)
+        minutes = job_minutes(rows, ids, starts, further, lengths, lambda at: services.unknown(named[at]), self.options)
+        columns = workday.job_rules(rows)
         values, skills = columns.get("value", [None] * rows.count), read_skills(rows, self.skills)
         columns |= {
             "skills": [own or services.skills(each) for own, each in zip(skills, named, strict=True)],
@@ -79,7 +77,7 @@ class JobReader:
             "extras": rows.extras(),
         }
         lines.join(rows, further, columns)
-        windows = read_windows(clocks, starts, minutes, columns.get("last_date"), self.options.window_end_is_finish)
+        windows = read_windows(rows, starts, minutes, columns.get("last_date"), self.options.window_end_is_finish)
         return columns | {
             "id": ids,
             "date": starts.dates,
@@ -87,10 +85,10 @@ class JobReader:
             "place": places,
             "requested_start_min": starts.requested_min,
             **{name: [window[at] for window in windows] for at, name in enumerate(JobWindow._fields)},
-            "booked_at": read_bookings(clocks),
-            "pinned_mechanic": look_up(rows, "pinned_mechanic", rows.table.column("pinned_mechanic"), self.roster),
-            "pinned_start_min": read_pins(clocks, starts),
-            "region": rows.table.column("region"),
+            "booked_at": read_bookings(rows),
+            "pinned_mechanic": look_up(rows, "pinned_mechanic", rows.column("pinned_mechanic"), self.roster),
+            "pinned_start_min": read_pins(rows, starts),
+            "region": rows.column("region"),
         }
 
     def _collect(self, rows: Rows, columns: workday.Rules, jobs: Jobs) -> None:
@@ -105,11 +103,11 @@ class JobReader:
 
 
 def _ids(rows: Rows, continued: dict[int, int], numbers: Iterator[str], jobs: Jobs) -> list[str]:
-    ids = rows.table.column("job")
+    ids = rows.column("job")
     if rows.count and not any(ids):
         ids = ["" if at in continued else next(numbers) for at in range(rows.count)]
         jobs.numbered.update(filter(None, ids))
-        rows.log.note(rows.table.name, f"There are no job ids, so the rows were numbered from {ids[0]}.")
+        rows.log.note(f"There are no job ids, so the rows were numbered from {ids[0]}.")
     rounded = (at for at, id in enumerate(ids) if "E+" in id and re.fullmatch(r"[0-9][.,][0-9]+E\+[0-9]+", id))
-    rows.note("A spreadsheet seems to have rounded the id. Format that column as text.", *rounded, warning=True)
+    rows.warn("A spreadsheet seems to have rounded the id. Format that column as text.", *rounded)
     return [ids[continued.get(at, at)] for at in range(rows.count)]

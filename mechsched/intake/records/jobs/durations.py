@@ -22,7 +22,7 @@ from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.jobs.times import Starts
 from mechsched.intake.remedies import GIVE_MINUTES, LIST_SERVICE
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 MAX_DURATION_MIN = 100_000
@@ -38,7 +38,7 @@ _WORKING_DAY_MIN = 8 * 60
 
 
 def job_minutes(
-    clocks: Clocks,
+    rows: DatedRows,
     ids: list[str],
     starts: Starts,
     further: dict[int, list[int]],
@@ -47,9 +47,9 @@ def job_minutes(
     options: ReadOptions,
 ) -> list[int | None]:
     """The whole job's minutes, in its first row. `unknown` gives a row's services that have no duration."""
-    rows, default = clocks.rows, options.default_duration_min
+    default = options.default_duration_min
     lengths = read_durations(rows, ids)
-    spanned = _fill_from_ends(clocks, starts, lengths)
+    spanned = _fill_from_ends(rows, starts, lengths)
     for first, others in further.items():
         _count_once(rows, first, others, lengths, spanned, starts)
     for fill, source in (
@@ -63,10 +63,9 @@ def job_minutes(
     lines = {at for others in further.values() for at in others}
     for first, others in further.items():
         if known := [length for at in (first, *others) if (length := lengths[at])]:
-            rows.note(
+            rows.warn(
                 "This service has no duration, and adds none to its job.",
                 *(at for at in (first, *others) if lengths[at] is None),
-                warning=True,
             )
             lengths[first] = sum(known) if min(known) > 0 else min(known)
     has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(map(unknown, range(rows.count)))
@@ -74,7 +73,7 @@ def job_minutes(
         rows.lack("duration_min", GIVE_MINUTES, "duration")
     minutes = [None if at in lines else _whole(rows, at, length, unknown) for at, length in enumerate(lengths)]
     too_long = (at for at, length in enumerate(minutes) if length and length > DAY_MIN)
-    rows.note("The job takes more than a day, so it cannot be planned.", *too_long, warning=True)
+    rows.warn("The job takes more than a day, so it cannot be planned.", *too_long)
     return minutes
 
 
@@ -82,7 +81,7 @@ def _count_once(
     rows: Rows, first: int, others: list[int], lengths: list[float | None], spanned: set[int], starts: Starts
 ) -> None:
     """A scheduled span that each line repeats, or a cell that is merged over them, is the whole job's."""
-    columns = rows.table.positions(*_fields(rows))
+    columns = rows.positions(*_fields(rows))
     for at in others:
         is_merged = any((rows.table.numbers[at], column) in rows.table.grid.repeated for column in columns)
         is_same_span = (
@@ -118,16 +117,16 @@ def _end_field(rows: Rows) -> str:
     return rows.first_of("end", "times", "end_date")
 
 
-def _fill_from_ends(clocks: Clocks, starts: Starts, lengths: list[float | None]) -> set[int]:
+def _fill_from_ends(rows: DatedRows, starts: Starts, lengths: list[float | None]) -> set[int]:
     """Gives the rows whose duration is the time from their scheduled start to their scheduled end."""
-    rows, spanned = clocks.rows, set[int]()
+    spanned = set[int]()
     if not rows.has(_end_field(rows)) or all(lengths):
         return spanned
-    for at, (end_day, end) in enumerate(zip(clocks.dates("end_date"), starts.scheduled_ends, strict=True)):
+    for at, (end_day, end) in enumerate(zip(rows.dates("end_date"), starts.scheduled_ends, strict=True)):
         date, start_min = starts.dates[at], starts.requested_min[at]
         if lengths[at] or date is None or start_min is None or _has_fault(rows, at):
             continue
-        was_utc, end = end.is_utc, clocks.on_day(end, end_day.date or starts.written[at])
+        was_utc, end = end.is_utc, rows.on_day(end, end_day.date or starts.written[at])
         if (end_min := end_day.minute if end.minute is None else end.minute) is None:
             continue
         end_date = None if was_utc and not end_day.date else end.date or end_day.date
@@ -146,7 +145,7 @@ def _fill_from_ends(clocks: Clocks, starts: Starts, lengths: list[float | None])
 
 def _fields(rows: Rows) -> list[str]:
     """The columns that hold a duration, the plainest heading first."""
-    ranks = {field: match("jobs", rows.table.heading(field)) for field in _UNIT_OF if rows.has(field)}
+    ranks = {field: match("jobs", rows.heading(field)) for field in _UNIT_OF if rows.has(field)}
     return sorted(ranks, key=lambda field: (field == "duration_d", found.rank if (found := ranks[field]) else -2))
 
 
@@ -155,13 +154,13 @@ def read_durations(rows: Rows, ids: list[str] | None = None) -> list[float | Non
     minutes: list[float | None] = [None] * rows.count
     for field in _fields(rows):
         if not all(minutes):
-            column = _read_column(rows, field, ids or rows.table.column("service"))
+            column = _read_column(rows, field, ids or rows.column("service"))
             minutes = [known if known or found is None else found for known, found in zip(minutes, column, strict=True)]
     return minutes
 
 
 def _read_column(rows: Rows, field: str, ids: list[str]) -> list[float | None]:
-    cells = rows.table.column(field)
+    cells = rows.column(field)
     amounts = {cell: amount for cell in set(cells) if (amount := bare_amount(cell)) and amount > 0}
     units = _units(rows, field, cells, amounts)
     if clocked := next((cell for cell in dict.fromkeys(cells) if CLOCKED.fullmatch(cell)), None):
@@ -203,7 +202,7 @@ def _units(rows: Rows, field: str, cells: list[str], amounts: dict[str, float]) 
     ):
         hours = _mixed_hours(rows, field, small, [at for at in small if amounts[cells[at]] % 1])
         return [unit or ("hours" if at in hours else "minutes") for at, unit in enumerate(own)]
-    by_heading = match("jobs", rows.table.heading(field))
+    by_heading = match("jobs", rows.heading(field))
     usual = _column_unit(field, sizes, chosen=not by_heading or by_heading.field != field)
     if sizes and (usual != "minutes" or field == "duration"):
         example = f"{max(sizes):g} is {max(sizes) * MINUTES_IN[usual]:.0f} minutes"
@@ -215,21 +214,21 @@ def _units(rows: Rows, field: str, cells: list[str], amounts: dict[str, float]) 
 
 def _own_units(rows: Rows) -> list[str]:
     """A column of units decides under a heading that suggests one. Under any other, it is a warning."""
-    table, own = rows.table, [unit or "" for unit in rows.parse("duration_unit", unit_named)]
-    text = f"The duration's unit was taken from {quoted(table.heading('duration_unit'))}."
+    own = [unit or "" for unit in rows.parse("duration_unit", unit_named)]
+    text = f"The duration's unit was taken from {quoted(rows.heading('duration_unit'))}."
     rows.note(text, *(at for at, unit in enumerate(own) if unit), revised=True)
-    for column in () if any(own) else table.positions(""):
-        if {"hours", "days"} & {unit_named(cell) for cell in table.column(column)[:200] if len(cell) > 2}:
-            finding = f"{quoted(table.headings[column])} holds units of time."
-            if rows.log.ask(table.name, finding, "It was not used.", {"unit": "It is the duration's unit"}):
-                return [unit_named(cell) for cell in table.column(column)]
+    for column in () if any(own) else rows.positions(""):
+        if {"hours", "days"} & {unit_named(cell) for cell in rows.column(column)[:200] if len(cell) > 2}:
+            finding = f"{quoted(rows.heading(column))} holds units of time."
+            if rows.log.ask(finding, "It was not used.", {"unit": "It is the duration's unit"}):
+                return [unit_named(cell) for cell in rows.column(column)]
     return own
 
 
 def _mixed_hours(rows: Rows, field: str, small: list[int], fractional: list[int]) -> set[int]:
     """The rows whose small numbers, among larger ones, are hours."""
     finding = (
-        f"In {quoted(rows.table.heading(field))}, numbers "
+        f"In {quoted(rows.heading(field))}, numbers "
         f"like {rows.cell((fractional or small)[0], field)} stand beside ones of 15 or more."
     )
     if field == "duration":

@@ -63,7 +63,7 @@ def or_words(rows: Rows, field: str, parse: Callable[[str], Value]) -> list[Valu
             return parse(text)
         except Unreadable:
             if not is_loose(text) or field == "times":
-                if re.search("[0-9]", text) or rows.table.heading(field) == field:
+                if re.search("[0-9]", text) or rows.heading(field) == field:
                     raise
                 remarks.add(text)
         return None
@@ -75,8 +75,8 @@ def or_words(rows: Rows, field: str, parse: Callable[[str], Value]) -> list[Valu
 
 def _warn_of_words(rows: Rows, field: str, positions: list[int]) -> None:
     said = all_quoted(rows.cell(at, field) for at in positions)
-    text = f"{quoted(rows.table.heading(field))} says {said}, which is no time of day. The job may start at any time."
-    rows.note(text, *positions, warning=True)
+    text = f"{quoted(rows.heading(field))} says {said}, which is no time of day. The job may start at any time."
+    rows.warn(text, *positions)
     rows.keep_text(field, positions)
 
 

@@ -28,10 +28,10 @@ _OF_THE_JOB = (
 
 def continuations(rows: Rows) -> dict[int, int]:
     """For each row with a service but no day, time or place, the row of the job above it."""
-    table, found = rows.table, dict[int, int]()
+    found = dict[int, int]()
     if not rows.has("service"):
         return found
-    of_the_job, spare = table.positions(*_OF_THE_JOB), table.positions("")
+    of_the_job, spare = rows.positions(*_OF_THE_JOB), rows.positions("")
     for at in range(1, rows.count):
         if any(rows.cell(at, column) for column in of_the_job) or not rows.cell(at, "service"):
             continue
@@ -54,7 +54,7 @@ def further_lines(
     first_of: dict[tuple[str, Hashable], int] = {}
     head: dict[int, int] = {}
     # A job's type may be the same on all its lines, while another column names each line's service.
-    others = [at for at in rows.table.positions("") if _names_services(rows.table.headings[at])]
+    others = [at for at in rows.positions("") if _names_services(rows.heading(at))]
     named = [(*each, *(rows.cell(at, column) for column in others)) if each else () for at, each in enumerate(named)]
     for at in range(rows.count) if any(named) else ():
         if at in rows.left_out or not ids[at]:

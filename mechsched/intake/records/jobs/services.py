@@ -36,7 +36,7 @@ class Services:
         self._by_key = {self._key(name): Service(length) for name, length in minutes.items()}
         seen: dict[str, tuple[str, int]] = {}
         for rows in tables:
-            keys, lengths = [self._key(name) for name in rows.table.column("service")], read_durations(rows)
+            keys, lengths = [self._key(name) for name in rows.column("service")], read_durations(rows)
             refuse_repeats(rows, "service", keys, seen, "service")
             skills, values, field = read_skills(rows), read_values(rows), rows.first_of(*DURATION_FIELDS)
             for at, length in enumerate(lengths):
@@ -50,7 +50,7 @@ class Services:
             return [()] * rows.count
         return [
             tuple(name for cell in cells for name in split(cell))
-            for cells in zip(*map(rows.table.column, columns), strict=True)
+            for cells in zip(*map(rows.column, columns), strict=True)
         ]
 
     def minutes(self, named: Named) -> float | None:
@@ -83,14 +83,14 @@ class Services:
 
         def hits(position: int) -> int:
             return sum(
-                self._key(name) in self._by_key for cell in table.column(position)[:200] for name in self._split(cell)
+                self._key(name) in self._by_key for cell in rows.column(position)[:200] for name in self._split(cell)
             )
 
-        headed = table.positions("service")
+        headed = rows.positions("service")
         if not self._by_key or table.chosen or any(map(hits, headed)):
             return headed
-        best = max(table.positions("", "job")[:100], key=hits, default=None)
+        best = max(rows.positions("", "job")[:100], key=hits, default=None)
         if best is None or not hits(best):
             return headed
-        rows.log.note(table.name, f"Read {quoted(table.headings[best])} as service, going by its values.")
+        rows.log.note(f"Read {quoted(rows.heading(best))} as service, going by its values.")
         return [best]

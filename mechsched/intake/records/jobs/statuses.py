@@ -22,29 +22,28 @@ _TWO_PEOPLE = re.compile(r"(?i)\b(two|three|[23])[ -](m[ae]n|persons?|people|tec
 
 def leave_out_by_status(rows: Rows, ids: list[str], continued: dict[int, int]) -> None:
     """A status decides under a heading that suggests one. Under any other, it is a warning."""
-    table = rows.table
-    for column in table.positions("cancelled"):
-        is_usual = re.search("(?i)cancel|storn", table.headings[column])
+    for column in rows.positions("cancelled"):
+        is_usual = re.search("(?i)cancel|storn", rows.heading(column))
         rows.leave_out("as cancelled", rows.where(column, is_ticked), revised=not is_usual)
     rows.leave_out("as not active", rows.where("active", lambda cell: tick(cell) is False), revised=True)
     _follow_labels(rows, ids)
-    for column in table.positions("status"):
+    for column in rows.positions("status"):
         _follow_statuses(rows, ids, column)
-    for column in table.positions("", "service"):
-        if JOB_STATUSES.may_hold(set(table.column(column)), "cancelled"):
+    for column in rows.positions("", "service"):
+        if JOB_STATUSES.may_hold(set(rows.column(column)), "cancelled"):
             hinting = rows.where(column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful"))
             rows.doubt(ids, column, hinting)
     when = rows.first_of("date", "requested_start")
     unscheduled = rows.where("status", lambda cell: fold(cell) in _UNSCHEDULED)
     rows.leave_out("as unscheduled and without a date", (at for at in unscheduled if not rows.cell(at, when)))
-    for column in table.positions(""):
-        if _COMPLETED.fullmatch(table.headings[column]):
+    for column in rows.positions(""):
+        if _COMPLETED.fullmatch(rows.heading(column)):
             rows.doubt(ids, column, rows.where(column, is_ticked))
     rows.leave_out("with the job above", [at for at, first in continued.items() if first in rows.left_out])
 
 
 def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
-    heading = rows.table.headings[column]
+    heading = rows.heading(column)
     is_status = STATUS.search(" ".join(heading_words(heading)))
 
     def meaning(cell: str) -> str:
@@ -76,7 +75,7 @@ def _follow_labels(rows: Rows, ids: list[str]) -> None:
             return label
         return None if label in titles or is_day_label(label) else of_sheet
 
-    labels = table.held(status)
+    labels = rows.held(status)
     for label in filter(None, dict.fromkeys(labels)):
         beneath, meaning = [at for at, each in enumerate(labels) if each == label], JOB_STATUSES.label(label)
         if meaning == "cancelled":
@@ -87,18 +86,17 @@ def _follow_labels(rows: Rows, ids: list[str]) -> None:
 
 
 def warn_of_crews(rows: Rows, ids: list[str], roster: Names | None) -> None:
-    table = rows.table
-    is_yes_or_no = re.search("(?i)two|2", table.heading("crew_size"))
+    is_yes_or_no = re.search("(?i)two|2", rows.heading("crew_size"))
     several = rows.where(
         "crew_size",
         lambda cell: (
             tick(cell) if is_yes_or_no else (number(cell) or 0) > 1 or re.match(r"(?i)two|three|[2-9]\D", cell)
         ),
     )
-    for column in table.positions("", "service"):
-        if roster and re.search("(?i)assign|tech|mechanic|crew|employee", table.headings[column]):
+    for column in rows.positions("", "service"):
+        if roster and re.search("(?i)assign|tech|mechanic|crew|employee", rows.heading(column)):
             several += rows.where(column, lambda cell: len(roster.named_in(cell)) > 1)
-        if _TWO_PEOPLE.search("\n".join(set(table.column(column)))):
+        if _TWO_PEOPLE.search("\n".join(set(rows.column(column)))):
             several += rows.where(column, _TWO_PEOPLE.search)
     named = all_quoted((ids[at] for at in sorted(several)), 20)
     rows.offer_to_leave_out(

@@ -13,7 +13,7 @@ from mechsched.intake.columns.headings import is_about_visit
 from mechsched.intake.findings import Unreadable, quoted
 from mechsched.intake.records.jobs import in_words
 from mechsched.intake.remedies import GIVE_DATE
-from mechsched.intake.tables.clocks import NOTHING, Clocks
+from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _WIDTH = re.compile(r"[0-9.]+ ?(h|hrs?|hours?|mins?|minutes?)?")
@@ -36,13 +36,12 @@ class Starts(NamedTuple):
     """Of the rows that give their days in words."""
 
 
-def read_starts(clocks: Clocks, default_date: dt.date | None) -> Starts:
-    rows = clocks.rows
-    days = _days(clocks, default_date)
+def read_starts(rows: DatedRows, default_date: dt.date | None) -> Starts:
+    days = _days(rows, default_date)
     last_dates = in_words.fill_days(rows, days, default_date)
-    times, wishes = _requests(clocks)
-    ends = _with_spans(clocks, times, wishes)
-    windows, are_wishes = _windows(clocks, wishes)
+    times, wishes = _requests(rows)
+    ends = _with_spans(rows, times, wishes)
+    windows, are_wishes = _windows(rows, wishes)
     if not any(moment.date for moment in (*days, *times, *(first for first, _ in windows))):
         days = _without_dates(rows, days, default_date)
     written = _written_dates(rows, days, times, windows)
@@ -50,11 +49,9 @@ def read_starts(clocks: Clocks, default_date: dt.date | None) -> Starts:
     for at, (day, time, date) in enumerate(zip(days, times, written, strict=True)):
         # Programs write a day without a time as midnight.
         has_time = time.minute is not None and (time.minute or day.date or not time.date)
-        start = (
-            clocks.on_day(time, date) if has_time else Moment(minute=day.minute or None if day.date == date else None)
-        )
+        start = rows.on_day(time, date) if has_time else Moment(minute=day.minute or None if day.date == date else None)
         if (window := windows[at])[0].is_utc or window[1].is_utc:
-            windows[at] = clocks.pair_on_day(*window, date)
+            windows[at] = rows.pair_on_day(*window, date)
         if time.is_utc or (window[0].is_utc and not has_time):
             dates[at] = start.date or windows[at][0].date or date
         requested.append(start.minute)
@@ -64,17 +61,16 @@ def read_starts(clocks: Clocks, default_date: dt.date | None) -> Starts:
     return Starts(dates, written, requested, ends, windows, are_wishes, last_dates)
 
 
-def _days(clocks: Clocks, default_date: dt.date | None) -> list[Moment]:
+def _days(rows: DatedRows, default_date: dt.date | None) -> list[Moment]:
     """A day in a lone cell, or in the sheet's name, is that of the rows beneath which have none."""
-    rows = clocks.rows
-    days = clocks.dates("date", lambda text: NOTHING if in_words.is_loose(text) else clocks.date_in(text))
+    days = rows.dates("date", lambda text: NOTHING if in_words.is_loose(text) else rows.date_in(text))
     known = next((day.date for day in days if day.date), default_date)
 
     def date_in(label: str) -> dt.date | None:
         day = label_date(label)
-        return clocks.date_of(day, known or dt.date.today()) if day else None
+        return rows.date_of(day, known or dt.date.today()) if day else None
 
-    held = rows.table.held(date_in)
+    held = rows.held(date_in)
     taking = [at for at, date in enumerate(held) if date and not rows.cell(at, "date")]
     if default_date and len(set(held)) == 1:
         return days  # A single title may be the day of printing, and the user has said which day is meant.
@@ -87,7 +83,7 @@ def _without_dates(rows: Rows, days: list[Moment], default_date: dt.date | None)
     if any(rows.is_faulty(at, "date") for at in rows.faulty) or not rows.count:
         return days
     if default_date:
-        rows.log.note(rows.table.name, f"There are no dates, so the jobs were put on {default_date}.")
+        rows.log.note(f"There are no dates, so the jobs were put on {default_date}.")
         return [Moment(default_date)] * rows.count
     rows.lack("date", GIVE_DATE, "date")
     return days
@@ -95,7 +91,7 @@ def _without_dates(rows: Rows, days: list[Moment], default_date: dt.date | None)
 
 def _written_dates(rows: Rows, days: list[Moment], times: list[Moment], windows: list[Range]) -> list[dt.date | None]:
     """A plain "Date" is often the day of the order, so a scheduled start or a later window wins over it."""
-    date_heading, start_heading = rows.table.heading("date"), rows.table.heading("requested_start")
+    date_heading, start_heading = rows.heading("date"), rows.heading("requested_start")
     is_plain = not is_about_visit(date_heading)
     start_wins = is_plain and not re.search("(?i)request|prefer|desired|wunsch", start_heading)
     dates, is_lacking = [], rows.lacks("date")
@@ -112,7 +108,7 @@ def _written_dates(rows: Rows, days: list[Moment], times: list[Moment], windows:
             rows.note(text, at, warning=not is_about_visit(start_heading), revised=True)
             date = time.date
         elif time.date and time.date != date:
-            rows.note("The start is on another day than the date. The date was kept.", at, warning=True)
+            rows.warn("The start is on another day than the date. The date was kept.", at)
         elif first.date and date < first.date and is_plain and not time.date:
             rows.note("The window opens after the date, so its first day was taken.", at, warning=True, revised=True)
             date = first.date
@@ -120,33 +116,30 @@ def _written_dates(rows: Rows, days: list[Moment], times: list[Moment], windows:
     return dates
 
 
-def _requests(clocks: Clocks) -> tuple[list[Moment], list[Wish | None]]:
+def _requests(rows: DatedRows) -> tuple[list[Moment], list[Wish | None]]:
     """A column of requested starts may hold times, windows and words."""
-    rows = clocks.rows
 
     def parse(text: str) -> Moment | Wish:
         try:
-            time = clocks.time_in(text)
+            time = rows.time_in(text)
         except Unreadable as problem:
             try:
-                return parse_wish(text, clocks.order)
+                return parse_wish(text, rows.order)
             except Unreadable:
                 raise problem from None
         # "08:00-09:00" could also be a time with its offset, as "14:30-05:00" is.
         if time.has_zone and has_range(text) and not _OFFSET_AFTER_SECONDS.search(text):
-            wish = parse_wish(text, clocks.order)
+            wish = parse_wish(text, rows.order)
             return wish if (wish.first.minute or 0) < (wish.last.minute or 0) else time
         return time
 
     found = in_words.or_words(rows, "requested_start", parse)
     exact = [each if isinstance(each, Moment) else None for each in found]
-    clocks.note_numbers("requested_start", exact)
+    rows.note_numbers("requested_start", exact)
     wishes = [each if isinstance(each, Wish) else None for each in found]
-    times = clocks.localised("requested_start", exact)
+    times = rows.localised("requested_start", exact)
     pairs = [(wish.first, wish.last) if wish else (time, NOTHING) for time, wish in zip(times, wishes, strict=True)]
-    for at, (first, last) in enumerate(
-        _settled(clocks, "requested_start", pairs) if rows.has("requested_start") else ()
-    ):
+    for at, (first, last) in enumerate(_settled(rows, "requested_start", pairs) if rows.has("requested_start") else ()):
         if wish := wishes[at]:
             wishes[at] = wish._replace(first=first, last=last)
         else:
@@ -155,10 +148,10 @@ def _requests(clocks: Clocks) -> tuple[list[Moment], list[Wish | None]]:
     return times, wishes
 
 
-def _with_spans(clocks: Clocks, times: list[Moment], wishes: list[Wish | None]) -> list[Moment]:
+def _with_spans(rows: DatedRows, times: list[Moment], wishes: list[Wish | None]) -> list[Moment]:
     """The scheduled ends. A cell like 9:00-10:30 also fills in `times`, and one in words `wishes`."""
-    ends = clocks.times("end")
-    for at, span in enumerate(_wishes_in(clocks, "times")):
+    ends = rows.times("end")
+    for at, span in enumerate(_wishes_in(rows, "times")):
         if span and span.is_worded:
             wishes[at] = wishes[at] or span
         elif span:
@@ -167,50 +160,48 @@ def _with_spans(clocks: Clocks, times: list[Moment], wishes: list[Wish | None]) 
     return ends
 
 
-def _windows(clocks: Clocks, wishes: list[Wish | None]) -> tuple[list[Range], list[bool]]:
-    rows = clocks.rows
+def _windows(rows: DatedRows, wishes: list[Wish | None]) -> tuple[list[Range], list[bool]]:
     windows, are_wishes = [_NO_RANGE] * rows.count, [False] * rows.count
     if rows.has("window_start") or rows.has("window_end"):
-        pairs = list(zip(_with_days(clocks, "window_start"), _with_days(clocks, "window_end"), strict=True))
-        windows = _settled(clocks, rows.first_of("window_start", "window_end"), pairs)
-    for at, (given, wished) in enumerate(zip(_wishes_in(clocks, "window"), wishes, strict=True)):
+        pairs = list(zip(_with_days(rows, "window_start"), _with_days(rows, "window_end"), strict=True))
+        windows = _settled(rows, rows.first_of("window_start", "window_end"), pairs)
+    for at, (given, wished) in enumerate(zip(_wishes_in(rows, "window"), wishes, strict=True)):
         if (wish := given or wished) and windows[at] == _NO_RANGE:
             windows[at], are_wishes[at] = (wish.first, wish.last), wish.is_worded or not given
     others = (
         at
-        for column in rows.table.positions("other_window")
+        for column in rows.positions("other_window")
         for at in rows.where(column, lambda cell: re.search("(?i)[0-9]|morn|noon|even|[ap]m", cell))
     )
     _warn_of_second_windows(rows, sorted(set(others)))
     return windows, are_wishes
 
 
-def _with_days(clocks: Clocks, field: str) -> list[Moment]:
-    pairs = zip(clocks.times(field), clocks.dates(f"{field}_date"), strict=True)
-    return [clocks.on_day(time._replace(date=day.date), day.date) if day.date else time for time, day in pairs]
+def _with_days(rows: DatedRows, field: str) -> list[Moment]:
+    pairs = zip(rows.times(field), rows.dates(f"{field}_date"), strict=True)
+    return [rows.on_day(time._replace(date=day.date), day.date) if day.date else time for time, day in pairs]
 
 
-def _wishes_in(clocks: Clocks, field: str) -> list[Wish | None]:
+def _wishes_in(rows: DatedRows, field: str) -> list[Wish | None]:
     """Job systems also write only a window's width here, such as "2 hours"."""
-    rows = clocks.rows
     wishes = in_words.or_words(
-        rows, field, lambda text: None if _WIDTH.fullmatch(fold(text)) else parse_wish(text, clocks.order)
+        rows, field, lambda text: None if _WIDTH.fullmatch(fold(text)) else parse_wish(text, rows.order)
     )
     if not any(wishes):
         return wishes
     _warn_of_second_windows(rows, [at for at, wish in enumerate(wishes) if wish and wish.has_more])
-    pairs = _settled(clocks, field, [(wish.first, wish.last) if wish else _NO_RANGE for wish in wishes])
+    pairs = _settled(rows, field, [(wish.first, wish.last) if wish else _NO_RANGE for wish in wishes])
     return [wish and wish._replace(first=first, last=last) for wish, (first, last) in zip(wishes, pairs, strict=True)]
 
 
-def _settled(clocks: Clocks, field: str, pairs: list[Range]) -> list[Range]:
+def _settled(rows: DatedRows, field: str, pairs: list[Range]) -> list[Range]:
     """The same times, with those that mean the afternoon moved there."""
     firsts, lasts = ([pair[side] for pair in pairs] for side in (0, 1))
     if field not in ("window_start", "window_end"):
-        firsts, lasts = clocks.localised(field, firsts), clocks.localised(field, lasts)
+        firsts, lasts = rows.localised(field, firsts), rows.localised(field, lasts)
     leading = [last if first.minute is None else first for first, last in zip(firsts, lasts, strict=True)]
-    afternoon = clocks.afternoon(field, leading, lasts, is_job=True)
-    _ask_about_nights(clocks, field, leading, firsts, lasts)
+    afternoon = rows.afternoon(field, leading, lasts, is_job=True)
+    _ask_about_nights(rows, field, leading, firsts, lasts)
     settled = []
     for first, last in zip(firsts, lasts, strict=True):
         if first.is_bare or last.is_bare:
@@ -223,44 +214,44 @@ def _settled(clocks: Clocks, field: str, pairs: list[Range]) -> list[Range]:
     return settled
 
 
-def _ask_about_nights(clocks: Clocks, field: str, leading: list[Moment], *sides: list[Moment]) -> None:
+def _ask_about_nights(rows: DatedRows, field: str, leading: list[Moment], *sides: list[Moment]) -> None:
     """A spreadsheet makes 01:30 of a typed 1:30, and nothing then tells it from a time that is meant so."""
-    early = Afternoon.within(clocks.hours, is_job=False).hours
+    early = Afternoon.within(rows.options.hours, is_job=False).hours
     nightly = {
         each
         for each in set(leading)
         if (each.minute or 0) // 60 in early and not (each.is_bare or each.has_half or each.date or each.is_utc)
     }
     positions = [at for at, each in enumerate(leading) if each in nightly] if nightly else []
-    finding = f"In {quoted(clocks.rows.table.heading(field))}, times lie in the night, outside business hours."
-    if clocks.rows.ask(finding, "They were read as written.", {"afternoon": "Read them as afternoon"}, positions):
+    finding = f"In {quoted(rows.heading(field))}, times lie in the night, outside business hours."
+    if rows.ask(finding, "They were read as written.", {"afternoon": "Read them as afternoon"}, positions):
         for side, at in ((side, at) for side in sides for at in positions):
             if (minute := side[at].minute) is not None and minute < NOON:
                 side[at] = side[at]._replace(minute=minute + NOON)
 
 
 def _warn_of_second_windows(rows: Rows, positions: list[int]) -> None:
-    rows.note("The job has a second window, which is not used.", *positions, warning=True)
+    rows.warn("The job has a second window, which is not used.", *positions)
 
 
-def read_pins(clocks: Clocks, starts: Starts) -> list[int | None]:
-    if not clocks.rows.has("pinned_start"):
-        return [None] * clocks.rows.count
-    times = clocks.times("pinned_start")
-    afternoon = clocks.afternoon("pinned_start", times, is_job=True)
-    pins = [afternoon.time(clocks.on_day(time, date)) for time, date in zip(times, starts.written, strict=True)]
+def read_pins(rows: DatedRows, starts: Starts) -> list[int | None]:
+    if not rows.has("pinned_start"):
+        return [None] * rows.count
+    times = rows.times("pinned_start")
+    afternoon = rows.afternoon("pinned_start", times, is_job=True)
+    pins = [afternoon.time(rows.on_day(time, date)) for time, date in zip(times, starts.written, strict=True)]
     for at, pin in enumerate(pins):
         if pin is not None and (pin % SLOT_MIN or pin >= DAY_MIN):
             near = format_clock(min(round(pin / SLOT_MIN) * SLOT_MIN, DAY_MIN - SLOT_MIN))
-            clocks.rows.fault(at, "pinned_start", f"is not a quarter hour of the day. Pin it to one, like {near}.")
+            rows.fault(at, "pinned_start", f"is not a quarter hour of the day. Pin it to one, like {near}.")
     return pins
 
 
-def read_bookings(clocks: Clocks) -> list[dt.datetime | None]:
-    times = clocks.times("booked_time", exact=True)
-    days = clocks.dates("booked_at") if clocks.rows.has("booked_at") else times
+def read_bookings(rows: DatedRows) -> list[dt.datetime | None]:
+    times = rows.times("booked_time", exact=True)
+    days = rows.dates("booked_at") if rows.has("booked_at") else times
     moments = (
-        day if time.minute is None else clocks.on_day(time._replace(date=day.date), day.date)
+        day if time.minute is None else rows.on_day(time._replace(date=day.date), day.date)
         for day, time in zip(days, times, strict=True)
     )
     return [

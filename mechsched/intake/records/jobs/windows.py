@@ -7,7 +7,7 @@ from mechsched.domain.clock import DAY_MIN, format_clock
 from mechsched.intake.cells.datetimes import Moment
 from mechsched.intake.records.jobs.times import Starts
 from mechsched.intake.remedies import FINISH_SWITCH
-from mechsched.intake.tables.clocks import Clocks
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 
@@ -24,9 +24,8 @@ _OPEN = JobWindow()
 
 
 def read_windows(
-    clocks: Clocks, starts: Starts, minutes: list[int | None], last_dates: list[dt.date | None] | None, is_finish: bool
+    rows: DatedRows, starts: Starts, minutes: list[int | None], last_dates: list[dt.date | None] | None, is_finish: bool
 ) -> list[JobWindow]:
-    rows = clocks.rows
     field = rows.first_of("window_end", "window", "finish_by", "requested_start")
     if any(
         last.minute is not None and not is_wish
@@ -34,20 +33,20 @@ def read_windows(
     ):
         meant, other = ("finish", "start") if is_finish else ("start", "finish")
         rows.note_column(field, f"the end was read as the latest {meant}, not the latest {other} {FINISH_SWITCH}.")
-    finishes = clocks.times("finish_by")
-    afternoon = clocks.afternoon("finish_by", finishes, is_job=True)
+    finishes = rows.times("finish_by")
+    afternoon = rows.afternoon("finish_by", finishes, is_job=True)
     windows = []
     for at, ((first, last), finish, date) in enumerate(zip(starts.windows, finishes, starts.dates, strict=True)):
         if date is None or not any(end.date or end.minute is not None for end in (first, last, finish)):
             windows.append(_OPEN)
             continue
-        finish = clocks.on_day(finish._replace(minute=afternoon.time(finish)), starts.written[at])
+        finish = rows.on_day(finish._replace(minute=afternoon.time(finish)), starts.written[at])
         length = minutes[at] or 0
         ends = [(field, last, length * (is_finish and not starts.are_wishes[at])), ("finish_by", finish, length)]
         window = _window(rows, at, date, first, ends)
         if window[:2] == (None, None) and window.last_date and starts.requested_min[at] is not None:
             # A given window outranks the requested start, also on a day on which it is wide open.
-            window = window._replace(window_start_min=clocks.hours.start_min)
+            window = window._replace(window_start_min=rows.options.hours.start_min)
         windows.append(window)
     for at, (date, window) in enumerate(zip(starts.dates, windows, strict=True)):
         in_words = last_day if (last_day := starts.last_dates.get(at)) and date and last_day > date else None
@@ -82,9 +81,7 @@ def _window(rows: Rows, at: int, date: dt.date, first: Moment, ends: list[tuple[
     closes, close_min = min(limits, default=(max(date, opens), DAY_MIN + 1))
     latest = None if close_min > DAY_MIN else max(close_min, 0)
     if not opens <= date <= closes:
-        rows.note(
-            "The date lies outside the window. The date was kept, with the window's times of day.", at, warning=True
-        )
+        rows.warn("The date lies outside the window. The date was kept, with the window's times of day.", at)
         return JobWindow(first.minute, latest if (latest or DAY_MIN) >= (first.minute or 0) else None)
     if opens == closes:
         return JobWindow(first.minute, latest)

@@ -3,18 +3,18 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
-from mechsched.domain.clock import Span, format_clock
+from mechsched.domain.clock import format_clock
 from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, minute_of, parse_date, parse_time
 from mechsched.intake.cells.days import DayName, date_near, yearless
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
 from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
 from mechsched.intake.columns.headings import heading_words
-from mechsched.intake.findings import Unreadable, quoted
-from mechsched.intake.tables.rows import Rows
-from mechsched.intake.tables.table import ColumnName
+from mechsched.intake.findings import Log, Unreadable, quoted
+from mechsched.intake.options import ReadOptions
+from mechsched.intake.tables.rows import ColumnName, Rows
+from mechsched.intake.tables.table import Table
 from mechsched.intake.tables.years import anchor
 
 NOTHING = Moment()
@@ -23,21 +23,25 @@ _FAR_DAYS = 120
 _TIME_FIELDS = ("start", "end", "requested_start", "window_start", "window_end")
 
 
-@dataclass
-class Clocks:
-    rows: Rows
-    order: DateOrder
-    zone: LocalZone
-    hours: Span
-    """The business hours."""
-    today: dt.date | None = None
-    """What dates without a year lie near, if their table does not say. None is the calendar's today."""
+class DatedRows(Rows):
+    def __init__(self, table: Table, log: Log, zone: LocalZone, options: ReadOptions) -> None:
+        super().__init__(table, log)
+        self.zone, self.options = zone, options
+        self.order = DateOrder()
+        """Settled once all tables are open, since each may show it for the others."""
+
+    def again(self, view: Table) -> "DatedRows":
+        """A second reader of the same rows, whose columns `view` takes for other fields."""
+        rows = DatedRows(view, self.log, self.zone, self.options)
+        rows.order = self.order
+        rows.left_out.update(view.skipped, view.overlong)
+        return rows
 
     def dates(self, column: ColumnName, parse: Callable[[str], Moment] | None = None) -> list[Moment]:
-        moments = self.rows.parse(column, parse or self.date_in)
+        moments = self.parse(column, parse or self.date_in)
         self._note_years(column, moments)
-        is_bare = column in ("date", "end_date") and not re.search("(?i)time", self.rows.table.heading(column))
-        if is_bare and column == "date" and not re.search("(?i)start(?! ?date)", self.rows.table.heading(column)):
+        is_bare = column in ("date", "end_date") and not re.search("(?i)time", self.heading(column))
+        if is_bare and column == "date" and not re.search("(?i)start(?! ?date)", self.heading(column)):
             # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
             is_midnight = not any(moment.minute for moment in set(moments) if moment)
             moments = [Moment(moment.date) if moment else None for moment in moments] if is_midnight else moments
@@ -58,21 +62,21 @@ class Clocks:
     def _note_years(self, column: ColumnName, moments: Sequence[Moment | None]) -> None:
         dates = {
             at: date
-            for at in self.rows.where(column, lambda cell: not re.search("[0-9]{4}", cell) and yearless(cell))
+            for at in self.where(column, lambda cell: not re.search("[0-9]{4}", cell) and yearless(cell))
             if (moment := moments[at]) and (date := moment.date)
         }
         far = [at for at, date in dates.items() if abs(date - self._anchor).days > _FAR_DAYS]
         for positions, is_far in ((sorted(dates.keys() - far), False), (far, True)):
             for at in positions[:1]:
-                example = f"{quoted(self.rows.cell(at, column))} was read as {dates[at].day} {dates[at]:%B %Y}"
+                example = f"{quoted(self.cell(at, column))} was read as {dates[at].day} {dates[at]:%B %Y}"
                 text = f"The date has no year. {example}{', far from the others' * is_far}."
-                self.rows.note(text, *positions, warning=is_far)
+                self.note(text, *positions, warning=is_far)
 
     def times(
         self, column: ColumnName, is_blank: Callable[[str], bool] = is_any_time, *, exact: bool = False
     ) -> list[Moment]:
         """Times to the nearest minute, unless `exact`. They are not yet moved to the afternoon."""
-        moments = self.rows.parse(column, lambda text: NOTHING if is_blank(text) else self.time_in(text, exact))
+        moments = self.parse(column, lambda text: NOTHING if is_blank(text) else self.time_in(text, exact))
         self.note_numbers(column, moments)
         return self.localised(column, moments)
 
@@ -87,22 +91,21 @@ class Clocks:
             if (
                 moment
                 and moment.minute is not None
-                and re.fullmatch("[0-9]*[.,]?[0-9]+", text := self.rows.cell(at, column))
+                and re.fullmatch("[0-9]*[.,]?[0-9]+", text := self.cell(at, column))
             ):
-                self.rows.note_column(column, f"numbers were read as times: {text} is {format_clock(moment.minute)}.")
+                self.note_column(column, f"numbers were read as times: {text} is {format_clock(moment.minute)}.")
                 return
 
     def localised(self, column: ColumnName, moments: Sequence[Moment | None]) -> list[Moment]:
         """Converts what a cell, the heading or a column of zones says is UTC. A bare time waits for `on_day`."""
-        rows = self.rows
-        if rows.table.position_of(column) is None:
-            return [NOTHING] * rows.count
-        if any(_OFFSET.search(rows.cell(at, column)) for at in range(rows.count)[:50]):
-            rows.log.note(rows.table.name, "Clock times were kept as written, whatever their UTC offset.")
-        heading = rows.table.heading(column)
+        if self.position_of(column) is None:
+            return [NOTHING] * self.count
+        if any(_OFFSET.search(self.cell(at, column)) for at in range(self.count)[:50]):
+            self.log.note("Clock times were kept as written, whatever their UTC offset.")
+        heading = self.heading(column)
         said = set(heading_words(heading))
         is_headed = bool(said & {"utc", "gmt", "zulu"}) and not re.search(r"(?i)(utc|gmt) ?[-+−] ?0?[1-9]", heading)
-        in_utc = range(rows.count) if is_headed else () if "local" in said else self._rows_in_utc
+        in_utc = range(self.count) if is_headed else () if "local" in said else self._rows_in_utc
         found = [moment or NOTHING for moment in moments]
         for at in in_utc:
             if found[at].minute is not None and not found[at].has_zone and not found[at].is_worded:
@@ -125,19 +128,19 @@ class Clocks:
         self, column: ColumnName, starts: Sequence[Moment], others: Iterable[Moment] = (), *, is_job: bool
     ) -> Afternoon:
         """How to read a column's bare hours. `others` are the ends that go with them."""
-        rows, usual = self.rows, Afternoon.within(self.hours, is_job=is_job)
+        usual = Afternoon.within(self.options.hours, is_job=is_job)
         kinds = set(starts)
         bare = {each for each in kinds if usual.time(each) != each.minute}
         if not bare:
             return usual
-        positions = [at for at, each in enumerate(starts[: rows.count]) if each in bare]
+        positions = [at for at, each in enumerate(starts[: self.count]) if each in bare]
         minute = min(each.minute or 0 for each in bare)
-        example = f"In {quoted(rows.table.heading(column))}, {minute // 60}:{minute % 60:02d} has no AM or PM."
+        example = f"In {quoted(self.heading(column))}, {minute // 60}:{minute % 60:02d} has no AM or PM."
         if not shows_full_clock((*kinds, *others)):
-            rows.note(f"{example} It was read as {format_clock(minute + NOON)}.", *positions, revised=True)
+            self.note(f"{example} It was read as {format_clock(minute + NOON)}.", *positions, revised=True)
             return usual
         meanwhile = f"It was read as {format_clock(minute)}, since other times there are on the 24-hour clock."
-        is_late = rows.ask(example, meanwhile, {"afternoon": "Read such times as afternoon"}, positions)
+        is_late = self.ask(example, meanwhile, {"afternoon": "Read such times as afternoon"}, positions)
         return usual if is_late else Afternoon()
 
     def date_of(self, day: DayName, near: dt.date) -> dt.date | None:
@@ -151,23 +154,20 @@ class Clocks:
     def _local(self, moment: Moment) -> Moment:
         if moment.date is None or moment.minute is None:
             return moment
-        local = self.zone.local(
-            at_minute(moment.date, moment.minute), UTC, self.rows.table.name, revised=not moment.is_zulu
-        )
+        local = self.zone.local(at_minute(moment.date, moment.minute), UTC, self.log, revised=not moment.is_zulu)
         return Moment(local.date(), minute_of(local), moment.second, has_zone=True)
 
     @cached_property
     def _anchor(self) -> dt.date:
-        return anchor(self.rows.table, self.order, self.today or dt.date.today())
+        return anchor(self, self.order, self.options.default_date or dt.date.today())
 
     @cached_property
     def _rows_in_utc(self) -> list[int]:
-        return self.rows.where("zone", is_utc)
+        return self.where("zone", is_utc)
 
     @cached_property
     def _has_decimal_hours(self) -> bool:
         """9.5 and 9.75 are hours with a fraction, where 9.30 and 9.45 are hours and minutes."""
-        table = self.rows.table
-        cells = {cell for at in table.positions(*_TIME_FIELDS) for cell in table.column(at) if len(cell) < 6}
+        cells = {cell for at in self.positions(*_TIME_FIELDS) for cell in self.column(at) if len(cell) < 6}
         fractions = {found[1] for cell in cells if (found := re.fullmatch("0?[1-9][0-9]?[.,]([0-9]+)", cell))}
         return bool(fractions) and fractions <= {"0", "00", "25", "5", "50", "75"}
