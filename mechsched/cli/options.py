@@ -9,8 +9,8 @@ from typing import TypeVar, get_args
 
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
-from mechsched.domain.setting_kinds import Choice, Switch
 from mechsched.domain.settings import SETTINGS, Group, Setting
+from mechsched.domain.settings.kinds import Choice, Switch
 from mechsched.geo.sources import GEOCODERS
 
 Value = TypeVar("Value")

@@ -8,9 +8,13 @@ import pytest
 from mechsched.api.values import given_settings
 from mechsched.cli import inputs, options
 from mechsched.domain.errors import InputError
-from mechsched.domain.setting_kinds import Switch
 from mechsched.domain.settings import SETTINGS, Settings
+<<<<<<< HEAD
 from mechsched.store.forms.fields import ALL_SETTINGS
+=======
+from mechsched.domain.settings.kinds import Switch
+from mechsched.store.forms.documents import read_settings, write_settings
+>>>>>>> 410f25a (Keep the settings and their kinds in one folder)
 from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 

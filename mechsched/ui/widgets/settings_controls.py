@@ -9,8 +9,8 @@ import streamlit as st
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job
-from mechsched.domain.setting_kinds import Choice, Number, Switch
 from mechsched.domain.settings import MAX_FACTOR, MAX_PACE, SETTINGS, Group, Setting, Settings
+from mechsched.domain.settings.kinds import Choice, Number, Switch
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.ui.session import state, what_if

@@ -1,7 +1,7 @@
 """A setting's value in a reader's words and units."""
 
-from mechsched.domain.setting_kinds import BreakTimes, Choice, Hours, Number, SeveralHours, Switch
 from mechsched.domain.settings import SETTINGS, Settings
+from mechsched.domain.settings.kinds import BreakTimes, Choice, Hours, Number, SeveralHours, Switch
 from mechsched.views.style.formats import format_duration, money, percent, window_phrase
 from mechsched.views.style.theme import Display
 

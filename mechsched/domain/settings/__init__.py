@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
 from mechsched.domain.errors import InputError
-from mechsched.domain.setting_kinds import BreakTimes, Choice, Hours, Kind, Number, SeveralHours, Switch
+from mechsched.domain.settings.kinds import BreakTimes, Choice, Hours, Kind, Number, SeveralHours, Switch
 from mechsched.domain.workday.break_window import BreakWindow
 
 Value = TypeVar("Value")
