@@ -31,9 +31,7 @@ def show_open() -> None:
         blocks.legend("Open in this tab", [])
         with st.container(horizontal=True, vertical_alignment="bottom"):
             name = bound("workspace_name", workspace.name, partial(_safely, _rename))
-            st.text_input(
-                "Name", workspace.name, max_chars=LONGEST_NAME, help="Type a new name and press Enter.", **name
-            )
+            st.text_input("Name", max_chars=LONGEST_NAME, help="Type a new name and press Enter.", **name)
             st.download_button(
                 "Export",
                 lambda: to_bytes(workspace, session.attachments()),

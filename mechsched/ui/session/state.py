@@ -119,8 +119,8 @@ def display() -> Display:
     return Display(_preferences().twelve_hour, _preferences().kilometres, st.context.theme.type == "dark")
 
 
-def change_display(**changes: Any) -> None:
-    _prefer(**changes)
+def set_display(field: str, value: bool) -> None:
+    _prefer(**{field: value})
 
 
 def choice(name: str, default: Any = None) -> Any:

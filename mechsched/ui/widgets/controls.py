@@ -1,29 +1,54 @@
 """Widgets whose values are kept elsewhere, so that they outlive the widget and a run that is cut short."""
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+Arguments = dict[str, Any]
+Save = Callable[[Any], None]
 
-def bound(key: str, value: Any, save: Callable[[Any], None], among: Container[Any] | None = None) -> dict[str, Any]:
+
+def bound(key: str, value: Any, save: Save) -> Arguments:
     """The arguments that make a widget show `value`, and call `save` with the user's new one.
 
-    Give the widget `value` as its default too. The browser is told of a value only once, so a widget whose code arrives
-    after the next run shows its default, and the next click would save that.
-
-    Give `among` where the options change under one key. A browser that lags may still report one that is gone.
+    It is the widget's default too. The browser is told of a value only once, so a widget whose code arrives after the
+    next run shows its default, and the next click would save that.
     """
+    return _linked(key, value, save) | {"value": value}
+
+
+def bound_picks(key: str, value: Any, save: Save) -> Arguments:
+    """As `bound`, for a multiselect or a segmented control."""
+    return _linked(key, value, save) | {"default": value}
+
+
+def bound_choice(key: str, options: Iterable[Any], value: Any, save: Save) -> Arguments:
+    """As `bound`, for a select box or radio buttons. A mapping gives each option its label."""
+    listed = list(options)
+
+    def save_if_listed(new: Any) -> None:
+        """A browser that lags may still report an option that is gone."""
+        if new in listed:
+            save(new)
+
+    choice = {"options": listed, "index": listed.index(value) if value in listed else None}
+    labels = {"format_func": options.__getitem__} if isinstance(options, Mapping) else {}
+    return _linked(key, value, save_if_listed) | choice | labels
+
+
+def either(label: str, key: str, names: tuple[str, str], value: bool, save: Callable[[bool], None], help: str) -> None:
+    """Two buttons side by side, of which the second stands for True."""
+    picks = bound_picks(key, names[value], lambda name: save(name == names[1]))
+    st.segmented_control(label, names, required=True, width="stretch", help=help, **picks)
+
+
+def _linked(key: str, value: Any, save: Save) -> Arguments:
     # Setting an unchanged value would pull a slider out of the user's hand.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-
-    def changed() -> None:
-        if among is None or st.session_state[key] in among:
-            save(st.session_state[key])
-
-    return {"key": key, "on_change": changed}
+    return {"key": key, "on_change": lambda: save(st.session_state[key])}
 
 
 def uploader(label: str, key: str, take: Callable[[], None], **options: Any) -> None:

@@ -14,7 +14,7 @@ from mechsched.domain.settings.kinds import Choice, Number, Switch
 from mechsched.domain.windows import time_to_cut_around
 from mechsched.domain.wording import counted
 from mechsched.ui.session import state, what_if
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound, bound_choice, either
 from mechsched.ui.widgets.text import plain
 from mechsched.views.map.basis import whole_speed_pace
 from mechsched.views.style import formats
@@ -23,7 +23,6 @@ WIDTHS_MIN = (15, 30, 45, 60, 90, 120, 150, 180, 240, 300, 360, 420, 480, 720)
 SPEEDS_MPH = range(5, 66)
 SPEEDS_KMH = range(8, 106)
 NOON_MIN = DAY_MIN // 2
-WAYS = ("Best day", "First come")
 OWN_CONTROLS = "pace", "rush_pace", "rush", "first_come"
 UNITS = {"min": " (minutes)", "s": " (seconds)", "$": " (dollars)", "share": " (%)"}
 
@@ -41,7 +40,6 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
         "**A wider window can give a worse day**, because the cuts move: 09:00 may start as late as 10:45 in "
         "2-hour windows, but only until 09:45 in 3-hour ones. In a best day, a multiple of the width never does "
         "worse. In first come, first served, a long early booking may also get in and block later ones.",
-        value=width,
         **bound("window_min", width, _saver("window_min")),
     )
     affected = sum(time_to_cut_around(job, settings) is not None for job in jobs)
@@ -53,7 +51,6 @@ def recut(jobs: Sequence[Job]) -> None:
     if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
         st.checkbox(
             f"Re-cut {counted(given, 'window')} from the file",
-            what_if.settings().recut,
             help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
             "too, taking each one's earliest start as the requested time.",
             **_setting("recut"),
@@ -70,15 +67,12 @@ def speeds(road_pace: float | None = None) -> None:
 
 
 def way_of_planning() -> None:
-    st.segmented_control(
-        "Way of planning",
-        WAYS,
-        default=WAYS[what_if.settings().first_come],
-        required=True,
-        width="stretch",
-        help="**Best day** meets the aim best. **First come**, first served takes the jobs in the order of "
-        "booking, and never drops one that it has accepted.",
-        **bound("way", WAYS[what_if.settings().first_come], lambda way: what_if.change(first_come=way == WAYS[1])),
+    help = (
+        "**Best day** meets the aim best. **First come**, first served takes the jobs in the order of booking, "
+        "and never drops one that it has accepted."
+    )
+    either(
+        "Way of planning", "way", ("Best day", "First come"), what_if.settings().first_come, _saver("first_come"), help
     )
 
 
@@ -107,32 +101,31 @@ def control(name: str) -> None:
     label, kind, help = setting.label, setting.kind, plain(setting.help)
     match kind:
         case Switch():
-            st.checkbox(label, value, help=help, **_setting(name))
+            st.checkbox(label, help=help, **_setting(name))
         case Choice():
-            options = list(kind.labels)
-            st.selectbox(label, options, options.index(value), kind.labels.__getitem__, help=help, **_setting(name))
+            st.selectbox(label, help=help, **bound_choice(name, kind.labels, value, _saver(name)))
         case Number():
             _number(setting, kind, value)
         case _:
-            typed = kind.typed(value)
-            st.text_input(label, typed, help=help, **bound(name, typed, _trying(name, kind.parse)))
+            st.text_input(label, help=help, **bound(name, kind.typed(value), _trying(name, kind.parse)))
 
 
 def _number(setting: Setting, kind: Number, value: float | None) -> None:
     scale = 100 if kind.unit == "share" else 1
     as_shown: Any = int if kind.multiple_of else float
     shown, name = None if value is None else as_shown(round(scale * value, 6)), setting.name
+    box = bound(name, shown, _trying(name, lambda new: kind.accept(name, None if new is None else new / scale)))
+    if kind.unset:
+        box["value"] = None  # A box that begins empty may be emptied again.
     st.number_input(
         setting.label + UNITS.get(kind.unit, ""),
         min_value=as_shown(0),
         max_value=as_shown(scale * kind.most) if kind.most < math.inf else None,
-        # A box that begins empty may be emptied again.
-        value=None if kind.unset else shown,
         step=as_shown(scale * kind.step),
         format=None if kind.multiple_of else "%g",
         placeholder=kind.unset or None,
         help=plain(setting.help),
-        **bound(name, shown, _trying(name, lambda new: kind.accept(name, None if new is None else new / scale))),
+        **box,
     )
 
 
@@ -166,7 +159,6 @@ def _speed(name: str, label: str, help: str) -> None:
         sorted(paces.values(), reverse=True),
         format_func=lambda option: f"{display.speed(option)} · {display.pace(option)}",
         help=help,
-        value=pace,
         **bound(f"{name}_{display.distance_unit}", pace, _saver(name)),
     )
 
@@ -191,7 +183,6 @@ def _road_speed(name: str, pace_name: str, label: str, when: str, road_pace: flo
         sorted(factors.values(), reverse=True),
         format_func=lambda option: f"{speed(option)} · road times × {option:.2f}",
         help=f"The mean speed on the roads between these jobs, {when}. Road times hold no traffic.",
-        value=factor,
         # The browser knows a choice only by its label, and the labels go with the roads.
         **bound(f"{name}_{display.distance_unit}_{road_pace:.6f}", factor, save),
     )
@@ -219,7 +210,6 @@ def _span_slider(label: str, help: str, limits: Span, span: Span, save: Callable
     st.select_slider(
         label,
         sorted({*times, *span}),
-        value=tuple(span),
         format_func=lambda minute: "midnight" if minute == DAY_MIN and display.twelve_hour else display.clock(minute),
         help=help,
         **bound(f"{label}_{display.twelve_hour}", tuple(span), lambda ends: save(Span(*sorted(ends)))),

@@ -15,7 +15,7 @@ from mechsched.domain.records import Job
 from mechsched.domain.wording import counted
 from mechsched.ui.session import opening, state, what_if
 from mechsched.ui.widgets import settings_controls, working_day
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice, either
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.style.formats import format_date
 
@@ -73,34 +73,20 @@ def stop_for_no_jobs() -> NoReturn:
 def choose_region() -> str:
     regions = state.dataset().regions
     if len(regions) > 1:
-        st.sidebar.selectbox(
-            "Region",
-            regions,
-            regions.index(state.region()),
-            format_func=lambda region: region or "(no region)",
-            help="Regions share no mechanics, and are planned apart.",
-            **bound("region", state.region(), state.set_region, regions),
-        )
+        labels = {region: region or "(no region)" for region in regions}
+        help = "Regions share no mechanics, and are planned apart."
+        st.sidebar.selectbox("Region", help=help, **bound_choice("region", labels, state.region(), state.set_region))
     return state.region()
 
 
 def _choose_date(region: str) -> dt.date:
     if (chosen := state.date()) is None:
         stop_for_no_jobs()
-    dates, jobs = (
-        state.ledger().dates(region),
-        Counter(job.date for job in state.dataset().jobs if job.region == region),
-    )
+    jobs = Counter(job.date for job in state.dataset().jobs if job.region == region)
+    labels = {date: f"{format_date(date)} · {counted(jobs[date], 'job')}" for date in state.ledger().dates(region)}
     # A key for each list of labels, because the browser knows the choice only by its label.
-    key = f"date_{hash(tuple((date, jobs[date]) for date in dates))}"
-    st.sidebar.selectbox(
-        "Day",
-        dates,
-        dates.index(chosen),
-        format_func=lambda date: f"{format_date(date)} · {counted(jobs[date], 'job')}",
-        help="The days on which this region has jobs or shifts.",
-        **bound(key, chosen, state.set_date),
-    )
+    key, help = f"date_{hash(tuple(labels.values()))}", "The days on which this region has jobs or shifts."
+    st.sidebar.selectbox("Day", help=help, **bound_choice(key, labels, chosen, state.set_date))
     return chosen
 
 
@@ -117,13 +103,8 @@ def _choose_time(day: Day, least_min: int | None) -> None:
     times = {*range(*day.settings.hours, state.CLOCK_STEP_MIN), *([] if shown_min is None else [shown_min])}
     options |= {f"Now {display.clock(minute)}": minute for minute in sorted(times) if minute >= (least_min or 0)}
     shown = next(label for label, minute in options.items() if minute == shown_min)
-    st.selectbox(
-        "Time of day",
-        list(options),
-        list(options).index(shown),
-        label_visibility="collapsed",
-        **bound("board_now", shown, lambda label: state.set_now(day.date, options[label]), options),
-    )
+    choice = bound_choice("board_now", list(options), shown, lambda label: state.set_now(day.date, options[label]))
+    st.selectbox("Time of day", label_visibility="collapsed", **choice)
 
 
 def choose_settings(
@@ -175,7 +156,7 @@ def _display_choices() -> None:
         ("twelve_hour", "Clock", ("24-hour", "12-hour"), "How times are shown. CSV files keep the 24-hour clock."),
         ("kilometres", "Distance", ("Miles", "Kilometres"), "How distances and speeds are shown."),
     ):
-        _either(field, label, names, help, getattr(display, field))
+        either(label, field, names, getattr(display, field), partial(state.set_display, field), help)
     st.caption("Light or dark follows your computer. Change it in the ⋮ menu at the top right.")
     st.button(
         "Presentation view",
@@ -184,18 +165,6 @@ def _display_choices() -> None:
         help="Hides the controls, for a screenshot. The way back is in the top right corner.",
         on_click=_present,
         args=(True,),
-    )
-
-
-def _either(field: str, label: str, names: tuple[str, str], help: str, value: bool) -> None:
-    st.segmented_control(
-        label,
-        names,
-        default=names[value],
-        required=True,
-        width="stretch",
-        help=help,
-        **bound(field, names[value], lambda name: state.change_display(**{field: name == names[1]})),
     )
 
 

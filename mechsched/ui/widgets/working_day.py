@@ -20,7 +20,6 @@ def show_rules() -> None:
     is_real = all(getattr(settings, name) != SETTINGS[name].default for name in REAL_DAY)
     st.toggle(
         "A real day's rules",
-        is_real,
         help="A 30-minute break, base trips on the clock after 15 minutes, and an even load.",
         **bound("real_day", is_real, lambda is_on: what_if.change(**REAL_DAY) if is_on else _turn_off(*REAL_DAY)),
     )

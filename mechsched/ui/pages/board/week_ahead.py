@@ -17,7 +17,7 @@ from mechsched.ui.session import ground, state
 from mechsched.ui.tasks.studies import Task
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.chart import show_chart
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.wording import settings_sentence
 from mechsched.views.style.formats import short_date
@@ -27,6 +27,10 @@ from mechsched.views.week.backlog import status_sentence, title
 PATIENCE_S = 1.0
 POLL_S = 0.5
 _WORK, _ASKED, _WAIT = "week_work", "week_to_fill", "days_to_wait"
+_WAITS = {
+    days: "Jobs with no last date " + (f"may wait {counted(days, 'day')}" if days else "stay on their day")
+    for days in range(WEEK_DAYS)
+}
 
 
 def show_week(board: Board, _: Plan) -> None:
@@ -88,20 +92,9 @@ def _controls(week: WeekAhead, finding: str, wait_days: int, *, is_asked: bool) 
                 on_click=_ask,
                 args=((week.days[0].region, week.days[0].date),),
             )
-        st.selectbox(
-            "Jobs with no last date",
-            range(WEEK_DAYS),
-            wait_days,
-            _wait_label,
-            label_visibility="collapsed",
-            width=320,
-            **bound("wait_choice", wait_days, lambda days: st.session_state.update({_WAIT: days})),
-        )
+        choice = bound_choice("wait_choice", _WAITS, wait_days, lambda days: st.session_state.update({_WAIT: days}))
+        st.selectbox("Jobs with no last date", label_visibility="collapsed", width=320, **choice)
         st.markdown(plain(finding), width="stretch")
-
-
-def _wait_label(days: int) -> str:
-    return "Jobs with no last date " + (f"may wait {counted(days, 'day')}" if days else "stay on their day")
 
 
 def _stop() -> None:

@@ -1,7 +1,7 @@
 """What the Data tab's controls do. Files are taken in once they read without a fault, and the user agrees."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -101,6 +101,11 @@ def stage(files: Files, *, use: bool = True) -> None:
 
 def change_options(**changes: Any) -> None:
     stage(replace(state.staged(), options=replace(state.staged().options, **changes)))
+
+
+def setter(option: str) -> Callable[[Any], None]:
+    """For the control of one option."""
+    return lambda value: change_options(**{option: value})
 
 
 def take_in() -> None:

@@ -12,7 +12,7 @@ from mechsched.shop.preview import Preview
 from mechsched.ui.pages.data import actions
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound, bound_choice, bound_picks
 from mechsched.ui.widgets.text import plain
 from mechsched.views.shop import previews
 from mechsched.views.shop.records import job_name, place_text
@@ -56,15 +56,14 @@ def _missing_jobs(missing: Sequence[Missing]) -> None:
 
 
 def _crew(preview: Preview) -> None:
-    made, key = actions.choices(), f"leavers_{actions.revision()}"
+    made = actions.choices()
     if preview.missing_members:
+        leavers = sorted(made.leavers.intersection(preview.missing_members))
         st.multiselect(
             "Not on this roster. Each stays in the crew unless you choose them to be removed.",
             preview.missing_members,
-            key=key,
-            default=sorted(made.leavers.intersection(preview.missing_members)),
-            on_change=lambda: actions.choose(leavers=frozenset(st.session_state[key])),
             placeholder="All stay",
+            **bound_picks(f"leavers_{actions.revision()}", leavers, lambda ids: actions.choose(leavers=frozenset(ids))),
         )
     if made.sheet_wins or any(each.overruled for each in preview.members):
         label = "Follow the file for the crew, even where I edited it"
@@ -88,15 +87,8 @@ def _identities(rows: Sequence[RowNews]) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 about = f"{job_name(sheet)}, {short_date(sheet.date)}, {place_text(sheet.place)}"
                 st.markdown(plain(about), width="stretch")
-                st.selectbox(
-                    f"Row {plain(row.row)} is",
-                    list(names),
-                    list(names).index(chosen),
-                    names.__getitem__,
-                    label_visibility="collapsed",
-                    width=380,
-                    **bound(f"identity_{actions.revision()}_{row.row}", chosen, partial(_say, row.row)),
-                )
+                choice = bound_choice(f"identity_{actions.revision()}_{row.row}", names, chosen, partial(_say, row.row))
+                st.selectbox(f"Row {plain(row.row)} is", label_visibility="collapsed", width=380, **choice)
 
 
 def _page_of(lines: Sequence[Line], name: str) -> Sequence[Line]:
@@ -113,7 +105,7 @@ def _page_of(lines: Sequence[Line], name: str) -> Sequence[Line]:
 
 
 def _tick(label: str, name: str, is_ticked: bool, save: Callable[[bool], None], *, disabled: bool = False) -> None:
-    st.checkbox(label, is_ticked, disabled=disabled, **bound(f"{name}_{actions.revision()}", is_ticked, save))
+    st.checkbox(label, disabled=disabled, **bound(f"{name}_{actions.revision()}", is_ticked, save))
 
 
 def _remove(ids: list[str], is_ticked: bool) -> None:

@@ -13,7 +13,7 @@ from mechsched.planning.study.week import MAX_DAYS, Week, week_of
 from mechsched.planning.study.width_curve import HALF_HOURS_MIN, TOLERANCE
 from mechsched.ui.session import ground, state
 from mechsched.ui.widgets import settings_controls, sidebar
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound, bound_choice, bound_picks
 from mechsched.views.style import formats
 from mechsched.views.style.formats import format_date, format_duration
 
@@ -31,10 +31,8 @@ def choose_week() -> Week:
     # The study tries its own widths, so the board's must not make it another question.
     week = _week(region, start, days, state.settings()).changed(window_min=SLOT_MIN)
     help = "The window to offer is the narrowest that loses at most this much utilization against whole-day windows."
-    points = 100 * tolerance()
-    st.sidebar.slider(
-        "Tolerance (points)", 0.0, MOST_POINTS, points, 0.5, "%g", help=help, **_kept("tolerance", points)
-    )
+    points = bound("study_tolerance", 100 * tolerance(), partial(_choose, "tolerance"))
+    st.sidebar.slider("Tolerance (points)", 0.0, MOST_POINTS, step=0.5, format="%g", help=help, **points)
     sidebar.choose_settings(week.input_jobs, window=False, way=False, road_pace=week.roads.pace_among(week.jobs))
     with st.sidebar.expander("Widths to try", icon=":material/straighten:"):
         _widths()
@@ -73,8 +71,9 @@ def width_slider(week: Week, tried: Sequence[int], recommended: int | None) -> N
         st.select_slider(
             "Window width",
             tried,
-            week.settings.window_min,
-            lambda width: formats.width(width, week.settings) + " (offer)" * (width == recommended != DAY_MIN),
+            format_func=lambda width: (
+                formats.width(width, week.settings) + " (offer)" * (width == recommended != DAY_MIN)
+            ),
             help="The width whose week is shown below, and in the report. It changes no day on the board.",
             **bound(f"study_width_{hash((*tried, recommended))}", week.settings.window_min, save),
         )
@@ -87,11 +86,10 @@ def choose_view() -> str:
     st.segmented_control(
         "Look closer",
         list(VIEWS),
-        default=view,
         required=True,
         format_func=VIEWS.__getitem__,
         label_visibility="collapsed",
-        **_kept("view", view),
+        **bound_picks("study_view", view, partial(_choose, "view")),
     )
     return view
 
@@ -102,14 +100,14 @@ def _period(dates: list[dt.date]) -> tuple[dt.date, int]:
     left, right = st.sidebar.columns([5, 2], gap="xsmall")
     left.selectbox(
         "First day",
-        dates,
-        dates.index(start),
-        format_date,
+        format_func=format_date,
         help="The simulation starts here, with nothing rolled over.",
-        **bound(f"study_start_{hash(tuple(dates))}", start, lambda date: _choose("start", date.isoformat())),
+        **bound_choice(
+            f"study_start_{hash(tuple(dates))}", dates, start, lambda date: _choose("start", date.isoformat())
+        ),
     )
     help = "How many days in a row to simulate. More days give narrower bands."
-    right.number_input("Days", 1, MAX_DAYS, days, help=help, **_kept("days", days))
+    right.number_input("Days", 1, MAX_DAYS, help=help, **bound("study_days", days, partial(_choose, "days")))
     return start, days
 
 
@@ -120,17 +118,12 @@ def _widths() -> None:
     st.multiselect(
         "Widths",
         sorted({*offered, *chosen}),
-        chosen,
-        format_duration,
+        format_func=format_duration,
         select_all=False,
         wrap=True,
         help="Exact times and the whole day are always tried too, as the two ends to measure from.",
-        **_kept("widths", chosen),
+        **bound_picks("study_widths", chosen, partial(_choose, "widths")),
     )
-
-
-def _kept(name: str, value: Any) -> dict[str, Any]:
-    return bound(f"study_{name}", value, partial(_choose, name))
 
 
 def _chosen(name: str, default: Any) -> Any:

@@ -8,7 +8,7 @@ from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.trade_offs.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import settings_controls
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.trade_offs import difference
 from mechsched.views.day.wording import score_phrase
@@ -31,11 +31,8 @@ def show_aim(board: Board, plan: Plan) -> None:
     with menu:
         st.radio(
             "After promises and urgent jobs, plan for",
-            AIMS,
-            list(AIMS).index(settings.aim),
-            AIMS.__getitem__,
             captions=[plain(outcome(aim)) for aim in AIMS],
-            **bound("aim_choice", settings.aim, lambda aim: what_if.change(aim=aim)),
+            **bound_choice("aim_choice", AIMS, settings.aim, lambda aim: what_if.change(aim=aim)),
         )
         with st.container(horizontal=True, wrap=False):
             settings_controls.control("hourly_rate")

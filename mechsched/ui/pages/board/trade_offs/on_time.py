@@ -12,7 +12,7 @@ from mechsched.ui.pages.board.board import Board
 from mechsched.ui.pages.board.trade_offs.alternatives import WAITING, about, lazy_menu, plans_with
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import blocks, settings_controls
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import on_time
 from mechsched.views.day.sheets import risk_sheet
@@ -66,11 +66,9 @@ def _limit(board: Board, plan: Plan) -> None:
 
     st.radio(
         "How often may any one visit start late?",
-        limits,
-        limits.index(chosen),
-        lambda limit: "No limit" if limit == NO_LIMIT else f"On at most {100 * limit:g} % of days",
+        format_func=lambda limit: "No limit" if limit == NO_LIMIT else f"On at most {100 * limit:g} % of days",
         captions=[plain(outcome(_as_setting(limit))) for limit in limits],
-        **bound("risk_limit", chosen, save),
+        **bound_choice("risk_limit", limits, chosen, save),
     )
     if settings.max_risk is not None and board.is_final and plan.gap:
         st.caption("The proof compares with the best plan that has no limit, so more time may not close the gap.")

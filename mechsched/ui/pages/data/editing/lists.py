@@ -17,7 +17,7 @@ from mechsched.ui.pages.data.editing.job_editor import edit_job
 from mechsched.ui.pages.data.editing.mechanic_editor import edit_mechanic
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice
 from mechsched.views.shop.records import hours_text, job_name, place_text, week_text, windows_text
 from mechsched.views.style.formats import format_date, format_duration, short_date
 
@@ -33,10 +33,8 @@ def show_jobs() -> None:
     # The board's day is of one region, and this list is of all.
     date = next((day for day in (st.session_state.get(_DAYS, {}).get(date), date) if day in dates), dates[0])
     with st.container(horizontal=True):
-        choice = bound("jobs_day", date, _choose_day, dates)
-        date = st.selectbox(
-            "Day", dates, dates.index(date), format_date, label_visibility="collapsed", width=200, **choice
-        )
+        choice = bound_choice("jobs_day", dates, date, _choose_day)
+        date = st.selectbox("Day", format_func=format_date, label_visibility="collapsed", width=200, **choice)
         jobs = {job.id: job for job in every if job.date == date}
         id = _pick("Edit a job", {id: job_name(job) for id, job in jobs.items()})
     _table([_job_row(job) for job in jobs.values()])

@@ -10,7 +10,7 @@ from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.reading import corrections
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_picks
 from mechsched.ui.widgets.text import plain
 
 _ROLES = {
@@ -39,8 +39,8 @@ def show_calendars(found: Review) -> None:
     texts = {title.text for title in found.titles}
     for column, (option, label, help) in zip(st.columns(2), _CHOICES, strict=True):
         chosen = list(getattr(state.staged().options, option))
-        choice = bound(option, chosen, partial(_choose_titles, option))
-        column.multiselect(label, sorted({*texts, *chosen}), chosen, help=help, placeholder="None", **choice)
+        choice = bound_picks(option, chosen, partial(_choose_titles, option))
+        column.multiselect(label, sorted({*texts, *chosen}), help=help, placeholder="None", **choice)
     if found.titles:
         rows = [
             (title.text, _ROLES[title.role], ", ".join(title.mechanics), title.count, title.file)

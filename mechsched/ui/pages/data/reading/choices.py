@@ -8,42 +8,33 @@ import streamlit as st
 from mechsched.domain.clock import DAY_MIN
 from mechsched.ui.pages.data import actions
 from mechsched.ui.session import state
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound, bound_choice
 from mechsched.ui.widgets.text import plain
 
 _ORDERS = {"As the files show": None, "Month first: 11 January": False, "Day first: 1 November": True}
-_AUTOMATIC = "Automatic"
+_ENDS = {False: "Latest start", True: "Latest finish"}
 
 
 def choose_reading() -> None:
     options, (first, second, third) = state.staged().options, st.columns(3)
     first.radio(
         "A window's end is the",
-        [False, True],
-        int(options.window_end_is_finish),
-        format_func=lambda is_finish: "Latest finish" if is_finish else "Latest start",
         help="With a window of 9 to 11, may a job start at 11, or must it be done by then?",
-        **bound("window_end", options.window_end_is_finish, lambda it: actions.change_options(window_end_is_finish=it)),
+        **bound_choice("window_end", _ENDS, options.window_end_is_finish, actions.setter("window_end_is_finish")),
     )
     order = next(label for label, day_first in _ORDERS.items() if day_first is options.day_first)
     second.radio(
         "Dates like 1/11/2027",
-        list(_ORDERS),
-        list(_ORDERS).index(order),
         help="Month first makes this 11 January, and day first makes it 1 November.",
-        **bound("date_order", order, lambda label: actions.change_options(day_first=_ORDERS[label])),
+        **bound_choice("date_order", list(_ORDERS), order, lambda it: actions.change_options(day_first=_ORDERS[it])),
     )
-    zone = options.timezone or _AUTOMATIC
-    zones = list(dict.fromkeys((_AUTOMATIC, *_zones(), zone)))
+    zone = options.timezone or ""
+    zones = {name: name or "Automatic" for name in ("", *_zones(), zone)}
     third.selectbox(
         "Local time zone",
-        zones,
-        zones.index(zone),
-        help=(
-            "Times in UTC, and calendar events in other zones, are converted to it. "
-            "Automatic is the calendar's own zone, or the places'."
-        ),
-        **bound("timezone", zone, lambda name: actions.change_options(timezone=None if name == _AUTOMATIC else name)),
+        help="Times in UTC, and calendar events in other zones, are converted to it. "
+        "Automatic is the calendar's own zone, or the places'.",
+        **bound_choice("timezone", zones, zone, lambda name: actions.change_options(timezone=name or None)),
     )
     _answers_given()
 
@@ -53,14 +44,14 @@ def _answers_given() -> None:
     options = state.staged().options
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if options.default_date:
-            choice = bound("default_date", options.default_date, lambda day: actions.change_options(default_date=day))
-            st.date_input("The day of jobs without a date", options.default_date, width=220, **choice)
+            choice = bound("default_date", options.default_date, actions.setter("default_date"))
+            st.date_input("The day of jobs without a date", width=220, **choice)
         for name, length in options.service_minutes.items():
             choice = bound(f"minutes_of_{name}", length, partial(_remember, name))
-            st.number_input(f"{plain(name)}, minutes", 1, DAY_MIN, length, 15, width=220, **choice)
+            st.number_input(f"{plain(name)}, minutes", 1, DAY_MIN, step=15, width=220, **choice)
         if length := options.default_duration_min or 0:
-            choice = bound("default_minutes", length, lambda it: actions.change_options(default_duration_min=it))
-            st.number_input("Any other job, minutes", 1, max(length, DAY_MIN), length, 15, width=220, **choice)
+            choice = bound("default_minutes", length, actions.setter("default_duration_min"))
+            st.number_input("Any other job, minutes", 1, max(length, DAY_MIN), step=15, width=220, **choice)
 
 
 def _remember(service: str, length: int) -> None:

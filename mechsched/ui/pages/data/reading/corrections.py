@@ -24,9 +24,7 @@ def remove(file: str, sheet: str = "") -> None:
     stage(replace(state.staged(), uploads=without(state.staged().uploads, shown(), file, sheet)))
 
 
-def choose_kind(table: Table, kind: str | None) -> None:
-    if not kind:
-        return
+def choose_kind(table: Table, kind: str) -> None:
     others = without_kinds(state.staged().uploads, shown(), {kind} - {table.kind, "availability"})
     uploads = tuple(replace(upload, kind="") if upload.name == table.grid.file else upload for upload in others)
     files = replace(state.staged(), uploads=uploads)

@@ -19,7 +19,7 @@ from mechsched.ui.pages.data.reading.calendars import show_calendars
 from mechsched.ui.pages.data.reading.choices import choose_reading
 from mechsched.ui.pages.data.reading.warnings import show_notices
 from mechsched.ui.session import state
-from mechsched.ui.widgets.controls import bound
+from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.export.csv_file import to_csv
 
@@ -70,27 +70,25 @@ def mended_csv(table: Table) -> bytes:
 
 def _file_choices(table: Table) -> None:
     grid, layout = table.grid, state.staged().options.layouts.get(table.header_key, Layout())
-    kinds = [kind for kind in KINDS if kind != "plan" or kind == table.kind]
+    kinds = {kind: label for kind, label in KINDS.items() if kind != "plan" or kind == table.kind}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "This file holds",
-            kinds,
             help="It was guessed from the headings. Change it if the guess is wrong.",
-            index=kinds.index(table.kind) if table.kind else None,
-            format_func=KINDS.__getitem__,
             placeholder="Choose",
             width=170,
-            **bound(f"kind_{table.name}", table.kind or None, partial(corrections.choose_kind, table)),
+            **bound_choice(f"kind_{table.name}", kinds, table.kind or None, partial(corrections.choose_kind, table)),
         )
         if grid.encoding:
+            chosen, save = (
+                layout.encoding if layout.encoding in ENCODINGS else "",
+                partial(corrections.choose_encoding, table),
+            )
             st.selectbox(
                 "Encoding",
-                ["", *ENCODINGS],
-                ["", *ENCODINGS].index(layout.encoding) if layout.encoding in ENCODINGS else 0,
-                format_func=lambda encoding: ENCODINGS.get(encoding, "Automatic"),
                 help=f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong.",
                 width=290,
-                **bound(f"encoding_{table.name}", layout.encoding, partial(corrections.choose_encoding, table)),
+                **bound_choice(f"encoding_{table.name}", {"": "Automatic", **ENCODINGS}, chosen, save),
             )
         name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
         st.download_button(
@@ -122,15 +120,13 @@ def _column_choices(table: Table) -> None:
             role = role_of(heading) if table.kind == "jobs" else ""
             labels = {"": f"Carried along ({role})" if role and role not in table.fields else unused}
             labels |= {name: field.label for name, field in fields.items()}
-            key = f"field_{table.name}_{table.kind}_{position}"
+            chosen = table.fields[position] if table.fields[position] in fields else ""
+            key, save = (
+                f"field_{table.name}_{table.kind}_{position}",
+                partial(corrections.choose_field, table, position),
+            )
             with st.container(width=_CHOICE_PX, gap=None):
-                st.selectbox(
-                    plain(heading),
-                    ["", *fields],
-                    ["", *fields].index(table.fields[position]) if table.fields[position] in fields else 0,
-                    format_func=labels.__getitem__,
-                    **bound(key, table.fields[position], partial(corrections.choose_field, table, position)),
-                )
+                st.selectbox(plain(heading), **bound_choice(key, labels, chosen, save))
                 st.caption(plain(example or "(empty)"))
 
 
