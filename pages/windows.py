@@ -58,7 +58,7 @@ with pieces.results("details", is_stale=task.result is None):
         choices.width_slider(one_week, tried, curve.recommended)
         week_view.show_week(one_week, replay)
     elif view == "widths":
-        if not task.done.is_set():
+        if not task.is_done:
             st.caption("The bands and the heat map of traffic below are filled in when all runs are done.")
         advice_view.show_widths(so_far())
     elif view == "regions":

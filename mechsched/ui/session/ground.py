@@ -58,7 +58,7 @@ class TabGround:
 
     def _at_hand(self, sources: Sources) -> Sources:
         """Without a map that has not arrived."""
-        if (fetch := surveys.fetching(sources.map)) and not fetch.done.is_set():
+        if (fetch := surveys.fetching(sources.map)) and not fetch.is_done:
             self.awaited.append(fetch)
         elif sources.map and not os.path.exists(sources.map):
             self.problems.append("The map is not on this computer yet. Get it under Data, Places and roads.")

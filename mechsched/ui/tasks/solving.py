@@ -14,7 +14,7 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.records import Visit
 from mechsched.planning.day import is_ready, plan_day, prepare, quick_plan
 from mechsched.planning.steadying import as_kept, steadied, visits_to_keep
-from mechsched.ui.tasks.background import Background
+from mechsched.ui.tasks.task import Task
 
 AWAY_S = 120
 LONG_SEARCH_JOBS = 100
@@ -54,68 +54,52 @@ class PlanCache:
         return sum(self._OVERHEAD + len(day.jobs) + len(day.mechanics) for day, _ in self._plans)
 
 
-class Solve(Background):
-    """The work on one question. `plan` is the best so far, and final once `is_done`."""
+class Solve(Task[Plan]):
+    """The work on one question. With a `plan`, that is done already."""
 
     def __init__(self, question: Question, plan: Plan | None = None, *, was_stopped: bool = False) -> None:
         super().__init__()
-        self.question = question
-        self.plan = plan
-        self.was_stopped = was_stopped
-        self._began: float | None = None
-        self._stop = threading.Event()
+        self.question, self.result, self.was_stopped = question, plan, was_stopped
+        self.day = question[0]
+        self._search_began: float | None = None
         if plan is not None:
             self.done.set()
 
     @property
-    def day(self) -> Day:
-        return self.question[0]
-
-    @property
-    def is_done(self) -> bool:
-        return self.done.is_set()
-
-    @property
     def elapsed_s(self) -> float | None:
         """None while the engine is still loading. Any plan is then a quick one, made without it."""
-        return None if self._began is None else time.monotonic() - self._began
-
-    def start(self, on_done: Callable[["Solve"], None], kept: tuple[Visit, ...]) -> None:
-        """The `kept` visits stay where they are, as far as that costs nothing."""
-        self.on_done, self._kept = on_done, kept
-        self._launch("Planning", self._work)
-
-    def wait(self, seconds: float) -> bool:
-        return self.done.wait(seconds)
-
-    def cancel(self) -> None:
-        self._stop.set()
-
-    def stop_and_keep(self) -> None:
-        if not self.is_done:
-            self.was_stopped = True
-            self._stop.set()
+        return None if self._search_began is None else time.monotonic() - self._search_began
 
     @property
     def is_whole(self) -> bool:
         """Whether it was left to run its course."""
-        return not self._stop.is_set()
+        return not self.stop.is_set()
 
-    def _work(self) -> None:
+    def stop_and_keep(self) -> None:
+        if not self.is_done:
+            self.was_stopped = True
+            self.stop.set()
+
+    def search(self, on_done: Callable[["Solve"], None], kept: tuple[Visit, ...]) -> "Solve":
+        """The `kept` visits stay where they are, as far as that costs nothing."""
+        self.on_done = on_done
+        return self.start("Planning", lambda _: self._work(kept))
+
+    def _work(self, kept: tuple[Visit, ...]) -> Plan | None:
         day, least_driving = self.question
         if len(day.jobs) > LONG_SEARCH_JOBS:
             _give_way()
         if not is_ready(day.settings.engine):
-            self.plan = quick_plan(day)
+            self.show(quick_plan(day))
         prepare(day.settings.engine)
-        self._began = time.monotonic()
+        self._search_began = time.monotonic()
         if self.is_whole or self.was_stopped:
-            best = plan_day(day, least_driving=least_driving, stop=self._stop, on_plan=self._show)
-            self.plan = steadied(best, self._kept, self._stop)
+            best = plan_day(
+                day, least_driving=least_driving, stop=self.stop, on_plan=lambda it: self.show(as_kept(it, kept) or it)
+            )
+            self.show(steadied(best, kept, self.stop))
             self.on_done(self)
-
-    def _show(self, plan: Plan) -> None:
-        self.plan = as_kept(plan, self._kept) or plan
+        return self.result
 
 
 def _give_way() -> None:
@@ -146,13 +130,13 @@ class Planner:
         with self._lock:
             if (last := self._lanes.get(lane)) is None or last.question != question:
                 self.cancel(lane)
-                self._lanes[lane] = self._begin(question, last.plan if last else None)
+                self._lanes[lane] = self._begin(question, last.result if last else None)
             return self._lanes[lane]
 
     def cancel(self, lane: str) -> None:
         with self._lock:
             if solve := self._lanes.pop(lane, None):
-                solve.cancel()
+                solve.stop.set()
 
     def start_over(self, lane: str = "day") -> None:
         """Forget the lane's stopped or failed work, so that asking again plans anew."""
@@ -192,10 +176,8 @@ class Planner:
                     if solve.is_done:
                         self._remember(solve)
                     return solve
-        solve = Solve(question)
-        solve.start(self._remember, visits_to_keep(shown, solve.day) if shown else ())
-        return solve
+        return Solve(question).search(self._remember, visits_to_keep(shown, question[0]) if shown else ())
 
     def _remember(self, solve: Solve) -> None:
-        if solve.plan and (solve.is_whole or solve.was_stopped):
-            (self._finished if solve.is_whole else self._stopped).put(solve.question, solve.plan)
+        if solve.result and (solve.is_whole or solve.was_stopped):
+            (self._finished if solve.is_whole else self._stopped).put(solve.question, solve.result)

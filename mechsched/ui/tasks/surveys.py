@@ -4,10 +4,9 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Collection, Hashable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from mechsched.domain.travel import Stop, place_of
 from mechsched.geo.addresses.finding import Pins, pinned
@@ -15,11 +14,9 @@ from mechsched.geo.lines import Point
 from mechsched.geo.maps.download import download
 from mechsched.geo.network import Network
 from mechsched.geo.sources import Sources
-from mechsched.geo.support.progress import BUILDING, Progress, Stopped
+from mechsched.geo.support.progress import BUILDING, Progress
 from mechsched.geo.survey import Survey, survey_with_what_works
-from mechsched.ui.tasks.background import Background
-
-Result = TypeVar("Result")
+from mechsched.ui.tasks.task import Result, Task
 
 RESULTS_KEPT = 48
 MOST_TRACED = 60
@@ -28,28 +25,19 @@ _works: OrderedDict[tuple[Hashable, ...], "Work[Any]"] = OrderedDict()
 _lock = threading.Lock()
 
 
-class Work(Background, Generic[Result]):
-    def __init__(self, work: Callable[[Progress], Result]) -> None:
-        super().__init__()
-        self.result: Result | None = None
-        self.stage = "Looking up the places"
-        self.share: float | None = None
-        self.progress, self._began = Progress(self._hear), time.monotonic()
-        self._launch("Work on the map", lambda: self._run(work))
+class Work(Task[Result]):
+    stage = "Looking up the places"
+    share: float | None = None
 
     def wait(self, patience_s: float) -> Result | None:
         """Until it is that old. Nobody waits for a map to be built."""
-        while time.monotonic() < self._began + patience_s and not self.stage.startswith(BUILDING):
+        while time.monotonic() < self.began + patience_s and not self.stage.startswith(BUILDING):
             if self.done.wait(0.05):
                 break
         return self.result
 
-    def _hear(self, stage: str, share: float | None) -> None:
+    def hear(self, stage: str, share: float | None) -> None:
         self.stage, self.share = stage, share
-
-    def _run(self, work: Callable[[Progress], Result]) -> None:
-        with suppress(Stopped):
-            self.result = work(self.progress)
 
 
 def surveying(
@@ -64,12 +52,12 @@ def trace(network: Network, points: Collection[Point]) -> None:
     """Only the day that was shown last is worked on."""
     key = "trace", network, frozenset(points)
     if len(points) <= MOST_TRACED and key not in _works:
-        _forget(lambda other, work: other[0] == "trace" and not work.done.is_set())
+        _forget(lambda other, work: other[0] == "trace" and not work.is_done)
         _ask(key, lambda progress: network.trace_all(sorted(points), progress))
 
 
 def fetch(url: str, path: Path) -> None:
-    _forget(lambda key, work: key == ("fetch", str(path)) and work.done.is_set())
+    _forget(lambda key, work: key == ("fetch", str(path)) and work.is_done)
     _ask(("fetch", str(path)), lambda progress: download(url, progress))
 
 
@@ -90,9 +78,9 @@ def stop_fetching(path: str) -> None:
 def _ask(key: tuple[Hashable, ...], work: Callable[[Progress], Result]) -> Work[Result]:
     with _lock:
         if key not in _works:
-            _works[key] = Work(work)
+            _works[key] = Work[Result]().start("Work on the map", lambda own: work(Progress(own.hear, own.stop)))
         _works.move_to_end(key)
-        for old in [old for old in list(_works)[:-RESULTS_KEPT] if _works[old].done.is_set()]:
+        for old in [old for old in list(_works)[:-RESULTS_KEPT] if _works[old].is_done]:
             del _works[old]
         return _works[key]
 
@@ -100,4 +88,4 @@ def _ask(key: tuple[Hashable, ...], work: Callable[[Progress], Result]) -> Work[
 def _forget(is_meant: Callable[[tuple[Hashable, ...], Work[Any]], bool]) -> None:
     with _lock:
         for key in [key for key, work in _works.items() if is_meant(key, work)]:
-            _works.pop(key).progress.stop.set()
+            _works.pop(key).stop.set()

@@ -21,6 +21,7 @@ GAIN_PATIENCE_S = 0.25
 POLL_S = 0.5
 REDRAW_S = 3.0
 """The least time between pictures of the plan so far, so that each can be looked at."""
+GETTING_READY = "Getting the planner ready. The first time after installing, this takes up to a minute."
 
 _PLANNER = "planner"
 _finished = PlanCache(CACHE_CAPACITY)
@@ -53,20 +54,21 @@ class LivePlan:
 def plan_live(day: Day) -> LivePlan:
     """Start or rejoin the work on a day. It returns within about a second, with or without a plan."""
     solve = planner().solve(day)
-    if solve.plan is None or solve.was_stopped:
+    if solve.result is None or solve.was_stopped:
         wants_the_end = len(day.jobs) <= MOST_JOBS_IN_ONE_GO or solve.was_stopped
         deadline = time.monotonic() + PATIENCE_S
-        while not solve.wait(FIRST_PLAN_POLL_S) and time.monotonic() < deadline and (wants_the_end or not solve.plan):
-            pass
+        while not solve.done.wait(FIRST_PLAN_POLL_S) and time.monotonic() < deadline:
+            if solve.result and not wants_the_end:
+                break
     is_final = solve.is_done
-    return LivePlan(solve.plan, solve, is_final, time.monotonic())
+    return LivePlan(solve.result, solve, is_final, time.monotonic())
 
 
 def plan_aside(day: Day, lane: str, *, least_driving: bool = True) -> Plan | None:
     """A plan to compare with. If it takes a while, this gives None, and the page is redrawn when it is there."""
     solve = planner().solve(day, lane, least_driving=least_driving)
-    if solve.wait(GAIN_PATIENCE_S):
-        return None if solve.error else solve.plan
+    if solve.done.wait(GAIN_PATIENCE_S):
+        return None if solve.error else solve.result
     with st.container(key=f"unseen_{lane}"):
         _await(solve)
     return None
@@ -87,7 +89,7 @@ def show_progress(live: LivePlan) -> None:
 
 @st.fragment(run_every=POLL_S)
 def _progress(live: LivePlan) -> None:
-    solve, plan = live.solve, live.solve.plan
+    solve, plan = live.solve, live.solve.result
     # Gains get smaller as the search goes on, so the pictures get rarer.
     is_due = live.plan is None or time.monotonic() - live.drawn_at > max(REDRAW_S, (solve.elapsed_s or 0) / 3)
     if solve.is_done or (is_due and _standing(plan) != _standing(live.plan)):
@@ -106,12 +108,12 @@ def _progress(live: LivePlan) -> None:
 
 def _progress_sentence(solve: Solve) -> str:
     if solve.elapsed_s is None:
-        lead = "This is a quick plan, not yet proven. " if solve.plan else ""
-        return f"{lead}Getting the planner ready. The first time after installing, this takes up to a minute."
+        lead = "This is a quick plan, not yet proven. " if solve.result else ""
+        return lead + GETTING_READY
     if solve.was_stopped:
         return "Stopping…"
     clock = f"{solve.elapsed_s:.0f} s of at most {solve.day.settings.time_limit_s:g}"
-    if (plan := solve.plan) is None:
+    if (plan := solve.result) is None:
         return f"Planning, {clock}."
     if plan.proven:
         return f"Looking for less driving, {clock}. The total of {score_phrase(plan)} is final."

@@ -37,7 +37,7 @@ def watched() -> Iterator[None]:
 
 @st.fragment(run_every=LOOK_EVERY_S)
 def _show_progress(works: list[Work]) -> None:
-    if any(work.done.is_set() for work in works):
+    if any(work.is_done for work in works):
         st.rerun()
     work = works[0]
     words = f"{plain(work.stage)}… Meanwhile, drives are straight lines."

@@ -16,7 +16,7 @@ def day_of(minutes):
 
 
 def finished(solve):
-    assert solve.wait(PATIENCE_S)
+    assert solve.done.wait(PATIENCE_S)
     return solve
 
 
@@ -44,11 +44,11 @@ def slow(monkeypatch):
 
 def test_an_earlier_setting_is_answered_at_once_in_any_tab(cache):
     planner = Planner(cache)
-    first = finished(planner.solve(day_of(30))).plan
+    first = finished(planner.solve(day_of(30))).result
     finished(planner.solve(day_of(45)))
     for tab in (planner, Planner(cache)):
         assert tab.solve(day_of(30)).is_done
-        assert tab.solve(day_of(30)).plan is first
+        assert tab.solve(day_of(30)).result is first
 
 
 def test_a_new_question_ends_the_stale_one_and_does_not_keep_it(cache, slow):
@@ -56,7 +56,7 @@ def test_a_new_question_ends_the_stale_one_and_does_not_keep_it(cache, slow):
     stale = planner.solve(day_of(90))
     assert slow.wait(PATIENCE_S)
     assert planner.solve(day_of(90)) is stale
-    assert finished(planner.solve(day_of(45))).plan.job_min == 45
+    assert finished(planner.solve(day_of(45))).result.job_min == 45
     assert finished(stale).error is None
     assert cache.get((day_of(90), True)) is None
 
@@ -65,11 +65,11 @@ def test_a_stopped_plan_is_kept_for_its_own_tab_until_it_starts_over(cache, slow
     planner = Planner(cache)
     solve = planner.solve(day_of(90))
     assert slow.wait(PATIENCE_S)
-    assert (solve.plan.job_min, solve.is_done) == (90, False)
+    assert (solve.result.job_min, solve.is_done) == (90, False)
     solve.stop_and_keep()
-    kept = finished(solve).plan
+    kept = finished(solve).result
     finished(planner.solve(day_of(45)))
-    assert planner.solve(day_of(90)).plan is kept
+    assert planner.solve(day_of(90)).result is kept
     assert cache.get((day_of(90), True)) is None
     planner.start_over()
     again = planner.solve(day_of(90))
@@ -130,9 +130,14 @@ def test_a_quick_plan_stands_in_while_the_engine_is_compiled_and_is_not_kept(cac
     monkeypatch.setattr(solving, "prepare", lambda engine: is_compiling.set() or is_compiled.wait(PATIENCE_S))
     solve = Planner(cache).solve(day_of(30))
     assert is_compiling.wait(PATIENCE_S)
-    assert (solve.plan.job_min, solve.plan.proven, solve.is_done, cache.get(solve.question)) == (30, False, False, None)
+    assert (solve.result.job_min, solve.result.proven, solve.is_done, cache.get(solve.question)) == (
+        30,
+        False,
+        False,
+        None,
+    )
     is_compiled.set()
-    assert finished(solve).plan.proven
+    assert finished(solve).result.proven
 
 
 def test_after_a_pin_the_other_visits_stay_as_they_were_shown(cache):
@@ -140,5 +145,5 @@ def test_after_a_pin_the_other_visits_stay_as_they_were_shown(cache):
         return one_mechanic(job("a", pinned_start_min=start_min), job("b"))
 
     planner = Planner(cache)
-    before = finished(planner.solve(day(420))).plan
-    assert finished(planner.solve(day(1080))).plan.visit["b"] == before.visit["b"] != plan_day(day(1080)).visit["b"]
+    before = finished(planner.solve(day(420))).result
+    assert finished(planner.solve(day(1080))).result.visit["b"] == before.visit["b"] != plan_day(day(1080)).visit["b"]

@@ -14,7 +14,7 @@ from mechsched.planning.filling import WEEK_DAYS, WeekAhead
 from mechsched.reports.document import Caption
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import ground, state
-from mechsched.ui.tasks.studies import Task
+from mechsched.ui.tasks.task import Task
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.chart import show_chart
 from mechsched.ui.widgets.controls import bound_choice
@@ -45,7 +45,7 @@ def show_week(board: Board, _: Plan) -> None:
     except InputError as error:
         task = None
         st.error(plain(error), icon=":material/error:")
-    plan = task.result if task and task.done.is_set() else None
+    plan = task.result if task and task.is_done else None
     settings = settings_sentence(week.settings, display)
     finding = (
         f"{ahead.proposal_sentence(week, plan)} {status_sentence(plan)}." if plan else ahead.backlog_sentence(week)
@@ -72,7 +72,7 @@ def _fill(week: WeekAhead) -> Task[BacklogPlan]:
     asked, task = st.session_state.get(_WORK, (None, None))
     if asked != backlog:
         _stop()
-        task = Task[BacklogPlan](lambda own: plan_backlog(backlog, stop=own.stop))
+        task = Task[BacklogPlan]().start("Planning these days", lambda own: plan_backlog(backlog, stop=own.stop))
         st.session_state[_WORK] = backlog, task
     task.done.wait(PATIENCE_S)
     return task
@@ -109,7 +109,7 @@ def _ask(week: object) -> None:
 
 @st.fragment(run_every=POLL_S)
 def _progress(task: Task[BacklogPlan], limit_s: float) -> None:
-    if task.done.is_set():
+    if task.is_done:
         st.rerun()
     elapsed_s = time.monotonic() - task.began
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):

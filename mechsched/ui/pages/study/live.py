@@ -14,7 +14,9 @@ from mechsched.planning.study.sweep_result import Sweep
 from mechsched.planning.study.week import Week, simulate
 from mechsched.planning.study.week_result import Simulation
 from mechsched.planning.study.width_curve import Figures
-from mechsched.ui.tasks.studies import Result, Task, Tasks
+from mechsched.ui.tasks.studies import Tasks
+from mechsched.ui.tasks.task import Result, Task
+from mechsched.ui.widgets.live_plan import GETTING_READY
 from mechsched.ui.widgets.text import plain
 
 PATIENCE_S = 0.8
@@ -49,14 +51,14 @@ def follow(task: Task[Any], doing: str, step: str, draw: Callable[[], None] = la
 
     `draw` shows the result so far beneath, and runs again with the bar. The whole page does at the first and the last.
     """
-    stage = task.has_news.is_set(), task.done.is_set()
+    stage = task.has_news.is_set(), task.is_done
 
-    @st.fragment(run_every=None if task.done.is_set() else POLL_S)
+    @st.fragment(run_every=None if task.is_done else POLL_S)
     def show() -> None:
-        if stage != (task.has_news.is_set(), task.done.is_set()):
+        if stage != (task.has_news.is_set(), task.is_done):
             st.rerun()
         with st.container(key=f"study_progress_{doing}", horizontal=True, vertical_alignment="center", gap="medium"):
-            if task.done.is_set():
+            if task.is_done:
                 _shortfall(task, doing)
             else:
                 _progress(task, doing, step)
@@ -67,7 +69,7 @@ def follow(task: Task[Any], doing: str, step: str, draw: Callable[[], None] = la
 
 def latest(name: str, task: Task[Any], result: Result | None) -> Result | None:
     """The task's result, or until it has one the result that was shown last, so that the page keeps its place."""
-    if result is not None or task.done.is_set():
+    if result is not None or task.is_done:
         st.session_state[f"shown_{name}"] = result
     return st.session_state.get(f"shown_{name}")
 
@@ -92,9 +94,7 @@ def _ask(lane: str, question: Hashable, work: Callable[[Task[Result]], Result]) 
 def _progress(task: Task[Any], doing: str, step: str) -> None:
     done, total = task.steps or (0, 0)
     text = f"{doing}: {done} of {total} {step} done, {time.monotonic() - task.began:.0f} s."
-    if task.steps is None:
-        text = "Getting the planner ready. The first time after installing, this takes up to a minute."
-    st.progress(done / max(total, 1), text)
+    st.progress(done / max(total, 1), text if task.steps else GETTING_READY)
     st.button(
         "Stop",
         key=f"stop_{doing}",

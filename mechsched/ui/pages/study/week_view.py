@@ -10,7 +10,7 @@ from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.exhibits import week_caption
 from mechsched.ui.pages.study import choices, live, pieces
 from mechsched.ui.session import state
-from mechsched.ui.tasks.studies import Task
+from mechsched.ui.tasks.task import Task
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.plan_view import show_plan
 from mechsched.views.export import week_tables as tables

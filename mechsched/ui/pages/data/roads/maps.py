@@ -98,7 +98,7 @@ def _fetch(extract: Extract) -> None:
 
 def _show_download(extract: Extract, path: str) -> None:
     work, have = surveys.fetching(path), download.bytes_so_far(extract.url)
-    is_running = bool(work and not work.done.is_set())
+    is_running = bool(work and not work.is_done)
     if work and work.error:
         st.error(plain(work.error), icon=":material/cloud_off:")
     so_far = f" So far, {files.size_words(have)} has arrived." * bool(have and not is_running)
