@@ -1,7 +1,11 @@
 """What every page says about saving, and about the click that led to it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import streamlit as st
 
+from mechsched.domain.errors import InputError
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets.text import plain
 
@@ -15,6 +19,15 @@ def announce(sentence: str) -> None:
 
 def complain(sentence: str) -> None:
     st.session_state[_COMPLAINT] = sentence
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """Makes an InputError a complaint. A callback runs before the frame that turns errors into messages."""
+    try:
+        yield
+    except InputError as error:
+        complain(str(error))
 
 
 def catch_up() -> None:

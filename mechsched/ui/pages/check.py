@@ -39,14 +39,11 @@ def show_drop_zone(best: Plan | None) -> None:
         if upload:
             st.button("Remove", icon=":material/delete:", on_click=state.set_plan_to_check, args=(None,))
         elif best:
-            st.download_button(
+            blocks.download(
                 "A plan to start from",
-                lambda: to_csv(visits_table(best)[["job", "mechanic", "start"]]),
                 f"my-plan-{best.day.date}.csv",
-                "text/csv",
+                lambda: to_csv(visits_table(best)[["job", "mechanic", "start"]]),
                 help="The best plan for this day, in the three columns, to change in a spreadsheet.",
-                icon=":material/download:",
-                on_click="ignore",
             )
 
 

@@ -4,17 +4,17 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-import streamlit as st
-
 from mechsched.domain.day import Day
 from mechsched.domain.travel import Stop
 from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.lines import Point
 from mechsched.geo.sources import Sources
 from mechsched.geo.survey import Survey
+from mechsched.store import road_choices
 from mechsched.store.ground import Ground
 from mechsched.store.road_choices import Documents
 from mechsched.store.session import Session
+from mechsched.ui.session.memo import remembered
 from mechsched.ui.session.opening import session
 from mechsched.ui.tasks import surveys
 from mechsched.ui.tasks.surveys import Work
@@ -23,7 +23,6 @@ PATIENCE_S = 2.0
 """An ordinary day has its legs by then. A larger one is planned on straight lines first."""
 CALLER_PATIENCE_S = 120.0
 MOST_IN_AREA = 5_000
-_KEY = "ground"
 
 
 @dataclass
@@ -73,14 +72,17 @@ class TabGround:
 
 
 def of_tab() -> TabGround:
-    if (last := st.session_state.get(_KEY)) is None or last.session is not session():
-        last = st.session_state[_KEY] = TabGround(session())
-    return last
+    return remembered("ground", session(), lambda: TabGround(session()))
 
 
 def documents() -> Documents:
     return of_tab().documents
 
 
-def ground() -> Ground:
-    return of_tab().within()
+def sources() -> Sources:
+    """The map and the services that are in force."""
+    return road_choices.in_force(documents())
+
+
+def ground(patience_s: float = PATIENCE_S) -> Ground:
+    return of_tab().within(patience_s)

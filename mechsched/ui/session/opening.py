@@ -38,7 +38,7 @@ def open_with(
             name, Data(replace(files, drop=origin[:8]), name, origin=origin, records=first_records(reading, origin[:8]))
         )
     _fresh = replace(_fresh, preferences=Preferences(settings or Settings(), region=region))
-    opened = _open(_launch_id or WorkspaceFolder.of_user().last_opened())
+    opened = _open()
     saved = opened.workspace
     wanted = settings or saved.preferences.settings
     opened.change(
@@ -56,30 +56,29 @@ def open_copy(live: Live, settings: Settings | None, region: str | None) -> None
     _fresh = replace(live.workspace, name=folder.free_name(live.workspace.name, _launch_id))
     with suppress(Unavailable):
         folder.file(_launch_id).create(_fresh, attachments_in(content, live.file.path.name))
-    opened = _open(_launch_id)
+    opened = _open()
     saved = opened.workspace.preferences
     opened.change(preferences=replace(saved, settings=settings or saved.settings, region=region or saved.region))
 
 
 def start_on(sources: Sources) -> None:
     """Choose them for the workspace that new tabs open."""
-    opened = _open(_launch_id or WorkspaceFolder.of_user().last_opened())
+    opened = _open()
     road_choices.choose(road_choices.Documents(opened.get, opened.put), **asdict(sources))
 
 
 def session() -> Session:
     if _SESSION not in st.session_state:
-        folder, linked = WorkspaceFolder.of_user(), st.query_params.get(_LINK, "")
-        st.session_state[_SESSION] = _open(linked if linked in folder.ids() else _launch_id or folder.last_opened())
+        linked = st.query_params.get(_LINK)
+        st.session_state[_SESSION] = _open(linked if linked in WorkspaceFolder.of_user().ids() else None)
     return st.session_state[_SESSION]
 
 
 def switch_to(id: str | None) -> None:
     """Open another workspace in this tab. None stands for the one that a new tab would open."""
-    folder = WorkspaceFolder.of_user()
-    st.session_state[_SESSION] = _open(id or _launch_id or folder.last_opened())
+    st.session_state[_SESSION] = _open(id)
     if id:
-        folder.note_opened(id)
+        WorkspaceFolder.of_user().note_opened(id)
 
 
 def keep_in_address() -> None:
@@ -96,6 +95,8 @@ def _with_input(saved: Workspace) -> Data:
     return replace(data, staged=_fresh.data.in_use, origin=_fresh.data.origin)
 
 
-def _open(id: str) -> Session:
-    is_launched = id == (_launch_id or FIRST_ID)
-    return Session(id, WorkspaceFolder.of_user().file(id), _fresh if is_launched else Workspace(FIRST_NAME))
+def _open(id: str | None = None) -> Session:
+    """By default, the one that a new tab opens."""
+    folder = WorkspaceFolder.of_user()
+    id = id or _launch_id or folder.last_opened()
+    return Session(id, folder.file(id), _fresh if id == (_launch_id or FIRST_ID) else Workspace(FIRST_NAME))

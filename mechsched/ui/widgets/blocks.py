@@ -1,12 +1,13 @@
 """Small pieces of a page that any page can use. They take plain text, and show it as typed."""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
 
 import pandas as pd
 import streamlit as st
 
+from mechsched.store.workspace import SUFFIX
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.day.sheets import Columns
@@ -16,6 +17,16 @@ Item = TypeVar("Item")
 
 MOST_WRAPPED_ROWS = 60
 PHRASE_LETTERS, LONG_CELL_LETTERS = 20, 40
+MEDIA_TYPES = {
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".html": "text/html",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv",
+    ".ics": "text/calendar",
+    ".zip": "application/zip",
+    SUFFIX: "application/vnd.sqlite3",
+}
 
 
 def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False, tag: str = "") -> None:
@@ -36,13 +47,21 @@ def figures(shown: Iterable[Figure], *, is_brief: bool = False) -> None:
     st.html(f'<div class="ms-figures {"ms-brief" * is_brief}">{cards}</div>')
 
 
-def legend(title: str, keys: Iterable[tuple[str, str, str]]) -> None:
+def legend(title: str, keys: Iterable[tuple[str, str, str]] = ()) -> None:
     """A chart's title, and its keys as (sign, colour, meaning)."""
     entries = "".join(
         f'<span><i style="color:{colour}">{in_html(sign)}</i> {in_html(meaning)}</span>'
         for sign, colour, meaning in keys
     )
     st.html(f'<div class="ms-legend"><b>{in_html(title)}</b><div>{entries}</div></div>')
+
+
+def download(
+    label: str, file_name: str, build: Callable[[], bytes], icon: str | None = ":material/download:", **look: Any
+) -> None:
+    """A button whose file is built at the click, which does not run the page again."""
+    media_type = MEDIA_TYPES[file_name[file_name.rindex(".") :]]
+    st.download_button(label, build, file_name, media_type, on_click="ignore", icon=icon, **look)
 
 
 def one_page(items: Sequence[Item], most: int, key: str) -> Sequence[Item]:

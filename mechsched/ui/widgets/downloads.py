@@ -18,19 +18,10 @@ from mechsched.planning.study.week import Week
 from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.names import file_stem
 from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
 from mechsched.views.day.visits import concerned_mechanics
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.csv_file import to_csv
-
-MEDIA_TYPES = {
-    ".pdf": "application/pdf",
-    ".png": "image/png",
-    ".html": "text/html",
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ".csv": "text/csv",
-    ".ics": "text/calendar",
-    ".zip": "application/zip",
-}
 
 
 class _File(NamedTuple):
@@ -144,14 +135,7 @@ def _crew_files(plan: Plan, crew: list[str], earlier: Sequence[Visit], key: str)
 
 
 def _button(file: _File, build: Callable[[str], bytes], stem: str, key: str) -> None:
-    st.download_button(
-        file.label,
-        partial(build, file.suffix),
-        stem + file.suffix,
-        MEDIA_TYPES[file.suffix],
-        key=f"download_{key}_{file.suffix[1:]}",
-        help=file.help,
-        on_click="ignore",
-        type="tertiary",
-        icon=f":material/{file.icon}:",
+    look = {"help": file.help, "type": "tertiary", "icon": f":material/{file.icon}:"}
+    blocks.download(
+        file.label, stem + file.suffix, partial(build, file.suffix), key=f"download_{key}_{file.suffix[1:]}", **look
     )

@@ -29,7 +29,7 @@ def show_plan(plan: Plan, key: str) -> None:
     if focus is not None:
         show_run_sheet(plan, focus)
     if plan.unplanned:
-        blocks.legend(counted(len(plan.unplanned), "unplanned job"), [])
+        blocks.legend(counted(len(plan.unplanned), "unplanned job"))
         blocks.table(sheets.unplanned_sheet(plan, state.display()))
     day_downloads(plan, key)
 
@@ -37,7 +37,7 @@ def show_plan(plan: Plan, key: str) -> None:
 def show_run_sheet(plan: Plan, mechanic: str) -> None:
     display = state.display()
     shifts = ", ".join(display.span(*span) for span in plan.day.free_spans[mechanic])
-    blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""), [])
+    blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""))
     if mechanic in plan.routes:
         blocks.table(sheets.run_sheet(plan, mechanic, display))
     else:

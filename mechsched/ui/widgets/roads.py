@@ -10,7 +10,6 @@ from mechsched.domain.day import Day
 from mechsched.domain.travel import place_of
 from mechsched.geo.network import Network
 from mechsched.geo.survey import stops_of
-from mechsched.store import road_choices
 from mechsched.ui.session import ground, state
 from mechsched.ui.tasks import surveys
 from mechsched.ui.tasks.surveys import Work
@@ -48,7 +47,7 @@ def _show_progress(works: list[Work]) -> None:
 
 
 def try_again() -> None:
-    surveys.drop(road_choices.in_force(ground.documents()))
+    surveys.drop(ground.sources())
 
 
 def trace(day: Day) -> None:
@@ -61,13 +60,13 @@ def could_be_had(day: Day) -> bool:
     """Whether the day has street addresses, but nothing better than straight lines between them."""
     if state.is_sample() or day.roads.routed or day.roads.given or not any(map(contacts.address, day.jobs)):
         return False
-    sources = road_choices.in_force(ground.documents())
+    sources = ground.sources()
     return not (sources.map or sources.router)
 
 
 def offer_to_published(day: Day) -> None:
     """A day that was published on straight lines keeps them, unless the user says otherwise."""
-    ledger, sources = state.ledger(), road_choices.in_force(ground.documents())
+    ledger, sources = state.ledger(), ground.sources()
     published = ledger.publication(day.date, day.region)
     if not published or day.roads.routed or not (sources.map or sources.router):
         return

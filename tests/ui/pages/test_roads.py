@@ -48,7 +48,7 @@ def settled(app):
     while True:
         app.run()
         assert not app.exception
-        awaited = app.session_state["ground"].awaited
+        awaited = app.session_state["ground"][1].awaited
         assert all(work.done.wait(120) for work in list(surveys._works.values()))
         if not awaited:
             return app

@@ -144,7 +144,7 @@ def _proposal(board: Board, week: WeekAhead, plan: BacklogPlan) -> None:
             args=(board, week, plan, jobs),
         )
     if plan.unplanned:
-        blocks.legend(f"{counted(len(plan.unplanned), 'job')} left out", [])
+        blocks.legend(f"{counted(len(plan.unplanned), 'job')} left out")
         blocks.table(ahead.left_out_sheet(plan, display))
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import streamlit as st
 
-from mechsched.domain.errors import InputError
 from mechsched.intake import Fault, Review, Upload
 from mechsched.shop import uploading
 from mechsched.shop.data import Files
@@ -15,21 +14,21 @@ from mechsched.shop.preview import Choices, Preview
 from mechsched.shop.records import Records
 from mechsched.ui.app import notices
 from mechsched.ui.session import state
+from mechsched.ui.session.memo import remembered
 
-_REVIEWED, _TURNED_AWAY, _REVISION, _CHOICES = "data_reviewed", "data_turned_away", "data_revision", "data_choices"
+_TURNED_AWAY, _REVISION, _CHOICES = "data_turned_away", "data_revision", "data_choices"
 _log = logging.getLogger(__name__)
 
 
 def shown() -> Review:
     """How the files on the page read. The last review is kept, so that a rerun reads nothing."""
-    files, records, last = state.staged(), state.data().records, st.session_state.get(_REVIEWED)
-    if last is None or last[0] != files or last[1] != records.crew or last[2] != bool(records.days):
+    files, records = state.staged(), state.data().records
+
+    def read() -> Review:
         with st.spinner("Reading the files…", show_time=True):
-            found = uploading.read(
-                replace(files, options=replace(files.options, hours=state.settings().hours)), records
-            )
-        last = st.session_state[_REVIEWED] = files, records.crew, bool(records.days), found
-    return last[3]
+            return uploading.read(replace(files, options=replace(files.options, hours=state.settings().hours)), records)
+
+    return remembered("data_reviewed", (files, records.crew, bool(records.days)), read)
 
 
 def is_waiting() -> bool:
@@ -121,11 +120,9 @@ def set_aside() -> None:
 def undo() -> None:
     if not (data := state.data()).history:
         return
-    try:
+    with notices.refusals():
         if state.set_data(*uploading.undone(data, state.own_steps(), state.past())):
             notices.announce(f"Undid {data.history[-1].label}")
-    except InputError as error:
-        notices.complain(str(error))
     _forget_choices()
 
 

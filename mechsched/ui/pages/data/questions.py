@@ -15,11 +15,11 @@ from mechsched.ui.pages.data.editing import first_crew
 from mechsched.ui.pages.data.editing.first_crew import KEPT
 from mechsched.ui.pages.data.overview import BOARD
 from mechsched.ui.session import state
+from mechsched.ui.session.memo import remembered
 from mechsched.ui.session.opening import session
 from mechsched.ui.widgets.text import plain
 
 MOST_SERVICES = 24
-_SKETCH = "data_sketch"
 
 
 def has_any(found: Review) -> bool:
@@ -82,12 +82,10 @@ def _minutes(key: str, needed: tuple[str, ...]) -> dict[str, int]:
 
 def _sketch() -> Dataset:
     """The jobs as far as they can be told before the answers, for their skills and their weekdays."""
-    files, last = state.staged(), st.session_state.get(_SKETCH)
-    if last is None or last[0] != files:
-        date = files.options.default_date or state.today() + dt.timedelta(1)
-        guessed = replace(files, options=replace(files.options, default_date=date, default_duration_min=60))
-        last = st.session_state[_SKETCH] = files, uploading.read(guessed, state.data().records).partial.dataset
-    return last[1]
+    files = state.staged()
+    date = files.options.default_date or state.today() + dt.timedelta(1)
+    guessed = replace(files, options=replace(files.options, default_date=date, default_duration_min=60))
+    return remembered("data_sketch", files, lambda: uploading.read(guessed, state.data().records).partial.dataset)
 
 
 def _take(date: dt.date | None, minutes: dict[str, int], typed: first_crew.Typed | None) -> None:

@@ -49,24 +49,12 @@ def show_regions(weeks: Sequence[Week]) -> None:
         return
     study = task.result.within(choices.tolerance())
     _failures(study)
-    for title, explanation, name, table, sheet in (
-        (
-            "Utilization by window width (the paper's Table 3)",
-            sheets.WIDTHS_EXPLAINED,
-            "widths",
-            tables.widths_table,
-            sheets.widths_sheet,
-        ),
-        (
-            "The regions today (Table 2)",
-            sheets.REGIONS_EXPLAINED,
-            "regions",
-            tables.regions_table,
-            sheets.regions_sheet,
-        ),
-    ):
-        pieces.section(title, explanation, f"windows-{name}", partial(table, study))
-        pieces.figures_table(sheet(study), name)
+    title = "Utilization by window width (the paper's Table 3)"
+    pieces.section(title, sheets.WIDTHS_EXPLAINED, "windows-widths", lambda: tables.widths_table(study))
+    pieces.figures_table(sheets.widths_sheet(study), "widths")
+    title = "The regions today (Table 2)"
+    pieces.section(title, sheets.REGIONS_EXPLAINED, "windows-regions", lambda: tables.regions_table(study))
+    pieces.figures_table(sheets.regions_sheet(study), "regions")
     if len(weeks) > 1:
         downloads.study_downloads("Report of all regions", "regions", lambda: study)
 

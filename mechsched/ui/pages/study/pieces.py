@@ -57,25 +57,15 @@ def charts(
             show_chart(partial(one, at), f"chart_{chart.name}_study", caption, height_px)
 
 
-def section(title: str, explanation: str, name: str = "", table: Callable[[], pd.DataFrame] | None = None) -> None:
+def section(title: str, explanation: str, name: str, table: Callable[[], pd.DataFrame]) -> None:
     """A heading, with the download of its table as `name`.csv."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.html(f'<div class="ms-section"><h2>{in_html(title)}</h2><p>{in_html(explanation)}</p></div>')
-        if table:
-            download("CSV", name, table, "Download this table, unrounded.")
+        download("CSV", name, table, "Download this table, unrounded.")
 
 
 def download(label: str, name: str, table: Callable[[], pd.DataFrame], help: str) -> None:
-    st.download_button(
-        label,
-        lambda: to_csv(table()),
-        f"{name}.csv",
-        "text/csv",
-        key=f"download_{name}",
-        help=help,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    blocks.download(label, f"{name}.csv", lambda: to_csv(table()), key=f"download_{name}", help=help)
 
 
 def figures_table(sheet: Columns, key: str, *, has_total: bool = False) -> None:

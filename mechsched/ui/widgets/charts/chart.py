@@ -34,14 +34,6 @@ def slide_button(describe: Describe, name: str, key: str) -> None:
         light = Display(display.twelve_hour, display.kilometres)
         return chart_slide(describe(light), light)
 
-    st.container(key=f"controls_slide_{key}", width="content").download_button(
-        "Slide",
-        build,
-        f"{file_stem(name)}.png",
-        "image/png",
-        key=f"slide_{key}",
-        help="Save this chart as a picture the size of a slide, with its title and settings.",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-    )
+    help = "Save this chart as a picture the size of a slide, with its title and settings."
+    with st.container(key=f"controls_slide_{key}", width="content"):
+        blocks.download("Slide", f"{file_stem(name)}.png", build, key=f"slide_{key}", help=help, type="tertiary")

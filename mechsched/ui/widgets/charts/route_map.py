@@ -7,6 +7,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from mechsched.ui.session import state
+from mechsched.ui.session.memo import remembered
 from mechsched.ui.widgets.charts.component import mount
 from mechsched.views.charts.description import Map
 from mechsched.views.charts.map_figure import ground_figure, mark_features
@@ -25,7 +26,8 @@ def show_map(
 
     `on_job` is called with the job of a clicked stop, and `on_point` with the (lat, lon) of any click.
     """
-    ground = _ground(shown, key)
+    question = shown.frame, shown.credit, len(shown.streets), state.display()
+    ground = remembered(f"kept_ground_{key}", question, lambda: _ground(shown))
     data = {
         "marks": mark_features(shown, state.display()),
         "frame": [float(side) for side in shown.extent],
@@ -43,9 +45,6 @@ def show_map(
         mount("ground", f"ground_{key}", {"of": key, **ground})
 
 
-def _ground(shown: Map, key: str) -> dict[str, str]:
-    question, kept = (shown.frame, shown.credit, len(shown.streets), state.display()), f"kept_ground_{key}"
-    if st.session_state.get(kept, (None,))[0] != question:
-        figure = json.dumps(ground_figure(shown, state.display()), separators=(",", ":"))
-        st.session_state[kept] = question, {"id": hashlib.sha256(figure.encode()).hexdigest()[:12], "figure": figure}
-    return st.session_state[kept][1]
+def _ground(shown: Map) -> dict[str, str]:
+    figure = json.dumps(ground_figure(shown, state.display()), separators=(",", ":"))
+    return {"id": hashlib.sha256(figure.encode()).hexdigest()[:12], "figure": figure}

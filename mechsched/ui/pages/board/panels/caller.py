@@ -37,6 +37,7 @@ _PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller
 _URGENT = "caller_urgent"
 _KEPT: dict[str, Any] = {"persist_state": "session"}
 """What was typed outlasts a closed dialog, until it is booked."""
+Choose = Callable[[dt.date, Window], None]
 
 
 def show_caller(board: Board) -> None:
@@ -92,7 +93,7 @@ def _where(job: Job) -> str:
     where = zips.town(job.place.zip) or f"{job.place.lat:.4f}, {job.place.lon:.4f}"
     if not job.place.address:
         return where
-    found = ground.of_tab().within(ground.CALLER_PATIENCE_S).survey([job], with_legs=False)
+    found = ground.ground(ground.CALLER_PATIENCE_S).survey([job], with_legs=False)
     near = " or ".join(name for name, _ in found.spellings(job.place))
     return (
         f"{where}. Placed at: {PRECISION_WORDS[found.place(job).precision]}"
@@ -112,7 +113,7 @@ def show_move(board: Board, job: Job) -> None:
     _show_days(without, job.date, job.unpinned(), lambda date, window: board.change(Move(job.id, date, window)))
 
 
-def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.date, Window], None]) -> None:
+def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Choose) -> None:
     rows, offered = st.container(key="board_offers"), list[tuple[Day, Offer]]()
     best = rows.container(key="board_best_offers")
     days = st.segmented_control(
@@ -139,7 +140,7 @@ def _show_days(ledger: Ledger, first: dt.date, job: Job, choose: Callable[[dt.da
         _show_best(offered, choose)
 
 
-def _show_best(offered: list[tuple[Day, Offer]], choose: Callable[[dt.date, Window], None]) -> None:
+def _show_best(offered: list[tuple[Day, Offer]], choose: Choose) -> None:
     name, windows = st.columns([1, 9], vertical_alignment="center")
     if not (best := least_driving_first(offered, BEST_SHOWN)):
         windows.caption("No window is open on these days.")
@@ -147,19 +148,12 @@ def _show_best(offered: list[tuple[Day, Offer]], choose: Callable[[dt.date, Wind
     name.html('<div class="ms-offer-day"><b>Offer first</b><small>least driving</small></div>')
     with windows.container(horizontal=True, gap="xsmall"):
         for place, (day, offer) in enumerate(best):
-            st.button(
-                f"**{short_date(day.date)}**  \n**{plain(state.display().window(offer.window))}**  \n"
-                + phrases.offer_note(offer, day),
-                key=f"offer_best_{place}_of_all_{day.date}_{offer.window.earliest_min}",
-                wrap=True,
-                on_click=choose,
-                args=(day.date, offer.window),
-            )
+            _offer_button(day, offer, f"best_{place}_of_all", choose, f"**{short_date(day.date)}**  \n")
 
 
 def _with_caller(ledger: Ledger, job: Job, is_published: bool) -> tuple[Day, Job, Roads]:
     """The job's day, the job where it was found, and the day's legs with the job's own."""
-    patient = ground.of_tab().within(ground.CALLER_PATIENCE_S)
+    patient = ground.ground(ground.CALLER_PATIENCE_S)
     read = ledger.dataset.day(job.date, job.region, state.settings())
     patient.day(read, is_published)
     day = ledger.day(job.date, job.region, state.settings(), state.now_min(job.date))
@@ -169,8 +163,7 @@ def _with_caller(ledger: Ledger, job: Job, is_published: bool) -> tuple[Day, Job
     return day, wider.jobs[-1], wider.roads
 
 
-def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable[[dt.date, Window], None]) -> None:
-    display = state.display()
+def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Choose) -> None:
     least = min((offer.cost for offer in found if offer.is_open), default=None)
     name, windows = st.columns([1, 9], vertical_alignment="center")
     note = "published" if is_published else "draft"
@@ -181,14 +174,19 @@ def _show_day(day: Day, is_published: bool, found: list[Offer], choose: Callable
     with windows.container(horizontal=True, gap="xsmall"):
         for offer in found:
             kind = "shut" if not offer.is_open else "best" if offer.cost == least else "open"
-            st.button(
-                f"**{plain(display.window(offer.window))}**  \n{phrases.offer_note(offer, day)}",
-                key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
-                disabled=not offer.is_open,
-                wrap=True,
-                on_click=choose,
-                args=(day.date, offer.window),
-            )
+            _offer_button(day, offer, kind, choose)
+
+
+def _offer_button(day: Day, offer: Offer, kind: str, choose: Choose, heading: str = "") -> None:
+    """The style sheet colours it by its `kind`."""
+    st.button(
+        f"{heading}**{plain(state.display().window(offer.window))}**  \n{phrases.offer_note(offer, day)}",
+        key=f"offer_{kind}_{day.date}_{offer.window.earliest_min}",
+        disabled=not offer.is_open,
+        wrap=True,
+        on_click=choose,
+        args=(day.date, offer.window),
+    )
 
 
 @lru_cache(maxsize=32)

@@ -11,6 +11,7 @@ from mechsched.planning.desk.placing import is_in_window, starts
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.pages.board.panels.progress import show_progress
 from mechsched.ui.session import state
+from mechsched.ui.session.memo import remembered
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.desk import sheets
@@ -20,7 +21,6 @@ from mechsched.views.style.formats import dotted, format_duration
 _FREE = -1
 """In the list of starts: not pinned."""
 _FIELDS = "promised", "mechanic", "start", "minutes"
-_FOUND = "job_places"
 
 
 def show_job(board: Board, chosen: str) -> None:
@@ -113,12 +113,10 @@ def _give_to(board: Board, job: Job) -> None:
 
 
 def _places(board: Board, job: Job) -> dict[str, list[Stretch]]:
-    """Kept, since every click in the dialog runs it again."""
     schedule, display = board.plan or Schedule(board.day, ()), state.display()
-    if st.session_state.get(_FOUND, (None,))[0] != (question := (schedule, job.id, display)):
-        crew = (who for who, spans in board.day.free_spans.items() if spans)
-        st.session_state[_FOUND] = question, {who: stretches(schedule, job.id, who, display) for who in crew}
-    return st.session_state[_FOUND][1]
+    crew = [who for who, spans in board.day.free_spans.items() if spans]
+    question = schedule, job.id, display
+    return remembered("job_places", question, lambda: {who: stretches(schedule, job.id, who, display) for who in crew})
 
 
 def _terms(board: Board, job: Job) -> None:

@@ -19,6 +19,7 @@ from mechsched.ui.pages.data.reading.calendars import show_calendars
 from mechsched.ui.pages.data.reading.choices import choose_reading
 from mechsched.ui.pages.data.reading.warnings import show_notices
 from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.export.csv_file import to_csv
@@ -91,15 +92,7 @@ def _file_choices(table: Table) -> None:
                 **bound_choice(f"encoding_{table.name}", {"": "Automatic", **ENCODINGS}, chosen, save),
             )
         name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
-        st.download_button(
-            "Mended file",
-            partial(mended_csv, table),
-            name,
-            "text/csv",
-            f"download_{table.name}",
-            on_click="ignore",
-            icon=":material/download:",
-        )
+        blocks.download("Mended file", name, partial(mended_csv, table), key=f"download_{table.name}")
         if layout != Layout():
             st.button("Reset choices", f"forget_{table.name}", on_click=corrections.forget_layout, args=(table,))
         place = (grid.file, grid.sheet)

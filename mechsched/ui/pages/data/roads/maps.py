@@ -25,21 +25,18 @@ from mechsched.ui.widgets.text import plain
 _FOUND = "roads_extract"
 
 
+@notices.refusals()
 def choose(**changes: Any) -> None:
     """What was being worked out for the earlier choice is stopped."""
-    before = road_choices.in_force(ground.documents())
-    try:
-        road_choices.choose(ground.documents(), **changes)
-    except InputError as error:
-        notices.complain(str(error))
-    else:
-        surveys.drop(before)
+    before = ground.sources()
+    road_choices.choose(ground.documents(), **changes)
+    surveys.drop(before)
 
 
 def show_map_choice(stops: Sequence[Stop]) -> None:
     st.markdown("##### Street map")
     documents = ground.documents()
-    path, extract = road_choices.in_force(documents).map, road_choices.extract(documents)
+    path, extract = ground.sources().map, road_choices.extract(documents)
     if path and extract and not Path(path).exists() and path == str(download.path_for(extract.url)):
         _show_download(extract, path)
     else:
@@ -131,11 +128,9 @@ def _show_others(path: str) -> None:
         )
 
 
+@notices.refusals()
 def _upload(file: UploadedFile) -> None:
-    try:
-        choose(map=str(files.keep_upload(file.name, file.getvalue())))
-    except InputError as error:
-        notices.complain(str(error))
+    choose(map=str(files.keep_upload(file.name, file.getvalue())))
 
 
 def _name(path: str) -> str:

@@ -20,7 +20,7 @@ _SERVICE, _SERVICE_URL, _ROUTER = "roads_service", "roads_service_url", "roads_r
 
 
 def show_geocoder(stops: Sequence[Stop], found: Survey) -> None:
-    now, chosen = road_choices.in_force(ground.documents()), road_choices.chosen(ground.documents())
+    now, chosen = ground.sources(), road_choices.chosen(ground.documents())
     with st.expander(f"Look addresses up online: {'on' if now.geocoder else 'off'}", icon=":material/cloud:"):
         if now.geocoder:
             host = web.host_of(now.geocoder_url or SERVICES[now.geocoder].url)
@@ -52,7 +52,7 @@ def _what_is_sent(stops: Sequence[Stop], found: Survey, to: str) -> str:
 
 
 def show_router() -> None:
-    now, chosen = road_choices.in_force(ground.documents()), road_choices.chosen(ground.documents())
+    now, chosen = ground.sources(), road_choices.chosen(ground.documents())
     with st.expander(f"Your team's own router: {'on' if now.router else 'off'}", icon=":material/dns:"):
         if now.router:
             st.markdown(plain(f"Drives come from the router at {web.host_of(now.router)}."))
