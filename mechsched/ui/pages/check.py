@@ -15,7 +15,7 @@ from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.plan_charts import show_charts
-from mechsched.ui.widgets.controls import one_file_uploader
+from mechsched.ui.widgets.controls import uploader
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import wording
 from mechsched.views.desk import phrases, sheets
@@ -35,7 +35,7 @@ def show_drop_zone(best: Plan | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", key="controls_check"):
         label = f"Checking {plain(upload.name)}. Drop another plan here" if upload else "Drop your plan here"
         label += ": a CSV or Excel file with the columns job, mechanic and start"
-        one_file_uploader(label, "check_drop", _take, max_upload_size=MAX_FILE_BYTES // MB)
+        uploader(label, "check_drop", _take, max_upload_size=MAX_FILE_BYTES // MB)
         if upload:
             st.button("Remove", icon=":material/delete:", on_click=state.set_plan_to_check, args=(None,))
         elif best:

@@ -14,7 +14,7 @@ from mechsched.store.workspace import LONGEST_NAME, SUFFIX, Preferences, Workspa
 from mechsched.ui.app import notices
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound, one_file_uploader
+from mechsched.ui.widgets.controls import bound, uploader
 from mechsched.ui.widgets.text import in_html, plain
 
 
@@ -56,7 +56,7 @@ def show_import() -> None:
     with st.container(border=True):
         blocks.legend("Import")
         label = f"Drop an exported {SUFFIX} file here. It opens as a workspace of its own, and replaces nothing."
-        one_file_uploader(label, "workspace_import", _import)
+        uploader(label, "workspace_import", _import)
 
 
 def _show_entry(entry: Entry) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 Arguments = dict[str, Any]
 Save = Callable[[Any], None]
@@ -51,23 +50,19 @@ def _linked(key: str, value: Any, save: Save) -> Arguments:
     return {"key": key, "on_change": lambda: save(st.session_state[key])}
 
 
-def uploader(label: str, key: str, take: Callable[[], None], **options: Any) -> None:
-    """A drop zone that loses no file. `take` ends by changing the key, which empties the zone.
+def uploader(label: str, name: str, take: Save, **options: Any) -> None:
+    """A drop zone that hands its file, or its list of files, to `take`, and is then empty again.
 
     A new run can cut `take` short at any point, and it is then called again. So it must be safe to repeat.
     """
-    if st.file_uploader(label, key=key, on_change=take, **options):
-        take()
-        st.rerun()
-
-
-def one_file_uploader(label: str, name: str, take: Callable[[UploadedFile], None], **options: Any) -> None:
     drops = st.session_state.get(name, 0)
     key = f"{name}_{drops}"
 
     def dropped() -> None:
-        if file := st.session_state.get(key):
-            take(file)
+        if files := st.session_state.get(key):
+            take(files)
         st.session_state[name] = drops + 1
 
-    uploader(label, key, dropped, **options)
+    if st.file_uploader(label, key=key, on_change=dropped, **options):
+        dropped()
+        st.rerun()

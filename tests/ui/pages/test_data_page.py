@@ -1,11 +1,9 @@
 """The Data tab, from one loose sheet on, with made-up customers."""
 
 import datetime as dt
-from contextlib import suppress
-from functools import partial
 
 import pytest
-from streamlit.runtime.scriptrunner import StopException
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain import contacts
@@ -179,21 +177,16 @@ def test_a_box_that_loads_late_falls_back_on_the_chosen_value(app):
     assert [box.label for box in boxes if box.value is not None and box.proto.default != box.index] == []
 
 
-def until_cut_short(action, *arguments):
-    with suppress(StopException):
-        action(*arguments)
-
-
 @pytest.mark.parametrize("step", ["stage", "foreseen", "_take_in", "_forget_choices", "start_afresh"])
 def test_a_drop_that_was_cut_short_is_taken_in_once(app, monkeypatch, step):
     whole = getattr(actions, step)
 
     def cut_short(*arguments, **options):
         monkeypatch.setattr(actions, step, whole)
-        raise StopException
+        st.rerun()
 
     monkeypatch.setattr(actions, step, cut_short)
-    monkeypatch.setattr(actions, "drop", partial(until_cut_short, actions.drop))
     drop(app, wednesday=WEDNESDAY, crew=CREW)
     data = stored().workspace.data
     assert (sorted(jobs()), data.staged) == (["1", "2", "3"], None)
+    assert getattr(actions, step) is whole

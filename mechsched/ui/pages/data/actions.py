@@ -1,11 +1,12 @@
 """What the Data tab's controls do. Files are taken in once they read without a fault, and the user agrees."""
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.intake import Fault, Review, Upload
 from mechsched.shop import uploading
@@ -17,6 +18,7 @@ from mechsched.ui.session import state
 from mechsched.ui.session.memo import remembered
 
 _TURNED_AWAY, _REVISION, _CHOICES = "data_turned_away", "data_revision", "data_choices"
+_LAST_DROP = "dropped_file_ids"
 _log = logging.getLogger(__name__)
 
 
@@ -70,8 +72,13 @@ def turned_away() -> list[Fault]:
     return st.session_state.get(_TURNED_AWAY, [])
 
 
-def drop(new: Iterable[Upload]) -> None:
-    before = state.data()
+def drop(dropped: list[UploadedFile]) -> None:
+    before, new = state.data(), [Upload(file.name, file.getvalue()) for file in dropped]
+    ids, in_use = [file.file_id for file in dropped], {upload.data for upload in (before.in_use or Files()).uploads}
+    if st.session_state.get(_LAST_DROP) == ids and all(upload.data in in_use for upload in new):
+        start_afresh()  # It was cut short after the files were taken in.
+        return
+    st.session_state[_LAST_DROP] = ids
     try:
         files, faults = uploading.dropped(before.on_page, shown(), new)
         # Half of a drop could pair new shifts with old jobs, so that waits for the user's word.
@@ -94,7 +101,6 @@ def stage(files: Files, *, use: bool = True) -> None:
         and not preview.needs_consent
     ):
         _take_in(preview)
-    # Last, since it empties the drop zone, and a drop that was cut short is repeated from there.
     start_afresh()
 
 

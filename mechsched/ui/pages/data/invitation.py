@@ -1,6 +1,7 @@
 """The first page's invitation to start with one sheet."""
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.overview import DATA, show_drop_zone
@@ -19,4 +20,9 @@ def invite() -> None:
         )
     elif state.is_sample():
         with st.container(key="controls_invitation"):
-            show_drop_zone("**Plan your own day:** drop a sheet of jobs here.", "invitation", _DROPPED)
+            show_drop_zone("**Plan your own day:** drop a sheet of jobs here.", "invitation", _take)
+
+
+def _take(files: list[UploadedFile]) -> None:
+    st.session_state[_DROPPED] = True
+    actions.drop(files)

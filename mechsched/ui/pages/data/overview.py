@@ -1,9 +1,12 @@
 """The top of the Data tab: where things stand, the drop zone and the buttons."""
 
+from collections.abc import Callable
+
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from mechsched.domain.wording import counted, some
-from mechsched.intake import Review, Upload
+from mechsched.intake import Review
 from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.intake.remedies import on_the_page
 from mechsched.shop.uploading import new_uploads
@@ -16,7 +19,6 @@ from mechsched.ui.widgets.text import plain
 
 BOARD, DATA = "pages/day.py", "pages/data.py"
 MOST_LINES = 100
-_BEGUN = "dropped_file_ids"
 _DROP_HERE = "Drop a sheet of jobs here, just as it is. A crew list or a calendar (.ics) can come too."
 
 
@@ -30,25 +32,10 @@ def show_heading(found: Review) -> None:
     blocks.heading("Data", subtitle, _status(found), is_good=not actions.is_waiting())
 
 
-def show_drop_zone(label: str = _DROP_HERE, name: str = "drop_zone", then: str = "") -> None:
-    """`then` is a key of the session's state, which a drop sets."""
-    key = f"{name}_{actions.revision()}"
-
-    def dropped() -> None:
-        files, begun = st.session_state.get(key) or [], st.session_state.setdefault(_BEGUN, set())
-        new, ids = [Upload(file.name, file.getvalue()) for file in files], {file.file_id for file in files}
-        in_use = state.data().in_use
-        taken = {upload.data for upload in in_use.uploads} if in_use else set()
-        is_done = ids <= begun and all(upload.data in taken for upload in new)
-        begun |= ids
-        if then:
-            st.session_state[then] = True
-        if is_done:
-            actions.start_afresh()
-        else:
-            actions.drop(new)
-
-    uploader(label, key, dropped, accept_multiple_files=True, max_upload_size=MAX_FILE_BYTES // MB)
+def show_drop_zone(
+    label: str = _DROP_HERE, name: str = "drop_zone", take: Callable[[list[UploadedFile]], None] = actions.drop
+) -> None:
+    uploader(label, name, take, accept_multiple_files=True, max_upload_size=MAX_FILE_BYTES // MB)
     if faults := actions.turned_away():
         st.error(f"**These files were not taken:**\n\n{bullets(faults)}", icon=":material/block:")
 

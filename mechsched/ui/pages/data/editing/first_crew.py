@@ -13,7 +13,7 @@ from mechsched.intake.findings import key_of, quoted
 from mechsched.shop import crew, typed
 from mechsched.shop.records import Member
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import dialogs, working_day
+from mechsched.ui.pages.data.editing import forms, own_rules
 from mechsched.ui.session import state
 from mechsched.views.shop.records import WEEKDAYS, hours_text
 
@@ -58,7 +58,7 @@ def ask(key: str, sketch: Dataset, needs_names: bool) -> Typed:
         key=f"{key}_days_{days}",
         **KEPT,
     )
-    rules = working_day.ask(key, Mechanic("", break_min=crew.LUNCH_MIN), **KEPT) if needs_names else None
+    rules = own_rules.ask(key, Mechanic("", break_min=crew.LUNCH_MIN), **KEPT) if needs_names else None
     return Typed(rows, weekdays, rules)
 
 
@@ -74,7 +74,7 @@ def take(answers: Typed, sketch: Dataset, dates: Collection[dt.date]) -> None:
         hours = dict.fromkeys(records.members, answers.rows[0].hours)
     else:
         hours = {}
-        for mechanic, text in _mechanics(answers.rows, dialogs.read(answers.rules), sketch):
+        for mechanic, text in _mechanics(answers.rows, forms.read(answers.rules), sketch):
             records, hours[mechanic.id] = crew.with_mechanic(records, mechanic, is_new=True), text
     for id, text in hours.items():
         spans, break_min = typed.hours(text, f"The hours of {id}", state.settings().hours)

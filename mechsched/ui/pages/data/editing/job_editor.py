@@ -17,7 +17,7 @@ from mechsched.shop import typed
 from mechsched.shop.job_edits import edit_of, own_columns
 from mechsched.ui.app import notices
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import dialogs
+from mechsched.ui.pages.data.editing import forms
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 from mechsched.views.shop.records import job_name, place_text, windows_text
@@ -44,14 +44,14 @@ def show_job_form(job: Job, take: Callable[[Amend], object], close: Callable[[],
         answers = _what(key, job, has_begun) | _when(key, job, has_begun)
         with st.expander("Pins, promises and other columns"):
             answers |= _more(key, job, has_begun)
-            columns = dialogs.carried(key, own_columns(job))
-        dialogs.finish(lambda: _save(job, answers, columns, take), close)
+            columns = forms.carried(key, own_columns(job))
+        forms.finish(lambda: _save(job, answers, columns, take), close)
 
 
 def _what(key: str, job: Job, has_begun: bool) -> Answers:
     first, second, third, fourth = st.columns([3, 4, 2, 3])
     with second:
-        place = dialogs.text(
+        place = forms.text(
             "Place",
             place_text(job.place),
             job.place,
@@ -61,7 +61,7 @@ def _what(key: str, job: Job, has_begun: bool) -> Answers:
             disabled=has_begun,
         )
     with fourth:
-        needed = dialogs.text("Skills", ", ".join(sorted(job.skills)), job.skills, skills, key=f"{key}_skills")
+        needed = forms.text("Skills", ", ".join(sorted(job.skills)), job.skills, skills, key=f"{key}_skills")
     longest = max(DAY_MIN, job.duration_min)
     return {
         "customer": first.text_input("Customer", contacts.customer(job), key=f"{key}_customer"),
@@ -74,7 +74,7 @@ def _what(key: str, job: Job, has_begun: bool) -> Answers:
 def _when(key: str, job: Job, has_begun: bool) -> Answers:
     first, second, third, fourth = st.columns([3, 4, 2, 3])
     with second:
-        windows = dialogs.text(
+        windows = forms.text(
             "Start window",
             windows_text(job, state.display()),
             Answers(),
@@ -100,7 +100,7 @@ def _when(key: str, job: Job, has_begun: bool) -> Answers:
     }
     first, second = st.columns([3, 9], vertical_alignment="bottom")
     with first:
-        value = dialogs.amount("Value, $", job.value, key=f"{key}_value", placeholder="By the hour")
+        value = forms.amount("Value, $", job.value, key=f"{key}_value", placeholder="By the hour")
     return answers | {
         "value": value,
         "urgent": second.checkbox("Urgent: it goes before all ordinary jobs", job.urgent, f"{key}_urgent"),
@@ -138,13 +138,13 @@ def _more(key: str, job: Job, has_begun: bool) -> Answers:
 
 def _time(label: str, minute: int | None, key: str, has_begun: bool) -> Callable[[], int | None]:
     shown = "" if minute is None else state.display().clock(minute)
-    return dialogs.text(
+    return forms.text(
         label, shown, minute, lambda text: typed.time(text, label, state.settings().hours), key=key, disabled=has_begun
     )
 
 
 def _save(job: Job, answers: Answers, columns: dict[str, str], take: Callable[[Amend], object]) -> None:
-    values = dialogs.read(answers)
+    values = forms.read(answers)
     customer, windows = values.pop("customer"), values.pop("windows")
     if (change := edit_of(job, replace(job, **values, **windows), customer, columns)).values:
         take(change)

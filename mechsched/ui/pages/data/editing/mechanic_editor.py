@@ -13,7 +13,7 @@ from mechsched.shop import crew, typed
 from mechsched.shop.records import Member, Records
 from mechsched.ui.app import notices
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import dialogs, working_day
+from mechsched.ui.pages.data.editing import forms, own_rules
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 from mechsched.views.shop.records import WEEKDAYS, day_name, hours_text, place_text
@@ -39,24 +39,24 @@ def _form(known: Member | None) -> None:
         answers = _who(key, member.mechanic)
         st.markdown("**Every week**", help=_HOURS_HELP)
         hours = _hours(key, member, range(7), is_new=known is None) | _dates(key, member)
-        rules = working_day.ask(key, member.mechanic)
+        rules = own_rules.ask(key, member.mechanic)
         with st.expander("Area and more"):
             answers |= _area(key, member.mechanic)
-            columns = dialogs.carried(key, member.mechanic.extras)
+            columns = forms.carried(key, member.mechanic.extras)
 
         def save() -> None:
             extras = tuple(pair for pair in columns.items() if pair[1])
-            _save(known, replace(member.mechanic, **dialogs.read(answers | rules), extras=extras), hours)
+            _save(known, replace(member.mechanic, **forms.read(answers | rules), extras=extras), hours)
 
-        dialogs.finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
+        forms.finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
 
 
 def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
     first, second, third = st.columns(3)
     with first:
-        name = dialogs.text("Name", mechanic.id, mechanic.id, lambda text: " ".join(text.split()), key=f"{key}_name")
+        name = forms.text("Name", mechanic.id, mechanic.id, lambda text: " ".join(text.split()), key=f"{key}_name")
     with second:
-        base = dialogs.text(
+        base = forms.text(
             "Starts from",
             place_text(mechanic.base),
             mechanic.base,
@@ -65,7 +65,7 @@ def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
             placeholder="ZIP, address or coordinates",
         )
     with third:
-        known = dialogs.text("Skills", ", ".join(sorted(mechanic.skills)), mechanic.skills, skills, key=f"{key}_skills")
+        known = forms.text("Skills", ", ".join(sorted(mechanic.skills)), mechanic.skills, skills, key=f"{key}_skills")
     return {"id": name, "base": base, "skills": known}
 
 
@@ -100,9 +100,9 @@ def _area(key: str, mechanic: Mechanic) -> dict[str, Any]:
     display, miles = state.display(), mechanic.service_radius_miles
     with second:
         label, length = f"Or within this many {display.distance_unit} of the base", miles and display.length(miles)
-        radius = dialogs.amount(label, length, key=f"{key}_radius")
+        radius = forms.amount(label, length, key=f"{key}_radius")
     with first:
-        served = dialogs.text(
+        served = forms.text(
             "Serves these ZIPs",
             ", ".join(sorted(mechanic.service_zips)),
             mechanic.service_zips,

@@ -19,7 +19,7 @@ from mechsched.store import road_choices
 from mechsched.ui.app import notices
 from mechsched.ui.session import ground
 from mechsched.ui.tasks import surveys
-from mechsched.ui.widgets.controls import one_file_uploader
+from mechsched.ui.widgets.controls import uploader
 from mechsched.ui.widgets.text import plain
 
 _FOUND = "roads_extract"
@@ -114,7 +114,7 @@ def _cancel(path: str) -> None:
 
 
 def _show_others(path: str) -> None:
-    one_file_uploader("Or upload an OpenStreetMap extract (.osm.pbf)", "roads_uploads", _upload)
+    uploader("Or upload an OpenStreetMap extract (.osm.pbf)", "roads_uploads", _upload)
     if others := {str(each): _described(each) for each in files.maps_here() if str(each) != path}:
         key = f"roads_other_{path}"
         st.selectbox(
