@@ -7,6 +7,8 @@ import streamlit as st
 
 Arguments = dict[str, Any]
 Save = Callable[[Any], None]
+KEPT: Arguments = {"persist_state": "session"}
+"""For an input that keeps its value while it is not shown."""
 
 
 def bound(key: str, value: Any, save: Save) -> Arguments:
@@ -24,17 +26,22 @@ def bound_picks(key: str, value: Any, save: Save) -> Arguments:
 
 
 def bound_choice(key: str, options: Iterable[Any], value: Any, save: Save) -> Arguments:
-    """As `bound`, for a select box or radio buttons. A mapping gives each option its label."""
-    listed = list(options)
+    """As `bound`, for a select box or radio buttons."""
+    choice = listed(options, value)
 
     def save_if_listed(new: Any) -> None:
         """A browser that lags may still report an option that is gone."""
-        if new in listed:
+        if new in choice["options"]:
             save(new)
 
-    choice = {"options": listed, "index": listed.index(value) if value in listed else None}
+    return _linked(key, value, save_if_listed) | choice
+
+
+def listed(options: Iterable[Any], first: Any = None) -> Arguments:
+    """For a select box or radio buttons that begin on `first`. A mapping gives each option its label."""
+    values = list(options)
     labels = {"format_func": options.__getitem__} if isinstance(options, Mapping) else {}
-    return _linked(key, value, save_if_listed) | choice | labels
+    return {"options": values, "index": values.index(first) if first in values else None, **labels}
 
 
 def either(label: str, key: str, names: tuple[str, str], value: bool, save: Callable[[bool], None], help: str) -> None:

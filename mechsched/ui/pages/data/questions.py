@@ -12,11 +12,11 @@ from mechsched.intake import Review
 from mechsched.shop import uploading
 from mechsched.ui.pages.data import actions
 from mechsched.ui.pages.data.editing import first_crew
-from mechsched.ui.pages.data.editing.first_crew import KEPT
 from mechsched.ui.pages.data.overview import BOARD
 from mechsched.ui.session import state
 from mechsched.ui.session.memo import remembered
 from mechsched.ui.session.opening import session
+from mechsched.ui.widgets.controls import KEPT
 from mechsched.ui.widgets.text import plain
 
 MOST_SERVICES = 24

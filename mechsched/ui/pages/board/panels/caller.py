@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 import streamlit as st
 
@@ -23,6 +22,7 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.planning.desk.offers import Offer, first_come_commitments, least_driving_first, offers, worked_part
 from mechsched.ui.pages.board.board import Board, panel
 from mechsched.ui.session import ground, state
+from mechsched.ui.widgets.controls import KEPT
 from mechsched.ui.widgets.text import in_html, plain
 from mechsched.views.day.visits import job_name
 from mechsched.views.desk import phrases
@@ -35,28 +35,27 @@ LIMIT_S_A_DAY = 6.0
 """A caller is waiting. On a large day, a window that takes longer is shown as undecided."""
 _PLACE, _MINUTES, _SKILLS, _CUSTOMER = "caller_place", "caller_minutes", "caller_skills", "caller_customer"
 _URGENT = "caller_urgent"
-_KEPT: dict[str, Any] = {"persist_state": "session"}
-"""What was typed outlasts a closed dialog, until it is booked."""
 Choose = Callable[[dt.date, Window], None]
 
 
 def show_caller(board: Board) -> None:
+    """What was typed outlasts a closed dialog, until it is booked."""
     day = board.day
     skills = sorted(frozenset().union(*(mechanic.skills for mechanic in day.mechanics)))
     first, second, third, fourth, fifth = st.columns([3, 1.5, 2.5, 3, 1.3], vertical_alignment="bottom")
     words = first.text_input(
-        "Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE, **_KEPT
+        "Place", placeholder="ZIP, address or coordinates", help="Where the job is.", key=_PLACE, **KEPT
     )
     duration_min = second.number_input(
-        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES, **_KEPT
+        "Minutes", 1, DAY_MIN, 60, SLOT_MIN, help="How long the work takes.", key=_MINUTES, **KEPT
     )
     needed = third.multiselect(
-        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS, **_KEPT
+        "Skills", skills, placeholder="Any mechanic", help="All of these are needed.", key=_SKILLS, **KEPT
     )
     fourth.text_input(
-        "Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER, **_KEPT
+        "Customer", placeholder="Name, phone", max_chars=200, help="Kept with the job.", key=_CUSTOMER, **KEPT
     )
-    fifth.checkbox("Urgent", help="It goes before ordinary jobs, but breaks no promise.", key=_URGENT, **_KEPT)
+    fifth.checkbox("Urgent", help="It goes before ordinary jobs, but breaks no promise.", key=_URGENT, **KEPT)
     if not words.strip():
         st.info("Type the caller's ZIP and press Enter to see the open windows.", icon=":material/call:")
         return

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -13,13 +14,13 @@ from mechsched.intake.findings import key_of, quoted
 from mechsched.shop import crew, typed
 from mechsched.shop.records import Member
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import forms, own_rules
+from mechsched.ui.pages.data.editing import own_rules
+from mechsched.ui.pages.data.editing.forms import Form
 from mechsched.ui.session import state
+from mechsched.ui.widgets.controls import KEPT
 from mechsched.views.shop.records import WEEKDAYS, hours_text
 
 ROWS_AT_ONCE = 4
-KEPT: dict[str, Any] = {"persist_state": "session"}
-"""For an input that keeps its value while it is not shown."""
 _ROWS = "crew_rows"
 
 
@@ -34,7 +35,7 @@ class Typed(NamedTuple):
     rows: list[Row]
     """With a roster on the page, one row that holds everyone's hours."""
     weekdays: list[int]
-    rules: dict[str, Any] | None
+    rules: Form[Mechanic] | None
 
 
 def ask(key: str, sketch: Dataset, needs_names: bool) -> Typed:
@@ -58,7 +59,8 @@ def ask(key: str, sketch: Dataset, needs_names: bool) -> Typed:
         key=f"{key}_days_{days}",
         **KEPT,
     )
-    rules = own_rules.ask(key, Mechanic("", break_min=crew.LUNCH_MIN), **KEPT) if needs_names else None
+    if rules := Form(key, Mechanic("", break_min=crew.LUNCH_MIN)) if needs_names else None:
+        own_rules.ask(rules, **KEPT)
     return Typed(rows, weekdays, rules)
 
 
@@ -74,7 +76,7 @@ def take(answers: Typed, sketch: Dataset, dates: Collection[dt.date]) -> None:
         hours = dict.fromkeys(records.members, answers.rows[0].hours)
     else:
         hours = {}
-        for mechanic, text in _mechanics(answers.rows, forms.read(answers.rules), sketch):
+        for mechanic, text in _mechanics(answers.rows, answers.rules.edited(), sketch):
             records, hours[mechanic.id] = crew.with_mechanic(records, mechanic, is_new=True), text
     for id, text in hours.items():
         spans, break_min = typed.hours(text, f"The hours of {id}", state.settings().hours)
@@ -104,13 +106,14 @@ def _row(key: str, number: int, usual: str, skills: list[str]) -> Row:
     )
 
 
-def _mechanics(rows: list[Row], rules: dict[str, Any], sketch: Dataset) -> list[tuple[Mechanic, str]]:
+def _mechanics(rows: list[Row], rules: Mechanic, sketch: Dataset) -> list[tuple[Mechanic, str]]:
     if not (filled := [row for row in rows if row.name.strip() or row.base.strip()]):
         raise InputError("The crew is empty. Type at least one name.")
     mechanics = []
     for row in filled:
         base = typed.place(row.base, sketch) if row.base.strip() else None
-        mechanics.append((Mechanic(" ".join(row.name.split()), base, frozenset(row.skills), **rules), row.hours))
+        mechanic = replace(rules, id=" ".join(row.name.split()), base=base, skills=frozenset(row.skills))
+        mechanics.append((mechanic, row.hours))
     return mechanics
 
 

@@ -1,49 +1,91 @@
 """What the editors share: a form in a dialog that only its own buttons close, so that a stray click loses no typing."""
 
 import math
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Extras
+from mechsched.domain.records import Extras, Job, Mechanic
 from mechsched.shop import typed
 from mechsched.ui.pages.data import actions
+from mechsched.ui.widgets.controls import Arguments, listed
 from mechsched.ui.widgets.text import plain
 
-Value = TypeVar("Value")
+Record = TypeVar("Record", Job, Mechanic)
 Action = Callable[[], None]
 
 
-def text(label: str, shown: str, value: Value, read: Callable[[str], Value], **options: Any) -> Callable[[], Value]:
-    """A text input for a value. What was not touched is not read back, so it cannot change on the way."""
-    answer = st.text_input(label, shown, **options)
-    return lambda: value if answer == shown else read(answer)
+class Form(Generic[Record]):
+    """The inputs for a record's fields. What was not touched is not read back, so it cannot change on the way."""
 
+    def __init__(self, key: str, record: Record, fixed: Collection[str] = ()) -> None:
+        """The `fixed` fields are only shown."""
+        self.key, self._fixed = key, fixed
+        self.record: Record = record
+        self._touched: dict[str, Callable[[], Any]] = {}
 
-def amount(label: str, value: float | None, most: float = math.inf, **options: Any) -> Callable[[], float | None]:
-    """A number that may be left out. A number input cannot be emptied once it starts with a value."""
-    shown = "" if value is None else f"{value:.2f}".rstrip("0").rstrip(".")
-    return text(label, shown, value, lambda answer: typed.amount(answer, label, most), **options)
+    def ask(
+        self,
+        widget: Callable[..., Any],
+        field: str,
+        label: str,
+        read: Callable[[Any], Any] = lambda it: it,
+        **look: Any,
+    ) -> None:
+        """The widget begins on the field's value, unless it is given another `value`."""
+        shown = look.setdefault("value", getattr(self.record, field))
+        if (answer := widget(label, **self._named(field), **look)) != shown:
+            self._touched[field] = partial(read, answer)
 
+    def choose(self, place: DeltaGenerator, field: str, label: str, options: Iterable[str]) -> None:
+        answer = place.selectbox(label, **listed(options, getattr(self.record, field)), **self._named(field))
+        self._touched[field] = lambda: answer
 
-def read(answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Each answer is a value, or the function that reads it from what was typed."""
-    return {name: answer() if callable(answer) else answer for name, answer in answers.items()}
+    def text(
+        self, place: DeltaGenerator, field: str, label: str, shown: str, read: Callable[[str], Any], **look: Any
+    ) -> None:
+        """`read` gives the field's value, or a dict that sets several fields."""
+        self.ask(place.text_input, field, label, read, value=shown, **look)
+
+    def amount(
+        self,
+        place: DeltaGenerator,
+        field: str,
+        label: str,
+        most: float = math.inf,
+        then: Callable[[float | None], float | None] = lambda it: it,
+        **look: Any,
+    ) -> None:
+        """A number that may be left out. A number input cannot be emptied once it starts with a value."""
+        value = look.pop("value", getattr(self.record, field))
+        shown = "" if value is None else f"{value:.2f}".rstrip("0").rstrip(".")
+        self.text(place, field, label, shown, lambda text: then(typed.amount(text, label, most)), **look)
+
+    def edited(self) -> Record:
+        """Raises an InputError for the first input that cannot be read."""
+        changes: dict[str, Any] = {}
+        for field, read in self._touched.items():
+            changes |= value if isinstance(value := read(), dict) else {field: value}
+        return replace(self.record, **changes)
+
+    def _named(self, field: str) -> Arguments:
+        return {"key": f"{self.key}_{field}", "disabled": field in self._fixed}
 
 
 def carried(key: str, extras: Extras) -> dict[str, str]:
     """An input for each column that is only carried along."""
-    with st.container(horizontal=True):
+    cells, row = dict(extras), st.container(horizontal=True)
+    for heading, cell in cells.items():
         # An input holds one line, so a note of several must not count as edited for that alone.
-        cells = {
-            heading: text(
-                plain(heading), " ".join(cell.split()), cell, str.strip, key=f"{key}_column_{heading}", width=330
-            )
-            for heading, cell in dict(extras).items()
-        }
-    return {heading: answer() for heading, answer in cells.items()}
+        shown = " ".join(cell.split())
+        if (answer := row.text_input(plain(heading), shown, key=f"{key}_column_{heading}", width=330)) != shown:
+            cells[heading] = answer.strip()
+    return cells
 
 
 def finish(save: Action, close: Action = lambda: None, others: Mapping[str, Action] | None = None) -> None:

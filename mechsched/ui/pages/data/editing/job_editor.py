@@ -2,11 +2,10 @@
 
 import datetime as dt
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain import contacts
 from mechsched.domain.clock import DAY_MIN
@@ -17,14 +16,13 @@ from mechsched.shop import typed
 from mechsched.shop.job_edits import edit_of, own_columns
 from mechsched.ui.app import notices
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import forms
+from mechsched.ui.pages.data.editing.forms import Form, carried, finish
 from mechsched.ui.session import state
+from mechsched.ui.widgets.controls import Arguments
 from mechsched.ui.widgets.text import plain
 from mechsched.views.shop.records import job_name, place_text, windows_text
 
-Answers = dict[str, Any]
-"""By field: its value, or the function that reads it from what was typed."""
-_EARLIEST, _LATEST = dt.date.min, dt.date.max
+_FIXED_ONCE_BEGUN = "place", "date", "windows", "requested_start_min", "pinned_mechanic", "pinned_start_min", "region"
 
 
 def edit_job(id: str) -> None:
@@ -40,114 +38,65 @@ def show_job_form(job: Job, take: Callable[[Amend], object], close: Callable[[],
         st.caption("This visit has started, so its day, its times and its place stay.")
     elif state.shown_past().ledger.is_told(job):
         st.caption("The customer was promised a window. Another day or time takes its place, and they must be told.")
+    form = Form(key, job, _FIXED_ONCE_BEGUN if has_begun else ())
+
+    def save() -> None:
+        if (change := edit_of(job, form.edited(), customer, columns)).values:
+            take(change)
+
     with st.form(key, border=False):
-        answers = _what(key, job, has_begun) | _when(key, job, has_begun)
+        customer = _what(form)
+        _when(form)
         with st.expander("Pins, promises and other columns"):
-            answers |= _more(key, job, has_begun)
-            columns = forms.carried(key, own_columns(job))
-        forms.finish(lambda: _save(job, answers, columns, take), close)
+            _more(form)
+            columns = carried(key, own_columns(job))
+        finish(save, close)
 
 
-def _what(key: str, job: Job, has_begun: bool) -> Answers:
-    first, second, third, fourth = st.columns([3, 4, 2, 3])
-    with second:
-        place = forms.text(
-            "Place",
-            place_text(job.place),
-            job.place,
-            lambda text: typed.place(text, state.dataset()),
-            key=f"{key}_place",
-            help="A ZIP, an address with its ZIP, or coordinates.",
-            disabled=has_begun,
-        )
-    with fourth:
-        needed = forms.text("Skills", ", ".join(sorted(job.skills)), job.skills, skills, key=f"{key}_skills")
+def _what(form: Form[Job]) -> str:
+    """Returns the customer, who is no field of a job."""
+    job, (first, second, third, fourth) = form.record, st.columns([3, 4, 2, 3])
+    read, help = partial(typed.place, dataset=state.dataset()), "A ZIP, an address with its ZIP, or coordinates."
+    form.text(second, "place", "Place", place_text(job.place), read, help=help)
     longest = max(DAY_MIN, job.duration_min)
-    return {
-        "customer": first.text_input("Customer", contacts.customer(job), key=f"{key}_customer"),
-        "place": place,
-        "duration_min": third.number_input("Minutes", 1, longest, job.duration_min, 15, key=f"{key}_minutes"),
-        "skills": needed,
-    }
+    form.ask(third.number_input, "duration_min", "Minutes", min_value=1, max_value=longest, step=15)
+    form.text(fourth, "skills", "Skills", ", ".join(sorted(job.skills)), skills)
+    return first.text_input("Customer", contacts.customer(job), key=f"{form.key}_customer")
 
 
-def _when(key: str, job: Job, has_begun: bool) -> Answers:
+def _when(form: Form[Job]) -> None:
     first, second, third, fourth = st.columns([3, 4, 2, 3])
-    with second:
-        windows = forms.text(
-            "Start window",
-            windows_text(job, state.display()),
-            Answers(),
-            lambda text: typed.windows(text, "Start window", state.settings().hours),
-            key=f"{key}_windows",
-            placeholder="9-11, after 3, or 8-10; 15-17",
-            disabled=has_begun,
-        )
-    with third:
-        asked = _time("Asked for", job.requested_start_min, f"{key}_requested", has_begun)
-    answers = {
-        "date": first.date_input("Date", job.date, _EARLIEST, _LATEST, key=f"{key}_date", disabled=has_begun),
-        "windows": windows,
-        "requested_start_min": asked,
-        "last_date": fourth.date_input(
-            "May wait until",
-            job.last_date,
-            _EARLIEST,
-            _LATEST,
-            key=f"{key}_last_date",
-            help="Choose its own date if it may not wait.",
-        ),
-    }
+    any_date: Arguments = {"min_value": dt.date.min, "max_value": dt.date.max}
+    form.ask(first.date_input, "date", "Date", **any_date)
+    label, shown = "Start window", windows_text(form.record, state.display())
+    read = partial(typed.windows, label=label, business=state.settings().hours)
+    form.text(second, "windows", label, shown, read, placeholder="9-11, after 3, or 8-10; 15-17")
+    _time(form, third, "requested_start_min", "Asked for")
+    help = "Choose its own date if it may not wait."
+    form.ask(fourth.date_input, "last_date", "May wait until", help=help, **any_date)
     first, second = st.columns([3, 9], vertical_alignment="bottom")
-    with first:
-        value = forms.amount("Value, $", job.value, key=f"{key}_value", placeholder="By the hour")
-    return answers | {
-        "value": value,
-        "urgent": second.checkbox("Urgent: it goes before all ordinary jobs", job.urgent, f"{key}_urgent"),
-    }
+    form.amount(first, "value", "Value, $", placeholder="By the hour")
+    form.ask(second.checkbox, "urgent", "Urgent: it goes before all ordinary jobs")
 
 
-def _more(key: str, job: Job, has_begun: bool) -> Answers:
-    dataset = state.dataset()
-    crew = list(dict.fromkeys(("", job.pinned_mechanic, *(each.id for each in dataset.crew(job.date, job.region)))))
+def _more(form: Form[Job]) -> None:
+    job, dataset = form.record, state.dataset()
     first, second, third, fourth = st.columns(4, vertical_alignment="bottom")
-    with second:
-        pinned_start = _time("Pinned start", job.pinned_start_min, f"{key}_pinned_start", has_begun)
+    crew = "", job.pinned_mechanic, *(each.id for each in dataset.crew(job.date, job.region))
+    form.choose(first, "pinned_mechanic", "Pinned to", {id: id or "Anyone" for id in crew})
+    _time(form, second, "pinned_start_min", "Pinned start")
     booked = job.booked_at and job.booked_at.replace(second=0, microsecond=0)
-    new_booked = third.datetime_input("Booked at", booked, dt.datetime.min, dt.datetime.max, key=f"{key}_booked")
-    answers = {
-        "pinned_mechanic": first.selectbox(
-            "Pinned to",
-            crew,
-            crew.index(job.pinned_mechanic),
-            lambda id: id or "Anyone",
-            f"{key}_pinned",
-            disabled=has_begun,
-        ),
-        "pinned_start_min": pinned_start,
-        "booked_at": job.booked_at if new_booked == booked else new_booked,
-        "promised": st.checkbox("Promised: it must be planned", job.promised, f"{key}_promised"),
-        "waiting_on_parts": st.checkbox("Waiting on parts", job.waiting_on_parts, f"{key}_parts"),
-    }
-    if len(regions := dataset.regions) > 1:
-        answers["region"] = fourth.selectbox(
-            "Region", regions, regions.index(job.region), key=f"{key}_region", disabled=has_begun
-        )
-    return answers
+    any_time: Arguments = {"min_value": dt.datetime.min, "max_value": dt.datetime.max}
+    form.ask(third.datetime_input, "booked_at", "Booked at", value=booked, **any_time)
+    if len(dataset.regions) > 1:
+        form.choose(fourth, "region", "Region", dataset.regions)
+    form.ask(st.checkbox, "promised", "Promised: it must be planned")
+    form.ask(st.checkbox, "waiting_on_parts", "Waiting on parts")
 
 
-def _time(label: str, minute: int | None, key: str, has_begun: bool) -> Callable[[], int | None]:
-    shown = "" if minute is None else state.display().clock(minute)
-    return forms.text(
-        label, shown, minute, lambda text: typed.time(text, label, state.settings().hours), key=key, disabled=has_begun
-    )
-
-
-def _save(job: Job, answers: Answers, columns: dict[str, str], take: Callable[[Amend], object]) -> None:
-    values = forms.read(answers)
-    customer, windows = values.pop("customer"), values.pop("windows")
-    if (change := edit_of(job, replace(job, **values, **windows), customer, columns)).values:
-        take(change)
+def _time(form: Form[Job], place: DeltaGenerator, field: str, label: str) -> None:
+    shown = "" if (minute := getattr(form.record, field)) is None else state.display().clock(minute)
+    form.text(place, field, label, shown, lambda text: typed.time(text, label, state.settings().hours))
 
 
 def _take(job: Job, change: Amend) -> None:

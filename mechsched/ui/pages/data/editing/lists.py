@@ -17,7 +17,7 @@ from mechsched.ui.pages.data.editing.job_editor import edit_job
 from mechsched.ui.pages.data.editing.mechanic_editor import edit_mechanic
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.controls import bound_choice
+from mechsched.ui.widgets.controls import bound_choice, listed
 from mechsched.views.shop.records import hours_text, job_name, place_text, week_text, windows_text
 from mechsched.views.style.formats import format_date, format_duration, short_date
 
@@ -69,17 +69,8 @@ def _add() -> None:
 
 
 def _pick(label: str, names: dict[str, str]) -> str | None:
-    key = f"{label}_{actions.revision()}"
-    return st.selectbox(
-        label,
-        list(names),
-        None,
-        names.__getitem__,
-        key,
-        placeholder=f"{label}…",
-        label_visibility="collapsed",
-        width=380,
-    )
+    key, prompt = f"{label}_{actions.revision()}", f"{label}…"
+    return st.selectbox(label, key=key, placeholder=prompt, label_visibility="collapsed", width=380, **listed(names))
 
 
 def _table(rows: list[dict[str, str]]) -> None:

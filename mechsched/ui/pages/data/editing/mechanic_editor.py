@@ -3,17 +3,18 @@
 import datetime as dt
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import streamlit as st
 
-from mechsched.domain.records import Mechanic, Shift
+from mechsched.domain.records import Mechanic, Place, Shift
 from mechsched.intake.cells.values import skills
 from mechsched.shop import crew, typed
 from mechsched.shop.records import Member, Records
 from mechsched.ui.app import notices
 from mechsched.ui.pages.data import actions
-from mechsched.ui.pages.data.editing import forms, own_rules
+from mechsched.ui.pages.data.editing import own_rules
+from mechsched.ui.pages.data.editing.forms import Form, carried, finish
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import plain
 from mechsched.views.shop.records import WEEKDAYS, day_name, hours_text, place_text
@@ -35,38 +36,30 @@ def _form(known: Member | None) -> None:
     key = f"mechanic_{actions.revision()}"
     week = tuple(Shift("", day, crew.USUAL_HOURS) for day in range(5))
     member = known or Member(Mechanic("", region=state.region(), break_min=crew.LUNCH_MIN), week)
+    form = Form(key, member.mechanic)
+
+    def save() -> None:
+        _save(known, replace(form.edited(), extras=tuple(pair for pair in columns.items() if pair[1])), hours)
+
     with st.form(key, border=False):
-        answers = _who(key, member.mechanic)
+        _who(form)
         st.markdown("**Every week**", help=_HOURS_HELP)
         hours = _hours(key, member, range(7), is_new=known is None) | _dates(key, member)
-        rules = own_rules.ask(key, member.mechanic)
+        own_rules.ask(form)
         with st.expander("Area and more"):
-            answers |= _area(key, member.mechanic)
-            columns = forms.carried(key, member.mechanic.extras)
-
-        def save() -> None:
-            extras = tuple(pair for pair in columns.items() if pair[1])
-            _save(known, replace(member.mechanic, **forms.read(answers | rules), extras=extras), hours)
-
-        forms.finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
+            _area(form)
+            columns = carried(key, member.mechanic.extras)
+        finish(save, others={"Remove from the crew": lambda: _remove(member)} if known else {})
 
 
-def _who(key: str, mechanic: Mechanic) -> dict[str, Any]:
-    first, second, third = st.columns(3)
-    with first:
-        name = forms.text("Name", mechanic.id, mechanic.id, lambda text: " ".join(text.split()), key=f"{key}_name")
-    with second:
-        base = forms.text(
-            "Starts from",
-            place_text(mechanic.base),
-            mechanic.base,
-            lambda text: typed.place(text, state.dataset()) if text.strip() else None,
-            key=f"{key}_base",
-            placeholder="ZIP, address or coordinates",
-        )
-    with third:
-        known = forms.text("Skills", ", ".join(sorted(mechanic.skills)), mechanic.skills, skills, key=f"{key}_skills")
-    return {"id": name, "base": base, "skills": known}
+def _who(form: Form[Mechanic]) -> None:
+    def base(text: str) -> Place | None:
+        return typed.place(text, state.dataset()) if text.strip() else None
+
+    mechanic, (first, second, third) = form.record, st.columns(3)
+    form.text(first, "id", "Name", mechanic.id, lambda text: " ".join(text.split()))
+    form.text(second, "base", "Starts from", place_text(mechanic.base), base, placeholder="ZIP, address or coordinates")
+    form.text(third, "skills", "Skills", ", ".join(sorted(mechanic.skills)), skills)
 
 
 def _dates(key: str, member: Member) -> Typed:
@@ -95,28 +88,15 @@ def _hours(key: str, member: Member, days: Iterable[dt.date | int], *, is_new: b
     return changed
 
 
-def _area(key: str, mechanic: Mechanic) -> dict[str, Any]:
-    first, second, third = st.columns(3)
-    display, miles = state.display(), mechanic.service_radius_miles
-    with second:
-        label, length = f"Or within this many {display.distance_unit} of the base", miles and display.length(miles)
-        radius = forms.amount(label, length, key=f"{key}_radius")
-    with first:
-        served = forms.text(
-            "Serves these ZIPs",
-            ", ".join(sorted(mechanic.service_zips)),
-            mechanic.service_zips,
-            lambda text: typed.zips(text, "Serves these ZIPs"),
-            key=f"{key}_zips",
-            placeholder="Everywhere",
-        )
-    answers: dict[str, Any] = {
-        "service_zips": served,
-        "service_radius_miles": lambda: miles if (new := radius()) == length else new and new / display.length(1),
-    }
+def _area(form: Form[Mechanic]) -> None:
+    display, (first, second, third) = state.display(), st.columns(3)
+    label, zips = "Serves these ZIPs", ", ".join(sorted(form.record.service_zips))
+    form.text(first, "service_zips", label, zips, partial(typed.zips, label=label), placeholder="Everywhere")
+    label, miles = f"Or within this many {display.distance_unit} of the base", form.record.service_radius_miles
+    shown = miles and display.length(miles)
+    form.amount(second, "service_radius_miles", label, then=lambda it: it and it / display.length(1), value=shown)
     if len(regions := state.dataset().regions) > 1:
-        answers["region"] = third.selectbox("Region", regions, regions.index(mechanic.region), key=f"{key}_region")
-    return answers
+        form.choose(third, "region", "Region", regions)
 
 
 def _save(known: Member | None, mechanic: Mechanic, hours: Typed) -> None:
