@@ -10,7 +10,7 @@ from mechsched.ui.widgets.live_plan import plan_live, show_progress
 
 navigation.guard()
 
-day = check.from_scratch(sidebar.choose_day(way=False))
+day = check.from_scratch(sidebar.choose_day())
 live = plan_live(day)
 heading = st.empty()
 with heading:
@@ -18,7 +18,7 @@ with heading:
 check.show_drop_zone(live.plan)
 with st.container(key="progress"):
     show_progress(live)
-if upload := state.plan_to_check():
+if upload := state.data().plan_to_check:
     visits = check.read_visits(day, upload)
     with heading:
         check.show_heading(day, visits)

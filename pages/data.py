@@ -11,6 +11,7 @@ from mechsched.ui.pages.data.reading.faults import show_faults
 from mechsched.ui.pages.data.reading.files import show_files
 from mechsched.ui.pages.data.roads.section import show_roads
 from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
 
 navigation.guard()
 
@@ -44,13 +45,4 @@ if state.is_sample():
     sections = {
         name: show for name, show in sections.items() if name in (["Files"] if is_waiting else ["Jobs", "Crew"])
     }
-tabs = st.tabs(
-    list(sections),
-    key="waiting_tab" if is_waiting else "data_tab",
-    on_change="rerun",
-    default="Files" if is_waiting else None,
-)
-for tab, show in zip(tabs, sections.values(), strict=True):
-    if tab.open:
-        with tab:
-            show()
+blocks.tabs(sections, "waiting_tab" if is_waiting else "data_tab", first="Files" if is_waiting else None)

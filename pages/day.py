@@ -22,7 +22,7 @@ navigation.guard()
 st.html(Path(package.__file__).with_name("style.css"))
 preload()
 
-day = sidebar.choose_day(aim=False, clock=True)
+day = sidebar.choose_day(is_board=True)
 invite()
 live = plan_live(day)
 board = Board(state.ledger(), day, live.plan, live.is_final, what_if.trial() is not None)

@@ -10,7 +10,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Visit
 from mechsched.domain.wording import counted, some
-from mechsched.intake import Upload, read_plan
+from mechsched.intake import ReadOptions, Upload, read_plan
 from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
@@ -31,13 +31,13 @@ def from_scratch(day: Day) -> Day:
 
 
 def show_drop_zone(best: Plan | None) -> None:
-    upload = state.plan_to_check()
+    upload = state.data().plan_to_check
     with st.container(horizontal=True, vertical_alignment="bottom", key="controls_check"):
         label = f"Checking {plain(upload.name)}. Drop another plan here" if upload else "Drop your plan here"
         label += ": a CSV or Excel file with the columns job, mechanic and start"
         uploader(label, "check_drop", _take, max_upload_size=MAX_FILE_BYTES // MB)
         if upload:
-            st.button("Remove", icon=":material/delete:", on_click=state.set_plan_to_check, args=(None,))
+            st.button("Remove", icon=":material/delete:", on_click=lambda: state.change_data(plan_to_check=None))
         elif best:
             blocks.download(
                 "A plan to start from",
@@ -48,11 +48,11 @@ def show_drop_zone(best: Plan | None) -> None:
 
 
 def _take(file: UploadedFile) -> None:
-    state.set_plan_to_check(Upload(file.name, file.getvalue()))
+    state.change_data(plan_to_check=Upload(file.name, file.getvalue()))
 
 
 def read_visits(day: Day, upload: Upload) -> tuple[Visit, ...]:
-    options = replace(state.read_options(), skip_bad_rows=False)
+    options = ReadOptions() if state.is_sample() else replace(state.options(), skip_bad_rows=False)
     visits, notices = read_plan(upload, state.dataset(), day.date, options)
     for notice in notices:
         (st.warning if notice.warning else st.caption)(plain(notice))
@@ -74,10 +74,8 @@ def show_verdict(day: Day, visits: tuple[Visit, ...], best: Plan | None) -> None
         st.error(plain(f"Your plan leaves out {counted(len(missing), 'promise')}: {some(missing, 10)}"))
     if found:
         blocks.table(sheets.violations_sheet(found, state.display()))
-    mine, theirs = st.tabs(["Your plan", "The best plan"], key="check_tab", on_change="rerun")
-    if mine.open:
-        with mine:
-            show_charts(own, "own")
-    elif best:
-        with theirs:
-            show_charts(best, "best")
+    sections = {
+        "Your plan": lambda: show_charts(own, "own"),
+        "The best plan": lambda: best and show_charts(best, "best"),
+    }
+    blocks.tabs(sections, "check_tab")

@@ -4,7 +4,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from mechsched.domain.day import Day
 from mechsched.domain.travel import Stop
 from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.lines import Point
@@ -39,7 +38,7 @@ class TabGround:
             return Documents(lambda name: None)
         return Documents(self.session.get, self.session.put)
 
-    def within(self, patience_s: float = PATIENCE_S) -> Ground:
+    def within(self, patience_s: float) -> Ground:
         def find(stops: Sequence[Stop], sources: Sources, pins: Pins, with_legs: bool) -> Survey | None:
             work = surveys.surveying(stops, self._at_hand(sources), pins, with_legs, self._area)
             if found := work.wait(patience_s):
@@ -51,9 +50,6 @@ class TabGround:
             return found
 
         return Ground(self.documents, find)
-
-    def day(self, day: Day, is_published: bool) -> Day:
-        return self.within().day(day, is_published)
 
     def _at_hand(self, sources: Sources) -> Sources:
         """Without a map that has not arrived."""

@@ -1,7 +1,6 @@
 """What a browser tab is working on. Every change is saved in its workspace at once."""
 
 import datetime as dt
-import json
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +9,7 @@ import streamlit as st
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
 from mechsched.domain.settings import Settings
-from mechsched.intake import ReadOptions, Upload
+from mechsched.intake import ReadOptions
 from mechsched.planning.desk.changes import Publish, Step
 from mechsched.planning.desk.history import History
 from mechsched.planning.desk.ledger import Ledger
@@ -28,16 +27,12 @@ _CHOSEN = "date_chosen_here"
 _LEDGER = "ledger"
 
 
-def read_options() -> ReadOptions:
-    return ReadOptions() if is_sample() else staged().options
-
-
 def ledger() -> Ledger:
     """It is the same object for as long as the records and the steps stay the same."""
     workspace, last = session().workspace, st.session_state.get(_LEDGER)
     files, steps = live.records_of(workspace), live.steps_of(workspace)
     if last is None or last[0] is not session() or last[1].files is not files or last[1].steps != steps:
-        last = st.session_state[_LEDGER] = session(), live.ledger_of(workspace).on(ground.of_tab().day)
+        last = st.session_state[_LEDGER] = session(), live.ledger_of(workspace).on(ground.ground().day)
     return last[1]
 
 
@@ -73,6 +68,10 @@ def set_data(data: Data, steps: tuple[Step, ...] | None = None) -> bool:
     return session().change(data=data, steps=saved if steps is None else replace(saved, own=steps))
 
 
+def change_data(**changes: Any) -> None:
+    set_data(replace(data(), **changes))
+
+
 def data_name() -> str:
     return SAMPLE_NAME if is_sample() else data().name
 
@@ -84,6 +83,10 @@ def is_sample() -> bool:
 def staged() -> Files:
     """What lies on the Data page. At first, the files in use."""
     return data().on_page
+
+
+def options() -> ReadOptions:
+    return staged().options
 
 
 def own_steps() -> tuple[Step, ...]:
@@ -99,53 +102,35 @@ def shown_past() -> Past:
     return Past(ledger(), dt.date.min if is_sample() else today(), now_min)
 
 
-def plan_to_check() -> Upload | None:
-    return data().plan_to_check
+def preferences() -> Preferences:
+    return session().workspace.preferences
 
 
-def set_plan_to_check(upload: Upload | None) -> None:
-    set_data(replace(data(), plan_to_check=upload))
+def prefer(**changes: Any) -> None:
+    session().change(preferences=replace(preferences(), **changes))
 
 
 def settings() -> Settings:
-    return _preferences().settings
+    return preferences().settings
 
 
 def change_settings(**changes: Any) -> None:
-    _prefer(settings=replace(settings(), **changes))
+    prefer(settings=replace(settings(), **changes))
 
 
 def display() -> Display:
-    return Display(_preferences().twelve_hour, _preferences().kilometres, st.context.theme.type == "dark")
-
-
-def set_display(field: str, value: bool) -> None:
-    _prefer(**{field: value})
-
-
-def choice(name: str, default: Any = None) -> Any:
-    """What a page remembers for itself under that name: any value that JSON can hold."""
-    stored = dict(_preferences().choices).get(name)
-    return default if stored is None else json.loads(stored)
-
-
-def set_choice(name: str, value: Any) -> None:
-    _prefer(choices=tuple(sorted((dict(_preferences().choices) | {name: json.dumps(value)}).items())))
+    return Display(preferences().twelve_hour, preferences().kilometres, st.context.theme.type == "dark")
 
 
 def region() -> str:
     """The chosen region, or the first if the data no longer has it."""
-    chosen, regions = _preferences().region, dataset().regions
+    chosen, regions = preferences().region, dataset().regions
     return chosen if chosen in regions else regions[0]
-
-
-def set_region(region: str) -> None:
-    _prefer(region=region)
 
 
 def date() -> dt.date | None:
     """The chosen day, or else the first with jobs, from today on if there is one. None when there are no days."""
-    chosen, dates = _preferences().date, ledger().dates(region())
+    chosen, dates = preferences().date, ledger().dates(region())
     first = dt.date.max if is_sample() else today()
     if chosen in dates and (chosen >= first or st.session_state.get(_CHOSEN) == chosen):
         return chosen
@@ -157,7 +142,7 @@ def date() -> dt.date | None:
 
 def set_date(date: dt.date) -> None:
     st.session_state[_CHOSEN] = date
-    _prefer(date=date)
+    prefer(date=date)
 
 
 def day_on(date: dt.date) -> Day:
@@ -172,7 +157,7 @@ def now_min(date: dt.date) -> int | None:
 
 
 def hand_set_min(date: dt.date) -> int | None:
-    now = _preferences().now
+    now = preferences().now
     return now[1] if now and now[0] == date else None
 
 
@@ -198,17 +183,9 @@ def is_past(date: dt.date) -> bool:
 
 
 def set_now(date: dt.date, minute: int | None) -> None:
-    _prefer(now=None if minute is None else (date, minute))
+    prefer(now=None if minute is None else (date, minute))
 
 
 def _now() -> dt.datetime:
     behind_min = st.context.timezone_offset
     return dt.datetime.now() if behind_min is None else dt.datetime.now(dt.UTC) - dt.timedelta(minutes=behind_min)
-
-
-def _preferences() -> Preferences:
-    return session().workspace.preferences
-
-
-def _prefer(**changes: Any) -> None:
-    session().change(preferences=replace(_preferences(), **changes))

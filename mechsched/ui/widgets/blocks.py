@@ -1,7 +1,7 @@
 """Small pieces of a page that any page can use. They take plain text, and show it as typed."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -62,6 +62,15 @@ def download(
     """A button whose file is built at the click, which does not run the page again."""
     media_type = MEDIA_TYPES[file_name[file_name.rindex(".") :]]
     st.download_button(label, build, file_name, media_type, on_click="ignore", icon=icon, **look)
+
+
+def tabs(sections: Mapping[str, Callable[..., object]], key: str, *arguments: object, first: str | None = None) -> None:
+    """Only the open one is worked out. Its function is given the `arguments`."""
+    made = st.tabs(list(sections), key=key, on_change="rerun", default=first)
+    for tab, show in zip(made, sections.values(), strict=True):
+        if tab.open:
+            with tab:
+                show(*arguments)
 
 
 def one_page(items: Sequence[Item], most: int, key: str) -> Sequence[Item]:

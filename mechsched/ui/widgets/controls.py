@@ -44,9 +44,9 @@ def listed(options: Iterable[Any], first: Any = None) -> Arguments:
     return {"options": values, "index": values.index(first) if first in values else None, **labels}
 
 
-def either(label: str, key: str, names: tuple[str, str], value: bool, save: Callable[[bool], None], help: str) -> None:
-    """Two buttons side by side, of which the second stands for True."""
-    picks = bound_picks(key, names[value], lambda name: save(name == names[1]))
+def either(label: str, names: tuple[str, str], field: str, value: bool, change: Callable[..., None], help: str) -> None:
+    """Two buttons side by side, of which the second stands for True. `change` takes the field as a keyword."""
+    picks = bound_picks(field, names[value], lambda name: change(**{field: name == names[1]}))
     st.segmented_control(label, names, required=True, width="stretch", help=help, **picks)
 
 

@@ -24,6 +24,7 @@ SPEEDS_MPH = range(5, 66)
 SPEEDS_KMH = range(8, 106)
 NOON_MIN = DAY_MIN // 2
 OWN_CONTROLS = "pace", "rush_pace", "rush", "first_come"
+AIM_GROUPS: tuple[Group, ...] = "Aim", "Being on time"
 UNITS = {"min": " (minutes)", "s": " (seconds)", "$": " (dollars)", "share": " (%)"}
 
 
@@ -47,16 +48,6 @@ def window_width(jobs: Sequence[Job], out_of: int) -> None:
     st.caption(f"Affects {affected:,} of {counted(out_of, 'job')}.{warning}")
 
 
-def recut(jobs: Sequence[Job]) -> None:
-    if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
-        st.checkbox(
-            f"Re-cut {counted(given, 'window')} from the file",
-            help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
-            "too, taking each one's earliest start as the requested time.",
-            **_setting("recut"),
-        )
-
-
 def speeds(road_pace: float | None = None) -> None:
     if road_pace:
         _road_speed("traffic", "pace", "Regular speed", "outside rush hours", road_pace)
@@ -66,33 +57,35 @@ def speeds(road_pace: float | None = None) -> None:
     _speed("rush_pace", "Rush-hour speed", "The average speed after a job that finishes in rush hours.")
 
 
-def way_of_planning() -> None:
-    help = (
-        "**Best day** meets the aim best. **First come**, first served takes the jobs in the order of booking, "
-        "and never drops one that it has accepted."
-    )
-    either(
-        "Way of planning", "way", ("Best day", "First come"), what_if.settings().first_come, _saver("first_come"), help
-    )
-
-
-def rush_hours() -> None:
+def more(jobs: Sequence[Job], *, way: bool, aim: bool) -> None:
+    """All that has no place of its own, with or without the way of planning and the aim."""
+    settings = what_if.settings()
+    if way:
+        help = (
+            "**Best day** meets the aim best. **First come**, first served takes the jobs in the order of booking, "
+            "and never drops one that it has accepted."
+        )
+        either("Way of planning", ("Best day", "First come"), "first_come", settings.first_come, what_if.change, help)
+    if given := sum(job.has_given_window and job.pinned_start_min is None for job in jobs):
+        st.checkbox(
+            f"Re-cut {counted(given, 'window')} from the file",
+            help="Windows that came with the file are kept as they are. Tick this to cut them to the chosen width "
+            "too, taking each one's earliest start as the requested time.",
+            **bound("recut", settings.recut, _saver("recut")),
+        )
     _rush("Morning rush", Span(0, NOON_MIN))
     _rush("Evening rush", Span(NOON_MIN, DAY_MIN))
-
-
-def more() -> None:
-    settings = what_if.settings()
     _span_slider("Business hours", SETTINGS["hours"].help, Span(0, DAY_MIN), settings.hours, _save_hours)
+    _controls_of("Driving", "Planner")
+    for group in AIM_GROUPS if aim else ():
+        st.markdown(f"**{group}**")
+        _controls_of(group)
+
+
+def _controls_of(*groups: Group) -> None:
     for name, setting in SETTINGS.items():
-        if setting.group in ("Driving", "Planner") and name not in OWN_CONTROLS:
+        if setting.group in groups and name not in OWN_CONTROLS:
             control(name)
-
-
-def group(name: Group) -> None:
-    for setting in SETTINGS.values():
-        if setting.group == name:
-            control(setting.name)
 
 
 def control(name: str) -> None:
@@ -101,20 +94,20 @@ def control(name: str) -> None:
     label, kind, help = setting.label, setting.kind, plain(setting.help)
     match kind:
         case Switch():
-            st.checkbox(label, help=help, **_setting(name))
+            st.checkbox(label, help=help, **bound(name, value, _saver(name)))
         case Choice():
             st.selectbox(label, help=help, **bound_choice(name, kind.labels, value, _saver(name)))
         case Number():
             _number(setting, kind, value)
         case _:
-            st.text_input(label, help=help, **bound(name, kind.typed(value), _trying(name, kind.parse)))
+            st.text_input(label, help=help, **bound(name, kind.typed(value), _saver(name, kind.parse)))
 
 
 def _number(setting: Setting, kind: Number, value: float | None) -> None:
     scale = 100 if kind.unit == "share" else 1
     as_shown: Any = int if kind.multiple_of else float
     shown, name = None if value is None else as_shown(round(scale * value, 6)), setting.name
-    box = bound(name, shown, _trying(name, lambda new: kind.accept(name, None if new is None else new / scale)))
+    box = bound(name, shown, _saver(name, lambda new: kind.accept(name, None if new is None else new / scale)))
     if kind.unset:
         box["value"] = None  # A box that begins empty may be emptied again.
     st.number_input(
@@ -129,7 +122,7 @@ def _number(setting: Setting, kind: Number, value: float | None) -> None:
     )
 
 
-def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
+def _saver(name: str, read: Callable[[Any], Any] = lambda value: value) -> Callable[[Any], None]:
     """A value that is refused leaves the setting as it was, and says why."""
 
     def save(typed: Any) -> None:
@@ -139,14 +132,6 @@ def _trying(name: str, read: Callable[[Any], Any]) -> Callable[[Any], None]:
             st.toast(plain(str(error)), icon=":material/error:")
 
     return save
-
-
-def _saver(name: str) -> Callable[[Any], None]:
-    return lambda value: what_if.change(**{name: value})
-
-
-def _setting(name: str) -> dict[str, Any]:
-    return bound(name, getattr(what_if.settings(), name), _saver(name))
 
 
 def _speed(name: str, label: str, help: str) -> None:

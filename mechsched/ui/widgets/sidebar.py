@@ -2,11 +2,11 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import streamlit as st
 
@@ -29,9 +29,7 @@ def frame() -> None:
         f'<div class="ms-source"><span>Data</span> {in_html(state.data_name())}</div>'
     )
     with st.sidebar.container(key="display_choices"):
-        if (menu := _menu("Display", "palette")).open:
-            with menu:
-                _display_choices()
+        _menu("Display", "palette", _display_choices)
     if st.session_state.get(_PRESENTING):
         st.html(Path(__file__).parents[1] / "assets" / "presentation.css")
         st.button(
@@ -44,7 +42,7 @@ def frame() -> None:
         )
 
 
-def choose_day(*, way: bool = True, aim: bool = True, clock: bool = False) -> Day:
+def choose_day(*, is_board: bool = False) -> Day:
     """The controls for one day, and that day with all that was done at the desk. With no jobs, the page ends here."""
     region, ledger = choose_region(), state.ledger()
     date = _choose_date(region)
@@ -59,9 +57,11 @@ def choose_day(*, way: bool = True, aim: bool = True, clock: bool = False) -> Da
     day = day_under(replace(settings, engine="routes"))
     # A place of its own, so that the sliders keep theirs as it comes and goes.
     with st.sidebar.container(key="time_of_day"):
-        if clock and (published or day.now_min is not None):
+        if is_board and (published or day.now_min is not None):
             _choose_time(day, ledger.earliest_now_min(date, region))
-    choose_settings(jobs, way=way and not published, aim=aim, fixed=fixed, road_pace=day.roads.pace_among(day.jobs))
+    # The board has the aim in a menu of its own.
+    way, pace = is_board and not published, day.roads.pace_among(day.jobs)
+    choose_settings(jobs, way=way, aim=not is_board, fixed=fixed, road_pace=pace)
     return day if settings.engine == "routes" else day_under(settings)
 
 
@@ -75,7 +75,8 @@ def choose_region() -> str:
     if len(regions) > 1:
         labels = {region: region or "(no region)" for region in regions}
         help = "Regions share no mechanics, and are planned apart."
-        st.sidebar.selectbox("Region", help=help, **bound_choice("region", labels, state.region(), state.set_region))
+        choice = bound_choice("region", labels, state.region(), lambda region: state.prefer(region=region))
+        st.sidebar.selectbox("Region", help=help, **choice)
     return state.region()
 
 
@@ -111,12 +112,12 @@ def choose_settings(
     jobs: Sequence[Job],
     *,
     window: bool = True,
-    way: bool = True,
+    way: bool = False,
     aim: bool = True,
     fixed: Collection[str] = (),
     road_pace: float | None = None,
 ) -> None:
-    """The planning controls. `jobs` are those on the page; `window`, `way` and `aim` leave a control out.
+    """The planning controls. `jobs` are those on the page; `window`, `way` and `aim` each stand for a control.
 
     `fixed` names the jobs whose windows no control changes. `road_pace` is their mean pace before traffic, on roads.
     """
@@ -125,38 +126,23 @@ def choose_settings(
         if window:
             settings_controls.window_width(movable, len(jobs))
         settings_controls.speeds(road_pace)
-        if (menu := _menu("Working day", "lunch_dining")).open:
-            with menu:
-                working_day.show_rules()
-        if (menu := _menu("More settings", "settings")).open:
-            with menu:
-                _more_settings(movable, way=way, aim=aim)
+        _menu("Working day", "lunch_dining", working_day.show_rules)
+        _menu("More settings", "settings", lambda: settings_controls.more(movable, way=way, aim=aim))
     working_day.mind_the_paper()
 
 
-def _menu(label: str, icon: str) -> Any:
+def _menu(label: str, icon: str, fill: Callable[[], None]) -> None:
     """Its controls are made only while it is open, since each costs time at every move of a slider."""
-    return st.expander(label, icon=f":material/{icon}:", key=f"menu_{icon}", on_change="rerun")
-
-
-def _more_settings(movable: Sequence[Job], *, way: bool, aim: bool) -> None:
-    if way:
-        settings_controls.way_of_planning()
-    settings_controls.recut(movable)
-    settings_controls.rush_hours()
-    settings_controls.more()
-    for group in ("Aim", "Being on time") if aim else ():
-        st.markdown(f"**{group}**")
-        settings_controls.group(group)
+    if (menu := st.expander(label, icon=f":material/{icon}:", key=f"menu_{icon}", on_change="rerun")).open:
+        with menu:
+            fill()
 
 
 def _display_choices() -> None:
-    display = state.display()
-    for field, label, names, help in (
-        ("twelve_hour", "Clock", ("24-hour", "12-hour"), "How times are shown. CSV files keep the 24-hour clock."),
-        ("kilometres", "Distance", ("Miles", "Kilometres"), "How distances and speeds are shown."),
-    ):
-        either(label, field, names, getattr(display, field), partial(state.set_display, field), help)
+    display, help = state.display(), "How times are shown. CSV files keep the 24-hour clock."
+    either("Clock", ("24-hour", "12-hour"), "twelve_hour", display.twelve_hour, state.prefer, help)
+    help = "How distances and speeds are shown."
+    either("Distance", ("Miles", "Kilometres"), "kilometres", display.kilometres, state.prefer, help)
     st.caption("Light or dark follows your computer. Change it in the ⋮ menu at the top right.")
     st.button(
         "Presentation view",

@@ -15,9 +15,9 @@ from mechsched.ui.session import opening
 from mechsched.ui.widgets import live_plan, sidebar
 
 
-def open_menu(label, icon):
-    st.session_state[icon] = True
-    return st.expander(label, key=icon, on_change="rerun")
+def open_menu(label, icon, fill):
+    with st.expander(label):
+        fill()
 
 
 @pytest.fixture(autouse=True)

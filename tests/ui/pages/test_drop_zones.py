@@ -32,7 +32,7 @@ def drop_and_cut(zone, file, monkeypatch, module, step, is_cut_late):
 
 def test_a_plan_to_check_is_not_lost(monkeypatch, is_cut_late):
     file = "mine.csv", b"job,mechanic,start\n"
-    workspace = drop_and_cut("check.show_drop_zone(None)", file, monkeypatch, state, "set_plan_to_check", is_cut_late)
+    workspace = drop_and_cut("check.show_drop_zone(None)", file, monkeypatch, state, "set_data", is_cut_late)
     assert workspace.data.plan_to_check.name == "mine.csv"
 
 

@@ -26,10 +26,7 @@ def show_lists(board: Board, plan: Plan) -> None:
         "History": _history,
         "Figures": _figures,
     }
-    for tab, show in zip(st.tabs(list(lists), key="board_list", on_change="rerun"), lists.values(), strict=True):
-        if tab.open:
-            with tab:
-                show(board, plan)
+    blocks.tabs(lists, "board_list", board, plan)
 
 
 def _jobs(board: Board, plan: Plan) -> None:

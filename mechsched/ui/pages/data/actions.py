@@ -1,7 +1,7 @@
 """What the Data tab's controls do. Files are taken in once they read without a fault, and the user agrees."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -92,7 +92,7 @@ def drop(dropped: list[UploadedFile]) -> None:
 
 
 def stage(files: Files, *, use: bool = True) -> None:
-    state.set_data(replace(state.data(), staged=None if files == state.data().in_use else files))
+    state.change_data(staged=None if files == state.data().in_use else files)
     # A file that was not understood may well be the one that matters.
     if (
         use
@@ -104,8 +104,13 @@ def stage(files: Files, *, use: bool = True) -> None:
     start_afresh()
 
 
+def restage(uploads: Iterable[Upload], **options: Any) -> None:
+    """With these in place of the page's uploads, and these options changed."""
+    stage(replace(state.staged(), uploads=tuple(uploads), options=replace(state.options(), **options)))
+
+
 def change_options(**changes: Any) -> None:
-    stage(replace(state.staged(), options=replace(state.staged().options, **changes)))
+    restage(state.staged().uploads, **changes)
 
 
 def setter(option: str) -> Callable[[Any], None]:
@@ -137,15 +142,11 @@ def edit_crew(records: Records, label: str) -> bool:
     return state.set_data(uploading.edited(state.data(), records, label))
 
 
-def show_sample(is_shown: bool) -> None:
-    state.set_data(replace(state.data(), prefers_sample=is_shown))
-
-
 def _take_in(preview: Preview) -> None:
     if state.set_data(*uploading.taken_in(state.data(), state.own_steps(), preview)) and preview.added:
         first = min((row.sheet for row in preview.added), key=lambda job: job.date)
         if state.region() not in {row.sheet.region for row in preview.added if row.sheet.date == first.date}:
-            state.set_region(first.region)
+            state.prefer(region=first.region)
         state.set_date(first.date)
     _forget_choices()
 

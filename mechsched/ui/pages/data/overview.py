@@ -1,6 +1,7 @@
 """The top of the Data tab: where things stand, the drop zone and the buttons."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
@@ -44,16 +45,15 @@ def show_buttons() -> None:
     data = state.data()
     with st.container(horizontal=True):
         if data.in_use and data.prefers_sample:
-            st.button(
-                "Use my data", type="primary", icon=":material/check:", on_click=actions.show_sample, args=(False,)
-            )
+            use = partial(state.change_data, prefers_sample=False)
+            st.button("Use my data", type="primary", icon=":material/check:", on_click=use)
         elif data.in_use and st.button("See the plan", type="primary", icon=":material/view_timeline:"):
             st.switch_page(BOARD)
         if data.history and not data.is_sample:
             _offer_undo()
         offer_templates()
         if not data.is_sample:
-            st.button("Show the sample", type="tertiary", on_click=actions.show_sample, args=(True,))
+            st.button("Show the sample", type="tertiary", on_click=lambda: state.change_data(prefers_sample=True))
 
 
 def bullets(lines: list) -> str:

@@ -91,7 +91,7 @@ def _sketch() -> Dataset:
 def _take(date: dt.date | None, minutes: dict[str, int], typed: first_crew.Typed | None) -> None:
     if typed:
         first_crew.take(typed, _sketch(), {date} if date else {job.date for job in _sketch().jobs})
-    options = state.staged().options
+    options = state.options()
     actions.change_options(
         default_date=date or options.default_date,
         service_minutes={**options.service_minutes, **{name: length for name, length in minutes.items() if name}},

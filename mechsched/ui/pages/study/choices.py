@@ -1,6 +1,7 @@
 """The study's own controls. The workspace keeps their values, and none of them is a setting of a day."""
 
 import datetime as dt
+import json
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -33,7 +34,7 @@ def choose_week() -> Week:
     help = "The window to offer is the narrowest that loses at most this much utilization against whole-day windows."
     points = bound("study_tolerance", 100 * tolerance(), partial(_choose, "tolerance"))
     st.sidebar.slider("Tolerance (points)", 0.0, MOST_POINTS, step=0.5, format="%g", help=help, **points)
-    sidebar.choose_settings(week.input_jobs, window=False, way=False, road_pace=week.roads.pace_among(week.jobs))
+    sidebar.choose_settings(week.input_jobs, window=False, road_pace=week.roads.pace_among(week.jobs))
     with st.sidebar.expander("Widths to try", icon=":material/straighten:"):
         _widths()
     return week
@@ -127,8 +128,10 @@ def _widths() -> None:
 
 
 def _chosen(name: str, default: Any) -> Any:
-    return state.choice(f"study.{name}", default)
+    stored = dict(state.preferences().choices).get(f"study.{name}")
+    return default if stored is None else json.loads(stored)
 
 
 def _choose(name: str, value: Any) -> None:
-    state.set_choice(f"study.{name}", value)
+    choices = dict(state.preferences().choices) | {f"study.{name}": json.dumps(value)}
+    state.prefer(choices=tuple(sorted(choices.items())))

@@ -38,7 +38,7 @@ def _choose_titles(option: str, titles: list[str]) -> None:
 def show_calendars(found: Review) -> None:
     texts = {title.text for title in found.titles}
     for column, (option, label, help) in zip(st.columns(2), _CHOICES, strict=True):
-        chosen = list(getattr(state.staged().options, option))
+        chosen = list(getattr(state.options(), option))
         choice = bound_picks(option, chosen, partial(_choose_titles, option))
         column.multiselect(label, sorted({*texts, *chosen}), help=help, placeholder="None", **choice)
     if found.titles:

@@ -16,7 +16,7 @@ _ENDS = {False: "Latest start", True: "Latest finish"}
 
 
 def choose_reading() -> None:
-    options, (first, second, third) = state.staged().options, st.columns(3)
+    options, (first, second, third) = state.options(), st.columns(3)
     first.radio(
         "A window's end is the",
         help="With a window of 9 to 11, may a job start at 11, or must it be done by then?",
@@ -41,7 +41,7 @@ def choose_reading() -> None:
 
 def _answers_given() -> None:
     """So that a wrong one can be changed."""
-    options = state.staged().options
+    options = state.options()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if options.default_date:
             choice = bound("default_date", options.default_date, actions.setter("default_date"))
@@ -55,7 +55,7 @@ def _answers_given() -> None:
 
 
 def _remember(service: str, length: int) -> None:
-    actions.change_options(service_minutes={**state.staged().options.service_minutes, service: length})
+    actions.change_options(service_minutes={**state.options().service_minutes, service: length})
 
 
 @cache

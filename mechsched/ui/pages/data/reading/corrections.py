@@ -10,18 +10,18 @@ from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.reading.uploads import without, without_kinds
 from mechsched.intake.tables.table import Table
 from mechsched.shop.uploading import with_new_jobs
-from mechsched.ui.pages.data.actions import change_options, shown, stage
+from mechsched.ui.pages.data.actions import change_options, restage, shown, stage
 from mechsched.ui.session import state
 
 
 def answer(key: str, choice: str) -> None:
     """With no choice, the warning is asked again."""
-    answers = {**state.staged().options.answers, key: choice}
+    answers = {**state.options().answers, key: choice}
     change_options(answers={key: choice for key, choice in answers.items() if choice})
 
 
 def remove(file: str, sheet: str = "") -> None:
-    stage(replace(state.staged(), uploads=without(state.staged().uploads, shown(), file, sheet)))
+    restage(without(state.staged().uploads, shown(), file, sheet))
 
 
 def choose_kind(table: Table, kind: str) -> None:
@@ -29,11 +29,7 @@ def choose_kind(table: Table, kind: str) -> None:
     uploads = tuple(replace(upload, kind="") if upload.name == table.grid.file else upload for upload in others)
     files = replace(state.staged(), uploads=uploads)
     stage(with_new_jobs(files) if kind == "jobs" else files, use=False)
-    _change_layout(table, kind=kind, columns=match_columns(kind, table.headings, table.rows))
-
-
-def choose_encoding(table: Table, encoding: str) -> None:
-    _change_layout(table, encoding=encoding)
+    change_layout(table, kind=kind, columns=match_columns(kind, table.headings, table.rows))
 
 
 def choose_field(table: Table, position: int, field: str) -> None:
@@ -41,27 +37,22 @@ def choose_field(table: Table, position: int, field: str) -> None:
     is_shared = not field or FIELDS[table.kind][field].repeats
     columns = ["" if held == field and not is_shared else held for held in table.fields]
     columns[position] = field
-    _change_layout(table, kind=table.kind, columns=tuple(columns))
+    change_layout(table, kind=table.kind, columns=tuple(columns))
 
 
 def forget_layout(table: Table) -> None:
-    change_options(
-        layouts={key: kept for key, kept in state.staged().options.layouts.items() if key != table.header_key}
-    )
+    change_options(layouts={key: kept for key, kept in state.options().layouts.items() if key != table.header_key})
 
 
 def mend(file: str, mends: Iterable[Mend]) -> None:
-    uploads = (
-        replace(each, mends=(*each.mends, *mends)) if each.name == file else each for each in state.staged().uploads
-    )
-    stage(replace(state.staged(), uploads=tuple(uploads)))
+    uploads = state.staged().uploads
+    restage(replace(each, mends=(*each.mends, *mends)) if each.name == file else each for each in uploads)
 
 
 def undo_mends() -> None:
-    uploads = tuple(replace(upload, mends=()) for upload in state.staged().uploads)
-    stage(replace(state.staged(), uploads=uploads, options=replace(state.staged().options, skip_bad_rows=False)))
+    restage((replace(upload, mends=()) for upload in state.staged().uploads), skip_bad_rows=False)
 
 
-def _change_layout(table: Table, **changes: Any) -> None:
-    layouts = state.staged().options.layouts
+def change_layout(table: Table, **changes: Any) -> None:
+    layouts = state.options().layouts
     change_options(layouts={**layouts, table.header_key: replace(layouts.get(table.header_key, Layout()), **changes)})

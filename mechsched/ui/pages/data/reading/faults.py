@@ -30,14 +30,12 @@ def show_faults(found: Review) -> None:
     if uploading.usable(state.data(), found) or not actions.is_waiting():
         lead = "**These rows wait to be mended.** The rest of the files is in use."
     st.error(f"{lead}\n\n{bullets(listed)}", icon=":material/error:")
-    options = state.staged().options
-    if BY_TOWN not in options.answers and any("has no ZIP in it" in str(fault) for fault in listed):
+    if BY_TOWN not in state.options().answers and any("has no ZIP in it" in str(fault) for fault in listed):
         st.button(
             "Go by the towns",
             icon=":material/location_city:",
             help="An address without a ZIP stands at the centre of its town, until a map finds it.",
-            on_click=actions.change_options,
-            kwargs={"answers": {**options.answers, BY_TOWN: "yes"}},
+            on_click=lambda: corrections.answer(BY_TOWN, "yes"),
         )
     for table in found.tables:
         if faults := [fault for fault in listed if fault.file == table.name and fault.row]:
@@ -48,8 +46,7 @@ def show_faults(found: Review) -> None:
         st.button(
             "Skip all faulty rows",
             icon=":material/skip_next:",
-            on_click=actions.change_options,
-            kwargs={"skip_bad_rows": True},
+            on_click=lambda: actions.change_options(skip_bad_rows=True),
         )
 
 

@@ -35,7 +35,7 @@ def show_files(found: Review) -> None:
     show_notices(found)
     with st.expander("Dates, times and remembered minutes"):
         choose_reading()
-    if state.staged().options.skip_bad_rows or any(upload.mends for upload in state.staged().uploads):
+    if state.options().skip_bad_rows or any(upload.mends for upload in state.staged().uploads):
         st.button("Undo mends and skips", icon=":material/history:", on_click=corrections.undo_mends)
     order = [*KINDS, ""]
     tables = sorted(found.tables, key=lambda table: order.index(table.kind))
@@ -70,7 +70,7 @@ def mended_csv(table: Table) -> bytes:
 
 
 def _file_choices(table: Table) -> None:
-    grid, layout = table.grid, state.staged().options.layouts.get(table.header_key, Layout())
+    grid, layout = table.grid, state.options().layouts.get(table.header_key, Layout())
     kinds = {kind: label for kind, label in KINDS.items() if kind != "plan" or kind == table.kind}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
@@ -81,16 +81,11 @@ def _file_choices(table: Table) -> None:
             **bound_choice(f"kind_{table.name}", kinds, table.kind or None, partial(corrections.choose_kind, table)),
         )
         if grid.encoding:
-            chosen, save = (
-                layout.encoding if layout.encoding in ENCODINGS else "",
-                partial(corrections.choose_encoding, table),
-            )
-            st.selectbox(
-                "Encoding",
-                help=f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong.",
-                width=290,
-                **bound_choice(f"encoding_{table.name}", {"": "Automatic", **ENCODINGS}, chosen, save),
-            )
+            names, chosen = {"": "Automatic", **ENCODINGS}, layout.encoding if layout.encoding in ENCODINGS else ""
+            key = f"encoding_{table.name}"
+            choice = bound_choice(key, names, chosen, lambda it: corrections.change_layout(table, encoding=it))
+            help = f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong."
+            st.selectbox("Encoding", help=help, width=290, **choice)
         name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
         blocks.download("Mended file", name, partial(mended_csv, table), key=f"download_{table.name}")
         if layout != Layout():
@@ -114,10 +109,8 @@ def _column_choices(table: Table) -> None:
             labels = {"": f"Carried along ({role})" if role and role not in table.fields else unused}
             labels |= {name: field.label for name, field in fields.items()}
             chosen = table.fields[position] if table.fields[position] in fields else ""
-            key, save = (
-                f"field_{table.name}_{table.kind}_{position}",
-                partial(corrections.choose_field, table, position),
-            )
+            key = f"field_{table.name}_{table.kind}_{position}"
+            save = partial(corrections.choose_field, table, position)
             with st.container(width=_CHOICE_PX, gap=None):
                 st.selectbox(plain(heading), **bound_choice(key, labels, chosen, save))
                 st.caption(plain(example or "(empty)"))

@@ -1,7 +1,5 @@
 """Warnings, each with its answers one click away, and the routine notices folded below them."""
 
-from dataclasses import replace
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -27,11 +25,7 @@ def show_changes() -> None:
             "was kept, and the board shows a re-plan where one no longer fits. "
             f"What changed:\n\n{bullets(list(changes))}"
         )
-        st.button("Got it", icon=":material/check:", on_click=_see_changes)
-
-
-def _see_changes() -> None:
-    state.set_data(replace(state.data(), rereading=()))
+        st.button("Got it", icon=":material/check:", on_click=lambda: state.change_data(rereading=()))
 
 
 def ask_about_columns(found: Review) -> None:
