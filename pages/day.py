@@ -29,10 +29,10 @@ board = Board(state.ledger(), day, live.plan, live.is_final, what_if.trial() is 
 
 # Each part has a container, so that the charts keep their place as banners come and go.
 with st.container(key="board_top"):
-    with st.container(key="board_title", horizontal=True, vertical_alignment="center"):
+    with blocks.row("board_title"):
         header.show_title(board)
         toolbar.show_buttons(board)
-    with st.container(key="board_terms", horizontal=True, vertical_alignment="center", wrap=False):
+    with blocks.row("board_terms", wrap=False):
         header.show_terms(board)
         toolbar.show_undo_and_redo(board)
     with st.container(key="progress"):
@@ -40,7 +40,7 @@ with st.container(key="board_top"):
     header.show_replan(board)
     roads.offer_to_published(day)
     header.show_warnings(board)
-    figures = st.container(key="board_figures", horizontal=True, vertical_alignment="center", wrap=False)
+    figures = blocks.row("board_figures", wrap=False)
     if live.plan:
         with figures:
             blocks.figures(headline_figures(live.plan), is_brief=True)

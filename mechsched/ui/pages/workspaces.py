@@ -61,7 +61,7 @@ def show_import() -> None:
 
 def _show_entry(entry: Entry) -> None:
     is_open = entry.id == opening.session().id
-    with st.container(horizontal=True, vertical_alignment="center", key=f"workspace_{entry.id}"):
+    with blocks.row(f"workspace_{entry.id}"):
         note = entry.problem or ("open in this tab" if is_open else "")
         st.html(f'<div class="ms-workspace">{in_html(entry.name)}&ensp;<span>{in_html(note)}</span></div>')
         is_shut = is_open or bool(entry.problem)

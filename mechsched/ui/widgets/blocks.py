@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.store.workspace import SUFFIX
 from mechsched.ui.session import state
@@ -27,6 +28,11 @@ MEDIA_TYPES = {
     ".zip": "application/zip",
     SUFFIX: "application/vnd.sqlite3",
 }
+
+
+def row(key: str | None = None, **look: Any) -> DeltaGenerator:
+    """A place for things side by side, centred on one line."""
+    return st.container(key=key, horizontal=True, vertical_alignment="center", **look)
 
 
 def heading(title: str, subtitle: str, status: str = "", *, is_good: bool = False, tag: str = "") -> None:

@@ -44,20 +44,11 @@ _FOR_CREW = (
     _File("Calendar (ICS)", ".ics", "event", "An event for each job. A newer file updates the events of an older one."),
     _File("A sheet and a calendar each (ZIP)", ".zip", "folder_zip", "Separate files to send to each mechanic."),
 )
-_TABLES = {
-    "plan": (
-        _File("Plan (CSV)", ".csv", "csv", "A row for each visit, with its mechanic and times."),
-        tables.visits_table,
-    ),
-    "unplanned": (
-        _File("Unplanned jobs (CSV)", ".csv", "csv", "The jobs left out, each with its reason."),
-        tables.unplanned_table,
-    ),
-    "mechanics": (
-        _File("By mechanic (CSV)", ".csv", "csv", "Jobs, utilization and driving for each."),
-        tables.mechanics_table,
-    ),
-}
+_TABLES = (
+    ("plan", "Plan", "A row for each visit, with its mechanic and times.", tables.visits_table),
+    ("unplanned", "Unplanned jobs", "The jobs left out, each with its reason.", tables.unplanned_table),
+    ("mechanics", "By mechanic", "Jobs, utilization and driving for each.", tables.mechanics_table),
+)
 
 
 def day_downloads(plan: Plan, key: str, earlier: Sequence[Visit] = (), *, is_what_if: bool = False) -> None:
@@ -87,7 +78,8 @@ def _day_menu(plan: Plan, key: str, earlier: Sequence[Visit], is_what_if: bool) 
         for file in _REPORTS:
             _button(file, build, file_stem("plan", day.date, day.region), f"report_{key}")
         st.caption("Tables")
-        for name, (file, table) in _TABLES.items():
+        for name, label, help, table in _TABLES:
+            file = _File(f"{label} (CSV)", ".csv", "csv", help)
             _button(file, partial(_csv, table, plan), file_stem(name, day.date), f"{name}_{key}")
     if not is_what_if and (crew := concerned_mechanics(plan, earlier)):
         with columns.container(gap="xxsmall", width=260):

@@ -8,6 +8,7 @@ import streamlit as st
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.ui.tasks.solving import PlanCache, Planner, Solve
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.wording import score_phrase, status_sentence
 
@@ -79,7 +80,7 @@ def show_progress(live: LivePlan) -> None:
     if not live.is_final:
         _progress(live)
     elif live.solve.error or live.solve.was_stopped:
-        with st.container(horizontal=True, vertical_alignment="center", key="controls_again"):
+        with blocks.row("controls_again"):
             if live.solve.error:
                 st.error(plain(live.solve.error), icon=":material/error:")
             else:
@@ -95,7 +96,7 @@ def _progress(live: LivePlan) -> None:
     if solve.is_done or (is_due and _standing(plan) != _standing(live.plan)):
         st.rerun()
     share = min(1.0, (solve.elapsed_s or 0) / solve.day.settings.time_limit_s)
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    with blocks.row(gap="medium"):
         st.progress(share, plain(_progress_sentence(solve)))
         st.button(
             "Stop and keep this plan",

@@ -13,6 +13,7 @@ from mechsched.geo.survey import stops_of
 from mechsched.ui.session import ground, state
 from mechsched.ui.tasks import surveys
 from mechsched.ui.tasks.surveys import Work
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
 
 LOOK_EVERY_S = 1.0
@@ -29,7 +30,7 @@ def watched() -> Iterator[None]:
         if tab.awaited:
             _show_progress(list(dict.fromkeys(tab.awaited)))
         if tab.problems:
-            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            with blocks.row(wrap=False):
                 st.warning(plain(" ".join(dict.fromkeys(tab.problems))), icon=":material/wrong_location:")
                 st.button("Try again", key="roads_again", on_click=try_again)
 
@@ -72,7 +73,7 @@ def offer_to_published(day: Day) -> None:
         return
     read = ledger.dataset.day(day.date, day.region, day.settings)
     if ground.ground().survey(stops_of(read)).routed:
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with blocks.row():
             st.caption("This day was published with straight lines, and keeps them.", width="content")
             st.button(
                 "Put it on the roads",

@@ -112,7 +112,7 @@ def test_nothing_fits():
 
 
 def test_a_bug_shows_a_message_and_no_traceback(monkeypatch, bugs):
-    monkeypatch.setattr(charts, "show_charts", None)
+    monkeypatch.setattr(charts, "show_with_run_sheet", None)
     app = opened()
     assert not app.exception
     assert "Something went wrong" in app.error[0].value

@@ -1,8 +1,10 @@
 """What the board shows, and the one way in which its buttons change it."""
 
 import datetime as dt
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import streamlit as st
 
@@ -122,6 +124,15 @@ class Board:
 
 def open_panel(name: str, job: str = "") -> None:
     st.session_state[_PANEL] = name, job
+
+
+def panel_button(label: str, name: str, job: str = "", **look: Any) -> None:
+    st.button(label, on_click=open_panel, args=(name, job), **look)
+
+
+def panel_menu(label: str, key: str, panels: Mapping[str, tuple[str, str]]) -> None:
+    """Each entry opens a dialog, by its name and its job."""
+    st.menu_button(label, list(panels), key=key, on_click=lambda: open_panel(*panels[st.session_state[key]]))
 
 
 def close_panel() -> None:

@@ -7,8 +7,7 @@ from mechsched.domain.records import Visit
 from mechsched.planning.desk.changes import Pin
 from mechsched.ui.pages.board.board import Board, open_panel
 from mechsched.ui.widgets.charts.dragging import Handlers
-from mechsched.ui.widgets.charts.plan_charts import show_charts
-from mechsched.ui.widgets.plan_view import show_run_sheet
+from mechsched.ui.widgets.charts.plan_charts import show_with_run_sheet
 
 
 def show(board: Board, plan: Plan) -> None:
@@ -16,7 +15,5 @@ def show(board: Board, plan: Plan) -> None:
         board.change(Pin(visit.job, visit.mechanic, visit.start_min))
 
     absent = dict.fromkeys(board.given_off, 0) | board.ledger.absent(board.day.date, board.day.region)
-    if board.day.available_min or plan.visits or absent:
-        handlers = None if board.is_what_if else Handlers(partial(open_panel, "job"), None if board.is_over else pin)
-        if (focus := show_charts(plan, "board", handlers, absent)) is not None:
-            show_run_sheet(plan, focus)
+    handlers = None if board.is_what_if else Handlers(partial(open_panel, "job"), None if board.is_over else pin)
+    show_with_run_sheet(plan, "board", handlers, absent)

@@ -7,7 +7,7 @@ from mechsched.planning.desk.changes import Discard
 from mechsched.planning.desk.progress import not_home
 from mechsched.planning.desk.publishing import Publication, broken_rules
 from mechsched.ui.app import navigation
-from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.board import Board, open_panel, panel_button, panel_menu
 from mechsched.ui.pages.board.toolbar import messages_button, publish_button
 from mechsched.ui.session import state, what_if
 from mechsched.ui.widgets import blocks, roads
@@ -48,7 +48,7 @@ def show_terms(board: Board) -> None:
 def show_replan(board: Board) -> None:
     if not (board.published and board.proposed):
         return
-    with st.container(key="board_replan", horizontal=True, vertical_alignment="center", wrap=False):
+    with blocks.row("board_replan", wrap=False):
         st.html(f'<div class="ms-banner">{in_html(_replan_sentence(board, board.published, board.proposed))}</div>')
         messages_button(board)
         if board.is_what_if:
@@ -70,19 +70,16 @@ def show_warnings(board: Board) -> None:
         *(("Rescue", "remedies", job) for job in plan.broken_promises),
         *(("Rebook", "move", j) for j in not_home(day)),
     ]
-    with st.container(key="board_warnings", horizontal=True, vertical_alignment="center", wrap=False):
+    with blocks.row("board_warnings", wrap=False):
         st.html(f'<div class="ms-banner" role="alert">{in_html(" ".join(sentences))}</div>')
         if board.is_what_if:
             return
         for verb, name, job in helps[:RESCUE_BUTTONS]:
             label = f"{verb} {plain(shorten_name(job_label(day.job[job]), NAME_LETTERS))}"
-            st.button(label, f"rescue_{job}", on_click=open_panel, args=(name, job))
+            panel_button(label, name, job, key=f"rescue_{job}")
         rest = {f"{verb} {plain(job_name(day.job[job]))}": (name, job) for verb, name, job in helps[RESCUE_BUTTONS:]}
         if rest:
-            key = "more_to_rescue"
-            st.menu_button(
-                f"{len(rest):,} more", list(rest), key=key, on_click=lambda: open_panel(*rest[st.session_state[key]])
-            )
+            panel_menu(f"{len(rest):,} more", "more_to_rescue", rest)
 
 
 def _replan_sentence(board: Board, published: Publication, proposed: Publication) -> str:

@@ -6,14 +6,13 @@ import streamlit as st
 
 from mechsched.planning.desk.changes import Step
 from mechsched.planning.desk.publishing import publish
-from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.board import Board, open_panel, panel_button, panel_menu
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets.downloads import day_downloads
 from mechsched.ui.widgets.text import plain
 from mechsched.views.style.formats import short_date
 
 WATCH_EVERY_S = 4
-CHANGES = {"A job": "job", "A shift": "mechanic"}
 
 
 def show_buttons(board: Board) -> None:
@@ -21,7 +20,11 @@ def show_buttons(board: Board) -> None:
         if board.published is None:
             publish_button(board, "Publish plan", "Fix this plan as the one that customers and mechanics are told.")
         if not board.is_what_if:
-            _changes(board)
+            help = "Find the windows that a caller can be offered, and book one."
+            panel_button("When can you come?", "caller", help=help)
+            panel_menu("Change", "change", {"A job": ("job", ""), "A shift": ("mechanic", "")})
+            if not board.proposed:
+                messages_button(board)
         if board.plan:
             # Once a re-plan is accepted, the calendars must still cancel what the plan before it had.
             told = board.published
@@ -42,8 +45,7 @@ def publish_button(board: Board, label: str, help: str) -> None:
 
 def messages_button(board: Board) -> None:
     if board.messages:
-        label = f"Who to tell ({len(board.messages)})"
-        st.button(label, key="who_to_tell", on_click=open_panel, args=("messages",))
+        panel_button(f"Who to tell ({len(board.messages)})", "messages", key="who_to_tell")
 
 
 @st.fragment(run_every=WATCH_EVERY_S)
@@ -51,20 +53,6 @@ def watch(date: dt.date, now_min: int | None) -> None:
     """Redraws the page when another tab has saved something, or the clock has moved on."""
     if opening.session().is_behind() or state.now_min(date) != now_min:
         st.rerun()
-
-
-def _changes(board: Board) -> None:
-    st.button(
-        "When can you come?",
-        help="Find the windows that a caller can be offered, and book one.",
-        on_click=open_panel,
-        args=("caller",),
-    )
-    st.menu_button(
-        "Change", list(CHANGES), key="change", on_click=lambda: open_panel(CHANGES[st.session_state["change"]])
-    )
-    if not board.proposed:
-        messages_button(board)
 
 
 def show_undo_and_redo(board: Board) -> None:

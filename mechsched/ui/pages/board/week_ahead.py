@@ -79,7 +79,7 @@ def _fill(week: WeekAhead) -> Task[BacklogPlan]:
 
 
 def _controls(week: WeekAhead, finding: str, wait_days: int, *, is_asked: bool) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="controls_week"):
+    with blocks.row("controls_week"):
         if is_asked:
             st.button("Drop the proposal", icon=":material/close:", on_click=_ask, args=(None,))
         else:
@@ -112,7 +112,7 @@ def _progress(task: Task[BacklogPlan], limit_s: float) -> None:
     if task.is_done:
         st.rerun()
     elapsed_s = time.monotonic() - task.began
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    with blocks.row(gap="medium"):
         st.progress(min(1.0, elapsed_s / limit_s), f"Planning the days together, {elapsed_s:.0f} s.")
         st.button("Stop and show the best so far", disabled=task.stop.is_set(), on_click=task.stop.set)
 
@@ -121,7 +121,7 @@ def _proposal(board: Board, week: WeekAhead, plan: BacklogPlan) -> None:
     display = state.display()
     if proposed := week.proposals(plan):
         key, dates = f"{id(plan)}", list(dict.fromkeys(proposed.values()))
-        row = st.container(horizontal=True, vertical_alignment="center")
+        row = blocks.row()
         chosen = row.pills(
             "Days", dates, selection_mode="multi", default=dates, format_func=short_date, key=f"days_{key}",
             label_visibility="collapsed",

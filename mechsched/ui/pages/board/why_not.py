@@ -8,7 +8,7 @@ from mechsched.domain.records import Job
 from mechsched.domain.wording import some
 from mechsched.planning.remedies.clinic import Clinic, Remedy
 from mechsched.planning.remedies.obstacles import misses
-from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.board import Board, panel_button
 from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
@@ -31,9 +31,9 @@ def show_unplanned(board: Board, plan: Plan) -> None:
         return
     left = sorted(plan.unplanned, key=lambda each: not plan.day.is_promise(plan.day.job[each.job]))
     for position, each in enumerate(blocks.one_page(left, JOBS_A_PAGE, "unplanned")):
-        with st.container(horizontal=True, vertical_alignment="center", key=f"board_row_unplanned_{position}"):
+        with blocks.row(f"board_row_unplanned_{position}"):
             st.html(_account(plan, each))
-            st.button("What would help?", f"help_{each.job}", None, open_panel, ("remedies", each.job))
+            panel_button("What would help?", "remedies", each.job, key=f"help_{each.job}")
 
 
 def show_remedies(board: Board, job: Job) -> None:

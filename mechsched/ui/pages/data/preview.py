@@ -32,7 +32,7 @@ def show_preview(preview: Preview) -> None:
         _missing_jobs(preview.missing)
         _crew(preview)
         _identities(preview.rows)
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with blocks.row():
             label = "Replace everything" if preview.replaces else "Take it in"
             st.button(label, type="primary", icon=":material/check:", on_click=actions.take_in)
             st.button("Cancel", on_click=actions.set_aside)
@@ -84,7 +84,7 @@ def _identities(rows: Sequence[RowNews]) -> None:
                 job.id: f"{job_name(job)}, of {short_date(job.date)}" for job in row.lookalikes
             }
             chosen, sheet = row.before.id if row.before else "", row.sheet
-            with st.container(horizontal=True, vertical_alignment="center"):
+            with blocks.row():
                 about = f"{job_name(sheet)}, {short_date(sheet.date)}, {place_text(sheet.place)}"
                 st.markdown(plain(about), width="stretch")
                 choice = bound_choice(f"identity_{actions.revision()}_{row.row}", names, chosen, partial(_say, row.row))

@@ -1,8 +1,11 @@
 """Small made-up files to start from. Together they give a plan."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
+from mechsched.ui.widgets import blocks
 from mechsched.views.export.csv_file import to_csv
 
 _JOB = ("job", "date", "duration_min", "zip", "lat", "lon", "requested_start", "window_start", "window_end", "skills")
@@ -41,5 +44,5 @@ _HINTS = {
 def offer_templates() -> None:
     with st.popover("Templates", icon=":material/download:"):
         for name, frame in TEMPLATES.items():
-            st.download_button(name, to_csv(frame), name, "text/csv", on_click="ignore", width="stretch")
+            blocks.download(name, name, partial(to_csv, frame), icon=None, width="stretch")
             st.caption(_HINTS[name])

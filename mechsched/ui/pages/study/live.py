@@ -16,6 +16,7 @@ from mechsched.planning.study.week_result import Simulation
 from mechsched.planning.study.width_curve import Figures
 from mechsched.ui.tasks.studies import Tasks
 from mechsched.ui.tasks.task import Result, Task
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.live_plan import GETTING_READY
 from mechsched.ui.widgets.text import plain
 
@@ -57,7 +58,7 @@ def follow(task: Task[Any], doing: str, step: str, draw: Callable[[], None] = la
     def show() -> None:
         if stage != (task.has_news.is_set(), task.is_done):
             st.rerun()
-        with st.container(key=f"study_progress_{doing}", horizontal=True, vertical_alignment="center", gap="medium"):
+        with blocks.row(f"study_progress_{doing}", gap="medium"):
             if task.is_done:
                 _shortfall(task, doing)
             else:

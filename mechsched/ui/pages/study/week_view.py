@@ -9,10 +9,10 @@ from mechsched.planning.study.week import Week
 from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.exhibits import week_caption
 from mechsched.ui.pages.study import choices, live, pieces
+from mechsched.ui.pages.study.day_view import show_day
 from mechsched.ui.session import state
 from mechsched.ui.tasks.task import Task
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.plan_view import show_plan
 from mechsched.views.export import week_tables as tables
 from mechsched.views.style.formats import short_date
 from mechsched.views.week import sheets, wording
@@ -69,7 +69,7 @@ def _one_day(result: Simulation) -> None:
     )
     if date is not None:
         with st.container(border=True):
-            show_plan(plans[date], "week")
+            show_day(plans[date])
 
 
 def _jobs(result: Simulation) -> None:

@@ -19,7 +19,7 @@ Describe = Callable[[Display], Exhibit]
 
 def show_chart(describe: Callable[[Display], Chart], key: str, caption: Caption, height_px: int | None = None) -> None:
     chart = describe(state.display())
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with blocks.row(wrap=False):
         blocks.legend(chart.title, chart.keys)
         slide_button(lambda display: Exhibit(describe(display), caption), f"{chart.name} {caption.about}", key)
     mount("plot", key, {"figure": figure_json(chart, state.display(), height_px), "alt": f"Chart: {chart.title}"})

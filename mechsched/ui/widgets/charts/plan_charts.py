@@ -15,9 +15,10 @@ from mechsched.ui.widgets.charts.chart import slide_button
 from mechsched.ui.widgets.charts.component import mount
 from mechsched.ui.widgets.charts.dragging import Handlers, show_draggable
 from mechsched.ui.widgets.charts.route_map import show_map
+from mechsched.ui.widgets.controls import KEPT, Arguments
 from mechsched.views.charts.description import Chart, Map
 from mechsched.views.charts.figure import MARGINS_PX, figure_json, natural_height
-from mechsched.views.day import wording
+from mechsched.views.day import sheets, wording
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.day.search import CREW_FILTERS, find_mechanics
 from mechsched.views.day.visits import in_pages, working_mechanics
@@ -30,6 +31,23 @@ ROWS_A_PAGE = 15
 MOST_KEYS = 4
 LEAST_HEIGHT_PX, USUAL_HEIGHT_PX, MOST_HEIGHT_PX = 300, 480, 760
 TIGHT_ROW_PX, TRAY_PX = 20, 32
+_FILTER: Arguments = KEPT | {"label_visibility": "collapsed"}
+
+
+def show_with_run_sheet(
+    plan: Plan, key: str, handlers: Handlers | None = None, absent: Mapping[str, int] | None = None
+) -> None:
+    """The charts, unless they would be empty, and under them the run sheet of the chosen mechanic."""
+    has_rows = plan.day.available_min or plan.visits or absent
+    if not has_rows or (mechanic := show_charts(plan, key, handlers, absent)) is None:
+        return
+    display = state.display()
+    shifts = ", ".join(display.span(*span) for span in plan.day.free_spans[mechanic])
+    blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""))
+    if mechanic in plan.routes:
+        blocks.table(sheets.run_sheet(plan, mechanic, display))
+    else:
+        st.caption("No jobs are planned for this mechanic.")
 
 
 def show_charts(
@@ -39,7 +57,7 @@ def show_charts(
     day, shown = schedule.day, {*working_mechanics(schedule), *(absent or ())}
     found = rows = crew = [mechanic for mechanic in day.mechanic if mechanic in shown]
     if is_large := len(crew) > MOST_ROWS:
-        with st.container(horizontal=True, vertical_alignment="center", key=f"controls_search_{key}"):
+        with blocks.row(f"controls_search_{key}"):
             found = _narrow(schedule, crew, key)
             rows = _page(found, key)
     if not found:
@@ -47,10 +65,10 @@ def show_charts(
         return None
     left, right = st.container(key=f"charts_{key}").columns([5, 3], gap="small")
     with left:
-        heading = st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall")
+        heading = blocks.row(wrap=False, gap="xsmall")
         title = heading.container()
         with heading.container(key=f"controls_focus_{key}", width=140):
-            focus = _choose_mechanic(found, key)
+            focus = st.selectbox("Mechanic", found, None, placeholder="All mechanics", key=f"mechanic_{key}", **_FILTER)
         if focus is not None and focus not in rows:
             rows = next(page for page in in_pages(found, ROWS_A_PAGE) if focus in page)
         describe = partial(gantt_chart, schedule, mechanics=rows, focus=[focus] if focus else (), absent=absent)
@@ -68,35 +86,10 @@ def show_charts(
     return focus
 
 
-def _choose_mechanic(crew: list[str], key: str) -> str | None:
-    return st.selectbox(
-        "Mechanic",
-        crew,
-        index=None,
-        placeholder="All mechanics",
-        label_visibility="collapsed",
-        key=f"mechanic_{key}",
-        persist_state="session",
-    )
-
-
 def _narrow(schedule: Schedule, crew: list[str], key: str) -> list[str]:
-    words = st.text_input(
-        "Search",
-        placeholder="Search by mechanic, job, customer, skill or ZIP",
-        label_visibility="collapsed",
-        icon=":material/search:",
-        key=f"search_{key}",
-        persist_state="session",
-    )
-    kind = st.selectbox(
-        "Show",
-        list(CREW_FILTERS),
-        label_visibility="collapsed",
-        width=190,
-        key=f"filter_{key}",
-        persist_state="session",
-    )
+    hint = "Search by mechanic, job, customer, skill or ZIP"
+    words = st.text_input("Search", placeholder=hint, icon=":material/search:", key=f"search_{key}", **_FILTER)
+    kind = st.selectbox("Show", list(CREW_FILTERS), width=190, key=f"filter_{key}", **_FILTER)
     return find_mechanics(schedule, words, kind, crew)
 
 
@@ -134,7 +127,7 @@ def _map(
     schedule: Schedule, mechanics: list[str] | None, heights: tuple[int, int], key: str, handlers: Handlers | None
 ) -> None:
     chart = map_chart(schedule, state.display(), mechanics)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
+    with blocks.row(wrap=False, gap="xsmall"):
         blocks.legend(chart.title, chart.keys)
         _slide_button(schedule, partial(map_chart, schedule, mechanics=mechanics, most_keys=MOST_ROWS), chart.name, key)
     if isinstance(chart.body, Map):

@@ -8,10 +8,11 @@ from mechsched.domain.records import Job
 from mechsched.domain.windows import window_to_promise
 from mechsched.planning.desk.changes import Cancel, Change, Pin, Promise, Release, Resize
 from mechsched.planning.desk.placing import is_in_window, starts
-from mechsched.ui.pages.board.board import Board, open_panel
+from mechsched.ui.pages.board.board import Board, open_panel, panel_button
 from mechsched.ui.pages.board.panels.progress import show_progress
 from mechsched.ui.session import state
 from mechsched.ui.session.memo import remembered
+from mechsched.ui.widgets.controls import bound_choice, listed
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.visits import job_name, job_window
 from mechsched.views.desk import sheets
@@ -26,15 +27,9 @@ _FIELDS = "promised", "mechanic", "start", "minutes"
 def show_job(board: Board, chosen: str) -> None:
     day = board.day
     if not chosen:
-        st.selectbox(
-            "Job",
-            list(day.job),
-            index=None,
-            format_func=lambda id: job_name(day.job[id]),
-            placeholder="Type a job or a customer",
-            key="board_chosen_job",
-            on_change=lambda: open_panel("job", st.session_state["board_chosen_job"] or ""),
-        )
+        names = {job.id: job_name(job) for job in day.jobs}
+        choice = bound_choice("board_chosen_job", names, None, lambda id: open_panel("job", id))
+        st.selectbox("Job", placeholder="Type a job or a customer", **choice)
         return
     job = day.job[chosen]
     show_summary(board, job)
@@ -55,13 +50,8 @@ def show_job(board: Board, chosen: str) -> None:
             st.button("Save", type="primary", on_click=_save, args=(board, job))
         if is_missed or job.id not in day.facts:
             label = "Rebook…" if is_missed else "Move…"
-            st.button(label, help="Find another window or day for it.", on_click=open_panel, args=("move", job.id))
-        st.button(
-            "Edit…",
-            help="Its place, its window, its customer and all else.",
-            on_click=open_panel,
-            args=("edit", job.id),
-        )
+            panel_button(label, "move", job.id, help="Find another window or day for it.")
+        panel_button("Edit…", "edit", job.id, help="Its place, its window, its customer and all else.")
         st.space("stretch")
         help = "The customer no longer wants it. Undo brings it back."
         st.button("Cancel the job", icon=":material/delete:", help=help, on_click=board.change, args=(Cancel(job.id),))
@@ -86,30 +76,24 @@ def _give_to(board: Board, job: Job) -> None:
     day, display, found = board.day, state.display(), _places(board, job)
     fits = {who: [each for each in own if not each.refusal] for who, own in found.items()}
     crew = sorted(found, key=lambda who: (not any(each.is_in_window for each in fits[who]), not fits[who]))
-    crew = list(dict.fromkeys(["", *crew, job.pinned_mechanic]))
-    labels = {who: f"{who} · {availability(found[who], display)}" if who in found else who or "Anyone" for who in crew}
+    labels = {
+        who: f"{who} · {availability(found[who], display)}" if who in found else who or "Anyone"
+        for who in ("", *crew, job.pinned_mechanic)
+    }
     first, second = st.columns([5, 3])
-    mechanic = first.selectbox(
-        "Give to…",
-        crew,
-        crew.index(job.pinned_mechanic),
-        format_func=labels.__getitem__,
-        key=_key("mechanic", job),
-        help="Only this mechanic may then do the job. Those who are free come first.",
-    )
+    help = "Only this mechanic may then do the job. Those who are free come first."
+    index = list(labels).index(job.pinned_mechanic)
+    mechanic = first.selectbox("Give to…", labels, index, labels.__getitem__, _key("mechanic", job), help)
     free = [start for start in starts(day) if start >= (day.now_min or 0)]
     if mechanic in fits:
         free = [start for each in fits[mechanic] for start in range(each.first_min, each.last_min + 1, SLOT_MIN)]
     pinned = _FREE if job.pinned_start_min is None or mechanic != job.pinned_mechanic else job.pinned_start_min
-    options = sorted({_FREE, pinned, *free})
-
-    def label(start: int) -> str:
-        if start == _FREE:
-            return "Any in its window"
-        return display.clock(start) + ", outside its window" * (not is_in_window(day, job.id, start))
-
+    times = {_FREE: "Any in its window"} | {
+        start: display.clock(start) + ", outside its window" * (not is_in_window(day, job.id, start))
+        for start in sorted({pinned, *free} - {_FREE})
+    }
     help = "The job starts at exactly this time. With none, the mechanic's other visits may move to make room."
-    second.selectbox("Start", options, options.index(pinned), label, _key("start", job), help)
+    second.selectbox("Start", key=_key("start", job), help=help, **listed(times, pinned))
 
 
 def _places(board: Board, job: Job) -> dict[str, list[Stretch]]:

@@ -12,6 +12,7 @@ from mechsched.planning.desk.changes import Resize, Stage, Step
 from mechsched.planning.desk.progress import mark
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import state
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
 from mechsched.views.desk.steps import STAGES
 
@@ -39,7 +40,7 @@ def show_progress(board: Board, visit: Visit) -> None:
         else:
             board.take(Step(day.region, day.date, (made,), max(at_min, day.now_min or 0)))
 
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with blocks.row(gap="xsmall"):
         for stage, label in STAGES.items():
             is_moot = stage == "not_started" and visit.job not in day.facts
             st.button(label, f"mark_{stage}", on_click=record_as, args=(stage,), disabled=is_moot)
@@ -56,7 +57,7 @@ def show_progress(board: Board, visit: Visit) -> None:
 def _overrun_buttons(board: Board, visit: Visit) -> None:
     """They count from now, so that a visit which the clock has already ended is under way again."""
     so_far_min = max(board.day.end_min(visit), board.day.now_min or 0) - visit.start_min
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with blocks.row(gap="xsmall"):
         st.markdown("Runs long, until", width="content")
         for more_min in OVERRUNS_MIN:
             longer = Resize(visit.job, min(DAY_MIN, so_far_min + more_min), is_overrun=True)

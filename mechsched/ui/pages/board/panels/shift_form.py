@@ -8,6 +8,7 @@ from mechsched.domain.wording import counted
 from mechsched.planning.desk.changes import Absence, Change, Overtime
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import state
+from mechsched.ui.widgets.controls import listed
 
 SICK, LEAVES, LONGER = "Off sick", "Leaves early", "Works longer"
 
@@ -15,14 +16,8 @@ SICK, LEAVES, LONGER = "Off sick", "Leaves early", "Works longer"
 def show_shift(board: Board) -> None:
     day = board.day
     crew = sorted(day.mechanic, key=lambda mechanic: not day.free_spans[mechanic])
-    mechanic = st.selectbox(
-        "Mechanic",
-        crew,
-        index=None,
-        format_func=lambda id: _label(board, id),
-        placeholder="Choose a mechanic",
-        help="Whose shift changes. It changes on this day only.",
-    )
+    labels, help = {id: _label(board, id) for id in crew}, "Whose shift changes. It changes on this day only."
+    mechanic = st.selectbox("Mechanic", placeholder="Choose a mechanic", help=help, **listed(labels))
     if mechanic is None:
         return
     kinds = (SICK, LEAVES, LONGER) if day.free_spans[mechanic] else (LONGER,)

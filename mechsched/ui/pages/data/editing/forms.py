@@ -18,6 +18,7 @@ from mechsched.ui.widgets.text import plain
 
 Record = TypeVar("Record", Job, Mechanic)
 Action = Callable[[], None]
+Read = Callable[[Any], Any]
 
 
 class Form(Generic[Record]):
@@ -29,14 +30,7 @@ class Form(Generic[Record]):
         self.record: Record = record
         self._touched: dict[str, Callable[[], Any]] = {}
 
-    def ask(
-        self,
-        widget: Callable[..., Any],
-        field: str,
-        label: str,
-        read: Callable[[Any], Any] = lambda it: it,
-        **look: Any,
-    ) -> None:
+    def ask(self, widget: Callable[..., Any], field: str, label: str, read: Read = lambda it: it, **look: Any) -> None:
         """The widget begins on the field's value, unless it is given another `value`."""
         shown = look.setdefault("value", getattr(self.record, field))
         if (answer := widget(label, **self._named(field), **look)) != shown:
@@ -46,9 +40,7 @@ class Form(Generic[Record]):
         answer = place.selectbox(label, **listed(options, getattr(self.record, field)), **self._named(field))
         self._touched[field] = lambda: answer
 
-    def text(
-        self, place: DeltaGenerator, field: str, label: str, shown: str, read: Callable[[str], Any], **look: Any
-    ) -> None:
+    def text(self, place: DeltaGenerator, field: str, label: str, shown: str, read: Read, **look: Any) -> None:
         """`read` gives the field's value, or a dict that sets several fields."""
         self.ask(place.text_input, field, label, read, value=shown, **look)
 
@@ -58,7 +50,7 @@ class Form(Generic[Record]):
         field: str,
         label: str,
         most: float = math.inf,
-        then: Callable[[float | None], float | None] = lambda it: it,
+        then: Read = lambda it: it,
         **look: Any,
     ) -> None:
         """A number that may be left out. A number input cannot be emptied once it starts with a value."""

@@ -19,7 +19,8 @@ from mechsched.store import road_choices
 from mechsched.ui.app import notices
 from mechsched.ui.session import ground
 from mechsched.ui.tasks import surveys
-from mechsched.ui.widgets.controls import uploader
+from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.controls import bound_choice, uploader
 from mechsched.ui.widgets.text import plain
 
 _FOUND = "roads_extract"
@@ -55,7 +56,7 @@ def _show_in_use(path: str, chosen: str) -> None:
             + "With a map, addresses are found and drives follow the roads. Both happen on this computer."
         )
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with blocks.row():
         st.markdown(f":material/map: **{plain(_name(path))}**", width="content")
         st.button("Stop using it", type="tertiary", icon=":material/close:", on_click=lambda: choose(map=""))
 
@@ -116,16 +117,8 @@ def _cancel(path: str) -> None:
 def _show_others(path: str) -> None:
     uploader("Or upload an OpenStreetMap extract (.osm.pbf)", "roads_uploads", _upload)
     if others := {str(each): _described(each) for each in files.maps_here() if str(each) != path}:
-        key = f"roads_other_{path}"
-        st.selectbox(
-            "Or use one that is on this computer",
-            others,
-            None,
-            others.__getitem__,
-            key,
-            placeholder="Choose a map",
-            on_change=lambda: choose(map=st.session_state[key] or path),
-        )
+        choice = bound_choice(f"roads_other_{path}", others, None, lambda other: choose(map=other))
+        st.selectbox("Or use one that is on this computer", placeholder="Choose a map", **choice)
 
 
 @notices.refusals()

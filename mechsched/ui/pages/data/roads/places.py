@@ -17,6 +17,7 @@ from mechsched.intake.findings import Unreadable
 from mechsched.store import road_choices
 from mechsched.ui.app import notices
 from mechsched.ui.session import ground, state
+from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.route_map import show_map
 from mechsched.ui.widgets.text import plain
 from mechsched.views.map.basis import PRECISION_WORDS
@@ -95,7 +96,7 @@ def _show_editor(stop: Stop, found: Survey, is_pinned: bool) -> None:
 
     answer = partial(_answer, read)
     st.markdown(f"Click the map where **{plain(_words(read))}** is.")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with blocks.row():
         for name, place in found.spellings(read):
             st.button(plain(f"It is {name}"), icon=":material/spellcheck:", on_click=answer, args=(place,))
         st.button("Forget my answer", icon=":material/undo:", disabled=not is_pinned, on_click=answer, args=(None,))
