@@ -4,10 +4,8 @@ import datetime as dt
 import json
 import re
 from dataclasses import replace
-from types import SimpleNamespace
 
 import pytest
-from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from mechsched.domain.settings import Settings
@@ -17,7 +15,6 @@ from mechsched.planning.desk.ledger import Ledger
 from mechsched.sample import app_folder
 from mechsched.ui.pages.board.board import Board
 from mechsched.ui.session import opening, state
-from mechsched.ui.widgets import live_plan
 from tests import builders
 from tests.desks import Desk
 
@@ -37,12 +34,8 @@ def launch(folder, date="2027-03-01", settings=None):
 
 
 @pytest.fixture(autouse=True)
-def depot(tmp_path, monkeypatch):
+def depot(tmp_path, framed):
     prepare("routes")
-    monkeypatch.setattr(live_plan, "PATIENCE_S", 120)
-    monkeypatch.setattr(live_plan, "GAIN_PATIENCE_S", 120)
-    # A server runs every page through app.py. AppTest forgets that before each run, and would skip the frame.
-    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
     launch(tmp_path)
     yield
     opening.open_with(None, "", None)

@@ -3,10 +3,8 @@
 import json
 import shutil
 import threading
-from types import SimpleNamespace
 
 import pytest
-from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 import mechsched
@@ -17,7 +15,6 @@ from mechsched.planning.day import prepare
 from mechsched.sample import app_folder
 from mechsched.ui.session import opening
 from mechsched.ui.tasks import surveys
-from mechsched.ui.widgets import live_plan
 from tests.servers import Extracts, like_osrm, nobody_listening, serving
 from tests.town import write_files
 
@@ -25,11 +22,8 @@ ON_ROADS = "4 of 6 places found to the house; road times from OpenStreetMap"
 
 
 @pytest.fixture(autouse=True)
-def shop(tmp_path, monkeypatch, town):
+def shop(tmp_path, framed, town):
     prepare("routes")
-    monkeypatch.setattr(live_plan, "PATIENCE_S", 120)
-    monkeypatch.setattr(live_plan, "GAIN_PATIENCE_S", 120)
-    monkeypatch.setattr(script_runner, "PagesManager", SimpleNamespace(uses_pages_directory=False))
     opening.open_with(load(write_files(tmp_path)), "Made up", None)
     yield
     opening.open_with(None, "", None)
