@@ -2,7 +2,7 @@
 
 from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import fold, is_nothing
-from mechsched.intake.cells.values import is_ticked, tick
+from mechsched.intake.cells.values import is_no, is_ticked, tick
 from mechsched.intake.columns.fields import DAY_FIELDS
 from mechsched.intake.columns.samples import is_bare_date
 from mechsched.intake.findings import all_quoted, quoted
@@ -18,7 +18,7 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
     A value decides under a heading that suggests a status or a type. Under any other, it is a warning.
     """
     is_time_off = rows.table.kind == "time_off"
-    away = set(range(rows.count) if is_time_off else rows.where("active", lambda cell: tick(cell) is False))
+    away = set(range(rows.count) if is_time_off else rows.where("active", is_no))
     for column in rows.positions("is_off"):
         ticked = rows.where(column, lambda cell: is_ticked(cell) and fold(cell) not in ("work", "working", "shift"))
         # Beside a whole week, "Sick" may count its days, and "Day off" name one.
@@ -35,13 +35,9 @@ def rows_away(rows: Rows, *, is_rota: bool = False) -> set[int]:
         )
         away.update(at for at, meaning in enumerate(said) if meaning == "away")
         pending.update(at for at, meaning in enumerate(said) if meaning == "pending")
-    for column in rows.positions("status") if not is_time_off else ():
-        away.update(at for at in rows.where(column, lambda cell: tick(cell) is False))
-    refusals = [
-        at
-        for column in rows.positions("approved", *["status"] * is_time_off)
-        for at in rows.where(column, lambda cell: tick(cell) is False)
-    ]
+    if not is_time_off:
+        away.update(rows.anywhere(["status"], is_no))
+    refusals = rows.anywhere(["approved", "status"] if is_time_off else ["approved"], is_no)
     rows.leave_out("as time away that was not approved", away.intersection(refusals), revised=True)
     rows.offer_to_leave_out(
         "This time away is not approved yet.", "It was taken out of the shifts.", sorted(pending & away)

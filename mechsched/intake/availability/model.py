@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, Span, union
 from mechsched.domain.records import Shift
-from mechsched.intake.cells.datetimes import minute_of
+from mechsched.intake.cells.datetimes import ONE_DAY, minute_of
+from mechsched.intake.cells.days import days_around
 from mechsched.intake.findings import refusal
 
 WHOLE_DAY = Span(0, DAY_MIN)
 MAX_DAYS = 3_000_000
 """Of all mechanics together, once every range is spelt out."""
-_DAY = dt.timedelta(1)
 _DAYS_BEFORE, _DAYS_AFTER = 62, 366
 
 
@@ -62,7 +62,7 @@ def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bo
     else:
         parts = [
             (Span(start_min, DAY_MIN), first, first),
-            (WHOLE_DAY, first + _DAY, last - _DAY),
+            (WHOLE_DAY, first + ONE_DAY, last - ONE_DAY),
             (Span(0, end_min), last, last),
         ]
     return [
@@ -74,13 +74,13 @@ def unbroken(mechanic: str, start: dt.datetime, end: dt.datetime, *, is_away: bo
 
 def at_work(mechanic: str, start: dt.datetime, end: dt.datetime) -> list[Entry]:
     """A shift. One that would last more than a day repeats daily."""
-    if end - start <= _DAY:
+    if end - start <= ONE_DAY:
         return unbroken(mechanic, start, end, is_away=False)
     first, last, start_min, end_min = start.date(), end.date(), minute_of(start), minute_of(end)
     if start_min < end_min:
         return [Entry(mechanic, Span(start_min, end_min), False, first, last)]
-    evenings = Entry(mechanic, Span(start_min, DAY_MIN), False, first, last - _DAY)
-    return [evenings, Entry(mechanic, Span(0, end_min), False, first + _DAY, last)] if end_min else [evenings]
+    evenings = Entry(mechanic, Span(start_min, DAY_MIN), False, first, last - ONE_DAY)
+    return [evenings, Entry(mechanic, Span(0, end_min), False, first + ONE_DAY, last)] if end_min else [evenings]
 
 
 def minus(spans: Iterable[Span], taken: Iterable[Span]) -> list[Span]:
@@ -95,12 +95,13 @@ def to_shifts(entries: Iterable[Entry], dates: Collection[dt.date]) -> list[Shif
 
     Single dates are all kept. Ranges are followed from two months before each of `dates` to a year after it.
     """
-    horizon = _horizon(dates)
+    periods = days_around(dates, _DAYS_BEFORE, _DAYS_AFTER)
+    horizon = [first + dt.timedelta(day) for first, last in periods for day in range((last - first).days + 1)]
     by_mechanic: dict[str, list[Entry]] = defaultdict(list)
     days = 0
     for entry in entries:
         by_mechanic[entry.mechanic].append(entry)
-        days += 0 if entry.is_standing or entry.weekday is not None else len(_days_of(entry, horizon))
+        days += 0 if entry.weekday is not None else len(_days_of(entry, horizon))
     if days > MAX_DAYS:
         raise refusal("", f"Shifts and time away cover more days than the limit of {MAX_DAYS:,}. Export fewer.")
     return [
@@ -148,11 +149,3 @@ def _days_of(entry: Entry, horizon: list[dt.date]) -> list[dt.date]:
     if entry.first == entry.last:
         return [entry.first]
     return horizon[bisect_left(horizon, entry.first) : bisect_right(horizon, entry.last)]
-
-
-def _horizon(dates: Collection[dt.date]) -> list[dt.date]:
-    days: list[dt.date] = []
-    for number in sorted(date.toordinal() for date in dates):
-        first = max(number - _DAYS_BEFORE, days[-1].toordinal() + 1 if days else 0)
-        days += map(dt.date.fromordinal, range(first, number + _DAYS_AFTER + 1))
-    return days

@@ -6,13 +6,11 @@ from collections import Counter
 from typing import NamedTuple
 
 from mechsched.intake.availability.stints import Stint
-from mechsched.intake.cells.datetimes import Moment, parse_date
+from mechsched.intake.cells.datetimes import NOTHING, ONE_DAY, Moment, parse_date
 from mechsched.intake.cells.days import EVERY_DAY, cycle_place, label_date, weekdays
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
-
-_DAY = dt.timedelta(1)
 
 
 class When(NamedTuple):
@@ -67,7 +65,7 @@ class RowDays:
         if date is None:
             return When(self.firsts[at], last, days) if days else None
         is_on_it = days == (date.weekday(),)
-        is_one_day = is_on_it and (is_away or (last.date and last.date - date <= _DAY))
+        is_one_day = is_on_it and (is_away or (last.date and last.date - date <= ONE_DAY))
         if days and (len(days) > 1 or (week and not is_on_it) or (self.are_starts and not is_one_day)):
             return When(self.dates[at], last, days)
         if self.is_crew_sheet and self.are_starts and not last.date:

@@ -9,16 +9,15 @@ from mechsched.intake.availability.row_days import RowDays, When
 from mechsched.intake.availability.stints import Stint, read_stints
 from mechsched.intake.availability.weeks import Spans, Weekly, Weeks, read_weeks
 from mechsched.intake.calendars.events import Event
-from mechsched.intake.cells.datetimes import at_minute
+from mechsched.intake.cells.datetimes import NOTHING, ONE_DAY, at_minute
 from mechsched.intake.cells.spans import is_off
 from mechsched.intake.cells.statuses import ACTIVITIES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import is_ticked
-from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _TIME_FIELDS = ("date", "weekday", "start", "end", "end_date", "shift", "break_start", "break_end", "break")
-_DAY = dt.timedelta(1)
 
 
 def read_rows(
@@ -102,7 +101,7 @@ def _dated(
         if stretch := _stretch(rows, at, when, stint, is_away=is_away, is_all_day=is_all_day):
             found = unbroken(mechanic, *stretch, is_away=True) if is_away else at_work(mechanic, *stretch)
             entries += [entry._replace(is_away=True) for entry in found] if stint.is_break else found
-            if not is_away and stretch[1] - stretch[0] > _DAY:
+            if not is_away and stretch[1] - stretch[0] > ONE_DAY:
                 rows.note("The shift's dates are more than a day apart, so it repeats daily.", at)
     return entries
 

@@ -6,12 +6,12 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN
-from mechsched.intake.cells.datetimes import Moment
+from mechsched.intake.cells.datetimes import NOTHING, Moment
 from mechsched.intake.cells.durations import bare_amount, parse_duration
-from mechsched.intake.cells.spans import Afternoon, Range, Ranges, has_range, is_any_time, is_off, ranges_in
-from mechsched.intake.cells.values import number, tick
+from mechsched.intake.cells.spans import Afternoon, Ranges, has_range, is_any_time, is_off, ranges_in
+from mechsched.intake.cells.values import is_no, number
 from mechsched.intake.findings import Unreadable
-from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import ColumnName
 
 _LONGEST_BREAK_H, _LONGEST_BREAK_MIN = 3, 180
@@ -61,14 +61,6 @@ def _first_starts(cells: Sequence[Ranges | None]) -> list[Moment]:
     return [cell[0][0][0] if cell else NOTHING for cell in cells]
 
 
-def _settled(afternoon: Afternoon, start: Moment, end: Moment) -> Range:
-    """The same times, with those that mean the afternoon moved there."""
-    if not start.is_bare and not end.is_bare:
-        return start, end
-    first, last = afternoon.ends(start, end)
-    return start._replace(minute=first), end._replace(minute=last)
-
-
 def _is_blank(text: str) -> bool:
     return is_off(text) or (is_any_time(text) and "day" in text.lower())
 
@@ -89,7 +81,7 @@ def _add_pairs(
             and not start.is_bare
         ):
             end = end._replace(is_bare=False)  # 22:00 to 6:00 on the next day.
-        stints[at].append(Stint(*_settled(afternoon, start, end), columns, is_break))
+        stints[at].append(Stint(*afternoon.settled(start, end), columns, is_break))
 
 
 def _add_ranges(rows: DatedRows, column: int, cells: list[Ranges | None], stints: list[list[Stint]]) -> None:
@@ -98,7 +90,7 @@ def _add_ranges(rows: DatedRows, column: int, cells: list[Ranges | None], stints
     for at, cell in enumerate(cells):
         for pair, is_away in cell or ():
             start, end = (moment._replace(is_utc=True, is_bare=False) if are_utc[at] else moment for moment in pair)
-            stints[at].append(Stint(*_settled(afternoon, start, end), (column, column), is_away))
+            stints[at].append(Stint(*afternoon.settled(start, end), (column, column), is_away))
 
 
 def _add_breaks_by_length(rows: DatedRows, stints: list[list[Stint]]) -> None:
@@ -135,7 +127,7 @@ def _add_unpaid_break(rows: DatedRows, at: int, column: int, length: int, stints
 
 
 def _length(text: str) -> int | None:
-    if not text or tick(text) is False:
+    if not text or is_no(text):
         return 0
     try:
         length = parse_duration(text, "hours" if (bare_amount(text) or 0) <= _LONGEST_BREAK_H else "minutes")

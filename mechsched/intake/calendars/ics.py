@@ -11,9 +11,9 @@ from mechsched.domain.wording import counted
 from mechsched.intake.calendars import recurrence
 from mechsched.intake.calendars.components import Component, parse_calendars
 from mechsched.intake.calendars.events import Calendar, CalendarFile, Event
-from mechsched.intake.calendars.recurrence import Period
 from mechsched.intake.calendars.series import Series, Stamp, is_called_off
 from mechsched.intake.calendars.zones import Zones
+from mechsched.intake.cells.days import Period
 from mechsched.intake.cells.zones import UTC, LocalZone, Zone
 from mechsched.intake.findings import Log, Refusal, Unreadable, all_quoted, quoted
 from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows

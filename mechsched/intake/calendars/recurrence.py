@@ -7,10 +7,9 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
+from mechsched.intake.cells.days import Period, days_around
 from mechsched.intake.findings import Unreadable, refusal
 from mechsched.intake.formats.limits import MAX_ROWS, too_many_rows
-
-Period = tuple[dt.date, dt.date]
 
 MAX_A_DAY = 24
 MAX_REPEATS = 2_000_000
@@ -90,13 +89,7 @@ def checked_rule(parts: dict[str, str], start: dt.datetime, until: dt.datetime |
 def periods_around(dates: Collection[dt.date], rule_count: int) -> list[Period]:
     """From a week before each date until up to a year after, and less far when there are many rules to follow."""
     after = min(max(_EASY_RULE_DAYS // max(rule_count, 1), _DAYS_AFTER[0]), _DAYS_AFTER[1])
-    periods: list[Period] = []
-    for date in sorted(dates):
-        first, last = date - dt.timedelta(_DAYS_BEFORE), date + dt.timedelta(after)
-        if periods and first <= periods[-1][1]:
-            first = periods.pop()[0]
-        periods.append((first, last))
-    return periods
+    return days_around(dates, _DAYS_BEFORE, after)
 
 
 def check_total(name: str, rules: Sequence[tuple[Rule, dt.datetime, dt.timedelta]], periods: Sequence[Period]) -> None:

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from mechsched.intake.calendars.components import Component, Property
 from mechsched.intake.calendars.events import Event
-from mechsched.intake.calendars.recurrence import Period, Rule, checked_rule, rule_parts
+from mechsched.intake.calendars.recurrence import Rule, checked_rule, rule_parts
 from mechsched.intake.calendars.zones import Zones
+from mechsched.intake.cells.datetimes import ONE_DAY
+from mechsched.intake.cells.days import Period
 from mechsched.intake.cells.zones import UTC, Zone
 from mechsched.intake.findings import Unreadable
 
 _STAMP = re.compile(r"([0-9]{4})-?([0-9]{2})-?([0-9]{2})(?:T([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?(?:\.[0-9]+)?)?(Z?)")
-_DAY = dt.timedelta(1)
 _LAST_MINUTE_S = 86_340
 """Some programs end a whole day at 23:59."""
 _REMEDY = "Correct the event, and export the calendar again."
@@ -55,7 +56,7 @@ class Series:
         self.length = self._length(first, is_flagged)
         self.all_day = is_flagged or (first.is_date and not 0 < self.length.seconds < _LAST_MINUTE_S)
         if self.all_day:
-            self.length = max(dt.timedelta(round(self.length / _DAY)), _DAY)
+            self.length = max(dt.timedelta(round(self.length / ONE_DAY)), ONE_DAY)
         self.rules = [self._rule(parts) for each in source.all("RRULE") if (parts := rule_parts(each.value))]
         self.added, self.removed = self._stamps("RDATE"), self._stamps("EXDATE")
 
@@ -73,12 +74,12 @@ class Series:
         )
         starts = {self.start, *added}
         for rule in self.rules:
-            starts.update(rule.starts(self.start, periods[-1][1] + _DAY) if periods else ())
+            starts.update(rule.starts(self.start, periods[-1][1] + ONE_DAY) if periods else ())
         return sorted(
             start
             for start in starts
             if any(
-                start.date() <= last + _DAY and (first - start.date()).days <= self.length.days + 2
+                start.date() <= last + ONE_DAY and (first - start.date()).days <= self.length.days + 2
                 for first, last in periods
             )
         )
@@ -88,7 +89,7 @@ class Series:
             return stamp.clock
         if self.zone is None:
             return self.to_local(stamp.clock, stamp.zone)
-        return stamp.clock.replace(tzinfo=stamp.zone.rules).astimezone(self.zone.rules).replace(tzinfo=None, fold=0)
+        return stamp.zone.clock_in(self.zone, stamp.clock)
 
     def event(self, start: dt.datetime, title: str) -> Event:
         begins, ends = self.to_local(start, self.zone), self.to_local(start + self.length, self.zone)
@@ -122,7 +123,7 @@ class Series:
         """DTEND wins over DURATION."""
         if last := next(iter(self._stamps("DTEND")), None):
             end = last.clock if is_flagged and self.zone is None else self.on_own_clock(last)
-            end += _DAY if last.is_date and end.date() == self.start.date() else dt.timedelta()
+            end += ONE_DAY if last.is_date and end.date() == self.start.date() else dt.timedelta()
         elif text := self.source.text("DURATION"):
             from icalendar import vDuration
 
@@ -131,7 +132,7 @@ class Series:
             except (ValueError, OverflowError):
                 raise Unreadable(f"has a DURATION that cannot be read. {_REMEDY}") from None
         else:
-            end = self.start + _DAY * first.is_date
+            end = self.start + ONE_DAY * first.is_date
         if end.year >= dt.MAXYEAR - 1:
             raise Unreadable("has no end. Give it one.")
         if end < self.start:
@@ -165,7 +166,7 @@ class Series:
             year, month, day, hour, minute, second = (int(part or 0) for part in found.groups()[:6])
             is_day_end = hour == 24
             clock = (
-                dt.datetime(year, month, day, 0 if is_day_end else hour, minute, min(second, 59)) + _DAY * is_day_end
+                dt.datetime(year, month, day, 0 if is_day_end else hour, minute, min(second, 59)) + ONE_DAY * is_day_end
             )
         except (ValueError, OverflowError):
             raise Unreadable(f"has a {name} that cannot be read. {_REMEDY}") from None

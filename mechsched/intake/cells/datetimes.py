@@ -11,6 +11,7 @@ from mechsched.intake.cells.values import number
 from mechsched.intake.findings import Unreadable
 
 NOON = DAY_MIN // 2
+ONE_DAY = dt.timedelta(1)
 YEARS = range(1950, 2200)
 NUMERIC_DATE = re.compile(r"(?<![0-9:.])([0-9]{1,2}) ?([-/.]) ?([0-9]{1,2}) ?\2 ?([0-9]{4}|[0-9]{2})(?![0-9:])")
 _ISO = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}(?::[0-9]{2})?)?")
@@ -69,6 +70,9 @@ class Moment(NamedTuple):
     """It says Z or UTC in so many letters."""
 
 
+NOTHING = Moment()
+
+
 def at_minute(date: dt.date, minute: int) -> dt.datetime:
     return dt.datetime(date.year, date.month, date.day) + dt.timedelta(minutes=minute)
 
@@ -95,6 +99,14 @@ def parse_date(text: str, order: DateOrder) -> Moment:
     if not timed:
         return Moment(_date(text, order))
     return _clock(timed[1])._replace(date=_date(text[: timed.start()], order), is_bare=False)
+
+
+def date_or_nothing(text: str, order: DateOrder) -> Moment:
+    """`parse_date`, for a text that need not be a date."""
+    try:
+        return parse_date(text, order)
+    except Unreadable:
+        return NOTHING
 
 
 def parse_time(text: str, order: DateOrder, decimal_hours: bool = False) -> Moment:

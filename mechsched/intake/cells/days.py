@@ -2,14 +2,16 @@
 
 import datetime as dt
 import re
-from contextlib import suppress
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from mechsched.intake.cells.datetimes import MONTH, NUMERIC_DATE, DateOrder, parse_date
+from mechsched.intake.cells.datetimes import MONTH, NUMERIC_DATE, DateOrder, date_or_nothing
 from mechsched.intake.cells.text import fold, words
 from mechsched.intake.cells.values import items
-from mechsched.intake.findings import Unreadable
+
+Period = tuple[dt.date, dt.date]
+"""A first and a last day."""
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 EVERY_DAY = tuple(range(7))
@@ -132,10 +134,8 @@ def date_near(text: str, days: tuple[int, ...], order: DateOrder, near: dt.date)
 
 
 def _date(text: str, order: DateOrder) -> dt.date | None:
-    with suppress(Unreadable):
-        moment = parse_date(text, order)
-        return None if moment.minute else moment.date
-    return None
+    moment = date_or_nothing(text, order)
+    return None if moment.minute else moment.date
 
 
 def week_text(text: str) -> tuple[str, bool] | None:
@@ -166,3 +166,14 @@ def label_date(text: str) -> DayName | None:
         re.sub(r"^(?:(?:daily )?(?:jobs|schedule|appointments|shifts|date|day)(?: for| on)?[ :-]*)", "", fold(text))
     )
     return found if found and found.date and not found.part and not text.isdigit() else None
+
+
+def days_around(dates: Iterable[dt.date], before: int, after: int) -> list[Period]:
+    """So many days before and after each date, in order. Periods that overlap are one."""
+    periods: list[Period] = []
+    for date in sorted(dates):
+        first, last = date - dt.timedelta(before), date + dt.timedelta(after)
+        if periods and first <= periods[-1][1]:
+            first = periods.pop()[0]
+        periods.append((first, last))
+    return periods

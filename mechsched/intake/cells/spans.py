@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, Span
-from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, parse_date, parse_time
+from mechsched.intake.cells.datetimes import NOON, NOTHING, DateOrder, Moment, date_or_nothing, parse_time
 from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Unreadable
@@ -15,6 +16,7 @@ Range = tuple[Moment, Moment]
 Ranges = list[tuple[Range, bool]]
 """Those of one cell, each with whether it is time away."""
 
+_NO_SPAN = "is not a span of time. Write it like 09:00-11:00."
 _EVENING = 17 * 60
 _TIME = r"(?:[0-9]{1,4}(?:[:.h][0-9]{1,2}){0,2}(?: ?(?:[ap]\.?m?\.?|uhr|hrs?|h|noon)(?![a-z]))?|noon|midday|midnight)"
 _RANGE = re.compile(rf"(?<![\w:./-])({_TIME}) ?(?:-+|~|to|bis|until|till?|thru) ?({_TIME})(?![\w:-]|\.[0-9])")
@@ -38,8 +40,8 @@ _OFF = re.compile(rf"x|o|no|false|closed|rest(?: day)?|rdo|{ABSENT.pattern}")
 class Wish(NamedTuple):
     """When a customer would like a job to start. A side that is left open has no minute."""
 
-    first: Moment = Moment()
-    last: Moment = Moment()
+    first: Moment = NOTHING
+    last: Moment = NOTHING
     is_worded: bool = False
     has_more: bool = False
     """The cell names a second window."""
@@ -80,6 +82,14 @@ class Afternoon(NamedTuple):
         is_open = start.minute is None or end.minute is None
         return (self.time(start), self.time(end)) if is_open else self.window(start, end)
 
+    def settled(self, start: Moment, end: Moment) -> Range:
+        """The same times, with those that mean the afternoon moved there."""
+        if not start.is_bare and not end.is_bare:
+            return start, end
+        first, last = self.ends(start, end)
+        start = start._replace(minute=first, is_bare=False, has_half=start.is_bare or start.has_half)
+        return start, end._replace(minute=last, is_bare=False)
+
 
 def shows_full_clock(moments: Iterable[Moment]) -> bool:
     """Whether any time is one like 14:00 or 04:30, beside which 5:00 means the early morning."""
@@ -108,7 +118,7 @@ def has_range(text: str) -> bool:
 def parse_range(start: str, end: str) -> Range:
     first, last = parse_time(start, DateOrder()), parse_time(end, DateOrder())
     if first.minute is None or last.minute is None:
-        raise Unreadable("is not a span of time. Write it like 09:00-11:00.")
+        raise Unreadable(_NO_SPAN)
     if first.is_bare and last.has_half:
         # In "2-4pm" and "11-1pm", the end says which half of the day the start is in.
         is_late = first.minute + NOON < (last.minute or DAY_MIN)
@@ -123,7 +133,7 @@ def ranges_in(text: str) -> Ranges:
     found = list(_RANGE.finditer(text))
     gaps = _RANGE.sub("\n", text).split("\n")
     if not found or any(re.search(r"[0-9]:[0-9]|[0-9] ?[ap]m|[0-9]-", gap) for gap in gaps):
-        raise Unreadable("is not a span of time. Write it like 09:00-11:00.")
+        raise Unreadable(_NO_SPAN)
     ranges = []
     for at, each in enumerate(found):
         before = re.split(r"[,;/|&]", gaps[at])[-1] if at else gaps[0]
@@ -140,25 +150,15 @@ def parse_wish(text: str, order: DateOrder) -> Wish:
     try:
         return _wish(text)
     except Unreadable:
-        if sides := _two_timestamps(text, order):
-            return Wish(*sides)
+        sides = re.split(r" - | to | until |(?<=[0-9z])/(?=[0-9]{4}-)", text)
+        if len(sides) == 2 and NOTHING not in (stamps := [date_or_nothing(side, order) for side in sides]):
+            return Wish(stamps[0], stamps[1])
         for gap in re.finditer(r",? ", text):
-            try:
-                date, wish = parse_date(text[: gap.start()], order), _wish(text[gap.end() :].removeprefix("- "), True)
-            except Unreadable:
-                continue
-            if date.minute is None:
-                return wish._replace(first=wish.first._replace(date=date.date))
+            if (day := date_or_nothing(text[: gap.start()], order)).date and day.minute is None:
+                with suppress(Unreadable):
+                    wish = _wish(text[gap.end() :].removeprefix("- "), True)
+                    return wish._replace(first=wish.first._replace(date=day.date))
         raise
-
-
-def _two_timestamps(text: str, order: DateOrder) -> Range | None:
-    if len(sides := re.split(r" - | to | until |(?<=[0-9z])/(?=[0-9]{4}-)", text)) == 2:
-        try:
-            return parse_date(sides[0], order), parse_date(sides[1], order)
-        except Unreadable:
-            pass
-    return None
 
 
 def _wish(text: str, is_whole: bool = False) -> Wish:
@@ -177,7 +177,7 @@ def _wish(text: str, is_whole: bool = False) -> Wish:
     if re.search(r"\b(not|except|avoid)\b|[0-9]{4}|[0-9]/[0-9]+/", _RANGE.sub("", text)) or (
         is_whole and not _RANGE.match(text)
     ):
-        raise Unreadable("is not a span of time. Write it like 09:00-11:00.")
+        raise Unreadable(_NO_SPAN)
     if not has_range(text) and len(options := re.split(r" or |[;,/] ?", text)) > 1:
         wish, *_ = map(_wish, options)
         return wish._replace(has_more=True)

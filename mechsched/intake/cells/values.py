@@ -34,6 +34,14 @@ def tick(text: str) -> bool | None:
     return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
 
 
+def is_no(text: str) -> bool:
+    return tick(text) is False
+
+
+def is_yes_or_no(text: str) -> bool:
+    return tick(text) is not None
+
+
 def yes_or_no(text: str) -> bool:
     if (found := tick(text)) is None:
         raise Unreadable("is neither yes nor no. Write yes or no, or leave it empty.")
@@ -42,7 +50,7 @@ def yes_or_no(text: str) -> bool:
 
 def is_ticked(text: str) -> bool:
     """For a column that holds either yes and no, or a date when it applies."""
-    return not is_nothing(text) and tick(text) is not False
+    return not is_nothing(text) and not is_no(text)
 
 
 def items(text: str) -> list[str]:

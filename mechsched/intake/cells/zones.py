@@ -25,6 +25,10 @@ class Zone(NamedTuple):
     source: str = ""
     """Why it is taken for the local one."""
 
+    def clock_in(self, other: "Zone", clock: dt.datetime) -> dt.datetime:
+        """What the other zone's clock shows when this one's shows `clock`."""
+        return clock.replace(tzinfo=self.rules).astimezone(other.rules).replace(tzinfo=None, fold=0)
+
 
 UTC = Zone("UTC", dt.UTC)
 
@@ -81,7 +85,6 @@ class LocalZone:
             log.warn(f"The plan is in UTC, {local.source}, which may not be the shop's clock. {SET_ZONE}")
         if local.rules is zone.rules:
             return clock
-        converted = clock.replace(tzinfo=zone.rules).astimezone(local.rules).replace(tzinfo=None, fold=0)
-        if converted != clock:
+        if (converted := zone.clock_in(local, clock)) != clock:
             log.note(f"Times in {zone.name} were converted to {local.name}, {local.source}.", revised=revised)
         return converted

@@ -1,19 +1,16 @@
 """The field that one column may hold: the one that its heading names or hints at, if its values bear that out."""
 
 import re
+from collections.abc import Callable
 
 from mechsched.intake.cells.days import cycle_place, day_name
 from mechsched.intake.cells.durations import unit_named
 from mechsched.intake.cells.statuses import ACTIVITIES, JOB_STATUSES, STAFF_STATUSES
 from mechsched.intake.cells.text import fold
-from mechsched.intake.cells.values import number, tick
-from mechsched.intake.columns.fields import (
-    DAY_FIELDS,
-    FIELDS,
-    SHIFT_KINDS,
-)
+from mechsched.intake.cells.values import is_yes_or_no, number, tick
+from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, SHIFT_KINDS
 from mechsched.intake.columns.headings import VISIT, Match, match
-from mechsched.intake.columns.samples import Column, any_moment, looks_like
+from mechsched.intake.columns.samples import Column, has_date, looks_like
 
 STATUS = re.compile(
     r"\b(status|stage|progress|disposition|outcome|resolution|statut|estado|workflow|decision|approval)\b"
@@ -45,6 +42,7 @@ _CREW_SIZE = re.compile(
 _VISIT_DAY = re.compile(
     r"((next|upcoming|confirmed|target) )?(appointment|visit|dispatch|schedule|scheduled|arrival)( date| day| on)?"
 )
+_WISH = re.compile("time|prefer|when|slot|avail|request")
 _PART_OF_DAY = re.compile(r"(?i)morning|afternoon|evening|[ap]m|any ?time")
 _BY_VALUES = 900
 """The rank of a column that is known by its values, after any that is known by its heading."""
@@ -56,12 +54,7 @@ def candidate(kind: str, column: Column) -> Match | None:
         return found or Match(0, "dated" if day.date else DAY_FIELDS[day.weekdays[0]])
     if found and found.weak and (kind, found.field) == ("jobs", "date") and not column.fits("date"):
         return found._replace(field="requested_start") if column.fits("requested_start") else found
-    if (
-        not found
-        and kind == "jobs"
-        and _VISIT_DAY.fullmatch(column.said)
-        and column.mostly(lambda cell: any_moment(cell).date)
-    ):
+    if not found and kind == "jobs" and _VISIT_DAY.fullmatch(column.said) and column.mostly(has_date):
         return Match(_BY_VALUES, "date", about=VISIT)
     if found and not _is_belied(found, column):
         return found
@@ -78,7 +71,7 @@ def _is_belied(found: Match, column: Column) -> bool:
                 cycle_place(cell) is not None or re.search("(?i)week|fortn|[0-9]", cell) for cell in column.sample
             )
         case "active" | "approved":
-            return not column.mostly(lambda cell: tick(cell) is not None)
+            return not column.mostly(is_yes_or_no)
         case "is_off":
             return any((number(cell) or 0) > 1 for cell in column.sample)
         case "duration_d":
@@ -96,42 +89,22 @@ def _is_belied(found: Match, column: Column) -> bool:
 
 def _suggested(kind: str, column: Column) -> str:
     """The field that a heading hints at, if the values bear it out."""
-    said, fields = column.said, FIELDS[kind]
-    if (
-        "duration_unit" in fields
-        and re.search(r"\b(units?|type|uom|measure|einheit)\b", said)
-        and column.mostly(unit_named)
-    ):
-        return "duration_unit"
-    if (
-        kind == "jobs"
-        and _CREW_SIZE.fullmatch(said)
-        and column.mostly(lambda cell: number(cell) or tick(cell) is not None)
-    ):
-        return "crew_size"
-    if kind == "jobs" and "country" in said.split() and not re.search("bill|origin|phone|calling", said):
-        return "country"
-    if (
-        kind in SHIFT_KINDS
-        and column.mostly(
-            lambda cell: cycle_place(cell) is not None and re.search("(?i)week|wk|rota|cycle|pattern", f"{said} {cell}")
-        )
-        and not re.search("hours|days|per|total", said)
-    ):
-        return "week"
-    if "zone" in fields and re.search(r"time ?zone|\btz\b", said):
-        return "zone"
-    if "status" in fields and column.sample and holds_statuses(kind, column):
-        return "status"
-    if (
-        kind == "jobs"
-        and re.search("time|prefer|when|slot|avail|request", said)
-        and column.mostly(_PART_OF_DAY.fullmatch)
-    ):
-        return "requested_start"
-    if kind == "jobs" and (SERVICE.search(said) or (NEED.fullmatch(said) and column.mostly(_is_in_words))):
-        return "service"
-    return ""
+    said, mostly = column.said, column.mostly
+    hints: dict[str, Callable[[], object]] = {
+        "duration_unit": lambda: re.search(r"\b(units?|type|uom|measure|einheit)\b", said) and mostly(unit_named),
+        "crew_size": lambda: _CREW_SIZE.fullmatch(said) and mostly(lambda cell: number(cell) or is_yes_or_no(cell)),
+        "country": lambda: "country" in said.split() and not re.search("bill|origin|phone|calling", said),
+        "week": lambda: not re.search("hours|days|per|total", said) and mostly(lambda cell: _is_week(said, cell)),
+        "zone": lambda: re.search(r"time ?zone|\btz\b", said),
+        "status": lambda: column.sample and holds_statuses(kind, column),
+        "requested_start": lambda: _WISH.search(said) and mostly(_PART_OF_DAY.fullmatch),
+        "service": lambda: kind == "jobs" and (SERVICE.search(said) or (NEED.fullmatch(said) and mostly(_is_in_words))),
+    }
+    return next((field for field, is_hinted in hints.items() if field in FIELDS[kind] and is_hinted()), "")
+
+
+def _is_week(heading: str, cell: str) -> bool:
+    return cycle_place(cell) is not None and bool(re.search("(?i)week|wk|rota|cycle|pattern", f"{heading} {cell}"))
 
 
 def _is_in_words(cell: str) -> bool:

@@ -139,7 +139,7 @@ def match(kind: str, heading: str) -> Match | None:
     found = _named(kind, heading) or _one_of_several(kind, heading) or (_window(heading) if kind == "jobs" else None)
     if not found and kind in SHIFT_KINDS:
         # "Leave start" and "First day of absence" are a start and a first day.
-        found = _named(kind, _ABSENCE.sub(" ", " ".join(heading_words(heading))))
+        found = _named(kind, _ABSENCE.sub(" ", heading_phrase(heading)))
         return (
             found._replace(rank=found.rank + 300)
             if found and found.field in ("date", "end_date", "start", "end")
@@ -151,7 +151,7 @@ def match(kind: str, heading: str) -> Match | None:
 
 
 def is_about_visit(heading: str) -> bool:
-    said = " ".join(heading_words(heading))
+    said = heading_phrase(heading)
     return bool(_VISIT_DATE.search(said)) and not re.search("request|prefer|due", said)
 
 
@@ -237,6 +237,10 @@ def _without_fillers(known: dict[str, Match], heading: list[str]) -> Match | Non
 def heading_words(heading: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID|UTC|ZIP)", " ", heading.replace("#", " number "))
     return [_SAME_WORD.get(word, word) for word in words(spaced)]
+
+
+def heading_phrase(heading: str) -> str:
+    return " ".join(heading_words(heading))
 
 
 @cache

@@ -8,7 +8,7 @@ from mechsched.intake.cells.statuses import ABSENT, ACTIVITIES
 from mechsched.intake.cells.text import words
 from mechsched.intake.cells.values import is_ticked
 from mechsched.intake.columns.fields import FOUND_ELSEWHERE, KINDS, REQUIRED, missing_columns
-from mechsched.intake.columns.headings import heading_words, match
+from mechsched.intake.columns.headings import heading_phrase, heading_words, match
 from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.columns.samples import Column
 from mechsched.intake.formats.grid import Cells
@@ -111,7 +111,7 @@ def _is_time_off(headings: Sequence[str], rows: Sequence[Cells], fields: Sequenc
         return False
     for at, (heading, field) in enumerate(zip(headings, fields, strict=True)):
         cells = [row[at] if at < len(row) else "" for row in rows if len(row) > 1]
-        if field in ("date", "start") and ABSENT.search(" ".join(heading_words(heading))):
+        if field in ("date", "start") and ABSENT.search(heading_phrase(heading)):
             return True
         is_away = is_ticked if field == "is_off" else lambda cell: ACTIVITIES.meaning(cell) == "away"
         if field in ("is_off", "status") and cells and all(map(is_away, cells)):

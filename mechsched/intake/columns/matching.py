@@ -6,11 +6,7 @@ from collections.abc import Sequence
 
 from mechsched.intake.cells.days import weekdays
 from mechsched.intake.columns.candidates import candidate, holds_statuses
-from mechsched.intake.columns.fields import (
-    DAY_FIELDS,
-    FIELDS,
-    SHIFT_KINDS,
-)
+from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, SHIFT_KINDS
 from mechsched.intake.columns.headings import Match, is_numbered, stem
 from mechsched.intake.columns.samples import Column, is_bare_date
 from mechsched.intake.columns.settling import adopt, settle_job_column, settle_shift_columns, settle_window_columns
@@ -55,7 +51,7 @@ def _runner_up(kind: str, field: str, column: Column, best: Column) -> str:
         return "valid_from"
     if kind in SHIFT_KINDS and field in ("start", "end") and column.mostly(is_bare_date) != best.mostly(is_bare_date):
         return field
-    always = field in ("status", "cancelled", "is_off", "other_window", *DAY_FIELDS) or field.startswith("break")
+    always = field in ("status", "cancelled", "is_off", *DAY_FIELDS) or field.startswith("break")
     if FIELDS[kind][field].repeats and (is_alike or always or (kind, field) == ("mechanics", "skills")):
         return field
     return "status" if "status" in FIELDS[kind] and column.sample and holds_statuses(kind, column) else ""

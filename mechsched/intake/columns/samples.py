@@ -5,13 +5,13 @@ from functools import cached_property
 from itertools import islice
 
 from mechsched.intake.cells.addresses import degrees, zip_in
-from mechsched.intake.cells.datetimes import DateOrder, Moment, parse_date, parse_time
+from mechsched.intake.cells.datetimes import NOTHING, DateOrder, Moment, parse_date, parse_time
 from mechsched.intake.cells.days import day_name, weekdays, yearless
 from mechsched.intake.cells.durations import parse_duration
 from mechsched.intake.cells.spans import has_range, parse_wish
 from mechsched.intake.cells.text import is_nothing
 from mechsched.intake.columns.fields import DURATION_FIELDS
-from mechsched.intake.columns.headings import heading_words
+from mechsched.intake.columns.headings import heading_phrase
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.formats.grid import Cells
 
@@ -24,7 +24,7 @@ class Column:
 
     @cached_property
     def said(self) -> str:
-        return " ".join(heading_words(self.heading[:100]))
+        return heading_phrase(self.heading[:100])
 
     @cached_property
     def sample(self) -> list[str]:
@@ -46,9 +46,9 @@ def looks_like(field: str, cell: str) -> bool:
     try:
         match field.removeprefix("base_"):
             case "date" | "end_date" | "booked_at" | "weekday" | "valid_from" | "valid_until" | "week_of" | "left_on":
-                return bool(weekdays(cell) or any_moment(cell).date or day_name(cell) or yearless(cell))
+                return bool(weekdays(cell) or has_date(cell) or day_name(cell) or yearless(cell))
             case "requested_start" | "window_start" | "window_end" | "start" | "end" | "window" | "times" | "shift":
-                return has_range(cell) or any_moment(cell) != Moment() or bool(parse_wish(cell, DateOrder()))
+                return has_range(cell) or any_moment(cell) != NOTHING or bool(parse_wish(cell, DateOrder()))
             case "zip" | "address":
                 return bool(zip_in(cell))
             case "lat" | "lon":
@@ -67,7 +67,11 @@ def any_moment(cell: str) -> Moment:
                 return parse(cell, DateOrder(day_first))
             except Unreadable:
                 continue
-    return Moment()
+    return NOTHING
+
+
+def has_date(cell: str) -> bool:
+    return bool(any_moment(cell).date)
 
 
 def is_bare_date(cell: str) -> bool:

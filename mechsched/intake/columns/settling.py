@@ -6,13 +6,9 @@ from mechsched.intake.cells.addresses import zip_in
 from mechsched.intake.cells.days import week_text, weekdays
 from mechsched.intake.cells.spans import has_range, is_off
 from mechsched.intake.cells.statuses import ACTIVITIES
-from mechsched.intake.columns.fields import (
-    DAY_FIELDS,
-    NAME_FIELDS,
-    missing_columns,
-)
+from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS, missing_columns
 from mechsched.intake.columns.headings import match
-from mechsched.intake.columns.samples import Column, any_moment, is_bare_date
+from mechsched.intake.columns.samples import Column, has_date, is_bare_date
 
 _ZIP_LIST = re.compile(r"[0-9]{4,5}([;,|] ?[0-9]{4,5})+[;,]?")
 
@@ -79,7 +75,7 @@ def settle_window_columns(columns: list[Column], fields: list[str]) -> None:
             fields[column.position] = f"{field}_date"
     if "date" in fields and "window_start" in fields and "window_end" not in fields:
         due, opens = columns[fields.index("date")], columns[fields.index("window_start")]
-        if "due" in due.said.split() and opens.mostly(lambda cell: any_moment(cell).date):
+        if "due" in due.said.split() and opens.mostly(has_date):
             fields[due.position] = "window_end"
 
 

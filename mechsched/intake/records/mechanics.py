@@ -10,7 +10,7 @@ from mechsched.domain.records import Mechanic, Shift
 from mechsched.intake.cells.addresses import zip_list
 from mechsched.intake.cells.statuses import STAFF_STATUSES
 from mechsched.intake.cells.text import fold
-from mechsched.intake.cells.values import is_ticked, tick
+from mechsched.intake.cells.values import is_no, is_ticked, tick
 from mechsched.intake.columns.headings import match
 from mechsched.intake.findings import all_quoted
 from mechsched.intake.records import workday
@@ -70,21 +70,21 @@ def _leave_out_inactive(rows: Rows, names: list[str]) -> None:
     """A status decides under a heading that suggests one. Under any other, it is a warning."""
 
     def is_inactive(cell: str) -> bool:
-        return STAFF_STATUSES.meaning(cell) == "inactive" or tick(cell) is False
+        return STAFF_STATUSES.meaning(cell) == "inactive" or is_no(cell)
+
+    def is_hinting(cell: str) -> bool:
+        return STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
 
     inactive = [*rows.where("active", is_inactive), *rows.where("inactive", is_ticked)]
-    inactive += [at for column in rows.positions("status") for at in rows.where(column, is_inactive)]
+    inactive += rows.anywhere(["status"], is_inactive)
     inactive += [
         at for at, said in enumerate(rows.held(lambda label: STAFF_STATUSES.label(label) or None)) if said == "inactive"
     ]
     rows.leave_out(f"as inactive: {all_quoted(names[at] for at in sorted(inactive))}", inactive, revised=True)
     for column in rows.positions("status"):
-        rows.doubt(names, column, rows.where(column, lambda cell: STAFF_STATUSES.meaning(cell) == "away"))
+        rows.doubt(names, column, lambda cell: STAFF_STATUSES.meaning(cell) == "away")
     for column in rows.positions(""):
-        hinting = rows.where(
-            column, lambda cell: STAFF_STATUSES.meaning(cell) in ("inactive", "away") and tick(cell) is None
-        )
-        rows.doubt(names, column, hinting)
+        rows.doubt(names, column, is_hinting)
 
 
 def _other_names(rows: Rows) -> list[list[str]]:
@@ -102,7 +102,7 @@ def read_crew(tables: Sequence[DatedRows], needed: Collection[str]) -> Crew:
         bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
         # Beside one column of skills, the others of TRUE and FALSE are skills that no job needs.
         for column in () if tick_columns(rows, needed) else rows.positions(""):
-            rows.doubt(names, column, rows.where(column, lambda cell: fold(cell) == "false"))
+            rows.doubt(names, column, lambda cell: fold(cell) == "false")
         rules = workday.mechanic_rules(rows)
         areas = rows.parse("service_zips", zip_list, long=True)
         radii = read_miles(rows, "service_radius_miles", "service_radius_km")

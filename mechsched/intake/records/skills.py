@@ -4,9 +4,9 @@ from collections.abc import Collection
 from itertools import chain
 
 from mechsched.intake.cells.text import fold, is_nothing, words
-from mechsched.intake.cells.values import is_ticked, number, skills, tick
+from mechsched.intake.cells.values import is_ticked, is_yes_or_no, number, skills, tick
 from mechsched.intake.columns.candidates import NEED
-from mechsched.intake.columns.headings import heading_words, match
+from mechsched.intake.columns.headings import heading_phrase, match
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.tables.rows import Rows
 
@@ -68,7 +68,7 @@ def _columns_by_values(rows: Rows, known: Collection[str]) -> list[int]:
         if not (first := next(lists, _NONE)) or not all(each.issubset(known) for each in chain([first], lists)):
             continue
         finding, choices = f"{quoted(heading)} holds only skills of the crew.", {"skills": "The jobs need them"}
-        if NEED.fullmatch(" ".join(heading_words(heading))):
+        if NEED.fullmatch(heading_phrase(heading)):
             rows.log.note(f"{finding} They were read as the jobs' skills.", revised=True)
             found.append(column)
         elif not match("jobs", heading) and rows.log.ask(finding, _UNUSED, choices, about=f"skills under {heading}"):
@@ -86,7 +86,7 @@ def skills_on_offer(rows: Rows) -> frozenset[str]:
     ticked = (
         column
         for column in rows.positions("")
-        if all(is_nothing(cell) or tick(cell) is not None for cell in set(rows.column(column)))
+        if all(is_nothing(cell) or is_yes_or_no(cell) for cell in set(rows.column(column)))
     )
     return _NONE.union(
         *listed, (" ".join(_bare(rows.heading(column))) for column in ticked if any(rows.column(column)))

@@ -10,7 +10,7 @@ from mechsched.domain.workday.break_window import BreakWindow, checked, parse_br
 from mechsched.intake.cells.durations import parse_duration
 from mechsched.intake.cells.spans import Afternoon, has_range, ranges_in
 from mechsched.intake.cells.text import fold, is_nothing
-from mechsched.intake.cells.values import money, number, tick, yes_or_no
+from mechsched.intake.cells.values import is_yes_or_no, money, number, yes_or_no
 from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.dated_rows import DatedRows
@@ -47,7 +47,7 @@ def job_rules(rows: DatedRows) -> Rules:
     rules = _read(
         rows,
         windows=(has_range, windows),
-        urgent=(lambda cell: tick(cell) is not None, yes_or_no),
+        urgent=(is_yes_or_no, yes_or_no),
         value=(_is_money, _amount),
     )
     if _is_meant(rows, "last_date", lambda cell: looks_like("date", cell)):

@@ -3,11 +3,9 @@
 import datetime as dt
 import re
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 
-from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, parse_date
+from mechsched.intake.cells.datetimes import NUMERIC_DATE, DateOrder, date_or_nothing
 from mechsched.intake.cells.days import WEEKDAYS, is_day_label
-from mechsched.intake.findings import Unreadable
 from mechsched.intake.options import ReadOptions
 from mechsched.intake.tables.dated_rows import DatedRows
 
@@ -117,11 +115,7 @@ def _shown_by_weekdays(cells: Collection[str]) -> bool | None:
 
 
 def _dates(cells: Collection[str], order: DateOrder) -> set[dt.date]:
-    dates = set()
-    for cell in cells:
-        with suppress(Unreadable):
-            dates.add(parse_date(cell, order).date)
-    return {date for date in dates if date}
+    return {date for cell in cells if (date := date_or_nothing(cell, order).date)}
 
 
 def _say(rows: DatedRows, written: dict[str, tuple[int, int]], why: str) -> None:

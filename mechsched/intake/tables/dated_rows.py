@@ -6,7 +6,16 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from mechsched.domain.clock import format_clock
-from mechsched.intake.cells.datetimes import NOON, DateOrder, Moment, at_minute, minute_of, parse_date, parse_time
+from mechsched.intake.cells.datetimes import (
+    NOON,
+    NOTHING,
+    DateOrder,
+    Moment,
+    at_minute,
+    minute_of,
+    parse_date,
+    parse_time,
+)
 from mechsched.intake.cells.days import DayName, date_near, yearless
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
 from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
@@ -17,7 +26,6 @@ from mechsched.intake.tables.rows import ColumnName, Rows
 from mechsched.intake.tables.table import Table
 from mechsched.intake.tables.years import anchor
 
-NOTHING = Moment()
 _OFFSET = re.compile(r":[0-9]{2}(\.[0-9]+)? ?[-+](?!00:?00)[0-9]{2}:?[0-9]{2}$")
 _FAR_DAYS = 120
 _TIME_FIELDS = ("start", "end", "requested_start", "window_start", "window_end")
@@ -40,8 +48,7 @@ class DatedRows(Rows):
     def dates(self, column: ColumnName, parse: Callable[[str], Moment] | None = None) -> list[Moment]:
         moments = self.parse(column, parse or self.date_in)
         self._note_years(column, moments)
-        is_bare = column in ("date", "end_date") and not re.search("(?i)time", self.heading(column))
-        if is_bare and column == "date" and not re.search("(?i)start(?! ?date)", self.heading(column)):
+        if column == "date" and not re.search("(?i)time|start(?! ?date)", self.heading(column)):
             # Programs write a bare date as midnight in UTC. Converting it would give the evening before.
             is_midnight = not any(moment.minute for moment in set(moments) if moment)
             moments = [Moment(moment.date) if moment else None for moment in moments] if is_midnight else moments

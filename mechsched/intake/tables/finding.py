@@ -8,7 +8,7 @@ from mechsched.intake.cells.days import cycle_place, day_name, is_day_label, wee
 from mechsched.intake.cells.spans import has_range
 from mechsched.intake.cells.statuses import ACTIVITIES, JOB_STATUSES, STAFF_STATUSES
 from mechsched.intake.cells.text import fold, trim
-from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, SHIFT_KINDS
+from mechsched.intake.columns.fields import DATED_KINDS, DAY_FIELDS, FIELDS, SHIFT_KINDS
 from mechsched.intake.columns.matching import match_columns
 from mechsched.intake.findings import Log, all_quoted
 from mechsched.intake.formats.grid import Cells, Grid
@@ -156,7 +156,7 @@ class _Body:
             return True
         if kind in SHIFT_KINDS and re.match(r"(?i)week|wk", label) and cycle_place(label) is not None:
             return True
-        return kind in ("jobs", *SHIFT_KINDS) and len(self.table.headings) > 2 and is_day_label(label)
+        return kind in DATED_KINDS and len(self.table.headings) > 2 and is_day_label(label)
 
     def _lone_cell(self, number: int, row: Cells, text: str) -> str:
         table = self.table
@@ -169,9 +169,7 @@ class _Body:
             return "Left out, as a note."
         if table.kind == "mechanics":
             return ""
-        is_section = (
-            len(row) == 1 and len(table.headings) > 2 and table.kind in ("jobs", *SHIFT_KINDS) and not self.days
-        )
+        is_section = len(row) == 1 and len(table.headings) > 2 and table.kind in DATED_KINDS and not self.days
         is_id = re.search("[0-9]", text) and table.kind == "jobs" and not re.search("[ :]", text)
         if text.count(" ") > 2 and not re.search(r"(?i)clos|cancel|sick|\boff\b", text):
             self._begin_block(labels=(text,))

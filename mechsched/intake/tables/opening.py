@@ -5,7 +5,13 @@ from collections.abc import Collection
 
 from mechsched.domain.wording import some
 from mechsched.intake.cells.text import nearest_spelling
-from mechsched.intake.columns.fields import DAY_FIELDS, FIELDS, FOUND_ELSEWHERE, SHIFT_KINDS, missing_columns
+from mechsched.intake.columns.fields import (
+    DATED_KINDS,
+    DAY_FIELDS,
+    FIELDS,
+    FOUND_ELSEWHERE,
+    missing_columns,
+)
 from mechsched.intake.columns.headings import BILLING, CUSTOMER, PLAIN, VISIT, Match, match
 from mechsched.intake.columns.samples import Column
 from mechsched.intake.findings import LEAVE_OUT, all_quoted, quoted
@@ -101,7 +107,7 @@ def _warn_of_near_misses(rows: Rows, spare: list[Column]) -> None:
 
 def _warn_of_unread_times(rows: Rows, spare: list[Column]) -> None:
     """Under an unknown heading, they may be a break, a further shift or a window."""
-    for column in spare if rows.table.kind in ("jobs", *SHIFT_KINDS) else ():
+    for column in spare if rows.table.kind in DATED_KINDS else ():
         is_timed = column.mostly(is_time)
         if is_timed and not OF_THE_PAST.search(column.said):
             example = quoted(column.sample[0])

@@ -111,6 +111,10 @@ class Rows:
         passing = {cell for cell in set(cells) if cell and test(cell)}
         return [at for at, cell in enumerate(cells if passing else ()) if cell in passing and at not in self.left_out]
 
+    def anywhere(self, fields: Iterable[str], test: Callable[[str], object]) -> list[int]:
+        """The same, over all the columns that hold one of the fields."""
+        return [at for column in self.positions(*fields) for at in self.where(column, test)]
+
     def fault(self, at: int, column: ColumnName, problem: str, value: str = "", need: Need = "") -> None:
         """`problem` follows the cell's value. A cell gets one fault at most, and a row that is left out none."""
         position = self.position_of(column)
@@ -175,8 +179,9 @@ class Rows:
         if self.ask(finding, meanwhile, LEAVE_OUT, positions, about=about):
             self.left_out.update(positions)
 
-    def doubt(self, names: Sequence[str], column: int, positions: list[int], kind: str = "") -> None:
-        """Asks whether these cells rule their rows out. With the `kind` of record, the answer holds for later files."""
+    def doubt(self, names: Sequence[str], column: int, test: Callable[[str], object], kind: str = "") -> None:
+        """Asks whether such cells rule their rows out. With the `kind` of record, the answer holds for later files."""
+        positions = self.where(column, test)
         heading, said = self.heading(column), sorted({self.cell(at, column) for at in positions})
         finding = f"{quoted(heading)} says {all_quoted(said, 3)} for {all_quoted(names[at] for at in positions)}."
         self.offer_to_leave_out(finding, PLANNED, positions, kind and f"{kind} with {heading} {said}")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from mechsched.intake.columns.fields import DAY_FIELDS, SHIFT_KINDS
+from mechsched.intake.columns.fields import DATED_KINDS, DAY_FIELDS
 from mechsched.intake.columns.samples import looks_like
 from mechsched.intake.formats.grid import Cells
 from mechsched.intake.tables.table import Table
@@ -46,14 +46,9 @@ def summary_start(table: Table, first: int) -> int:
     start = len(rows)
     while start > max(first + 1, len(rows) - _LONGEST_SUMMARY) and _may_be_summary(table, rows[start - 1]):
         start -= 1
-    if (
-        table.kind in ("jobs", *SHIFT_KINDS)
-        and start < len(rows)
-        and start == first + 1
-        and _may_be_summary(table, rows[first])
-    ):
+    if table.kind in DATED_KINDS and start < len(rows) and start == first + 1 and _may_be_summary(table, rows[first]):
         return len(rows)
-    if table.kind not in ("jobs", *SHIFT_KINDS):
+    if table.kind not in DATED_KINDS:
         # A name and a figure make a whole record here, so only the words tell.
         start = next((at for at in range(start, len(rows)) if _SUMMARY.search(filled(rows[at])[0])), len(rows))
     figures = [

@@ -8,7 +8,7 @@ from mechsched.intake.cells.days import yearless
 from mechsched.intake.cells.durations import CLOCKED, bare_amount, is_in_days, parse_duration
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.fields import missing_columns
-from mechsched.intake.columns.samples import Column, any_moment, looks_like
+from mechsched.intake.columns.samples import Column, has_date, looks_like
 from mechsched.intake.findings import quoted
 from mechsched.intake.tables.rows import Rows
 
@@ -85,7 +85,7 @@ def _is_zip(cell: str) -> bool:
 
 
 def _is_date(cell: str) -> bool:
-    return bare_amount(cell) is None and bool(any_moment(cell).date or yearless(cell))
+    return bare_amount(cell) is None and bool(has_date(cell) or yearless(cell))
 
 
 def _is_length(cell: str) -> bool:

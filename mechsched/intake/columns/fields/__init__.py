@@ -24,6 +24,7 @@ KINDS = {
 }
 
 SHIFT_KINDS = ("availability", "time_off")
+DATED_KINDS = ("jobs", *SHIFT_KINDS)
 NAME_FIELDS = tuple(NAMES)
 DAY_FIELDS = (*map(str.lower, WEEKDAYS), "dated")
 DURATION_FIELDS = tuple(name for name in DURATIONS if name != "duration_unit")

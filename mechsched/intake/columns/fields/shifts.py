@@ -1,12 +1,7 @@
 """The fields of a table of shifts, or of time off."""
 
 from mechsched.intake.cells.days import WEEKDAYS
-from mechsched.intake.columns.fields.common import (
-    NAMES,
-    STATUS,
-    ZONE,
-    Field,
-)
+from mechsched.intake.columns.fields.common import NAMES, STATUS, ZONE, Field
 
 SHIFTS = {
     **NAMES,

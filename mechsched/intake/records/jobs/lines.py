@@ -8,7 +8,7 @@ from typing import Any
 from mechsched.domain.records import Extras
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.candidates import SERVICE
-from mechsched.intake.columns.headings import heading_words, match
+from mechsched.intake.columns.headings import heading_phrase, match
 from mechsched.intake.records.workday import Rules
 from mechsched.intake.tables.rows import Rows
 
@@ -77,7 +77,7 @@ def further_lines(
 
 def _names_services(heading: str) -> bool:
     found = match("jobs", heading)
-    return found.field == "service" if found else bool(SERVICE.search(" ".join(heading_words(heading))))
+    return found.field == "service" if found else bool(SERVICE.search(heading_phrase(heading)))
 
 
 def join(rows: Rows, further: dict[int, list[int]], columns: Rules) -> None:

@@ -1,13 +1,14 @@
 """Which jobs are to be done at all, and by how many people."""
 
 import re
+from functools import partial
 
 from mechsched.intake.cells.days import is_day_label
 from mechsched.intake.cells.statuses import JOB_STATUSES
 from mechsched.intake.cells.text import fold
-from mechsched.intake.cells.values import is_ticked, number, tick
+from mechsched.intake.cells.values import is_no, is_ticked, number, tick
 from mechsched.intake.columns.candidates import STATUS
-from mechsched.intake.columns.headings import heading_words
+from mechsched.intake.columns.headings import heading_phrase
 from mechsched.intake.findings import all_quoted, quoted
 from mechsched.intake.records.roster import Names
 from mechsched.intake.tables.rows import PLANNED, Rows
@@ -25,43 +26,39 @@ def leave_out_by_status(rows: Rows, ids: list[str], continued: dict[int, int]) -
     for column in rows.positions("cancelled"):
         is_usual = re.search("(?i)cancel|storn", rows.heading(column))
         rows.leave_out("as cancelled", rows.where(column, is_ticked), revised=not is_usual)
-    rows.leave_out("as not active", rows.where("active", lambda cell: tick(cell) is False), revised=True)
+    rows.leave_out("as not active", rows.where("active", is_no), revised=True)
     _follow_labels(rows, ids)
     for column in rows.positions("status"):
         _follow_statuses(rows, ids, column)
     for column in rows.positions("", "service"):
         if JOB_STATUSES.may_hold(set(rows.column(column)), "cancelled"):
-            hinting = rows.where(column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful"))
-            rows.doubt(ids, column, hinting)
+            rows.doubt(ids, column, lambda cell: JOB_STATUSES.meaning(cell) in ("cancelled", "doubtful"))
     when = rows.first_of("date", "requested_start")
     unscheduled = rows.where("status", lambda cell: fold(cell) in _UNSCHEDULED)
     rows.leave_out("as unscheduled and without a date", (at for at in unscheduled if not rows.cell(at, when)))
     for column in rows.positions(""):
         if _COMPLETED.fullmatch(rows.heading(column)):
-            rows.doubt(ids, column, rows.where(column, is_ticked))
+            rows.doubt(ids, column, is_ticked)
     rows.leave_out("with the job above", [at for at, first in continued.items() if first in rows.left_out])
 
 
 def _follow_statuses(rows: Rows, ids: list[str], column: int) -> None:
     heading = rows.heading(column)
-    is_status = STATUS.search(" ".join(heading_words(heading)))
+    is_status = STATUS.search(heading_phrase(heading))
 
-    def meaning(cell: str) -> str:
+    def means(wanted: str, cell: str) -> bool:
         # A type of job may well be "No-show fee".
         said = JOB_STATUSES.meaning(cell)
         is_plain = is_status or JOB_STATUSES.label(re.split(r" - |[:(,]", cell)[0])
-        return said if is_plain else "doubtful" if said == "cancelled" else ""
+        return wanted == (said if is_plain else "doubtful" if said == "cancelled" else "")
 
-    def meant(wanted: str) -> list[int]:
-        return rows.where(column, lambda cell: meaning(cell) == wanted)
-
-    cancelled = meant("cancelled")
+    cancelled = rows.where(column, partial(means, "cancelled"))
     usual = rows.where(column, lambda cell: _USUAL_HEADING.fullmatch(fold(heading)) and _USUAL_WORD.search(cell))
     rows.leave_out("as cancelled", set(cancelled) & set(usual))
     said = all_quoted(rows.cell(at, column) for at in cancelled if at not in rows.left_out)
     rows.leave_out(f"as cancelled: {quoted(heading)} says {said}", cancelled, revised=True)
     for doubt in ("done", "held", "doubtful"):
-        rows.doubt(ids, column, meant(doubt), "jobs")
+        rows.doubt(ids, column, partial(means, doubt), "jobs")
 
 
 def _follow_labels(rows: Rows, ids: list[str]) -> None:
@@ -86,11 +83,11 @@ def _follow_labels(rows: Rows, ids: list[str]) -> None:
 
 
 def warn_of_crews(rows: Rows, ids: list[str], roster: Names | None) -> None:
-    is_yes_or_no = re.search("(?i)two|2", rows.heading("crew_size"))
+    asks_for_two = re.search("(?i)two|2", rows.heading("crew_size"))
     several = rows.where(
         "crew_size",
         lambda cell: (
-            tick(cell) if is_yes_or_no else (number(cell) or 0) > 1 or re.match(r"(?i)two|three|[2-9]\D", cell)
+            tick(cell) if asks_for_two else (number(cell) or 0) > 1 or re.match(r"(?i)two|three|[2-9]\D", cell)
         ),
     )
     for column in rows.positions("", "service"):

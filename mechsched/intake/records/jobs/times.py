@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, format_clock
-from mechsched.intake.cells.datetimes import NOON, Moment, at_minute
+from mechsched.intake.cells.datetimes import NOON, NOTHING, Moment, at_minute
 from mechsched.intake.cells.days import label_date
 from mechsched.intake.cells.spans import Afternoon, Range, Wish, has_range, parse_wish
 from mechsched.intake.cells.text import fold
@@ -13,11 +13,12 @@ from mechsched.intake.columns.headings import is_about_visit
 from mechsched.intake.findings import Unreadable, quoted
 from mechsched.intake.records.jobs import in_words
 from mechsched.intake.remedies import GIVE_DATE
-from mechsched.intake.tables.dated_rows import NOTHING, DatedRows
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 _WIDTH = re.compile(r"[0-9.]+ ?(h|hrs?|hours?|mins?|minutes?)?")
 _OFFSET_AFTER_SECONDS = re.compile(r":[0-9]{2}:[0-9]{2}(\.[0-9]+)? ?-[0-9]{2}:?[0-9]{2}$")
+_SECOND_WINDOW = "The job has a second window, which is not used."
 _NO_RANGE = (NOTHING, NOTHING)
 
 
@@ -144,7 +145,7 @@ def _requests(rows: DatedRows) -> tuple[list[Moment], list[Wish | None]]:
             wishes[at] = wish._replace(first=first, last=last)
         else:
             times[at] = first
-    _warn_of_second_windows(rows, [at for at, wish in enumerate(wishes) if wish and wish.has_more])
+    rows.warn(_SECOND_WINDOW, *(at for at, wish in enumerate(wishes) if wish and wish.has_more))
     return times, wishes
 
 
@@ -168,12 +169,8 @@ def _windows(rows: DatedRows, wishes: list[Wish | None]) -> tuple[list[Range], l
     for at, (given, wished) in enumerate(zip(_wishes_in(rows, "window"), wishes, strict=True)):
         if (wish := given or wished) and windows[at] == _NO_RANGE:
             windows[at], are_wishes[at] = (wish.first, wish.last), wish.is_worded or not given
-    others = (
-        at
-        for column in rows.positions("other_window")
-        for at in rows.where(column, lambda cell: re.search("(?i)[0-9]|morn|noon|even|[ap]m", cell))
-    )
-    _warn_of_second_windows(rows, sorted(set(others)))
+    others = rows.anywhere(["other_window"], re.compile("(?i)[0-9]|morn|noon|even|[ap]m").search)
+    rows.warn(_SECOND_WINDOW, *others)
     return windows, are_wishes
 
 
@@ -189,7 +186,7 @@ def _wishes_in(rows: DatedRows, field: str) -> list[Wish | None]:
     )
     if not any(wishes):
         return wishes
-    _warn_of_second_windows(rows, [at for at, wish in enumerate(wishes) if wish and wish.has_more])
+    rows.warn(_SECOND_WINDOW, *(at for at, wish in enumerate(wishes) if wish and wish.has_more))
     pairs = _settled(rows, field, [(wish.first, wish.last) if wish else _NO_RANGE for wish in wishes])
     return [wish and wish._replace(first=first, last=last) for wish, (first, last) in zip(wishes, pairs, strict=True)]
 
@@ -202,16 +199,7 @@ def _settled(rows: DatedRows, field: str, pairs: list[Range]) -> list[Range]:
     leading = [last if first.minute is None else first for first, last in zip(firsts, lasts, strict=True)]
     afternoon = rows.afternoon(field, leading, lasts, is_job=True)
     _ask_about_nights(rows, field, leading, firsts, lasts)
-    settled = []
-    for first, last in zip(firsts, lasts, strict=True):
-        if first.is_bare or last.is_bare:
-            start, end = afternoon.ends(first, last)
-            first, last = (
-                first._replace(minute=start, is_bare=False, has_half=first.is_bare or first.has_half),
-                last._replace(minute=end, is_bare=False),
-            )
-        settled.append((first, last))
-    return settled
+    return list(map(afternoon.settled, firsts, lasts))
 
 
 def _ask_about_nights(rows: DatedRows, field: str, leading: list[Moment], *sides: list[Moment]) -> None:
@@ -228,10 +216,6 @@ def _ask_about_nights(rows: DatedRows, field: str, leading: list[Moment], *sides
         for side, at in ((side, at) for side in sides for at in positions):
             if (minute := side[at].minute) is not None and minute < NOON:
                 side[at] = side[at]._replace(minute=minute + NOON)
-
-
-def _warn_of_second_windows(rows: Rows, positions: list[int]) -> None:
-    rows.warn("The job has a second window, which is not used.", *positions)
 
 
 def read_pins(rows: DatedRows, starts: Starts) -> list[int | None]:
