@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, minus
+from mechsched.intake.availability.row_days import NO_DAY
 from mechsched.intake.availability.stints import afternoon_in, shifts_in
-from mechsched.intake.availability.weeks import Spans, Weekly, Weeks, read_weeks, week_named
+from mechsched.intake.availability.weeks import Spans, Weekly, on_date, read_weeks, week_named
 from mechsched.intake.cells.datetimes import MONTH
 from mechsched.intake.cells.days import DayName, day_name, weekdays
 from mechsched.intake.cells.spans import Ranges, is_off
@@ -26,31 +27,30 @@ _NO_SUCH_DAY = "is not a day of the calendar, or not on that weekday. Correct it
 _UNDATED_WEEK = "comes again for another week, which has no date. Put a row of dates above the weekdays."
 
 
-def read_rota(rows: DatedRows, ids: list[str], away: set[int], weeks: Weeks, near: dt.date) -> list[Entry]:
-    """Names down the side. The entries of dated columns. Weekdays go to `weeks`."""
-    entries = list[Entry]()
-    of_weeks = read_weeks(rows, near)
+def read_rota(rows: DatedRows, ids: list[str], away: set[int]) -> Iterator[Entry | Weekly]:
+    """Names down the side."""
+    of_weeks, is_dated = read_weeks(rows), False
     firsts = [each.date for each in rows.dates(rows.first_of("valid_from", "date"))]
     lasts = [each.date for each in rows.dates(rows.first_of("valid_until", "end_date"))]
     for block, positions in rows.by_block():
         for day, columns in _day_columns(rows, block):
-            date = rows.date_of(day, near) if day.date else None
+            date = rows.date_of(day) if day.date else None
             if day.date and not date:
                 _refuse_heading(rows, columns[0], block, _NO_SUCH_DAY)
                 continue
-            week = week_named(day.week, rows, near) if day.week else None
+            week = week_named(day.week, rows) if day.week else None
             for at, spans in _cells(rows, columns, positions, away):
                 if date:
-                    entries += [Entry(ids[at], span, is_away, date, date) for span, is_away in spans]
+                    is_dated = is_dated or bool(spans)
+                    yield from on_date(ids[at], spans, date)
                 elif spans != [(WHOLE_DAY, True)] or week or of_weeks[at]:
                     line = Weekly(rows, at, ids[at], day.weekdays, spans, firsts[at], lasts[at], of_weeks[at])
-                    weeks.lines.append(line._replace(week=week, column=columns[0]) if week else line)
-    if not (entries or any(of_weeks) or any(firsts)):
+                    yield line._replace(week=week, column=columns[0]) if week else line
+    if not (is_dated or any(of_weeks) or any(firsts)):
         _warn_of_a_dated_title(rows)
     merges = rows.table.grid.marks.merges[:1000]
     if any(area.right > area.left and area.top in rows.table.numbers for area in merges):
         rows.log.note("A cell that is merged across days holds on each of them.", revised=True)
-    return entries
 
 
 def _warn_of_a_dated_title(rows: Rows) -> None:
@@ -60,13 +60,12 @@ def _warn_of_a_dated_title(rows: Rows) -> None:
         rows.log.warn(f'{finding} For one week alone, write it like "Week of 2027-01-11".')
 
 
-def read_turned_rota(rows: DatedRows, roster: Names | None, weeks: Weeks, near: dt.date) -> list[Entry]:
+def read_turned_rota(rows: DatedRows, roster: Names | None) -> Iterator[Entry | Weekly]:
     """Days down the side, and a column for each mechanic."""
-    entries = list[Entry]()
-    field, of_weeks = rows.first_of("date", "weekday"), read_weeks(rows, near)
+    field, of_weeks = rows.first_of("date", "weekday"), read_weeks(rows)
 
     def parse(text: str) -> dt.date | tuple[int, ...]:
-        found = weekdays(text) or ((day := day_name(text)) and day.date and rows.date_of(day, near))
+        found = weekdays(text) or ((day := day_name(text)) and day.date and rows.date_of(day))
         if not found:
             raise Unreadable("is not a day. Write a date like 2027-01-11, or a weekday like Mon.")
         return found
@@ -79,16 +78,15 @@ def read_turned_rota(rows: DatedRows, roster: Names | None, weeks: Weeks, near: 
             _refuse_heading(rows, column, rows.table.blocks[0], roster.not_found(name))
         for at, spans in _cells(rows, (column,), range(rows.count), away) if named else ():
             if isinstance(day := days[at], dt.date):
-                entries += [Entry(named[0], span, is_away, day, day) for span, is_away in spans]
+                yield from on_date(named[0], spans, day)
             elif day:
-                weeks.lines.append(Weekly(rows, at, named[0], day, spans, week=of_weeks[at]))
+                yield Weekly(rows, at, named[0], day, spans, week=of_weeks[at])
             else:
-                rows.fault(at, field, "gives no day. Write a date, or a weekday like Mon.")
-    return entries
+                rows.fault(at, field, NO_DAY)
 
 
 def _refuse_heading(rows: Rows, column: int, block: Block, problem: str) -> None:
-    heading = block.header[column] if column < len(block.header) else ""
+    heading = block.heading(column)
     rows.log.fault(f"{quoted(heading)} {problem}", None, f"column {column + 1}", heading, skippable=True)
 
 
@@ -96,7 +94,7 @@ def _day_columns(rows: DatedRows, block: Block) -> Iterator[tuple[DayName, tuple
     """Each day of a block with its column, or with its columns for start and end."""
     table, days = rows.table, list[tuple[DayName, tuple[int, ...]]]()
     for column in rows.positions(*DAY_FIELDS):
-        field, day = table.fields[column], day_name(block.header[column]) if column < len(block.header) else None
+        field, day = table.fields[column], day_name(block.heading(column))
         if table.chosen and field != "dated" and not (day and day.weekdays == (DAY_FIELDS.index(field),)):
             day = DayName((DAY_FIELDS.index(field),))
         if day and day.part == "end" and days and days[-1][0].part == "start":
@@ -105,7 +103,7 @@ def _day_columns(rows: DatedRows, block: Block) -> Iterator[tuple[DayName, tuple
             days.append((day, (column,)))
     seen: Counter[tuple[DayName, str]] = Counter()
     for at, (day, columns) in enumerate(days):
-        key = day, fold(block.header[columns[0]]) if columns[0] < len(block.header) else ""
+        key = day, fold(block.heading(columns[0]))
         if seen[key] and not day.date and days[at - 1][0] != day:
             _refuse_heading(rows, columns[0], block, _UNDATED_WEEK)
         else:

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from mechsched.intake.availability.stints import Stint
 from mechsched.intake.cells.datetimes import NOTHING, ONE_DAY, Moment, parse_date
-from mechsched.intake.cells.days import EVERY_DAY, cycle_place, label_date, weekdays
+from mechsched.intake.cells.days import EVERY_DAY, cycle_place, weekdays
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
+
+NO_DAY = "gives no day. Write a date, or a weekday like Mon."
 
 
 class When(NamedTuple):
@@ -22,9 +24,7 @@ class When(NamedTuple):
 
 
 class RowDays:
-    def __init__(
-        self, rows: DatedRows, ids: list[str], stints: list[list[Stint]], near: dt.date, is_crew_sheet: bool
-    ) -> None:
+    def __init__(self, rows: DatedRows, ids: list[str], stints: list[list[Stint]], is_crew_sheet: bool) -> None:
         self.rows, self.is_crew_sheet = rows, is_crew_sheet
         dates, days = _dates_or_weekdays(rows, "date")
         more_dates, more_days = _dates_or_weekdays(rows, "weekday")
@@ -35,8 +35,10 @@ class RowDays:
         ]
         self.days = [own or other for own, other in zip(days, more_days, strict=True)]
         self.firsts, self.lasts, self.ends = map(rows.dates, ("valid_from", "valid_until", "end_date"))
-        self.labels = self.rows.held(lambda label: _day_labelled(label, rows, near))
-        self.are_starts = _are_first_dates(self.rows, ids, self.dates, self.days)
+        self.labels = rows.held(
+            lambda label: (weekdays(label) if len(label) > 2 else None) or rows.date_labelled(label)
+        )
+        self.are_starts = _are_first_dates(rows, ids, self.dates, self.days)
         self.has_weekdays = any(self.days)
 
     def read(self, away: set[int]) -> list[When | None]:
@@ -49,8 +51,7 @@ class RowDays:
         whens = [self._named(at, at in away) or self._implied(at, at in away) for at in range(rows.count)]
         for at, when in enumerate(whens):
             if when is None and not rows.is_faulty(at, "date", "weekday", "start"):
-                field = rows.first_of("date", "weekday", "start")
-                rows.fault(at, field, "gives no day. Write a date, or a weekday like Mon.")
+                rows.fault(at, rows.first_of("date", "weekday", "start"), NO_DAY)
         return whens
 
     def _last(self, at: int) -> Moment:
@@ -87,12 +88,6 @@ class RowDays:
             self.rows.note("No days are named, so the hours hold every day.", at)
             return When(first, last, EVERY_DAY)
         return None
-
-
-def _day_labelled(label: str, rows: DatedRows, near: dt.date) -> dt.date | tuple[int, ...] | None:
-    if len(label) > 2 and (days := weekdays(label)):
-        return days
-    return rows.date_of(day, near) if (day := label_date(label)) else None
 
 
 def _dates_or_weekdays(rows: DatedRows, field: str) -> tuple[list[Moment], list[tuple[int, ...]]]:

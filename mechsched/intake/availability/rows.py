@@ -2,12 +2,13 @@
 
 import datetime as dt
 import re
+from collections.abc import Iterator
 
 from mechsched.domain.clock import DAY_MIN, Span, format_clock
 from mechsched.intake.availability.model import WHOLE_DAY, Entry, at_work, minus, unbroken
 from mechsched.intake.availability.row_days import RowDays, When
 from mechsched.intake.availability.stints import Stint, read_stints
-from mechsched.intake.availability.weeks import Spans, Weekly, Weeks, read_weeks
+from mechsched.intake.availability.weeks import Spans, Weekly, read_weeks
 from mechsched.intake.calendars.events import Event
 from mechsched.intake.cells.datetimes import NOTHING, ONE_DAY, at_minute
 from mechsched.intake.cells.spans import is_off
@@ -20,14 +21,10 @@ from mechsched.intake.tables.rows import Rows
 _TIME_FIELDS = ("date", "weekday", "start", "end", "end_date", "shift", "break_start", "break_end", "break")
 
 
-def read_rows(
-    rows: DatedRows, ids: list[str], away: set[int], weeks: Weeks, near: dt.date, is_crew_sheet: bool
-) -> list[Entry]:
-    """The dated rows' entries. Weekly rows go to `weeks`."""
-    entries = list[Entry]()
+def read_rows(rows: DatedRows, ids: list[str], away: set[int], is_crew_sheet: bool) -> Iterator[Entry | Weekly]:
     all_stints, all_day = read_stints(rows), rows.parse("all_day", is_ticked)
-    whens = RowDays(rows, ids, all_stints, near, is_crew_sheet).read(away)
-    of_weeks = read_weeks(rows, near) if any(when and when.days for when in whens) else [None] * rows.count
+    whens = RowDays(rows, ids, all_stints, is_crew_sheet).read(away)
+    of_weeks = read_weeks(rows) if any(when and when.days for when in whens) else [None] * rows.count
     times = rows.positions(*_TIME_FIELDS)
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
         if when is None or at in rows.left_out or rows.is_faulty(at, *times):
@@ -42,24 +39,23 @@ def read_rows(
         if when.days:
             spans = _weekly_spans(rows, at, [] if all_day[at] else stints, is_away)
             line = Weekly(rows, at, ids[at], when.days, spans, when.first.date, when.last.date, of_weeks[at])
-            weeks.lines.append(line._replace(break_min=break_min))
+            yield line._replace(break_min=break_min)
         else:
             found = _dated(rows, at, ids[at], when, stints, is_away, bool(all_day[at]))
-            entries += [entry._replace(break_min=break_min) for entry in found if at not in rows.faulty]
+            yield from (entry._replace(break_min=break_min) for entry in found if at not in rows.faulty)
     _warn_of_part_days(rows, [at for at in sorted(away) if not any(stint.start.minute for stint in all_stints[at])])
     breaks = [sum(stint.is_break for stint in stints) for stints in all_stints]
     rows.note("The break was taken out of the shift.", *(at for at, count in enumerate(breaks) if count), revised=True)
     split = (at for at, stints in enumerate(all_stints) if len(stints) - breaks[at] > 1)
     rows.note("Further pairs of start and end are further shifts.", *split, revised=True)
-    return entries
 
 
-def read_events(rows: DatedRows, near: dt.date) -> list[Event]:
+def read_events(rows: DatedRows) -> list[Event]:
     """A calendar saved as a table has titles where a table of shifts has mechanics."""
     events = []
     rows.leave_out("as cancelled", rows.where("status", lambda cell: ACTIVITIES.meaning(cell) == "cancelled"))
     all_stints, all_day = read_stints(rows), rows.parse("all_day", is_ticked)
-    whens = RowDays(rows, [""] * rows.count, all_stints, near, False).read(set(range(rows.count)))
+    whens = RowDays(rows, [""] * rows.count, all_stints, False).read(set(range(rows.count)))
     for at, (when, stints) in enumerate(zip(whens, all_stints, strict=True)):
         if when is None or at in rows.left_out or at in rows.faulty:
             continue

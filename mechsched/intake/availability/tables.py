@@ -3,14 +3,13 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from mechsched.intake.availability.activities import rows_away
 from mechsched.intake.availability.model import Entry
 from mechsched.intake.availability.rotas import read_rota, read_turned_rota
 from mechsched.intake.availability.rows import read_events, read_rows
-from mechsched.intake.availability.weeks import Weeks
+from mechsched.intake.availability.weeks import Weekly, weekly_entries
 from mechsched.intake.calendars.events import Calendar
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.fields import DAY_FIELDS, NAME_FIELDS
@@ -27,36 +26,31 @@ _ALL = "\0"
 """Stands for a mechanic in rows that are about the whole shop."""
 
 
-@dataclass
-class FromTables:
-    entries: list[Entry] = field(default_factory=list)
-    calendars: list[Calendar] = field(default_factory=list)
-    """Those that were saved as tables."""
-
-
 def read_tables(
     tables: Sequence[DatedRows], roster: Names | None, near: dt.date, *, is_crew_sheet: bool = False
-) -> FromTables:
-    """`near` is a day with jobs, which gives a year to dates that have none."""
-    found, weeks = FromTables(), Weeks()
+) -> tuple[list[Entry], list[Calendar]]:
+    """The entries, and the calendars that were saved as tables. `near` is a day with jobs."""
+    found, calendars = list[Entry | Weekly](), []
     for rows in tables:
+        rows.near = near
         if rows.has("person"):
-            found.entries += read_turned_rota(rows, roster, weeks, near)
+            found += read_turned_rota(rows, roster)
             continue
         column, names = _names(rows, roster)
         if not any(names) and rows.has("title") and not any(map(rows.has, NAME_FIELDS)):
-            found.calendars.append(Calendar(rows.table.name, rows.table.grid.sheet, read_events(rows, near)))
+            calendars.append(Calendar(rows.table.name, rows.table.grid.sheet, read_events(rows)))
         elif (days := rows.positions(*DAY_FIELDS)) and not any(map(rows.has, ("start", "shift"))):
             rows.left_out.update(at for at in range(rows.count) if not any(rows.cell(at, day) for day in days))
             ids = _ids(rows, column, names, roster)
-            found.entries += read_rota(rows, ids, rows_away(rows, is_rota=True), weeks, near)
+            found += read_rota(rows, ids, rows_away(rows, is_rota=True))
         else:
             away = rows_away(rows)
-            found.entries += read_rows(rows, _ids(rows, column, names, roster, away), away, weeks, near, is_crew_sheet)
-    entries, everyone = [*found.entries, *weeks.entries()], roster.ids if roster else ()
-    found.entries = [entry for entry in entries if entry.mechanic != _ALL]
-    found.entries += [entry._replace(mechanic=id) for entry in entries if entry.mechanic == _ALL for id in everyone]
-    return found
+            found += read_rows(rows, _ids(rows, column, names, roster, away), away, is_crew_sheet)
+    entries = [each for each in found if isinstance(each, Entry)]
+    entries += weekly_entries([each for each in found if isinstance(each, Weekly)])
+    everyone = roster.ids if roster else ()
+    of_all = [entry._replace(mechanic=id) for entry in entries if entry.mechanic == _ALL for id in everyone]
+    return [entry for entry in entries if entry.mechanic != _ALL] + of_all, calendars
 
 
 def _names(rows: Rows, roster: Names | None) -> tuple[str | int, list[str]]:

@@ -3,8 +3,8 @@
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from mechsched.domain.clock import Span
@@ -53,22 +53,21 @@ class Weekly(NamedTuple):
     break_min: int | None = None
 
 
-def week_named(text: str, rows: DatedRows, near: dt.date) -> dt.date | Cycle | None:
+def week_named(text: str, rows: DatedRows) -> dt.date | Cycle | None:
     """What a label, a heading or a sheet's name says of the week."""
     if found := week_text(text):
-        date = rows.date_of(DayName(date=found[0]), near)
+        date = rows.date_of(DayName(date=found[0]))
         return date and date - dt.timedelta(6 * found[1])
     place = cycle_place(text) if re.search("(?i)week|wk|woche|rota", text) else None
     return None if place is None else Cycle(place, is_label=True)
 
 
-def read_weeks(rows: DatedRows, near: dt.date) -> list[dt.date | Cycle | None]:
+def read_weeks(rows: DatedRows) -> list[dt.date | Cycle | None]:
     """Each row's week: from its own cell, or else from the label above it or the sheet's name."""
-    table = rows.table
     is_last_day = bool(re.search("(?i)end", rows.heading("week_of")))
 
     def first_day(text: str) -> dt.date | None:
-        named = week_named(text if week_text(text) else f"week {'ending' if is_last_day else 'of'} {text}", rows, near)
+        named = week_named(text if week_text(text) else f"week {'ending' if is_last_day else 'of'} {text}", rows)
         if not isinstance(named, dt.date):
             raise Unreadable("is not a date. Write the week's first day like 2027-01-11.")
         return named
@@ -82,50 +81,34 @@ def read_weeks(rows: DatedRows, near: dt.date) -> list[dt.date | Cycle | None]:
         )
 
     def of_label(label: str) -> dt.date | Cycle | None:
-        is_sheet_of_a_week = label == table.grid.sheet and not weekdays(label)
-        return week_named(label, rows, near) or (
-            week_named(f"week of {label}", rows, near) if is_sheet_of_a_week else None
-        )
+        is_sheet_of_a_week = label == rows.table.grid.sheet and not weekdays(label)
+        return week_named(label, rows) or (week_named(f"week of {label}", rows) if is_sheet_of_a_week else None)
 
     columns = zip(rows.parse("week_of", first_day), rows.parse("week", cycle), rows.held(of_label), strict=True)
     return [date or place or held for date, place, held in columns]
 
 
-@dataclass
-class Weeks:
-    """Gathers the weekly rows of all tables, since week A and week B may lie on different sheets."""
-
-    lines: list[Weekly] = field(default_factory=list)
-
-    def entries(self) -> list[Entry]:
-        cycled = [line for line in self.lines if isinstance(line.week, Cycle)]
-        starts = _cycle_starts(cycled)
-        ends = _replaced([line for line in self.lines if line.week is None and line.first and not line.last])
-        entries: list[Entry] = []
-        for line in self.lines:
-            first, last, every = line.first or dt.date.min, ends.get(id(line)) or line.last or dt.date.max, 1
-            if isinstance(line.week, dt.date):
-                entries += _in_week(line, line.week)
-                line.rows.note("The weekdays are those of the week that is named.", line.at, revised=True)
-            elif line.at not in line.rows.faulty:
-                first, every = starts.get(id(line), (first, 1))
-                entries += [
-                    Entry(line.mechanic, span, is_away, first, last, day, every, line.break_min)
-                    for day in line.days
-                    for span, is_away in line.spans
-                ]
-                if line.first or line.last:
-                    line.rows.note(
-                        "The weekly hours hold only between the dates that are given.", line.at, revised=True
-                    )
-        return entries
+def weekly_entries(lines: list[Weekly]) -> Iterator[Entry]:
+    """Takes the weekly rows of all tables at once, since week A and week B may lie on different sheets."""
+    starts = _cycle_starts([line for line in lines if isinstance(line.week, Cycle)])
+    ends = _replaced([line for line in lines if line.week is None and line.first and not line.last])
+    for line in lines:
+        if isinstance(line.week, dt.date):
+            for day in line.days:
+                date = line.week + dt.timedelta((day - line.week.weekday()) % 7)
+                yield from on_date(line.mechanic, line.spans, date, line.break_min)
+            line.rows.note("The weekdays are those of the week that is named.", line.at, revised=True)
+        elif line.at not in line.rows.faulty:
+            first, every = starts.get(id(line), (line.first or dt.date.min, 1))
+            last = ends.get(id(line)) or line.last or dt.date.max
+            for day, (span, is_away) in product(line.days, line.spans):
+                yield Entry(line.mechanic, span, is_away, first, last, day, every, line.break_min)
+            if line.first or line.last:
+                line.rows.note("The weekly hours hold only between the dates that are given.", line.at, revised=True)
 
 
-def _in_week(line: Weekly, first: dt.date) -> Iterable[Entry]:
-    for date in (first + dt.timedelta((day - first.weekday()) % 7) for day in line.days):
-        yield from (
-            Entry(line.mechanic, span, is_away, date, date, break_min=line.break_min) for span, is_away in line.spans
-        )
+def on_date(mechanic: str, spans: Spans, date: dt.date, break_min: int | None = None) -> list[Entry]:
+    return [Entry(mechanic, span, is_away, date, date, break_min=break_min) for span, is_away in spans]
 
 
 def _cycle_starts(lines: list[Weekly]) -> dict[int, tuple[dt.date, int]]:

@@ -54,7 +54,7 @@ def assemble(contents: Contents, known: Dataset, removed: Collection[str]) -> As
     roster = names.including(former) if names.ids else None
     on_offer = frozenset[str]().union(*map(skills_on_offer, rosters), *(each.skills for each in known.mechanics))
     services = Services(tables.of("services"), options.service_minutes)
-    jobs = JobReader(roster, services, on_offer, options).read(tables.of("jobs"))
+    jobs = JobReader(roster, services, on_offer).read(tables.of("jobs"))
     crew = read_crew(rosters, frozenset[str]().union(*{job.skills for job in jobs.kept}))
     crew.kept += borrowed
     jobs.dates.update(sorted({job.date for job in known.jobs})[-_KNOWN_DAYS:] if not jobs.dates else ())
@@ -91,10 +91,10 @@ def _availability(
     contents: Contents, tables: Readers, roster: Names | None, dates: set[dt.date], zone: LocalZone
 ) -> tuple[list[Entry], list[Title]]:
     log, options, near = contents.log, contents.options, min(dates, default=dt.date.today())
-    found = read_tables(tables.of(*SHIFT_KINDS), roster, near, is_crew_sheet=tables.is_own_roster)
-    calendars = [*ics.read_calendars(contents.calendars, dates, zone, bool(options.timezone), log), *found.calendars]
+    of_tables, saved_as_tables = read_tables(tables.of(*SHIFT_KINDS), roster, near, is_crew_sheet=tables.is_own_roster)
+    calendars = [*ics.read_calendars(contents.calendars, dates, zone, bool(options.timezone), log), *saved_as_tables]
     entries, titles = read_titles(calendars, roster, options, log) if roster else ([], [])
-    entries += found.entries
+    entries += of_tables
     is_alone = all(entry.is_away for entry in entries) and not tables.of("availability")
     for rows in tables.crew_hours:
         if is_alone:
@@ -104,7 +104,7 @@ def _availability(
             "They were not used, as there are other shifts.",
             {"use": "Use them too"},
         ):
-            entries += read_tables([rows], roster, near, is_crew_sheet=True).entries
+            entries += read_tables([rows], roster, near, is_crew_sheet=True)[0]
     return entries, titles
 
 

@@ -47,11 +47,9 @@ def _visits(rows: DatedRows, dataset: Dataset, date: dt.date) -> list[Visit]:
     jobs, ids = Names(job.id for job in dataset.jobs), rows.column("job")
     field, names = read_names(rows)
     mechanics = look_up(rows, field, names, Names(mechanic.id for mechanic in dataset.mechanics), strict=False)
-    days, times = rows.dates("date"), rows.times("start")
-    afternoon = rows.afternoon("start", times, is_job=True)
+    days, times = rows.dates("date"), rows.job_times("start")
     starts = [
-        afternoon.time(rows.on_day(time, date)) if time.minute is not None else day.minute
-        for day, time in zip(days, times, strict=True)
+        (day if time.minute is None else rows.on_day(time, date)).minute for day, time in zip(days, times, strict=True)
     ]
     if not rows.has("start") and not any(starts):
         rows.lack("start")

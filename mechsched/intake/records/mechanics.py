@@ -98,33 +98,30 @@ def read_crew(tables: Sequence[DatedRows], needed: Collection[str]) -> Crew:
     """`needed` are the skills that jobs ask for."""
     crew = Crew()
     for rows in tables:
-        (_, names) = read_names(rows)
+        _, names = read_names(rows)
         bases, skill_sets = PlaceReader(rows, "base_").read(), read_skills(rows, needed)
         # Beside one column of skills, the others of TRUE and FALSE are skills that no job needs.
         for column in () if tick_columns(rows, needed) else rows.positions(""):
             rows.doubt(names, column, lambda cell: fold(cell) == "false")
-        rules = workday.mechanic_rules(rows)
-        areas = rows.parse("service_zips", zip_list, long=True)
-        radii = read_miles(rows, "service_radius_miles", "service_radius_km")
-        regions, extras, last_days = rows.column("region"), rows.extras(), rows.dates("left_on")
+        columns: workday.Rules = {
+            **workday.mechanic_rules(rows),
+            "id": names,
+            "base": bases,
+            "skills": skill_sets,
+            "service_zips": rows.parse("service_zips", zip_list, long=True),
+            "service_radius_miles": (radii := read_miles(rows, "service_radius_miles", "service_radius_km")),
+            "region": rows.column("region"),
+            "extras": rows.extras(),
+        }
+        last_days = rows.dates("left_on")
         kept = set(rows.kept())
         baseless = (at for at in kept if radii[at] is not None and not bases[at])
         rows.warn("The service radius covers nothing, as there is no base to measure it from.", *baseless)
         rows.note(
             "No shift after the last day employed is used.", *(at for at in kept if last_days[at].date), revised=True
         )
-        for at, name in enumerate(names):
-            mechanic = Mechanic(
-                name,
-                bases[at],
-                skill_sets[at],
-                areas[at] or frozenset(),
-                radii[at],
-                regions[at],
-                extras[at],
-                **workday.of_row(rules, at),
-            )
-            (crew.kept if at in kept else crew.set_aside).append(mechanic)
+        for at in range(rows.count):
+            (crew.kept if at in kept else crew.set_aside).append(Mechanic(**workday.of_row(columns, at)))
         crew.rows |= {names[at]: (rows, at) for at in kept}
         crew.last_days |= {names[at]: last_day for at in kept if (last_day := last_days[at].date)}
     return crew

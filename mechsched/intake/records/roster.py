@@ -51,32 +51,24 @@ class Names:
         hint = f"The nearest name is {quoted(near)}. " if near else ""
         return f"is not on the roster. {hint}Correct the name, or add the mechanic."
 
-    def named_in(self, title: str) -> list[str]:
-        """The ids whose whole name is among the title's words. The longest name at each place wins."""
-        return (
-            [exact] if (exact := self.find(title)) else list(dict.fromkeys(id for _, id in self._mentions(title, {})))
-        )
+    def named_in(self, title: str, parts: Mapping[str, str] | None = None) -> list[str]:
+        """The ids whose whole name, or one of `parts`, is in the title. The longest name at each place wins."""
+        if exact := self.find(title):
+            return [exact]
+        return list(dict.fromkeys(id for _, id in self._mentions(title, parts or {})))
 
     def first_named_in(self, title: str, *, only_first_names: bool = False) -> list[str]:
         """The same, in the order in which they are named, and also by a first or last name that nobody else has."""
-        parts = self._by_first_name if only_first_names else self._by_part
-        return (
-            [exact]
-            if (exact := self.find(title))
-            else list(dict.fromkeys(id for _, id in self._mentions(title, parts)))
-        )
+        return self.named_in(title, self._by_first_name if only_first_names else self._by_part)
 
     def before_second_name(self, title: str) -> str:
         """The part of "Ana off, Ben covers" that is about Ana. In "Ana and Ben off", all of it is."""
-        mentions = self._mentions(title, self._by_part)
-        end = next((offset for offset, id in mentions if id != mentions[0][1]), len(title))
-        is_list = (
-            len(words(re.sub(r"(?i)\band\b", "", title[:end]))) <= len(words(mentions[0][1]))
-            and not ABSENT.search(fold(title[:end]))
-            if mentions
-            else True
-        )
-        return title if is_list else title[:end]
+        if not (mentions := self._mentions(title, self._by_part)):
+            return title
+        first = mentions[0][1]
+        own = title[: next((offset for offset, id in mentions if id != first), len(title))]
+        is_only_name = len(words(re.sub(r"(?i)\band\b", "", own))) <= len(words(first))
+        return title if is_only_name and not ABSENT.search(fold(own)) else own
 
     def is_ambiguous(self, title: str, owners: list[str]) -> bool:
         """Whether the title has a first name that several mechanics share, of whom none is among `owners`."""

@@ -17,7 +17,7 @@ from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 Rules = dict[str, list[Any]]
-"""A column of values for each field of the record that the table has."""
+"""A column of values for each field of the record. None leaves the field as it is by default."""
 
 MAX_MONEY = 1e7
 _MOST_JOBS = 10_000
@@ -50,9 +50,10 @@ def job_rules(rows: DatedRows) -> Rules:
         urgent=(is_yes_or_no, yes_or_no),
         value=(_is_money, _amount),
     )
-    if _is_meant(rows, "last_date", lambda cell: looks_like("date", cell)):
-        rules["last_date"] = [moment.date for moment in rows.dates("last_date")]
-    return rules
+    is_dated = _is_meant(rows, "last_date", lambda cell: looks_like("date", cell))
+    return rules | {
+        "last_date": [moment.date for moment in rows.dates("last_date")] if is_dated else [None] * rows.count
+    }
 
 
 def mechanic_rules(rows: DatedRows) -> Rules:
@@ -78,11 +79,11 @@ def mechanic_rules(rows: DatedRows) -> Rules:
 
 
 def read_values(rows: Rows) -> list[float | None]:
-    return _read(rows, value=(_is_money, _amount)).get("value", [None] * rows.count)
+    return _read(rows, value=(_is_money, _amount))["value"]
 
 
 def read_leg_minutes(rows: Rows) -> list[float | None]:
-    return _read(rows, minutes=(_is_length, _minutes)).get("minutes", [None] * rows.count)
+    return _read(rows, minutes=(_is_length, _minutes))["minutes"]
 
 
 def of_row(rules: Rules, at: int) -> dict[str, Any]:
@@ -105,9 +106,8 @@ def _amount(text: str) -> float:
 
 def _read(rows: Rows, **readers: tuple[Callable[[str], object], Callable[[str], object]]) -> Rules:
     return {
-        field: rows.parse(field, parse)
+        field: rows.parse(field, parse) if _is_meant(rows, field, has_the_form) else [None] * rows.count
         for field, (has_the_form, parse) in readers.items()
-        if _is_meant(rows, field, has_the_form)
     }
 
 

@@ -1,7 +1,8 @@
 """Opens uploads, and sorts what is in them into tables and calendars."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from mechsched.intake.calendars.events import CalendarFile
@@ -42,8 +43,8 @@ class Contents:
         return {table.kind for table in self.tables if table.kind} | ({"availability"} if self.calendars else set())
 
     def add(self, upload: Upload, unwanted: frozenset[str] = frozenset()) -> None:
-        """A file that cannot be opened becomes a fault. Sheets of `unwanted` kinds are passed over."""
-        try:
+        """Sheets of `unwanted` kinds are passed over."""
+        with self.opening(upload):
             match file_type(upload.name, upload.data):
                 case "archive":
                     for member in unpack(upload):
@@ -52,12 +53,15 @@ class Contents:
                     self._add_text(upload, unwanted)
                 case format:
                     self._add_sheets(upload, workbook_grids(upload.name, upload.data, format), unwanted)
-        except Refusal as refused:
-            self.refuse(upload, refused)
 
-    def refuse(self, upload: Upload, refused: Refusal) -> None:
-        self.log.faults += refused.faults
-        self.unreadable.append(upload)
+    @contextmanager
+    def opening(self, upload: Upload) -> Iterator[None]:
+        """A refusal becomes this file's fault, and the other files are still read."""
+        try:
+            yield
+        except Refusal as refused:
+            self.log.faults += refused.faults
+            self.unreadable.append(upload)
 
     def add_grid(self, grid: Grid, kind: str) -> None:
         self._add_only(self._sheet(grid), Upload(grid.file, b"", kind))

@@ -53,19 +53,15 @@ def add_source(contents: Contents, source: Source, kind: str) -> None:
         for each in calendars or [path]:
             _add_file(contents, each, kind)
     elif hasattr(source, "itertuples"):
-        try:
+        with contents.opening(Upload(kind, b"", kind)):
             contents.add_grid(frame_grid(kind, source), kind)
-        except Refusal as refused:
-            contents.refuse(Upload(kind, b"", kind), refused)
     else:
         raise refusal(kind, f"Give a path or a DataFrame, not {type(source).__name__}.")
 
 
 def _add_file(contents: Contents, path: Path, kind: str, unwanted: frozenset[str] = frozenset()) -> None:
-    try:
+    with contents.opening(Upload(path.name, b"", kind)):
         contents.add(_upload(path, kind), unwanted)
-    except Refusal as refused:
-        contents.refuse(Upload(path.name, b"", kind), refused)
 
 
 def _upload(path: Path, kind: str = "") -> Upload:

@@ -16,7 +16,7 @@ from mechsched.intake.cells.datetimes import (
     parse_date,
     parse_time,
 )
-from mechsched.intake.cells.days import DayName, date_near, yearless
+from mechsched.intake.cells.days import DayName, date_near, label_date, yearless
 from mechsched.intake.cells.spans import Afternoon, is_any_time, shows_full_clock
 from mechsched.intake.cells.zones import UTC, LocalZone, is_utc
 from mechsched.intake.columns.headings import heading_words
@@ -37,6 +37,8 @@ class DatedRows(Rows):
         self.zone, self.options = zone, options
         self.order = DateOrder()
         """Settled once all tables are open, since each may show it for the others."""
+        self.near = options.default_date or dt.date.today()
+        """A day with jobs, once one is known. It gives the year to the days in headings and labels."""
 
     def again(self, view: Table) -> "DatedRows":
         """A second reader of the same rows, whose columns `view` takes for other fields."""
@@ -86,6 +88,12 @@ class DatedRows(Rows):
         moments = self.parse(column, lambda text: NOTHING if is_blank(text) else self.time_in(text, exact))
         self.note_numbers(column, moments)
         return self.localised(column, moments)
+
+    def job_times(self, field: str) -> list[Moment]:
+        """A column of single times, with the bare hours that mean the afternoon moved there."""
+        times = self.times(field)
+        afternoon = self.afternoon(field, times, is_job=True)
+        return [time._replace(minute=afternoon.time(time)) if time.is_bare else time for time in times]
 
     def time_in(self, text: str, exact: bool = False) -> Moment:
         moment = parse_time(text, self.order, self._has_decimal_hours)
@@ -150,13 +158,17 @@ class DatedRows(Rows):
         is_late = self.ask(example, meanwhile, {"afternoon": "Read such times as afternoon"}, positions)
         return usual if is_late else Afternoon()
 
-    def date_of(self, day: DayName, near: dt.date) -> dt.date | None:
+    def date_of(self, day: DayName) -> dt.date | None:
         """A date without its year is read in the other order if the usual one puts it far off."""
+        near = self.near
         usual = date_near(day.date, day.weekdays, self.order, near)
         if usual and (abs(usual - near).days < 60 or not re.fullmatch("[0-9]+[-/][0-9]+", day.date)):
             return usual
         other = date_near(day.date, day.weekdays, DateOrder(not self.order.slashes, self.order.dots), near)
         return min(filter(None, (usual, other)), key=lambda date: abs(date - near), default=None)
+
+    def date_labelled(self, label: str) -> dt.date | None:
+        return self.date_of(day) if (day := label_date(label)) else None
 
     def _local(self, moment: Moment) -> Moment:
         if moment.date is None or moment.minute is None:

@@ -15,6 +15,9 @@ class Block(NamedTuple):
     labels: tuple[str, ...]
     """The lone cells above it. For the first block, the titles."""
 
+    def heading(self, column: int) -> str:
+        return self.header[column] if column < len(self.header) else ""
+
 
 @dataclass(eq=False)
 class Table:

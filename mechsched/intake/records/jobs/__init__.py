@@ -9,7 +9,6 @@ from typing import Any
 
 from mechsched.domain.records import Job
 from mechsched.intake.cells.values import yes_or_no
-from mechsched.intake.options import ReadOptions
 from mechsched.intake.records import workday
 from mechsched.intake.records.jobs import lines
 from mechsched.intake.records.jobs.durations import job_minutes
@@ -41,7 +40,6 @@ class JobReader:
     services: Services
     skills: frozenset[str]
     """Those that the roster knows."""
-    options: ReadOptions
 
     def read(self, tables: Sequence[DatedRows]) -> Jobs:
         jobs = Jobs()
@@ -55,29 +53,28 @@ class JobReader:
             warn_of_crews(rows, ids, self.roster)
             columns = self._columns(rows, ids, continued)
             refuse_repeats(rows, "job", ids, seen, "job")
-            self._collect(rows, columns, jobs)
+            _collect(rows, columns, jobs)
         return jobs
 
     def _columns(self, rows: DatedRows, ids: list[str], continued: dict[int, int]) -> workday.Rules:
         """The values of each field of `Job`. A job of several rows is in its first, and the others are left out."""
-        services = self.services
         with rows.without(continued):
-            starts, places = read_starts(rows, self.options.default_date), PlaceReader(rows, "").read()
-        named = services.named_in(rows)
-        further = lines.further_lines(rows, ids, list(zip(starts.dates, places, strict=True)), named, continued)
-        lengths = [services.minutes(each) for each in named]
-        minutes = job_minutes(rows, ids, starts, further, lengths, lambda at: services.unknown(named[at]), self.options)
+            starts, places = read_starts(rows), PlaceReader(rows, "").read()
+        works = self.services.work_in(rows)
+        visits = list(zip(starts.dates, places, strict=True))
+        further = lines.further_lines(rows, ids, visits, [work.names for work in works], continued)
+        lengths, unknown = [work.minutes for work in works], [work.unknown for work in works]
+        minutes = job_minutes(rows, ids, starts, further, lengths, unknown)
         columns = workday.job_rules(rows)
-        values, skills = columns.get("value", [None] * rows.count), read_skills(rows, self.skills)
         columns |= {
-            "skills": [own or services.skills(each) for own, each in zip(skills, named, strict=True)],
-            "value": [services.value(each) if own is None else own for own, each in zip(values, named, strict=True)],
+            "skills": [own or work.skills for own, work in zip(read_skills(rows, self.skills), works, strict=True)],
+            "value": [work.value if own is None else own for own, work in zip(columns["value"], works, strict=True)],
             "waiting_on_parts": rows.parse("waiting_on_parts", yes_or_no),
             "promised": rows.parse("promised", yes_or_no),
             "extras": rows.extras(),
         }
         lines.join(rows, further, columns)
-        windows = read_windows(rows, starts, minutes, columns.get("last_date"), self.options.window_end_is_finish)
+        windows = read_windows(rows, starts, minutes, columns["last_date"])
         return columns | {
             "id": ids,
             "date": starts.dates,
@@ -91,15 +88,16 @@ class JobReader:
             "region": rows.column("region"),
         }
 
-    def _collect(self, rows: Rows, columns: workday.Rules, jobs: Jobs) -> None:
-        kept, carried = set(rows.kept()), dict(self.options.carryover.jobs if self.options.carryover else ())
-        jobs.dates.update(filter(None, columns["date"]))
-        filled = {name: column for name, column in columns.items() if column.count(None) < len(column)}
-        for at, id in enumerate(columns["id"]):
-            if at in kept or id in carried:
-                values: dict[str, Any] = ({"date": carried[id]} if id in carried else {}) | workday.of_row(filled, at)
-                if "date" in values and "duration_min" in values and "place" in values:
-                    (jobs.kept if at in kept else jobs.set_aside).append(Job(**values))
+
+def _collect(rows: DatedRows, columns: workday.Rules, jobs: Jobs) -> None:
+    kept, carried = set(rows.kept()), dict(rows.options.carryover.jobs if rows.options.carryover else ())
+    jobs.dates.update(filter(None, columns["date"]))
+    filled = {name: column for name, column in columns.items() if column.count(None) < len(column)}
+    for at, id in enumerate(columns["id"]):
+        if at in kept or id in carried:
+            values: dict[str, Any] = ({"date": carried[id]} if id in carried else {}) | workday.of_row(filled, at)
+            if "date" in values and "duration_min" in values and "place" in values:
+                (jobs.kept if at in kept else jobs.set_aside).append(Job(**values))
 
 
 def _ids(rows: Rows, continued: dict[int, int], numbers: Iterator[str], jobs: Jobs) -> list[str]:

@@ -1,7 +1,6 @@
 """How long each job takes: from its own cells, its scheduled end, its services or the default."""
 
 import re
-from collections.abc import Callable
 from functools import partial
 from statistics import median
 
@@ -19,13 +18,13 @@ from mechsched.intake.cells.durations import (
 from mechsched.intake.cells.spans import Afternoon
 from mechsched.intake.columns.headings import match
 from mechsched.intake.findings import all_quoted, quoted
-from mechsched.intake.options import ReadOptions
 from mechsched.intake.records.jobs.times import Starts
 from mechsched.intake.remedies import GIVE_MINUTES, LIST_SERVICE
 from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows
 
 MAX_DURATION_MIN = 100_000
+NO_DURATION = "gives no duration. Write the minutes, like 90."
 _UNIT_OF = {
     "duration_min": "minutes",
     "duration_h": "hours",
@@ -43,11 +42,10 @@ def job_minutes(
     starts: Starts,
     further: dict[int, list[int]],
     of_services: list[float | None],
-    unknown: Callable[[int], list[str]],
-    options: ReadOptions,
+    unknown: list[str],
 ) -> list[int | None]:
-    """The whole job's minutes, in its first row. `unknown` gives a row's services that have no duration."""
-    default = options.default_duration_min
+    """The whole job's minutes, in its first row. `unknown` is each row's first service that has no duration."""
+    default = rows.options.default_duration_min
     lengths = read_durations(rows, ids)
     spanned = _fill_from_ends(rows, starts, lengths)
     for first, others in further.items():
@@ -68,10 +66,10 @@ def job_minutes(
                 *(at for at in (first, *others) if lengths[at] is None),
             )
             lengths[first] = sum(known) if min(known) > 0 else min(known)
-    has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(map(unknown, range(rows.count)))
+    has_source = any(lengths) or _fields(rows) or rows.has(_end_field(rows)) or any(unknown)
     if not has_source and len(rows.left_out) < rows.count:
         rows.lack("duration_min", GIVE_MINUTES, "duration")
-    minutes = [None if at in lines else _whole(rows, at, length, unknown) for at, length in enumerate(lengths)]
+    minutes = [None if at in lines else _whole(rows, at, length, unknown[at]) for at, length in enumerate(lengths)]
     too_long = (at for at, length in enumerate(minutes) if length and length > DAY_MIN)
     rows.warn("The job takes more than a day, so it cannot be planned.", *too_long)
     return minutes
@@ -95,7 +93,7 @@ def _has_fault(rows: Rows, at: int) -> bool:
     return rows.is_faulty(at, *_UNIT_OF, "end", "end_date", "times")
 
 
-def _whole(rows: Rows, at: int, length: float | None, unknown: Callable[[int], list[str]]) -> int | None:
+def _whole(rows: Rows, at: int, length: float | None, unknown: str) -> int | None:
     if length is not None and 0 < length <= MAX_DURATION_MIN:
         if abs(length - round(length)) > 0.01:
             rows.note("The duration was rounded to whole minutes.", at)
@@ -105,11 +103,10 @@ def _whole(rows: Rows, at: int, length: float | None, unknown: Callable[[int], l
         rows.fault(at, field, "is no length for a job. Write minutes above 0.")
     elif _has_fault(rows, at) or (rows.has(_end_field(rows)) and rows.is_faulty(at, "date", "requested_start")):
         pass
-    elif (services := unknown(at)) and not _fields(rows):
-        problem = f"has no duration. {LIST_SERVICE}"
-        rows.fault(at, rows.first_of("service", "job"), problem, services[0], "duration")
+    elif unknown and not _fields(rows):
+        rows.fault(at, rows.first_of("service", "job"), f"has no duration. {LIST_SERVICE}", unknown, "duration")
     else:
-        rows.fault(at, field, "gives no duration. Write the minutes, like 90.", need="duration")
+        rows.fault(at, field, NO_DURATION, need="duration")
     return None
 
 

@@ -8,6 +8,7 @@ from mechsched.intake.cells.datetimes import Moment
 from mechsched.intake.cells.days import weekdays
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Unreadable, all_quoted, quoted
+from mechsched.intake.tables.dated_rows import DatedRows
 from mechsched.intake.tables.rows import Rows, Value
 
 _FRIDAY = 4
@@ -22,10 +23,10 @@ def is_loose(text: str) -> bool:
     return bool(_ALL_WEEK.fullmatch(fold(text)) or _named(text))
 
 
-def fill_days(rows: Rows, days: list[Moment], default_date: dt.date | None) -> dict[int, dt.date]:
+def fill_days(rows: DatedRows, days: list[Moment]) -> dict[int, dt.date]:
     """Puts the first day in `days`, and gives the last."""
     last_dates = {}
-    dates = {day.date for day in days if day.date} or set(filter(None, [default_date]))
+    dates = {day.date for day in days if day.date} or set(filter(None, [rows.options.default_date]))
     for at in rows.where("date", is_loose):
         if span := _first_and_last(rows.cell(at, "date"), dates):
             days[at], last_dates[at] = Moment(span[0]), span[1]

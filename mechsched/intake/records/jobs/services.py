@@ -8,20 +8,29 @@ from typing import NamedTuple
 from mechsched.intake.cells.text import is_nothing, words
 from mechsched.intake.columns.fields import DURATION_FIELDS
 from mechsched.intake.findings import quoted
-from mechsched.intake.records.jobs.durations import read_durations
+from mechsched.intake.records.jobs.durations import NO_DURATION, read_durations
 from mechsched.intake.records.roster import refuse_repeats
 from mechsched.intake.records.skills import read_skills
 from mechsched.intake.records.workday import read_values
 from mechsched.intake.tables.rows import Rows
-
-Named = tuple[str, ...]
-"""The services of one row, as it spells them."""
 
 
 class Service(NamedTuple):
     minutes: float
     skills: frozenset[str] = frozenset()
     value: float | None = None
+
+
+class Work(NamedTuple):
+    """What the services of one row add up to. It has minutes, or a value, only if all of them do."""
+
+    names: tuple[str, ...]
+    """As the row spells them."""
+    unknown: str
+    """The first of those that has no duration."""
+    minutes: float | None
+    skills: frozenset[str]
+    value: float | None
 
 
 def service_key(name: str) -> str:
@@ -41,36 +50,29 @@ class Services:
             skills, values, field = read_skills(rows), read_values(rows), rows.first_of(*DURATION_FIELDS)
             for at, length in enumerate(lengths):
                 if not length or length < 0:
-                    rows.fault(at, field, "gives no duration. Write the minutes, like 90.")
+                    rows.fault(at, field, NO_DURATION)
             self._by_key |= {keys[at]: Service(lengths[at] or 0, skills[at], values[at]) for at in rows.kept()}
 
-    def named_in(self, rows: Rows) -> list[Named]:
-        columns, split = self._columns(rows), cache(self._split)
+    def work_in(self, rows: Rows) -> list[Work]:
+        columns, work = self._columns(rows), cache(self._work)
         if not columns:
-            return [()] * rows.count
-        return [
-            tuple(name for cell in cells for name in split(cell))
-            for cells in zip(*map(rows.column, columns), strict=True)
-        ]
+            return [work()] * rows.count
+        return list(map(work, *map(rows.column, columns)))
 
-    def minutes(self, named: Named) -> float | None:
-        found = self._found(named)
-        return sum(service.minutes for service in found) if named and len(found) == len(named) else None
+    def _work(self, *cells: str) -> Work:
+        names = tuple(name for cell in cells for name in self._split(cell))
+        unknown = next((name for name in names if self._key(name) not in self._by_key), "")
+        found = [self._by_key[key] for key in map(self._key, names) if key in self._by_key]
+        values = [service.value for service in found if service.value is not None]
+        return Work(
+            names,
+            unknown,
+            sum(service.minutes for service in found) if names and not unknown else None,
+            frozenset().union(*(service.skills for service in found)),
+            sum(values) if names and len(values) == len(names) else None,
+        )
 
-    def unknown(self, named: Named) -> list[str]:
-        return [name for name in named if self._key(name) not in self._by_key]
-
-    def skills(self, named: Named) -> frozenset[str]:
-        return frozenset().union(*(service.skills for service in self._found(named)))
-
-    def value(self, named: Named) -> float | None:
-        values = [service.value for service in self._found(named) if service.value is not None]
-        return sum(values) if values and len(values) == len(named) else None
-
-    def _found(self, named: Named) -> list[Service]:
-        return [self._by_key[key] for key in map(self._key, named) if key in self._by_key]
-
-    def _split(self, cell: str) -> Named:
+    def _split(self, cell: str) -> tuple[str, ...]:
         if is_nothing(cell):
             return ()
         parts = tuple(part.strip() for part in re.split(r"[;,|+&\n]| and ", cell) if part.strip())
@@ -79,7 +81,6 @@ class Services:
 
     def _columns(self, rows: Rows) -> list[int]:
         """Those headed as services, unless they name none of the known ones and another column does."""
-        table = rows.table
 
         def hits(position: int) -> int:
             return sum(
@@ -87,7 +88,7 @@ class Services:
             )
 
         headed = rows.positions("service")
-        if not self._by_key or table.chosen or any(map(hits, headed)):
+        if not self._by_key or rows.table.chosen or any(map(hits, headed)):
             return headed
         best = max(rows.positions("", "job")[:100], key=hits, default=None)
         if best is None or not hits(best):

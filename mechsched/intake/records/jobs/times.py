@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN, format_clock
 from mechsched.intake.cells.datetimes import NOON, NOTHING, Moment, at_minute
-from mechsched.intake.cells.days import label_date
 from mechsched.intake.cells.spans import Afternoon, Range, Wish, has_range, parse_wish
 from mechsched.intake.cells.text import fold
 from mechsched.intake.columns.headings import is_about_visit
@@ -37,14 +36,14 @@ class Starts(NamedTuple):
     """Of the rows that give their days in words."""
 
 
-def read_starts(rows: DatedRows, default_date: dt.date | None) -> Starts:
-    days = _days(rows, default_date)
-    last_dates = in_words.fill_days(rows, days, default_date)
+def read_starts(rows: DatedRows) -> Starts:
+    days = _days(rows)
+    last_dates = in_words.fill_days(rows, days)
     times, wishes = _requests(rows)
     ends = _with_spans(rows, times, wishes)
     windows, are_wishes = _windows(rows, wishes)
     if not any(moment.date for moment in (*days, *times, *(first for first, _ in windows))):
-        days = _without_dates(rows, days, default_date)
+        days = _without_dates(rows, days)
     written = _written_dates(rows, days, times, windows)
     dates, requested = list(written), list[int | None]()
     for at, (day, time, date) in enumerate(zip(days, times, written, strict=True)):
@@ -62,28 +61,23 @@ def read_starts(rows: DatedRows, default_date: dt.date | None) -> Starts:
     return Starts(dates, written, requested, ends, windows, are_wishes, last_dates)
 
 
-def _days(rows: DatedRows, default_date: dt.date | None) -> list[Moment]:
+def _days(rows: DatedRows) -> list[Moment]:
     """A day in a lone cell, or in the sheet's name, is that of the rows beneath which have none."""
     days = rows.dates("date", lambda text: NOTHING if in_words.is_loose(text) else rows.date_in(text))
-    known = next((day.date for day in days if day.date), default_date)
-
-    def date_in(label: str) -> dt.date | None:
-        day = label_date(label)
-        return rows.date_of(day, known or dt.date.today()) if day else None
-
-    held = rows.held(date_in)
+    rows.near = next((day.date for day in days if day.date), rows.near)
+    held = rows.held(rows.date_labelled)
     taking = [at for at, date in enumerate(held) if date and not rows.cell(at, "date")]
-    if default_date and len(set(held)) == 1:
+    if rows.options.default_date and len(set(held)) == 1:
         return days  # A single title may be the day of printing, and the user has said which day is meant.
     for at in taking:
         days[at] = Moment(held[at], is_worded=True)
     return days
 
 
-def _without_dates(rows: Rows, days: list[Moment], default_date: dt.date | None) -> list[Moment]:
+def _without_dates(rows: DatedRows, days: list[Moment]) -> list[Moment]:
     if any(rows.is_faulty(at, "date") for at in rows.faulty) or not rows.count:
         return days
-    if default_date:
+    if default_date := rows.options.default_date:
         rows.log.note(f"There are no dates, so the jobs were put on {default_date}.")
         return [Moment(default_date)] * rows.count
     rows.lack("date", GIVE_DATE, "date")
@@ -221,9 +215,10 @@ def _ask_about_nights(rows: DatedRows, field: str, leading: list[Moment], *sides
 def read_pins(rows: DatedRows, starts: Starts) -> list[int | None]:
     if not rows.has("pinned_start"):
         return [None] * rows.count
-    times = rows.times("pinned_start")
-    afternoon = rows.afternoon("pinned_start", times, is_job=True)
-    pins = [afternoon.time(rows.on_day(time, date)) for time, date in zip(times, starts.written, strict=True)]
+    pins = [
+        rows.on_day(time, date).minute
+        for time, date in zip(rows.job_times("pinned_start"), starts.written, strict=True)
+    ]
     for at, pin in enumerate(pins):
         if pin is not None and (pin % SLOT_MIN or pin >= DAY_MIN):
             near = format_clock(min(round(pin / SLOT_MIN) * SLOT_MIN, DAY_MIN - SLOT_MIN))

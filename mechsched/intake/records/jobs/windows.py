@@ -24,8 +24,9 @@ _OPEN = JobWindow()
 
 
 def read_windows(
-    rows: DatedRows, starts: Starts, minutes: list[int | None], last_dates: list[dt.date | None] | None, is_finish: bool
+    rows: DatedRows, starts: Starts, minutes: list[int | None], last_dates: list[dt.date | None]
 ) -> list[JobWindow]:
+    is_finish = rows.options.window_end_is_finish
     field = rows.first_of("window_end", "window", "finish_by", "requested_start")
     if any(
         last.minute is not None and not is_wish
@@ -33,14 +34,13 @@ def read_windows(
     ):
         meant, other = ("finish", "start") if is_finish else ("start", "finish")
         rows.note_column(field, f"the end was read as the latest {meant}, not the latest {other} {FINISH_SWITCH}.")
-    finishes = rows.times("finish_by")
-    afternoon = rows.afternoon("finish_by", finishes, is_job=True)
+    finishes = rows.job_times("finish_by")
     windows = []
     for at, ((first, last), finish, date) in enumerate(zip(starts.windows, finishes, starts.dates, strict=True)):
         if date is None or not any(end.date or end.minute is not None for end in (first, last, finish)):
             windows.append(_OPEN)
             continue
-        finish = rows.on_day(finish._replace(minute=afternoon.time(finish)), starts.written[at])
+        finish = rows.on_day(finish, starts.written[at])
         length = minutes[at] or 0
         ends = [(field, last, length * (is_finish and not starts.are_wishes[at])), ("finish_by", finish, length)]
         window = _window(rows, at, date, first, ends)
@@ -50,7 +50,7 @@ def read_windows(
         windows.append(window)
     for at, (date, window) in enumerate(zip(starts.dates, windows, strict=True)):
         in_words = last_day if (last_day := starts.last_dates.get(at)) and date and last_day > date else None
-        last_date = (last_dates[at] if last_dates else None) or in_words
+        last_date = last_dates[at] or in_words
         if last_date and date and last_date < date:
             rows.fault(at, "last_date", f"is before the job's date, {date}. Make it later, or leave it empty.")
         elif last_date and (window.last_date is None or last_date < window.last_date):
