@@ -12,7 +12,6 @@ from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Find
 from mechsched.reports.exhibits import day_caption, day_exhibits
 from mechsched.views.day import on_time, sheets, wording
 from mechsched.views.day.gantt import workload_chart
-from mechsched.views.day.settings_sheet import settings_sheet
 from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.plan_json import plan_json
@@ -62,7 +61,7 @@ def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Seq
         blocks=blocks,
         facts=_facts(plan),
         tables=lambda: _tables(plan),
-        setting_rows=settings_sheet(as_driven(day), display),
+        setting_rows=sheets.settings_sheet(as_driven(day), display),
         display=display,
     )
 

@@ -1,7 +1,7 @@
 """The views' charts, each with the caption that lets it stand alone."""
 
 from mechsched.domain.plan import Plan
-from mechsched.planning.study.sweep_result import RegionSweep
+from mechsched.planning.study.sweep_result import RegionSweep, Sweep
 from mechsched.planning.study.week import Week
 from mechsched.planning.study.week_result import Simulation
 from mechsched.reports.document import Caption, Exhibit
@@ -11,9 +11,9 @@ from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.day.visits import in_pages, working_mechanics
 from mechsched.views.map.chart import map_chart
 from mechsched.views.study import advice, doubts
-from mechsched.views.study.charts import region_charts
+from mechsched.views.study.charts import region_charts, regions_chart
 from mechsched.views.style.theme import Display
-from mechsched.views.week.wording import finding, title
+from mechsched.views.week.wording import finding, period, title
 
 MOST_ROWS = 20
 """Of a Gantt chart on one page or slide, and of mechanics in a map's legend."""
@@ -44,11 +44,17 @@ def region_caption(region: RegionSweep, display: Display, *, is_main: bool = Fal
     return caption._replace(answers=advice.answers(region), warnings=doubts.caveats(region)) if is_main else caption
 
 
-def region_exhibits(region: RegionSweep, display: Display, suffix: str = "") -> list[Exhibit]:
+def region_exhibits(region: RegionSweep, display: Display, suffix: str) -> list[Exhibit]:
     return [
         Exhibit(chart._replace(name=chart.name + suffix), region_caption(region, display, is_main=not at))
         for at, chart in enumerate(region_charts(region, display))
     ]
+
+
+def regions_exhibit(study: Sweep, display: Display) -> Exhibit:
+    week = study.regions[0].week
+    caption = Caption(period(week), advice.study_settings(week, display), advice.overall_sentence(study))
+    return Exhibit(regions_chart(study, display), caption)
 
 
 def week_caption(week: Week, result: Simulation, display: Display) -> Caption:

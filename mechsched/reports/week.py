@@ -7,29 +7,16 @@ import pandas as pd
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
 from mechsched.planning.study.week import Week
 from mechsched.planning.study.week_result import Simulation
-from mechsched.reports.document import (
-    Block,
-    Caption,
-    Cards,
-    Charts,
-    Exhibit,
-    Fact,
-    Finding,
-    Heading,
-    Notes,
-    Report,
-    Table,
-)
-from mechsched.reports.exhibits import day_exhibits, region_exhibits, week_caption
+from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Finding, Heading, Notes, Report, Table
+from mechsched.reports.exhibits import day_exhibits, region_exhibits, regions_exhibit, week_caption
 from mechsched.views.day import wording as day_wording
-from mechsched.views.day.settings_sheet import settings_sheet
+from mechsched.views.day.sheets import settings_sheet
 from mechsched.views.day.visits import working_mechanics
 from mechsched.views.export import week_tables as tables
 from mechsched.views.export.week_json import simulation_json
 from mechsched.views.map.basis import as_driven
 from mechsched.views.study import advice, doubts
 from mechsched.views.study import sheets as study_sheets
-from mechsched.views.study.charts import regions_chart
 from mechsched.views.style import formats
 from mechsched.views.style.formats import format_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
@@ -85,8 +72,7 @@ def study_report(study: Sweep, display: Display = DEFAULT_DISPLAY) -> Report:
         blocks += [*_region(regions[0], display), *_study_tables(study, display)]
     else:
         blocks += [Finding(advice.overall_sentence(study), [advice.recommendation(region) for region in regions])]
-        caption = Caption(wording.period(week), advice.study_settings(week, display), advice.overall_sentence(study))
-        blocks += [Charts([Exhibit(regions_chart(study, display), caption)], 170, 230), *_study_tables(study, display)]
+        blocks += [Charts([regions_exhibit(study, display)], 170, 230), *_study_tables(study, display)]
         for number, region in enumerate(regions, 1):
             blocks += [Heading(wording.title(region.week), starts_page=True), *_region(region, display, f"-{number}")]
     widths = ", ".join(formats.width(width, week.settings) for width in regions[0].curve.figures)
@@ -111,11 +97,8 @@ def _region(region: RegionSweep, display: Display, suffix: str = "") -> list[Blo
     blocks: list[Block] = [Finding(advice.recommendation(region), advice.answer_sentences(region), warnings)]
     if charts := region_exhibits(region, display, suffix):
         blocks += [Charts(charts[:1], 170), Heading("The widths in detail", starts_page=True)]
-        blocks += [
-            Charts(charts[1:], 150, 170),
-            Table("Each width", study_sheets.curve_sheet(region), study_sheets.CURVE_EXPLAINED),
-        ]
-        blocks.append(Notes(doubts.notes(region, display)))
+        each = Table("Each width", study_sheets.curve_sheet(region), study_sheets.CURVE_EXPLAINED)
+        blocks += [Charts(charts[1:], 150, 170), each, Notes(doubts.notes(region, display))]
     return blocks
 
 

@@ -9,13 +9,9 @@ from mechsched.api.values import given_settings
 from mechsched.cli import inputs, options
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import SETTINGS, Settings
-<<<<<<< HEAD
-from mechsched.store.forms.fields import ALL_SETTINGS
-=======
 from mechsched.domain.settings.kinds import Switch
-from mechsched.store.forms.documents import read_settings, write_settings
->>>>>>> 410f25a (Keep the settings and their kinds in one folder)
-from mechsched.views.day.settings_sheet import settings_sheet
+from mechsched.store.forms.fields import ALL_SETTINGS
+from mechsched.views.day.sheets import settings_sheet
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 
 TYPED = {"rush": "none", "hours": "08:00-12:00", "engine": "paper", "aim": "profit", "break_window": "12:00-13:00"}

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 
 import segno
 from reportlab.platypus import CondPageBreak, Flowable, Spacer
+from segno.utils import matrix_to_lines  # type: ignore[attr-defined]  # Its stubs leave it out.
 
 from mechsched.reports.crew.stops import RunSheet, Stop
 from mechsched.reports.drawing import styles
@@ -78,13 +79,8 @@ def _drive(text: str, *, has_line: bool, room_pt: float = DRIVE_PT) -> Drawing:
 def _navigation(link: str, canvas: Canvas, box: Box) -> None:
     """Paper cannot be clicked, so the link is also a QR code."""
     rows = segno.make_qr(link, error="L", mask=2).matrix
-    left, unit_pt, runs = box.right - PAD_PT - CODE_PT, CODE_PT / len(rows), []
-    for down, row in enumerate(rows):
-        across = 0
-        for is_dark, modules in groupby(row):
-            length = len(list(modules))
-            if is_dark:
-                runs.append(Box(left + across * unit_pt, down * unit_pt, length * unit_pt, unit_pt))
-            across += length
-    canvas.rects(runs, "#000000")
+    left, unit_pt = box.right - PAD_PT - CODE_PT, CODE_PT / len(rows)
+    runs = matrix_to_lines(rows, 0, 0)
+    dark = (Box(left + x * unit_pt, y * unit_pt, (end - x) * unit_pt, unit_pt) for (x, y), (end, _) in runs)
+    canvas.rects(dark, "#000000")
     canvas.text(left + CODE_PT / 2, CODE_PT + 10, "Navigate", KIND, CENTRE, url=link)

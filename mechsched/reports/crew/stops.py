@@ -10,9 +10,9 @@ from mechsched.geo import zips
 from mechsched.planning.desk.publishing import told_window
 from mechsched.views.day.between import way_to
 from mechsched.views.day.directions import is_rough, navigation_link
-from mechsched.views.day.visits import MARK_SIGNS, visit_marks, working_mechanics
+from mechsched.views.day.visits import Flag, visit_flags, working_mechanics
 from mechsched.views.day.wording import title
-from mechsched.views.style.formats import Figure, format_duration, heading_of
+from mechsched.views.style.formats import Figure, format_duration, heading_of, joined
 from mechsched.views.style.theme import Display
 
 
@@ -43,8 +43,8 @@ class RunSheet:
 def run_sheets(schedule: Schedule, display: Display, mechanic: str | None = None) -> list[RunSheet]:
     """For one mechanic, or for all who work."""
     marks = {
-        job: tuple(f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark not in ("risk", "promise"))
-        for job, notes in visit_marks(schedule, display).items()
+        job: tuple(f"{flag.sign} {note}" for flag, note in notes if flag not in (Flag.RISK, Flag.PROMISE))
+        for job, notes in visit_flags(schedule, display).items()
     }
     crew = working_mechanics(schedule) if mechanic is None else [mechanic]
     return [_run_sheet(Schedule(schedule.day, schedule.routes.get(who, ())), who, marks, display) for who in crew]
@@ -57,9 +57,7 @@ def _run_sheet(own: Schedule, mechanic: str, marks: dict[str, tuple[str, ...]], 
     if not own.visits:
         return RunSheet(mechanic, subtitle, (), (), "No jobs are planned for you on this day.")
     subtitle += f" · Break {display.span(*own.breaks[mechanic])}" if own.breaks else ""
-    stops = tuple(
-        _stop(number, own, visit, marks.get(visit.job, ()), display) for number, visit in enumerate(own.visits, 1)
-    )
+    stops = tuple(_stop(number, own, visit, marks[visit.job], display) for number, visit in enumerate(own.visits, 1))
     hours = display.span(own.visits[0].start_min, day.end_min(own.visits[-1]))
     figures = (
         Figure("Jobs", str(len(stops)), hours, "From the first start to the last end."),
@@ -75,7 +73,7 @@ def _stop(number: int, own: Schedule, visit: Visit, marks: tuple[str, ...], disp
     promised = f"Promised {'for ' * window.is_exact}{display.window(window)}"
     if is_any_time(window, day.settings):
         promised = "No time was promised"
-    place = " ".join(filter(None, (job.place.zip, job.place.zip and zips.town(job.place.zip))))
+    place = joined(" ", job.place.zip, job.place.zip and zips.town(job.place.zip))
     if is_rough(job) and not address:
         place += " (the link leads only to its centre)"
     facts = (("ZIP", place), ("Skills", ", ".join(sorted(job.skills))), ("Duration", format_duration(job.duration_min)))

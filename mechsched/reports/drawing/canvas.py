@@ -92,11 +92,15 @@ class Canvas:
             pdf.linkURL(url, (0, -2, width_pt, size_pt), relative=1)
         pdf.restoreState()
 
-    def paragraph(self, x: float, top: float, lines: Sequence[str], style: Type, align: float = LEFT) -> float:
-        """Returns where it ends."""
+    def paragraph(self, x: float, top: float, lines: Sequence[str], style: Type, align: float = LEFT) -> None:
         for number, line in enumerate(lines):
             self.text(x, top + (number + 0.5) * style.line_pt, line, style, align)
-        return top + len(lines) * style.line_pt
+
+    def write(self, box: Box, text: str, style: Type) -> Box:
+        """Wrapped, from the top of the box. Returns the room below it."""
+        lines = style.wrap(text, box.width)
+        self.paragraph(box.left, box.top, lines, style)
+        return box.inset(top=len(lines) * style.line_pt)
 
     def line(self, points: Any, colour: str, width: float = 0.6, dash: float = 0, fill: str | None = None) -> None:
         path = self.pdf.beginPath()

@@ -10,6 +10,7 @@ from mechsched.reports.drawing.styles import PALETTE
 from mechsched.views.charts.description import MAP_PX, Map, Pin
 from mechsched.views.map import backdrop
 from mechsched.views.map.geography import Frame
+from mechsched.views.style.formats import dotted
 from mechsched.views.style.theme import Display
 
 TOWN = Type(7, PALETTE.muted)
@@ -29,8 +30,7 @@ def draw_map(shown: Map, display: Display, canvas: Canvas, box: Box) -> None:
             canvas.line(sheet.at(points), colour, 0.8 * sheet.pt_a_px * width_px, 2.2 * is_dashed)
         for pin in pins:
             sheet.pin(pin)
-        credits = filter(None, (shown.credit, backdrop.CREDIT if rings else ""))
-        sheet.scale(*backdrop.scale_bar(shown.frame, display), " · ".join(credits))
+        sheet.scale(*backdrop.scale_bar(shown.frame, display), dotted(shown.credit, rings and backdrop.CREDIT))
         # Pins are named before towns, each only where it covers nothing.
         for pin in pins:
             sheet.name(pin)

@@ -81,5 +81,4 @@ def _flow(block: Block, body: Box, display: Display) -> Iterator[Flowable]:
 
 def _charts(block: Charts, display: Display, canvas: Canvas, row: Box) -> None:
     for shown, box in zip(block.charts, row.columns([shown.share for shown in block.charts], 22), strict=True):
-        top = canvas.paragraph(box.left, box.top, styles.LEAD.wrap(shown.chart.title, box.width), styles.LEAD)
-        draw_chart(shown.chart, display, canvas, box.inset(top=top - box.top + 1))
+        draw_chart(shown.chart, display, canvas, canvas.write(box, shown.chart.title, styles.LEAD).inset(top=1))

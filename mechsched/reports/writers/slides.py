@@ -9,7 +9,8 @@ from mechsched.reports.document import Caption, Exhibit, Report
 from mechsched.reports.drawing import styles
 from mechsched.reports.drawing.canvas import ONE_AT_A_TIME, RIGHT, Box, Canvas, Pdf
 from mechsched.reports.drawing.charts import draw_chart, logo
-from mechsched.reports.drawing.lettering import NO_FONT
+from mechsched.reports.drawing.lettering import NO_FONT, Type
+from mechsched.views.charts.description import Chart
 from mechsched.views.style.theme import Display
 
 SLIDE_PT = 768, 432
@@ -26,19 +27,24 @@ def to_slide(report: Report, shown: Exhibit | None) -> bytes:
 
 
 def chart_slide(shown: Exhibit, display: Display) -> bytes:
-    return _slide(shown.chart.title, shown.caption, shown, display)
+    return _slide(shown.chart.title, shown.caption, shown.chart, display)
 
 
-def _slide(kind: str, caption: Caption, shown: Exhibit | None, display: Display) -> bytes:
+def _slide(kind: str, caption: Caption, chart: Chart | None, display: Display) -> bytes:
     """It is drawn as a PDF's page."""
     title, file, words = f"{kind} · {caption.about}", io.BytesIO(), PngInfo()
     with ONE_AT_A_TIME:
         slide = Canvas(Pdf(None, SLIDE_PT), *SLIDE_PT)
         box = slide.box.inset(28, 18, 28, 14)
-        if shown and caption.answers:
-            _advice(slide, box, title, shown, display)
+        if chart and caption.answers:
+            draw_chart(chart, display, slide, _advice(slide, box, title, caption))
         else:
-            _plain(slide, box, title, caption, shown, display)
+            room = slide.write(slide.write(box, title, TITLE), caption.settings, styles.QUIET)
+            if chart:
+                room = _at_foot(slide, room, caption.finding, styles.LEAD)
+                draw_chart(chart, display, slide, room.inset(top=6, bottom=8))
+            else:
+                slide.write(room.inset(top=120), caption.finding, styles.FINDING)
         logo(slide, box.right - 60, box.bottom - 6, 11)
         slide.text(box.left, box.bottom + 6, NO_FONT * slide.pdf.lacks_letters, styles.NOTICE)
         with PdfDocument(slide.pdf.getpdfdata()) as document:
@@ -51,30 +57,22 @@ def _slide(kind: str, caption: Caption, shown: Exhibit | None, display: Display)
     return file.getvalue()
 
 
-def _plain(slide: Canvas, box: Box, title: str, caption: Caption, shown: Exhibit | None, display: Display) -> None:
-    top = slide.paragraph(box.left, box.top, TITLE.wrap(title, box.width), TITLE)
-    top = slide.paragraph(box.left, top, styles.QUIET.wrap(caption.settings, box.width), styles.QUIET)
-    if shown:
-        lines = styles.LEAD.wrap(caption.finding, box.width - 80)
-        foot = box.bottom - len(lines) * styles.LEAD.line_pt
-        slide.paragraph(box.left, foot, lines, styles.LEAD)
-        draw_chart(shown.chart, display, slide, Box(box.left, top + 6, box.width, foot - top - 14))
-    else:
-        slide.paragraph(box.left, top + 120, styles.FINDING.wrap(caption.finding, box.width), styles.FINDING)
-
-
-def _advice(slide: Canvas, box: Box, title: str, shown: Exhibit, display: Display) -> None:
-    caption = shown.caption
-    top = slide.paragraph(box.left, box.top, TITLE.wrap(caption.finding, box.width), TITLE) + 10
-    foot = box.bottom
-    for text, style in ((caption.settings, styles.SMALL), (" ".join(caption.warnings), styles.NOTICE)):
-        lines = style.wrap(text, box.width - 80) if text else []
-        foot -= len(lines) * style.line_pt
-        slide.paragraph(box.left, foot, lines, style)
-    left, right = Box(box.left, top, box.width, foot - top - 8).columns([16, 9], 20)
-    below = slide.paragraph(left.left, top, styles.LEAD.wrap(title, left.width), styles.LEAD)
-    draw_chart(shown.chart, display, slide, left.inset(top=below - top + 1))
+def _advice(slide: Canvas, box: Box, title: str, caption: Caption) -> Box:
+    """The finding leads, and the answers stand at the side. Returns the room for the chart."""
+    room = slide.write(box, caption.finding, TITLE).inset(top=10)
+    room = _at_foot(slide, room, caption.settings, styles.SMALL)
+    room = _at_foot(slide, room, " ".join(caption.warnings), styles.NOTICE)
+    left, right = room.inset(bottom=8).columns([16, 9], 20)
     _answers(slide, right, caption)
+    return slide.write(left, title, styles.LEAD).inset(top=1)
+
+
+def _at_foot(slide: Canvas, box: Box, text: str, style: Type) -> Box:
+    """Clear of the logo. Returns the room above it."""
+    lines = style.wrap(text, box.width - 80) if text else []
+    room = box.inset(bottom=len(lines) * style.line_pt)
+    slide.paragraph(box.left, room.bottom, lines, style)
+    return room
 
 
 def _answers(slide: Canvas, box: Box, caption: Caption) -> None:

@@ -11,7 +11,7 @@ from plotly.offline import get_plotlyjs
 from mechsched.reports.document import Block, Cards, Charts, Exhibit, Finding, Heading, Notes, Report, Table
 from mechsched.reports.drawing.styles import PALETTE, TINT
 from mechsched.views.charts.description import Map
-from mechsched.views.charts.figure import figure, natural_height
+from mechsched.views.charts.figure import figure_json, natural_height
 from mechsched.views.style.theme import DEFAULT_DISPLAY, FONT, Display
 
 CHART_PX = 340
@@ -81,7 +81,7 @@ def _chart(shown: Exhibit, display: Display) -> str:
         f'<span><i style="color:{colour}">{signs.get(sign, sign)}</i> {escape(meaning)}</span>'
         for sign, colour, meaning in chart.keys
     )
-    data = to_json_plotly(figure(chart, display, height_px).to_dict()).replace("<", "\\u003c")
+    data = to_json_plotly(figure_json(chart, display, height_px)).replace("<", "\\u003c")
     return (
         f'<figure style="flex-grow:{shown.share}"><figcaption><b>{escape(chart.title)}</b>{keys}</figcaption>'
         f'<div class="{"map" if is_map else "plot"}" id="{escape(chart.name)}" style="height:{height_px}px"></div>'

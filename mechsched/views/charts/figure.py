@@ -2,10 +2,8 @@
 
 import math
 
-import plotly.graph_objects as go
-
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Level, Line, Map, Moment, Plot, Ribbon, Shade
-from mechsched.views.charts.map_figure import map_layout, map_traces
+from mechsched.views.charts.map_figure import whole_map
 from mechsched.views.charts.plotly_style import CLEAR, Json, base_layout, hover_text, literal
 from mechsched.views.style.formats import shorten, shorten_name
 from mechsched.views.style.theme import Display, Palette, ink_on
@@ -31,17 +29,14 @@ _AT_FOOT = {"yref": "paper", "y": 0, "yanchor": "top", "showarrow": False}
 _UPRIGHT = {"yref": "paper", "y0": 0, "y1": 1}
 
 
-def figure(chart: Chart, display: Display, height_px: int | None = None) -> go.Figure:
-    """Without its title and keys, which the page writes above it."""
-    return go.Figure(figure_json(chart, display, height_px))
-
-
 def figure_json(chart: Chart, display: Display, height_px: int | None = None) -> Json:
-    """As plotly.js takes it. Checking it as a `go.Figure` takes longer than planning the day."""
+    """As plotly.js takes it, without its title and keys, which the page writes above it.
+
+    Only the tests check it as a `go.Figure`, since that takes longer than planning the day.
+    """
     plot, height_px = chart.body, height_px or natural_height(chart)
     if isinstance(plot, Map):
-        layout = map_layout(plot, display, streets=False) | {"height": height_px}
-        return {"data": map_traces(plot), "layout": base_layout(display) | layout}
+        return whole_map(plot, display, height_px)
     drawn = _Drawn(plot, display.palette)
     x, y = _axis(plot.x, display.palette), _axis(plot.y, display.palette)
     x |= {"showline": not plot.is_timetable, "tickangle": 0 if plot.x.most_labels else None}

@@ -3,6 +3,7 @@
 from mechsched.domain.clock import Span
 from mechsched.domain.plan import Leg, Schedule
 from mechsched.domain.records import Visit
+from mechsched.views.style.formats import capital
 from mechsched.views.style.theme import Display
 
 
@@ -30,14 +31,14 @@ def way_to(schedule: Schedule, mechanic: str, visit: Visit | None, display: Disp
     pause = break_before(schedule, mechanic, visit)
     rest = f"break {display.span(*pause)}" if pause else ""
     if leg is None:
-        return _capital(rest)
+        return capital(rest)
     drive, parts = _drive(schedule, leg, display), schedule.on_the_road(leg)
     if not pause:
-        return _capital(drive)
+        return capital(drive)
     if len(parts) > 1:
-        return _capital(f"{drive}, with your {rest} on the way")
+        return capital(f"{drive}, with your {rest} on the way")
     is_first = bool(parts) and parts[0][0] < pause.start_min
-    return _capital(f"{drive}, then {rest}" if is_first else f"{rest}, then {drive}")
+    return capital(f"{drive}, then {rest}" if is_first else f"{rest}, then {drive}")
 
 
 def _drive(schedule: Schedule, leg: Leg, display: Display) -> str:
@@ -50,7 +51,3 @@ def _drive(schedule: Schedule, leg: Leg, display: Display) -> str:
     if not leg.target:
         return f"{drive} back to your base" + (f", there at {display.clock(parts[-1][1])}" if has_time else "")
     return drive
-
-
-def _capital(sentence: str) -> str:
-    return sentence[:1].upper() + sentence[1:]

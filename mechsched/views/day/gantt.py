@@ -8,7 +8,7 @@ from mechsched.domain.plan import Schedule
 from mechsched.views.charts.columns import Series, details
 from mechsched.views.charts.description import Axis, Bar, Bars, Chart, Key, Mark, Moment, Plot, Shade, amounts, rows
 from mechsched.views.day.between import is_timed, leg_name
-from mechsched.views.day.visits import MARK_NAMES, MARK_SIGNS, job_label, visit_details, visit_marks, working_mechanics
+from mechsched.views.day.visits import Flag, job_label, visit_details, visit_flags, working_mechanics
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display, blend, ink_on, mechanic_colours
 
 FADED = 0.2
@@ -52,7 +52,7 @@ def gantt_chart(
         Key("▨", palette.muted, "Drive"),
         *([Key("□", palette.muted, "Break")] if breaks else []),
         Key("■", blend(palette.muted, palette.shift, 0.12), "On shift"),
-        *(Key(sign, palette.ink, MARK_NAMES[mark]) for mark, sign in MARK_SIGNS.items() if sign in signs),
+        *(Key(flag.sign, palette.ink, flag.label) for flag in Flag if flag.sign in signs),
     ]
     crew = rows(names, strong=[row for mechanic, row in row_of.items() if faded and mechanic not in faded])
     return Chart("schedule", "Schedule", keys, Plot(clock, crew, marks, is_timetable=True))
@@ -71,21 +71,21 @@ def workload_chart(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> Ch
     series = Series("On shift", display.palette.before, on_shift), Series("On a job", display.palette.accent, on_job)
     told = details([display.clock(start) for start in starts], series, "mechanics")
     clock, marks = _clock(schedule, display)
-    for part, values in zip(series, (on_shift, on_job), strict=True):
-        bars = [Bar(at + SLOT_MIN / 2, 0, values[n], part.colour, details=told[n]) for n, at in enumerate(starts)]
-        marks.append(Bars(part.name, bars, 0.86 * SLOT_MIN))
+    for name, colour, values in series:
+        bars = [Bar(at + SLOT_MIN / 2, 0, values[n] or 0.0, colour, details=told[n]) for n, at in enumerate(starts)]
+        marks.append(Bars(name, bars, 0.86 * SLOT_MIN))
     plot = Plot(clock, amounts("Mechanics", 0, max(5, *on_shift)), [*marks, *_now(schedule, display)])
     return Chart("workload", "The crew through the day", [part.key for part in series], plot)
 
 
 def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: Display) -> list[Bar]:
     day, palette = schedule.day, display.palette
-    colours, marks = mechanic_colours(day, display), visit_marks(schedule, display)
+    colours, flags = mechanic_colours(day, display), visit_flags(schedule, display)
     edges = {
         None: (palette.paper, 0.75),
-        "broken": (palette.danger, 3),
-        "not_home": (palette.danger, 2),
-        "risk": (palette.warning, 2),
+        Flag.BROKEN: (palette.danger, 3),
+        Flag.NOT_HOME: (palette.danger, 2),
+        Flag.RISK: (palette.warning, 2),
     }
     bars = []
     for mechanic, row in row_of.items():
@@ -93,12 +93,11 @@ def _jobs(schedule: Schedule, row_of: dict[str, int], faded: set[str], display: 
         if mechanic in faded:
             fill, ink = blend(fill, palette.shift, FADED), palette.muted
         for visit in schedule.routes.get(mechanic, ()):
-            notes = marks.get(visit.job, [])
-            said = (f"{MARK_SIGNS[mark]} {note}" for mark, note in notes if mark != "urgent")
+            notes, label = flags[visit.job], job_label(day.job[visit.job])
+            said = (f"{flag.sign} {note}" for flag, note in notes if flag != Flag.URGENT)
             told = (*visit_details(day, visit, display), *said)
-            label = job_label(day.job[visit.job])
             gravest = notes[0][0] if notes else None
-            signs = dict.fromkeys(MARK_SIGNS[mark] for mark, _ in notes if mark in (gravest, "urgent", "risk"))
+            signs = dict.fromkeys(flag.sign for flag, _ in notes if flag in (gravest, Flag.URGENT, Flag.RISK))
             edge, sign = edges.get(gravest, (palette.ink, 1.5)), "".join(signs)
             bars.append(Bar(row, visit.start_min, day.end_min(visit), fill, label, told, edge, ink, sign, visit.job))
     return bars

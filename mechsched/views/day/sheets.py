@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
+from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.views.day.between import break_before
 from mechsched.views.day.on_time import at_risk, risk_cause
+from mechsched.views.day.setting_values import is_in_force, setting_value
 from mechsched.views.day.visits import job_name, job_window, working_mechanics
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.style.formats import format_duration, percent
@@ -82,6 +84,14 @@ def mechanics_sheet(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> C
             "",
         ]
     return sheet
+
+
+def settings_sheet(settings: Settings, display: Display, windows: str = "") -> Columns:
+    """Every setting behind a result, with what it means. `windows` stands in for the width, if several were tried."""
+    values = {name: setting_value(name, settings, display) for name in SETTINGS if is_in_force(name, settings)}
+    values["window_min"] = windows or values["window_min"]
+    rows = [(SETTINGS[name].label, value, SETTINGS[name].help) for name, value in values.items()]
+    return columns_of(rows, ["Setting", "Value", "Meaning"])
 
 
 def by_mechanic(schedule: Schedule) -> list[tuple[str, Schedule, int]]:

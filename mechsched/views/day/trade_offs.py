@@ -3,7 +3,7 @@
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
 from mechsched.views.day.on_time import at_risk, on_time_share
-from mechsched.views.style.formats import format_duration, money
+from mechsched.views.style.formats import dotted, format_duration, joined, money
 from mechsched.views.style.theme import Display
 
 
@@ -18,19 +18,17 @@ def difference(plan: Plan, other: Plan, display: Display) -> str:
         distance and _fewer(distance, unit),
         dollars and f"{money(abs(dollars))} {_less(dollars)}",
     )
-    return ", ".join(part for part in parts if part) or "the same jobs, miles and money"
+    return joined(", ", *parts) or "the same jobs, miles and money"
 
 
 def limit_outcome(unlimited: Plan, limited: Plan, display: Display) -> str:
     """What a limit on risk gives, and what it costs against the plan without one."""
     risky = len(at_risk(limited))
-    gives = f"{on_time_share(limited)} on time" + (f", {counted(risky, 'visit')} at risk" if risky else "")
-    broken = len(limited.broken_promises) - len(unlimited.broken_promises)
+    gives = joined(", ", f"{on_time_share(limited)} on time", risky and f"{counted(risky, 'visit')} at risk")
     if limited.day.settings.max_risk is None:
         return gives
-    return f"{gives} · {difference(unlimited, limited, display)}" + (
-        f" · breaks {counted(broken, 'promise')}" if broken > 0 else ""
-    )
+    broken = len(limited.broken_promises) - len(unlimited.broken_promises)
+    return dotted(gives, difference(unlimited, limited, display), broken > 0 and f"breaks {counted(broken, 'promise')}")
 
 
 def _fewer(change: int, noun: str) -> str:

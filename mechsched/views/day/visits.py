@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Literal
+from enum import Enum
 
 from mechsched.domain import contacts
 from mechsched.domain.checker import violations
@@ -13,33 +13,27 @@ from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_windows
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.wording import in_clock
-from mechsched.views.style.formats import dotted, format_duration
-from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
+from mechsched.views.style.formats import dotted, format_duration, joined
+from mechsched.views.style.theme import Display
 
-Mark = Literal["broken", "not_home", "finished", "started", "moved", "urgent", "risk", "pin", "promise"]
-MARK_SIGNS: dict[Mark, str] = {
-    "broken": "✕",
-    "not_home": "Ø",
-    "finished": "✓",
-    "started": "•",
-    "moved": "►",
-    "urgent": "!",
-    "risk": "▲",
-    "pin": "◆",
-    "promise": "★",
-}
-MARK_NAMES: dict[Mark, str] = {
-    "broken": "Breaks a rule",
-    "not_home": "Not home",
-    "finished": "Finished",
-    "started": "Started",
-    "moved": "Moved",
-    "urgent": "Urgent",
-    "risk": "May be late",
-    "pin": "Pinned",
-    "promise": "Promised",
-}
 EXTRAS_SHOWN = 4
+
+
+class Flag(Enum):
+    """What is special about a visit, the gravest first."""
+
+    BROKEN = "✕", "Breaks a rule"
+    NOT_HOME = "Ø", "Not home"
+    FINISHED = "✓", "Finished"
+    STARTED = "•", "Started"
+    MOVED = "►", "Moved"
+    URGENT = "!", "Urgent"
+    RISK = "▲", "May be late"
+    PIN = "◆", "Pinned"
+    PROMISE = "★", "Promised"
+
+    def __init__(self, sign: str, label: str) -> None:
+        self.sign, self.label = sign, label
 
 
 def job_label(job: Job) -> str:
@@ -56,7 +50,7 @@ def job_name(job: Job) -> str:
 
 
 def pins_phrase(mechanic: str, start_min: int | None, display: Display) -> str:
-    return " at ".join(filter(None, (mechanic, "" if start_min is None else display.clock(start_min))))
+    return joined(" at ", mechanic, start_min is not None and display.clock(start_min))
 
 
 def working_mechanics(schedule: Schedule) -> list[str]:
@@ -75,37 +69,37 @@ def concerned_mechanics(schedule: Schedule, earlier: Sequence[Visit] = ()) -> li
     return list(dict.fromkeys([*working_mechanics(schedule), *before]))
 
 
-def visit_marks(schedule: Schedule, display: Display = DEFAULT_DISPLAY) -> dict[str, list[tuple[Mark, str]]]:
-    """What is special about each job's visit, with a sentence, the gravest first."""
+def visit_flags(schedule: Schedule, display: Display) -> dict[str, list[tuple[Flag, str]]]:
+    """For each planned job, its flags in order, each with a sentence."""
     day = schedule.day
-    marks: dict[str, list[tuple[Mark, str]]] = defaultdict(list)
+    flags: dict[str, list[tuple[Flag, str]]] = defaultdict(list)
     if not isinstance(schedule, Plan):
         for violation in violations(day, schedule.visits):
-            marks[violation.job].append(("broken", in_clock(violation.detail, display)))
+            flags[violation.job].append((Flag.BROKEN, in_clock(violation.detail, display)))
     risky = set(at_risk(schedule)) if isinstance(schedule, Plan) else set()
     for visit in schedule.visits:
-        job, earlier = day.job[visit.job], day.earlier_visit.get(visit.job, visit)
-        if reported := reported_mark(day, job, display):
-            marks[job.id].append(reported)
+        job, earlier, own = day.job[visit.job], day.earlier_visit.get(visit.job, visit), flags[visit.job]
+        if reported := reported_flag(day, job, display):
+            own.append(reported)
         elif earlier != visit:
-            marks[job.id].append(("moved", f"Moved from {earlier.mechanic} at {display.clock(earlier.start_min)}"))
+            own.append((Flag.MOVED, f"Moved from {earlier.mechanic} at {display.clock(earlier.start_min)}"))
         if job.urgent:
-            marks[job.id].append(("urgent", "Urgent"))
+            own.append((Flag.URGENT, "Urgent"))
         if visit in risky:
-            marks[job.id].append(("risk", risk_sentence(schedule, visit)))
+            own.append((Flag.RISK, risk_sentence(schedule, visit)))
         if job.is_pinned:
-            marks[job.id].append(("pin", "Pinned"))
+            own.append((Flag.PIN, "Pinned"))
         elif job.promised:
-            marks[job.id].append(("promise", "Promised"))
-    return dict(marks)
+            own.append((Flag.PROMISE, "Promised"))
+    return flags
 
 
-def reported_mark(day: Day, job: Job, display: Display) -> tuple[Mark, str] | None:
+def reported_flag(day: Day, job: Job, display: Display) -> tuple[Flag, str] | None:
     record = day.recorded.get(job.id)
     if record is None or record.started_min is None:
         return None
-    mark: Mark = "not_home" if record.is_not_home else "started" if record.finished_min is None else "finished"
-    return mark, f"{MARK_NAMES[mark]} at {display.clock(record.finished_min or record.started_min)}"
+    flag = Flag.NOT_HOME if record.is_not_home else Flag.STARTED if record.finished_min is None else Flag.FINISHED
+    return flag, f"{flag.label} at {display.clock(record.finished_min or record.started_min)}"
 
 
 def visit_details(day: Day, visit: Visit, display: Display) -> tuple[str, ...]:

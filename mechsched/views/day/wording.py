@@ -131,40 +131,33 @@ def _commute_phrase(free_min: float) -> str:
 
 def empty_sentence(schedule: Schedule) -> str | None:
     """Why there is nothing to draw, and what to try. None when there are visits."""
-    day = schedule.day
-    if schedule.visits:
-        return None
-    if not day.jobs:
-        return "There are no jobs on this day. Choose another day or region, or upload jobs on the Data page."
-    if not day.available_min:
-        return "Nobody works during business hours on this day. Add shifts for it, or change the business hours."
+    return None if schedule.visits else ". ".join(_why_empty(schedule))
+
+
+def _why_empty(schedule: Schedule) -> tuple[str, str]:
+    """The cause and the remedy."""
+    if not schedule.day.jobs:
+        return "There are no jobs on this day", "Choose another day or region, or upload jobs on the Data page."
+    if not schedule.day.available_min:
+        return "Nobody works during business hours on this day", "Add shifts for it, or change the business hours."
     if isinstance(schedule, Plan) and not schedule.proven:
-        return "No plan was found in the time given. Allow more time under More settings."
-    if _does_not_pay(schedule):
-        return "No trip pays for itself. Check the jobs' values and the costs, or choose another aim."
-    return "No job fits any mechanic's day. Each job's reason is listed below; a wider window may help."
+        return "No plan was found in the time given", "Allow more time under More settings."
+    if isinstance(schedule, Plan) and any(left.reason == "no_profit" for left in schedule.unplanned):
+        return "No trip pays for itself", "Check the jobs' values and the costs, or choose another aim."
+    return "No job fits any mechanic's day", "Each job's reason is listed below; a wider window may help."
 
 
 def finding(plan: Plan) -> str:
     """The day in a sentence, for a reader who has no controls to try."""
     day, jobs = plan.day, counted(len(plan.day.jobs), "job")
-    if not day.jobs:
-        return "There are no jobs on this day."
     if not plan.visits:
-        if not day.available_min:
-            return f"Nobody works during business hours on this day, which leaves {jobs} unplanned."
-        cause = "No job fits any mechanic's day" if plan.proven else "No plan was found in the time given"
-        cause = "No trip pays for itself" if plan.proven and _does_not_pay(plan) else cause
-        return f"{cause}, which leaves {jobs} unplanned."
+        cause, _ = _why_empty(plan)
+        return f"{cause}, which leaves {jobs} unplanned." if day.jobs else f"{cause}."
     done = f"{len(plan.visits):,} of {jobs}" if plan.unplanned else f"all {jobs}" if len(day.jobs) > 1 else jobs
     crew, share = counted(len(plan.routes), "mechanic"), percent(plan.utilization)
     result = f"{'makes' if plan.profit >= 0 else 'loses'} {money(abs(plan.profit))}"
     result = f" {result}," if day.settings.aim == "profit" else ""
     return f"The plan fits {done} with {crew},{result} and fills {share} of the time on shift."
-
-
-def _does_not_pay(schedule: Schedule) -> bool:
-    return isinstance(schedule, Plan) and any(left.reason == "no_profit" for left in schedule.unplanned)
 
 
 def reasons_sentence(plan: Plan) -> str | None:

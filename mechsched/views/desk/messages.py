@@ -17,7 +17,7 @@ from mechsched.planning.desk.progress import not_home, reported
 from mechsched.planning.desk.publishing import Difference, Publication, by_mechanic, differences, in_order_of_time
 from mechsched.views.day.directions import navigation_link
 from mechsched.views.day.visits import job_name
-from mechsched.views.style.formats import short_date
+from mechsched.views.style.formats import joined, short_date
 from mechsched.views.style.theme import Display
 
 _NOTHING = Publication((), {}, {})
@@ -164,8 +164,7 @@ def _to_mechanic(mechanic: str, change: Difference, ledger: Ledger, day: Day, di
             news = f"Start {name} at {start}, not {display.clock(old.start_min)}."
         else:
             news = f"Take {name} at {start}{f', from {old.mechanic}' if old else ''}."
-        where = ", ".join(filter(None, (contacts.address(job), contacts.phone(job))))
-        return "\n  ".join(filter(None, (news, where, navigation_link(job))))
+        return joined("\n  ", news, joined(", ", contacts.address(job), contacts.phone(job)), navigation_link(job))
     gone = (
         "is taken off"
         if change.job in day.job

@@ -16,15 +16,7 @@ from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.visits import job_name
 from mechsched.views.day.wording import status_sentence
-from mechsched.views.style.formats import (
-    DASH,
-    Figure,
-    dotted,
-    format_duration,
-    money,
-    signed,
-    signed_duration,
-)
+from mechsched.views.style.formats import DASH, Figure, dotted, format_duration, money, signed, signed_duration
 from mechsched.views.style.theme import Display
 
 _CLOSED = {"no_area": "outside all areas", "no_skill": "skill missing", "no_shift": "no shift", "no_room": "full"}
@@ -104,32 +96,22 @@ def cost_figure(plan: Plan, free: Plan | None, has_promises: bool) -> Figure:
 def check_figures(own: Schedule, found: Sequence[Violation], best: Plan | None) -> list[Figure]:
     """A plan made by hand against the best one. Visits that break a rule cannot be counted on, so they do not count."""
     faulty = {violation.job for violation in found}
-    sound_min = sum(own.day.job[job].duration_min for job in own.visit if job not in faulty)
-    note = f"{counted(len(own.visit), 'job')}, {format_duration(own.road_min)} driving"
-    figures = [
-        Figure("Your plan", format_duration(own.job_min), note, "The job time of all your visits."),
-        Figure(
-            "Within the rules",
-            format_duration(sound_min),
-            counted(len(own.visit.keys() - faulty), "job"),
-            "The job time of those of your visits that break no rule.",
-        ),
-    ]
-    if best is None:
-        return figures
-    note = f"{counted(len(best.visits), 'job')}, {format_duration(best.road_min)} driving"
-    gain = f"of work, {signed_duration(Effect.of(own, best).drive_min)} driving"
     sound = Schedule(own.day, tuple(visit for visit in own.visits if visit.job not in faulty))
-    return [
-        *figures,
-        Figure(
-            "Best plan" if best.proven else "Best plan found",
-            format_duration(best.job_min),
-            note,
-            status_sentence(best),
-        ),
-        _gain_figure(sound, best, gain),
+    help = "The job time of those of your visits that break no rule."
+    figures = [
+        _plan_figure("Your plan", own, "The job time of all your visits."),
+        Figure("Within the rules", format_duration(sound.job_min), counted(len(sound.visit), "job"), help),
     ]
+    if best:
+        gain = f"of work, {signed_duration(Effect.of(own, best).drive_min)} driving"
+        label = "Best plan" if best.proven else "Best plan found"
+        figures += [_plan_figure(label, best, status_sentence(best)), _gain_figure(sound, best, gain)]
+    return figures
+
+
+def _plan_figure(label: str, schedule: Schedule, help: str) -> Figure:
+    note = f"{counted(len(schedule.visit), 'job')}, {format_duration(schedule.road_min)} driving"
+    return Figure(label, format_duration(schedule.job_min), note, help)
 
 
 def _gain_figure(sound: Schedule, best: Plan, note: str) -> Figure:

@@ -9,9 +9,10 @@ from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.planning.desk.ledger import Ledger
 from mechsched.views.day.sheets import Columns, columns_of
-from mechsched.views.day.visits import job_window, pins_phrase, reported_mark
+from mechsched.views.day.visits import job_window, pins_phrase, reported_flag
 from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.steps import step_sentence
+from mechsched.views.style.formats import joined
 from mechsched.views.style.theme import Display
 
 RULES: dict[Rule, str] = {
@@ -35,15 +36,15 @@ def jobs_sheet(plan: Plan, display: Display) -> Columns:
     for job in day.jobs:
         visit = plan.visit.get(job.id)
         where = (visit.mechanic, display.clock(visit.start_min)) if visit else ("Unplanned", "")
-        contact = ", ".join(filter(None, (contacts.customer(job), contacts.phone(job))))
+        contact = joined(", ", contacts.customer(job), contacts.phone(job))
         told = job_window(day, job, display)
         rows.append((job.id, contact, *where, told, job.duration_min, standing(day, job, display)))
     return columns_of(rows, ["Job", "Customer", "Mechanic", "Start", "Window", "Minutes", "Standing"])
 
 
 def standing(day: Day, job: Job, display: Display) -> str:
-    if mark := reported_mark(day, job, display):
-        return mark[1]
+    if reported := reported_flag(day, job, display):
+        return reported[1]
     if job.id in day.recorded:
         return "Not started"
     if job.id in day.facts:

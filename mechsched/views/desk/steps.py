@@ -13,7 +13,7 @@ from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.remedies.clinic import Remedy
 from mechsched.planning.remedies.obstacles import Miss
 from mechsched.views.day.visits import job_name, pins_phrase
-from mechsched.views.style.formats import format_duration, length_phrase, money, percent, short_date
+from mechsched.views.style.formats import format_duration, joined, length_phrase, money, percent, short_date
 from mechsched.views.style.theme import Display
 
 STAGES: dict[changes.Stage, str] = {
@@ -73,7 +73,7 @@ def miss_sentence(miss: Miss, day: Day, display: Display) -> str:
         miss.missing_skills and f"has no {' or '.join(sorted(miss.missing_skills))} skill",
         miss.is_off and "is not working",
     ]
-    return " and ".join(stop for stop in stops if stop) or _timing(miss, day, display)
+    return joined(" and ", *stops) or _timing(miss, day, display)
 
 
 def _timing(miss: Miss, day: Day, display: Display) -> str:
@@ -88,7 +88,7 @@ def _timing(miss: Miss, day: Day, display: Display) -> str:
         *(_rule(rule, miss.mechanic, day) for rule in miss.broken),
         miss.loss and f"lose {money(miss.loss, cents=miss.loss < 1)} on it",
     ]
-    said = " and ".join(stop for stop in stops if stop) or "have room, which the search did not use"
+    said = joined(" and ", *stops) or "have room, which the search did not use"
     return f"comes closest at {display.clock(miss.start_min)}, and would {said}"
 
 
@@ -97,7 +97,7 @@ def _rule(rule: Rule, mechanic: str, day: Day) -> str:
     if rule == "cap":
         jobs = duty.max_jobs < math.inf and counted(int(duty.max_jobs), "job")
         work = duty.max_job_min < math.inf and f"{format_duration(duty.max_job_min)} of work"
-        return f"go over the day's limit ({', '.join(cap for cap in (jobs, work) if cap)})"
+        return f"go over the day's limit ({joined(', ', jobs, work)})"
     return {
         "commute": "have no time in the shift for the trip from or to the base",
         "break": f"have no time for the {length_phrase(duty.break_min)} break",
@@ -172,4 +172,4 @@ def _allowed(allow: changes.Allow, display: Display) -> str:
         allow.zips and f"serve ZIP {', '.join(sorted(allow.zips))}",
         allow.radius_miles is not None and f"go up to {display.distance(allow.radius_miles)} from base",
     )
-    return " and ".join(part for part in parts if part)
+    return joined(" and ", *parts)

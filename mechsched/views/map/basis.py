@@ -1,14 +1,14 @@
 """What a plan rests on: how well its places are known, and where its drives come from."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import Protocol
 
-from mechsched.domain.records import OPENSTREETMAP, Job, Mechanic, Place
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.day import Day
+from mechsched.domain.records import OPENSTREETMAP, Place
 from mechsched.domain.settings import Settings
-from mechsched.domain.travel import Roads
 from mechsched.domain.wording import counted, some
+from mechsched.planning.study.week import Week
 
 OSM_CREDIT = "© OpenStreetMap contributors"
 PRECISION_WORDS = {
@@ -19,21 +19,8 @@ PRECISION_WORDS = {
     "zip": "Centre of the ZIP",
 }
 
-
-class Mapped(Protocol):
-    """A day, a week or a dataset."""
-
-    @property
-    def jobs(self) -> Sequence[Job]: ...
-    @property
-    def mechanics(self) -> Sequence[Mechanic]: ...
-    @property
-    def roads(self) -> Roads: ...
-
-
-class Posed(Mapped, Protocol):
-    @property
-    def settings(self) -> Settings: ...
+Posed = Day | Week
+Mapped = Posed | Dataset
 
 
 def as_driven(question: Posed, rush_pace: float | None = None) -> Settings:
@@ -60,9 +47,8 @@ def basis_sentence(question: Mapped) -> str:
     counts, roads = Counter(place.precision for place in _places(question)), question.roads
     given, total = counts["given"], counts.total()
     if _was_looked_up(question) and given < total:
-        places = f"{counts['house']:,} of {counted(total, 'place')} found to the house" + f", {given:,} given" * bool(
-            given
-        )
+        places = f"{counts['house']:,} of {counted(total, 'place')} found to the house"
+        places += f", {given:,} given" * bool(given)
     elif given < total:
         places = f"{total - given:,} of {counted(total, 'place')} at the centre of a ZIP"
     else:

@@ -8,7 +8,7 @@ from typing import Any
 from mechsched.domain import contacts
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.shop.records import Member
-from mechsched.views.style.formats import DASH, format_duration, heading_of, money, short_date
+from mechsched.views.style.formats import DASH, dotted, format_duration, heading_of, money, short_date
 from mechsched.views.style.theme import Display
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -33,7 +33,7 @@ _LENGTHS = ("duration_min", "free_commute_min", "break_min", "max_job_min")
 
 
 def job_name(job: Job) -> str:
-    return " · ".join(filter(None, (job.id, contacts.customer(job))))
+    return dotted(job.id, contacts.customer(job))
 
 
 def day_name(day: dt.date | int) -> str:

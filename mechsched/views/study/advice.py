@@ -1,11 +1,13 @@
 """The window to offer, what it costs, how sure that is and what lasts. All of it is plain text."""
 
+from collections.abc import Callable
+
 from mechsched.domain.clock import DAY_MIN, SLOT_MIN
 from mechsched.domain.wording import counted, some
 from mechsched.planning.study.resampling import CONFIDENCE, Band
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
 from mechsched.planning.study.week import Week
-from mechsched.planning.study.width_curve import Curve
+from mechsched.planning.study.width_curve import Curve, Measure
 from mechsched.sample import is_from_sample
 from mechsched.views.day.wording import refusals_status, terms_sentence
 from mechsched.views.style import formats
@@ -38,7 +40,7 @@ def sweep_status(result: Sweep) -> tuple[str, bool]:
 
 def recommendation(region: RegionSweep) -> str:
     week, curve, chosen = region.week, region.curve, region.curve.recommended
-    where = f" in {week.region}" if week.region else ""
+    where = wording.in_region(week)
     if empty := wording.nothing_to_show(week):
         return empty
     if chosen is None:
@@ -48,7 +50,7 @@ def recommendation(region: RegionSweep) -> str:
     outcome += f", with {hours(found.borrowed_min)} borrowed from later days" * bool(found.borrowed_min)
     # The won hours are no part of the rise, so they stand in a sentence of their own.
     if won_min is not None and (won_min or found.borrowed_min):
-        outcome = f"{_won(won_min)} against exact times. {outcome[0].upper()}{outcome[1:]}"
+        outcome = f"{_won(won_min)} against exact times. {formats.capital(outcome)}"
     if chosen == DAY_MIN:
         return f"No window tried{where} costs {_points(curve.tolerance)} or less. With the whole day: {outcome}."
     return f"Offer {window_phrase(week.settings, chosen)}{where}: {outcome}."
@@ -91,6 +93,16 @@ def hours(minutes: float | None) -> str:
 
 def band_text(band: Band | None, scale: float, unit: str = "") -> str:
     return f"{_number(scale * band.low)} to {_number(scale * band.high)} {unit}".rstrip() if band else ""
+
+
+MEASURES: dict[str, tuple[Measure, Callable[[float | None], str], float, str]] = {
+    "Utilization": ("utilization", percent, 100, "%"),
+    "Cost": ("loss", lambda share: formats.points(share).lstrip("+"), 100, "pts"),
+    "On time": ("on_time", percent, 100, "%"),
+    "Won": ("won_min", hours, 1 / 60, "h"),
+    "Borrowed": ("borrowed_min", hours, 1 / 60, "h"),
+}
+"""What is shown of each width, how its value is written, and the scale and the unit of its band."""
 
 
 def _cost(region: RegionSweep, width_min: int) -> Figure:

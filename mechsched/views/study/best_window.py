@@ -21,13 +21,9 @@ def comparison(region: RegionSweep) -> list[str]:
     return [best, *filter(None, (split_sentence(region), _near_tie(region)))]
 
 
-def _has_gain(region: RegionSweep) -> bool:
-    return bool(region.best and region.best.utilization - region.week.original_utilization >= wording.NO_CHANGE)
-
-
 def best_sentence(region: RegionSweep) -> str:
     week, best, width_min = region.week, region.best, region.best_window()
-    where = f" in {week.region}" if week.region else ""
+    where = wording.in_region(week)
     if empty := wording.nothing_to_show(week):
         return empty
     if best is None or width_min is None:
@@ -35,13 +31,13 @@ def best_sentence(region: RegionSweep) -> str:
     name, trend = window_phrase(week.settings, width_min), wording.trend(week.original_utilization, best.utilization)
     tried, asked = len(region.utilization()), len(region.widths_min)
     missing = f" Only {tried} of {asked} widths finished." if tried < asked else ""
-    if not _has_gain(region):
+    if best.utilization - week.original_utilization < wording.NO_CHANGE:
         return f"There is no gain{where}: even with {name}, {trend}.{missing}"
     return f"Offer {name}{where}: {trend}.{missing}"
 
 
 def split_sentence(region: RegionSweep) -> str | None:
-    if region.split is None or wording.nothing_to_show(region.week):
+    if region.split is None:
         return None
     from_moving, from_window = region.split
     sentence = f"Bringing jobs forward and rolling them over, at exact times, gives {points(from_moving)}."

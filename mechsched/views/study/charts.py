@@ -23,8 +23,8 @@ from mechsched.views.charts.description import (
     rows,
 )
 from mechsched.views.map.basis import driven_rush_pace
-from mechsched.views.study.advice import BAND, band_text, hours
-from mechsched.views.style.formats import DASH, percent, points, shorten, width, window_phrase
+from mechsched.views.study.advice import BAND, MEASURES, band_text
+from mechsched.views.style.formats import DASH, percent, shorten, width, window_phrase
 from mechsched.views.style.theme import Display, blend
 from mechsched.views.week.wording import nothing_to_show
 
@@ -151,18 +151,11 @@ def _dots(region: RegionSweep, widths: Sequence[int], is_above: Callable[[int], 
 
 
 def _details(region: RegionSweep, width_min: int) -> list[str]:
-    def line(label: str, measure: Measure, show: Callable[[float | None], str], scale: float, unit: str) -> str:
+    lines = [window_phrase(region.week.settings, width_min).capitalize()]
+    for label, (measure, show, scale, unit) in MEASURES.items():
         spread = band_text(region.curve.band(measure, width_min), scale, unit)
-        return f"{label}: {show(region.curve.value(measure, width_min))}" + f" ({spread})" * bool(spread)
-
-    return [
-        window_phrase(region.week.settings, width_min).capitalize(),
-        line("Utilization", "utilization", percent, 100, "%"),
-        line("Cost", "loss", lambda share: points(share).lstrip("+"), 100, "pts"),
-        line("On time", "on_time", percent, 100, "%"),
-        line("Won", "won_min", hours, 1 / 60, "h"),
-        line("Borrowed", "borrowed_min", hours, 1 / 60, "h"),
-    ]
+        lines.append(f"{label}: {show(region.curve.value(measure, width_min))}" + f" ({spread})" * bool(spread))
+    return lines
 
 
 def _width_axis(region: RegionSweep, widths: Iterable[int]) -> Axis:

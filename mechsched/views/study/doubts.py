@@ -72,7 +72,7 @@ def failures(region: RegionSweep, display: Display = DEFAULT_DISPLAY, *, with_ga
         by_reason.setdefault(failure.reason, []).append(name)
     for failure in region.resample_failures if with_gaps else ():
         by_reason.setdefault(failure.reason, []).append("some resampled weeks")
-    where = f" in {region.week.region}" if region.week.region else ""
+    where = wording.in_region(region.week)
     return [f"No result{where} for {', '.join(dict.fromkeys(names))}. {reason}" for reason, names in by_reason.items()]
 
 

@@ -28,8 +28,8 @@ def settings_sheet(first: RegionSweep, second: RegionSweep, display: Display = D
     before, after = _settings(first, display), _settings(second, display)
     rows = [(name, before[name], after[name]) for name in before if before[name] != after[name]]
     one, other = first.week, second.week
-    same_days = one.dates == other.dates
-    if one.mechanics != other.mechanics or one.roads != other.roads or (same_days and _files(first) != _files(second)):
+    has_other_files = one.dates == other.dates and (one.jobs, one.shifts) != (other.jobs, other.shifts)
+    if one.mechanics != other.mechanics or one.roads != other.roads or has_other_files:
         rows.append(("Data", "the earlier files", "the present files"))
     return columns_of(rows, ["Setting", *COLUMNS[:2]])
 
@@ -50,10 +50,6 @@ def comparison_sheet(first: RegionSweep, second: RegionSweep, display: Display =
     """Both sheets in one, for a file."""
     sheets = map(pd.DataFrame, (settings_sheet(first, second, display), figures_sheet(first, second)))
     return pd.concat([sheet.rename(columns={sheet.columns[0]: "What"}) for sheet in sheets]).fillna("")
-
-
-def _files(region: RegionSweep) -> object:
-    return region.week.jobs, region.week.shifts
 
 
 def _settings(region: RegionSweep, display: Display) -> dict[str, str]:

@@ -3,12 +3,11 @@
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.records import job_minutes
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
-from mechsched.planning.study.width_curve import Measure
 from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.map.basis import driven_rush_pace
-from mechsched.views.study.advice import BAND, band_text, hours
+from mechsched.views.study.advice import BAND, MEASURES, band_text
 from mechsched.views.style import formats
-from mechsched.views.style.formats import growth, percent, points
+from mechsched.views.style.formats import growth, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week.sheets import commas
 
@@ -22,24 +21,14 @@ REGIONS_EXPLAINED = "Extra minutes are jobs booked for later days that could be 
 
 
 def curve_sheet(region: RegionSweep) -> Columns:
-    curve = region.curve
-
-    def banded(figure: str, measure: Measure, width: int, scale: float) -> str:
-        band = curve.band(measure, width)
-        return f"{figure} ({band_text(band, scale)})" if band and band.low < band.high else figure
-
-    rows = [
-        (
-            formats.width(width, region.week.settings) + " (offer)" * (width == curve.recommended != DAY_MIN),
-            banded(percent(found.utilization), "utilization", width, 100),
-            banded(points(curve.value("loss", width)).lstrip("+"), "loss", width, 100),
-            banded(percent(found.on_time), "on_time", width, 100),
-            banded(hours(curve.value("won_min", width)), "won_min", width, 1 / 60),
-            banded(hours(found.borrowed_min), "borrowed_min", width, 1 / 60),
-        )
-        for width, found in curve.figures.items()
-    ]
-    return columns_of(rows, ["Window", "Utilization", "Cost", "On time", "Won", "Borrowed"])
+    curve, rows = region.curve, []
+    for width in curve.figures:
+        row = [formats.width(width, region.week.settings) + " (offer)" * (width == curve.recommended != DAY_MIN)]
+        for measure, show, scale, _ in MEASURES.values():
+            figure, band = show(curve.value(measure, width)), curve.band(measure, width)
+            row.append(f"{figure} ({band_text(band, scale)})" if band and band.low < band.high else figure)
+        rows.append(row)
+    return columns_of(rows, ["Window", *MEASURES])
 
 
 def regions_sheet(result: Sweep) -> Columns:

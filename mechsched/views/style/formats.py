@@ -33,9 +33,18 @@ def format_period(first: dt.date, last: dt.date) -> str:
     return f"{short_date(first) if first.year == last.year else format_date(first)} to {format_date(last)}"
 
 
+def joined(separator: str, *parts: object) -> str:
+    """The parts that are there."""
+    return separator.join(str(part) for part in parts if part)
+
+
 def dotted(*parts: object) -> str:
-    """The parts that are there, with a dot between them."""
-    return " · ".join(str(part) for part in parts if part)
+    return joined(" · ", *parts)
+
+
+def capital(sentence: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters alone."""
+    return sentence[:1].upper() + sentence[1:]
 
 
 def format_duration(minutes: float | None) -> str:
@@ -46,7 +55,7 @@ def format_duration(minutes: float | None) -> str:
         text = f"{abs(minutes) / 60:,.1f} h"
     else:
         hours, rest = divmod(round(abs(minutes)), 60)
-        text = " ".join(part for part in (hours and f"{hours} h", (rest or not hours) and f"{rest} min") if part)
+        text = joined(" ", hours and f"{hours} h", (rest or not hours) and f"{rest} min")
     return "−" * (round(minutes) < 0) + text
 
 

@@ -122,7 +122,7 @@ class Display:
 DEFAULT_DISPLAY = Display()
 
 
-def mechanic_colours(day: Day, display: Display = DEFAULT_DISPLAY) -> dict[str, str]:
+def mechanic_colours(day: Day, display: Display) -> dict[str, str]:
     """By place on the roster, so that a mechanic keeps a colour over all days and settings."""
     series = display.palette.series
     return {mechanic.id: series[place % len(series)] for place, mechanic in enumerate(day.mechanics)}

@@ -1,6 +1,5 @@
 """The coming days as a dispatcher sees them: each day's load, the backlog, and a proposal for it."""
 
-import datetime as dt
 from collections.abc import Mapping
 
 from mechsched.domain import contacts
@@ -16,6 +15,7 @@ from mechsched.views.style.formats import format_duration, percent, short_date
 from mechsched.views.style.theme import Display, blend
 
 HEADROOM = 1.12
+_JOB = "Job", "Customer", "Duration", "May be done"
 
 
 def backlog_sentence(week: WeekAhead) -> str:
@@ -46,7 +46,7 @@ def load_chart(week: WeekAhead, plan: BacklogPlan | None, display: Display) -> C
         day = proposed.get(booked.date, booked)
         on_shift, (fixed, free) = day.available_min / 60, _hours(day, week.waits)
         told = [short_date(day.date), *(f"{n}: {h:.1f} h" for n, h in zip(names, (on_shift, fixed, free), strict=True))]
-        share = f"{percent((fixed + free) / on_shift, 0)}" if on_shift else "no shifts" if day.jobs else ""
+        share = percent((fixed + free) / on_shift, 0) if on_shift else "no shifts" if day.jobs else ""
         layers[0].append(Bar(at, 0, on_shift, colours[0], details=told))
         layers[1].append(Bar(at, 0, fixed, colours[1], "" if free else share, told))
         layers[2].append(Bar(at, fixed, fixed + free, colours[2], share if free else "", told))
@@ -61,18 +61,18 @@ def load_chart(week: WeekAhead, plan: BacklogPlan | None, display: Display) -> C
 def backlog_sheet(week: WeekAhead) -> Columns:
     """The job that can wait least first."""
     jobs = sorted(week.waiting, key=lambda job: (job.last_date or job.date, job.date))
-    return columns_of([(*_job_cells(job), _span(job)) for job in jobs], (*_JOB, "May be done"))
+    return columns_of([*map(_job_cells, jobs)], _JOB)
 
 
 def proposal_sheet(week: WeekAhead, plan: BacklogPlan, display: Display) -> Columns:
     rows = [
-        (*_job_cells(job), _span(job), short_date(day.day.date), f"{visit.mechanic}, {display.clock(visit.start_min)}")
+        (*_job_cells(job), short_date(day.day.date), f"{visit.mechanic}, {display.clock(visit.start_min)}")
         for day in plan.days
         for route in day.routes.values()
         for visit in route
         if (job := week.waits.get(visit.job))
     ]
-    return columns_of(rows, (*_JOB, "May be done", "Proposed day", "For example"))
+    return columns_of(rows, (*_JOB, "Proposed day", "For example"))
 
 
 def left_out_sheet(plan: BacklogPlan, display: Display) -> Columns:
@@ -80,20 +80,13 @@ def left_out_sheet(plan: BacklogPlan, display: Display) -> Columns:
     backlog, rows = plan.backlog, []
     for left in sorted(plan.unplanned, key=lambda left: left.job in backlog.can_wait):
         job, later = backlog.job[left.job], " It can still be done after these days." * (left.job in backlog.can_wait)
-        rows.append((*_job_cells(job), _span(job), REASONS[left.reason], in_clock(left.detail, display) + later))
-    return columns_of(rows, (*_JOB, "May be done", "Reason", "Why"))
-
-
-_JOB = "Job", "Customer", "Duration"
+        rows.append((*_job_cells(job), REASONS[left.reason], in_clock(left.detail, display) + later))
+    return columns_of(rows, (*_JOB, "Reason", "Why"))
 
 
 def _job_cells(job: Job) -> tuple[str, ...]:
-    return job.id, contacts.customer(job), format_duration(job.duration_min)
-
-
-def _span(job: Job) -> str:
-    dates: tuple[dt.date, ...] = job.date, job.last_date or job.date
-    return " to ".join(dict.fromkeys(map(short_date, dates)))
+    dates = " to ".join(dict.fromkeys(map(short_date, (job.date, job.last_date or job.date))))
+    return job.id, contacts.customer(job), format_duration(job.duration_min), dates
 
 
 def _hours(day: Day, waits: Mapping[str, Job]) -> tuple[float, float]:

@@ -32,8 +32,12 @@ def title(week: Week) -> str:
     return dotted(period(week), week.region)
 
 
+def in_region(week: Week) -> str:
+    return f" in {week.region}" if week.region else ""
+
+
 def nothing_to_show(week: Week) -> str | None:
-    where = f" in {week.region}" if week.region else ""
+    where = in_region(week)
     if not week.input_jobs:
         return f"There are no jobs{where} on these days. Choose another first day."
     if not week.available_min:

@@ -5,13 +5,13 @@ import pytest
 from mechsched.domain.plan import Schedule
 from mechsched.domain.records import Mechanic
 from mechsched.views.charts.description import amounts
-from mechsched.views.charts.figure import figure
 from mechsched.views.charts.map_figure import ground_figure
 from mechsched.views.day.gantt import gantt_chart
 from mechsched.views.export import day_tables as tables
 from mechsched.views.map.chart import map_chart
 from mechsched.views.style.theme import Display
 from tests.builders import crew_day, job, place, visit
+from tests.views.helpers import figure
 
 
 def traces(shown, name):

@@ -1,10 +1,10 @@
 from mechsched.domain.plan import Schedule
 from mechsched.views.charts.description import Bars, Shade
-from mechsched.views.charts.figure import figure
 from mechsched.views.day.gantt import gantt_chart, workload_chart
 from mechsched.views.map.chart import map_chart
 from mechsched.views.style.theme import Display
 from tests.builders import job, one_mechanic, visit
+from tests.views.helpers import figure
 
 
 def bars(chart, name):

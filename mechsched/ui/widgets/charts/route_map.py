@@ -29,7 +29,7 @@ def show_map(
     question = shown.frame, shown.credit, len(shown.streets), state.display()
     ground = remembered(f"kept_ground_{key}", question, lambda: _ground(shown))
     data = {
-        "marks": mark_features(shown, state.display()),
+        "marks": mark_features(shown),
         "frame": [float(side) for side in shown.extent],
         "unit": [state.display().distance_unit, state.display().length(MILES_A_DEGREE)],
         "ground": ground["id"],
