@@ -42,7 +42,7 @@ def plan(
     day, found = input.day(values.date("date", date), region, values.clock("now", now))
     notes = [*input.paper_warnings, *found.warnings]
     if keep is not None:
-        earlier, notices = intake.read_plan(keep, input.dataset, day.date, data._options)
+        earlier, notices = intake.read_plan(keep, input.dataset, day.date, input.options)
         day, notes = replace(day, earlier=earlier), notes + [str(notice) for notice in notices]
     result = plan_day(day)
     return PlanResult(

@@ -3,17 +3,14 @@
 import datetime as dt
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import pandas as pd
 
 from mechsched import intake
 from mechsched.api import values
 from mechsched.geo.sources import Sources
-from mechsched.intake.records.places import BY_TOWN
-from mechsched.planning.ground import grounded
-from mechsched.store.inputs import Input
-from mechsched.store.live import Live, is_workspace
+from mechsched.store.inputs import Input, grounded
 
 Table: TypeAlias = str | Path | pd.DataFrame
 
@@ -21,8 +18,8 @@ Table: TypeAlias = str | Path | pd.DataFrame
 class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
-    def __init__(self, input: Input, options: intake.ReadOptions) -> None:
-        self._input, self._options, dataset = input, options, input.dataset
+    def __init__(self, input: Input) -> None:
+        self._input, dataset = input, input.dataset
         self._found = grounded(dataset, dataset.jobs, dataset.regions, input.sources, with_legs=False)
 
     @property
@@ -90,14 +87,11 @@ def load(
         window_end_is_finish=window_end_is_finish,
         busy_titles=_titles(busy_titles),
         ignored_titles=_titles(ignored_titles),
-        answers={BY_TOWN: "yes"} if sources.finds_addresses else {},
         default_date=values.date("date", date),
         default_duration_min=default_duration_min,
     )
-    tables: dict[str, Any] = {"jobs": jobs, "mechanics": mechanics, "availability": availability}
-    tables |= {"travel": travel, "services": services}
-    live = Live.read(input, tables) if input is not None and is_workspace(input) else None
-    return Data(Input(live.reading if live else intake.load(input, **tables, options=options), sources, live), options)
+    tables = {"jobs": jobs, "mechanics": mechanics, "availability": availability}
+    return Data(Input.read(input, tables | {"travel": travel, "services": services}, options, sources))
 
 
 def _titles(titles: Sequence[str]) -> tuple[str, ...]:

@@ -1,13 +1,13 @@
 """From the values that an analyst would type to the domain's own."""
 
 import datetime as dt
-from collections.abc import Iterable, Mapping
-from numbers import Real
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, cast
 
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import SETTINGS, Settings
+from mechsched.domain.settings.kinds import Kind, Number
 
 _OWN_ARGUMENTS = "window_min", "first_come"
 """The settings that only some of the calls take."""
@@ -27,6 +27,10 @@ class _UnsaidSwitch(_Unsaid):
 USUAL_WINDOW_MIN = _Unsaid(Settings.window_min)
 USUALLY_OFF = cast(bool, _UnsaidSwitch(False))
 
+# Checked as a setting of that kind is.
+text: Callable[[str, object], str] = Kind().accept
+number = cast(Callable[[str, object], float], Number(unit="").accept)
+
 
 def given_settings(options: Mapping[str, object], **own: object) -> dict[str, Any]:
     """Without the `own` arguments that were not given, so that a workspace's settings hold for those."""
@@ -35,12 +39,6 @@ def given_settings(options: Mapping[str, object], **own: object) -> dict[str, An
         raise TypeError(f"There is no option {unknown[0]!r}. The shared ones are {', '.join(shared)}.")
     said = {name: value for name, value in own.items() if not isinstance(value, _Unsaid)}
     return {name: SETTINGS[name].kind.accept(name, value) for name, value in {**options, **said}.items()}
-
-
-def number(name: str, value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
-        raise InputError(f"{name} is {value!r}. Give a number.")
-    return float(value)
 
 
 def count(name: str, value: object) -> int:
@@ -54,12 +52,6 @@ def several(name: str, values: object) -> list[object]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{name} is {values!r}. Give a list of numbers.")
     return list(values)
-
-
-def text(name: str, value: object) -> str:
-    if not isinstance(value, str):
-        raise InputError(f"{name} is {value!r}. Give it as text.")
-    return value
 
 
 def date(name: str, value: object) -> dt.date | None:

@@ -14,12 +14,9 @@ from mechsched.domain.errors import InputError
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.geo.sources import Sources
-from mechsched.intake.records.places import BY_TOWN
 from mechsched.planning.backlog import Backlog
-from mechsched.planning.ground import Grounded
 from mechsched.planning.study.week import Week
-from mechsched.store.inputs import Input
-from mechsched.store.live import Live, is_workspace
+from mechsched.store.inputs import Grounded, Input
 
 
 def read(args: argparse.Namespace) -> Input:
@@ -27,12 +24,11 @@ def read(args: argparse.Namespace) -> Input:
     if args.input is None and not (args.jobs and (args.mechanics or args.availability)):
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
     tables = {name: getattr(args, name) for name in TABLES}
-    live = Live.read(args.input, tables) if is_workspace(args.input) else None
-    reading = live.reading if live else intake.load(args.input, **tables, options=_read_options(args))
-    input = Input(reading, sources_from(args), live, given_settings(args), stages())
+    input = Input.read(args.input, tables, _read_options(args), sources_from(args))
+    input = replace(input, given=given_settings(args), progress=stages())
     left_out = input.dataset.left_out_of_the_paper if getattr(args, "export_model", None) else input.paper_warnings
     console.tell(*(f"Warning: {warning}" for warning in left_out))
-    _tell(reading.notices)
+    _tell(input.reading.notices)
     return input
 
 
@@ -64,7 +60,7 @@ def day_and_callers_from(args: argparse.Namespace, input: Input, *callers: Job) 
     if not day.jobs and (dates := input.dataset.dates(region)):
         console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
     if (keep := getattr(args, "keep", None)) is not None:
-        day = replace(day, earlier=visits_from(args, keep, input, day.date))
+        day = replace(day, earlier=visits_from(keep, input, day.date))
     return day, found.callers
 
 
@@ -80,8 +76,8 @@ def backlog_from(args: argparse.Namespace, input: Input) -> Backlog:
     return backlog
 
 
-def visits_from(args: argparse.Namespace, path: str, input: Input, date: dt.date) -> tuple[Visit, ...]:
-    visits, notices = intake.read_plan(path, input.dataset, date, _read_options(args))
+def visits_from(path: str, input: Input, date: dt.date) -> tuple[Visit, ...]:
+    visits, notices = intake.read_plan(path, input.dataset, date, input.options)
     _tell(notices)
     return visits
 
@@ -104,6 +100,5 @@ def _read_options(args: argparse.Namespace) -> intake.ReadOptions:
         busy_titles=tuple(args.busy),
         ignored_titles=tuple(args.ignore_title),
         default_date=getattr(args, "date", None) or getattr(args, "start", None),
-        answers={BY_TOWN: "yes"} if sources_from(args).finds_addresses else {},
         default_duration_min=args.default_duration,
     )

@@ -124,6 +124,12 @@ def count_or_zero(text: str) -> int:
     return 0 if number(text) == 0 else count(text)
 
 
+def port(text: str) -> int:
+    if (value := count(text)) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port. Choose one from 1 to 65535.")
+    return value
+
+
 def points(text: str) -> float:
     if not 0 <= (value := number(text)) <= 100:
         raise argparse.ArgumentTypeError(f"{text!r} is not from 0 to 100 points. Write it like 2.")

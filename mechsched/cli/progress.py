@@ -8,14 +8,13 @@ from contextlib import contextmanager
 
 from mechsched.cli import console
 from mechsched.geo.support.progress import Progress
+from mechsched.planning.day import prepare
 
 ENGINE_PATIENCE_S, STAGE_PATIENCE_S = 4, 1
 
 
 def prepare_engine(engine: str) -> None:
     """Load the engine, and say why if that takes long."""
-    from mechsched.planning.day import prepare
-
     message = "Getting the planner ready. The first time after installing, this takes up to a minute."
     timer = threading.Timer(ENGINE_PATIENCE_S, console.tell, [message])
     if _is_terminal():

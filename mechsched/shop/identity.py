@@ -28,17 +28,18 @@ class Known:
         """The known job of each row that has one. `said` is the user's word by row, where "" means a new job."""
         found: dict[str, str] = {}
         taken: set[str] = set()
+        unsaid = [row for row in rows if row.row not in said]
         is_renumbered = any(map(self._has_slipped, rows))
-        rules: tuple[Callable[[Entry], Iterable[str]], ...] = (
-            lambda row: [said[row.row]] if said.get(row.row) in self.entries else [],
-            lambda row: [] if row.row in said else self._by_origin.get((row.drop, row.row), []),
+        rules: tuple[tuple[Sequence[Entry], Callable[[Entry], Iterable[str]]], ...] = (
+            (rows, lambda row: [said[row.row]] if said.get(row.row) in self.entries else []),
+            (unsaid, lambda row: self._by_origin.get((row.drop, row.row), [])),
             # One customer may have two rows, and the one that is as before must not lose its job to the other.
-            lambda row: [] if row.row in said else (id for id in self._agreeing(row) if self._is_as_before(row, id)),
-            lambda row: [] if row.row in said else self._agreeing(row),
-            lambda row: self._at_same_door(row.job) if is_renumbered and row.row not in said else [],
+            (unsaid, lambda row: (id for id in self._agreeing(row) if self._is_as_before(row, id))),
+            (unsaid, self._agreeing),
+            (unsaid if is_renumbered else [], lambda row: self._at_same_door(row.job)),
         )
-        for rule in rules if self.entries else ():
-            for row in (row for row in rows if row.row not in found):
+        for among, rule in rules if self.entries else ():
+            for row in (row for row in among if row.row not in found):
                 if id := next((id for id in rule(row) if id not in taken), None):
                     found[row.row] = id
                     taken.add(id)

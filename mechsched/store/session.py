@@ -1,6 +1,7 @@
 """A workspace while one tab has it open. Work goes on in memory whenever the file cannot take it."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -21,7 +22,7 @@ class Session:
         self._file = file
         self._saved: Saved | None = None
         self._unsaved: dict[str, bytes | None] = {}
-        try:
+        with self._noting_trouble():
             try:
                 with suppress(Unavailable):  # It still opens, and the first change says why it is not saved.
                     file.upgrade()
@@ -30,42 +31,35 @@ class Session:
                 file.create(fresh)
                 self._saved = file.load()
             self.workspace = self._saved.workspace
-        except _TROUBLE as error:
-            self.problem = str(error)
 
     def change(self, **parts: Any) -> bool:
         """Saves new parts of the workspace. False if another tab got there first, and then nothing has changed."""
         new = replace(self.workspace, **parts)
         if self._saved and new != self._saved.workspace:
             try:
-                self._saved, self.problem = self._file.save(new, self._saved), ""
+                with self._noting_trouble():
+                    self._saved, self.problem = self._file.save(new, self._saved), ""
             except Conflict as error:
                 self.conflict = str(error)
                 return False
-            except _TROUBLE as error:
-                self.problem = str(error)
         self.workspace = new
         return True
 
     def put(self, name: str, content: bytes | None) -> None:
         """Keeps a further document with the workspace, outside undoing. None removes it, and the last to put wins."""
         self._unsaved[name] = content
-        try:
+        with self._noting_trouble():
             for waiting in list(self._unsaved) if self._saved else ():
                 self._file.attach(waiting, self._unsaved[waiting])
                 del self._unsaved[waiting]
-        except _TROUBLE as error:
-            self.problem = str(error)
 
     def get(self, name: str) -> bytes | None:
         """It is read from the file at each call."""
         if name in self._unsaved or not self._saved:
             return self._unsaved.get(name)
-        try:
+        with self._noting_trouble():
             return self._file.attachment(name)
-        except _TROUBLE as error:
-            self.problem = str(error)
-            return None
+        return None
 
     def names(self, prefix: str = "") -> list[str]:
         found: dict[str, bool] = {}
@@ -84,12 +78,9 @@ class Session:
         if self._saved is None or (self.workspace != self._saved.workspace and not self._flush()):
             return False
         before = self._saved.revision
-        try:
+        with self._noting_trouble():
             self._saved = self._file.catch_up(self._saved)
-        except _TROUBLE as error:
-            self.problem = str(error)
-            return False
-        self.workspace, self.problem = self._saved.workspace, self.problem if self._unsaved else ""
+            self.workspace, self.problem = self._saved.workspace, self.problem if self._unsaved else ""
         return self._saved.revision != before
 
     def is_behind(self) -> bool:
@@ -104,3 +95,10 @@ class Session:
         if not self.change():
             self.problem, self.conflict = "Another tab changed this workspace while this one could not save.", ""
         return not self.problem
+
+    @contextmanager
+    def _noting_trouble(self) -> Iterator[None]:
+        try:
+            yield
+        except _TROUBLE as error:
+            self.problem = str(error)

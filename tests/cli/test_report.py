@@ -11,7 +11,7 @@ def test_a_day_report_agrees_with_the_json(run, folder):
 
 
 def test_a_week_report_has_its_window_study(run, folder, monkeypatch):
-    monkeypatch.setattr("mechsched.planning.study.resampling.RESAMPLES", 5)
+    monkeypatch.setattr("mechsched.cli.commands.report.RESAMPLES", 5)
     figures = run("report . --start 2027-03-01 --days 2 --windows 30,120 --out week.xlsx --json").json
     (row,) = sheet_rows(workbook((folder / "week.xlsx").read_bytes())["Widths"])
     assert row["utilization_30"] == pytest.approx(figures["regions"][0]["utilization"]["30"])

@@ -1,9 +1,4 @@
-"""One module a command, named after it. Its docstring is its line of help.
+"""One module a command, named after it, with `run(args) -> Exit`. Only that of the command given is imported.
 
-Each has `add_options(parser)` and `run(args) -> Exit`. All are imported for every `--help`, so they import
-anything heavy inside `run`.
+What only some of its runs need is imported where it is used.
 """
-
-from mechsched.cli.commands import app, check, offer, plan, report, schedule, simulate, sweep, travel
-
-COMMANDS = (app, plan, offer, check, schedule, simulate, sweep, report, travel)

@@ -1,41 +1,25 @@
-"""List the windows that a caller can be offered."""
-
-from __future__ import annotations
+"""`mechsched offer`."""
 
 import argparse
 import datetime as dt
 import time
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from mechsched.cli import console, options
+from mechsched.cli import console, inputs
 from mechsched.cli.console import Exit
+from mechsched.cli.progress import prepare_engine
 from mechsched.domain.clock import format_clock
+from mechsched.domain.dataset import Dataset
+from mechsched.domain.day import Day
+from mechsched.domain.records import Job
 from mechsched.domain.wording import counted
-
-if TYPE_CHECKING:
-    from mechsched.domain.dataset import Dataset
-    from mechsched.domain.day import Day
-    from mechsched.domain.records import Job
-    from mechsched.planning.desk.offers import Offer
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    options.add_date(parser)
-    add("--duration", type=options.count, required=True, metavar="MIN", help="how long the caller's job takes")
-    add("--zip", default="", help="the caller's ZIP")
-    add("--address", default="", help="the caller's address, which --map or --geocoder finds")
-    add("--lat", type=options.number, help="the caller's latitude; coordinates win over the ZIP's centre")
-    add("--lon", type=options.number, help="the caller's longitude")
-    add("--skills", default="", help="the skills that the job needs, like brakes,engine (default: none)")
-    options.add_earlier_plan(parser)
-    options.add_shared(parser)
+from mechsched.intake.cells.values import skills
+from mechsched.planning.desk.callers import caller_job, locate, locate_words
+from mechsched.planning.desk.offers import Offer, first_come_commitments, kept_commitments, offers, worked_part
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs
-
     input = inputs.read(args)
     day, (caller,) = inputs.day_and_callers_from(args, input, _caller(args, input.dataset))
     while caller.id in {*day.job, *(visit.job for visit in day.earlier)}:
@@ -54,9 +38,6 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _caller(args: argparse.Namespace, dataset: Dataset) -> Job:
     """Its date and region are still to be set."""
-    from mechsched.intake.cells.values import skills
-    from mechsched.planning.desk.callers import caller_job, locate, locate_words
-
     name, taken = "caller", {job.id for job in dataset.jobs}
     while name in taken:
         name += "+"
@@ -68,9 +49,6 @@ def _caller(args: argparse.Namespace, dataset: Dataset) -> Job:
 
 
 def _offers(day: Day, caller: Job, *, has_plan: bool) -> list[Offer]:
-    from mechsched.cli.progress import prepare_engine
-    from mechsched.planning.desk.offers import first_come_commitments, kept_commitments, offers
-
     prepare_engine(day.settings.engine)
     deadline = time.monotonic() + day.settings.time_limit_s
     with console.stop_on_ctrl_c() as stop:
@@ -93,7 +71,6 @@ def _as_json(offer: Offer) -> dict[str, Any]:
 
 
 def _show(day: Day, found: list[Offer]) -> None:
-    from mechsched.planning.desk.offers import worked_part
     from mechsched.views.day import wording
     from mechsched.views.desk.phrases import closed_sentence, offer_note
     from mechsched.views.style.theme import DEFAULT_DISPLAY

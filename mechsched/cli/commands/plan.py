@@ -1,34 +1,18 @@
-"""Plan one day."""
-
-from __future__ import annotations
+"""`mechsched plan`."""
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options, outputs
+from mechsched.cli import console, inputs, outputs, solving
 from mechsched.cli.console import Exit
-
-if TYPE_CHECKING:
-    from mechsched.domain.day import Day
-    from mechsched.domain.plan import Plan
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    options.add_date(parser)
-    options.add_first_come(parser)
-    options.add_earlier_plan(parser)
-    add = parser.add_mutually_exclusive_group().add_argument
-    add("--out", metavar="FILE", help="also write the plan to this .csv file")
-    add("--export-model", metavar="FILE", help="write the paper's model to this .lp or .mps file, instead of planning")
-    options.add_shared(parser)
+from mechsched.domain.day import Day
+from mechsched.domain.plan import Plan
+from mechsched.views.day import on_time, sheets, wording
+from mechsched.views.desk.phrases import roads_sentence
+from mechsched.views.export.plan_json import plan_json
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs, solving
-    from mechsched.views.desk.phrases import roads_sentence
-    from mechsched.views.export.plan_json import plan_json
-
     out = outputs.target(args, args.out, [".csv"])
     model_file = outputs.target(args, args.export_model, [".lp", ".mps"])
     day = inputs.day_from(args, inputs.read(args))
@@ -61,8 +45,6 @@ def _export(day: Day, path: Path, as_json: bool) -> Exit:
 
 
 def _show(plan: Plan) -> None:
-    from mechsched.views.day import on_time, sheets, wording
-
     console.show(wording.title(plan.day), wording.terms_sentence(plan.day))
     if plan.day.jobs:
         console.show_text(f"{wording.status_sentence(plan)}, in {plan.solve_s:.1f} s.")

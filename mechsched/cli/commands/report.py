@@ -1,20 +1,25 @@
-"""Write a report of a day or a week, or run sheets and calendars for the mechanics."""
-
-from __future__ import annotations
+"""`mechsched report`."""
 
 import argparse
 from functools import partial
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options, outputs
+from mechsched.cli import console, inputs, outputs, solving
 from mechsched.cli.console import Exit
+from mechsched.cli.progress import progress_bar
+from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
-
-if TYPE_CHECKING:
-    from mechsched.domain.day import Day
-    from mechsched.planning.study.sweep_result import Sweep
-    from mechsched.planning.study.week import Week
-    from mechsched.views.style.theme import Display
+from mechsched.intake.cells.text import fold, nearest_spelling
+from mechsched.planning.study.resampling import RESAMPLES
+from mechsched.planning.study.sweep import WIDTHS_MIN, sweep, traffic_paces
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.width_curve import TOLERANCE
+from mechsched.views.day import wording
+from mechsched.views.export.plan_json import plan_json
+from mechsched.views.export.week_json import simulation_json, sweep_json
+from mechsched.views.study import advice, doubts
+from mechsched.views.style.theme import Display
+from mechsched.views.week import wording as week_wording
 
 SUFFIXES = (".pdf", ".png", ".html", ".xlsx", ".ics", ".zip")
 _OF_A_DAY = ("date", "first_come", "keep", "now", "run_sheets", "mechanic")
@@ -23,27 +28,7 @@ MOST_BANDS_S = 300
 """The longest that bands which nobody asked for are expected to take."""
 
 
-def add_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--out", metavar="FILE", required=True, help=".pdf, .png, .html, .xlsx, .zip (every chart), or .ics for a day")
-    add("--chart", metavar="NAME", help="the chart for a .png, like map (default: the main one)")
-    add("--clock", choices=("12", "24"), default="24", help="hours on the clock (default: 24)")
-    add("--units", choices=("miles", "km"), default="miles", help="of distance; km also prints on A4 (default: miles)")
-    options.add_date(parser)
-    options.add_first_come(parser)
-    options.add_earlier_plan(parser)
-    add("--run-sheets", action="store_true", help="write run sheets instead: .pdf, .html, or .zip with calendars")
-    add("--mechanic", metavar="NAME", help="only this mechanic's run sheet or calendar")
-    add("--start", type=options.date, metavar="DATE", help="report on the week from this day, with its window study")
-    add("--days", type=options.count, metavar="N", help="how many days that week has (default: 7)")
-    add("--windows", type=options.counts, metavar="MIN,...", help="the widths to study (default: 30,60,120,240)")
-    options.add_advice(parser, "20, or none if they would take over five minutes")
-    options.add_shared(parser)
-
-
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.views.style.theme import Display
-
     out = outputs.target(args, args.out, SUFFIXES)
     assert out
     suffix, display = out.suffix.lower(), Display(twelve_hour=args.clock == "12", kilometres=args.units == "km")
@@ -75,12 +60,9 @@ def _is_for_crew(args: argparse.Namespace, suffix: str) -> bool:
 
 
 def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
-    from mechsched.cli import inputs, solving
     from mechsched.reports.crew.files import crew_file
     from mechsched.reports.day import day_report, gain_over_exact_times
     from mechsched.reports.files import report_file
-    from mechsched.views.day import wording
-    from mechsched.views.export.plan_json import plan_json
 
     day = inputs.day_from(args, inputs.read(args))
     mechanic = None if args.mechanic is None else _mechanic(day, args.mechanic)
@@ -95,8 +77,6 @@ def _day(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes
 
 def _mechanic(day: Day, name: str) -> str:
     """One who has left the roster may still need their jobs cancelled."""
-    from mechsched.intake.cells.text import fold, nearest_spelling
-
     names = [*day.mechanic, *(visit.mechanic for visit in day.earlier)]
     if found := [name] if name in names else [each for each in names if fold(each) == fold(name)]:
         return found[0]
@@ -105,12 +85,8 @@ def _mechanic(day: Day, name: str) -> str:
 
 
 def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[bytes, str, dict[str, object], Exit]:
-    from mechsched.cli import inputs, solving
     from mechsched.reports.files import report_file
     from mechsched.reports.week import week_report
-    from mechsched.views.export.week_json import simulation_json, sweep_json
-    from mechsched.views.study import advice, doubts
-    from mechsched.views.week import wording
 
     week = inputs.week_from(args, inputs.read(args))
     result = solving.simulate(week)
@@ -123,17 +99,12 @@ def _week(args: argparse.Namespace, suffix: str, display: Display) -> tuple[byte
         status = Exit.INTERRUPTED if was_stopped else Exit.FAILED
     content = report_file(week_report(week, result, study, display), suffix, args.chart)
     figures = simulation_json(result) | {"regions": sweep_json(study)["regions"]}
-    findings = dict.fromkeys((wording.finding(week, result), advice.recommendation(study.regions[0])))
+    findings = dict.fromkeys((week_wording.finding(week, result), advice.recommendation(study.regions[0])))
     return content, " ".join(findings), figures, status
 
 
 def _study(args: argparse.Namespace, week: Week) -> tuple[Sweep, bool]:
     """And whether it was stopped. The runs without bands come first, and tell how long the bands would take."""
-    from mechsched.cli.progress import progress_bar
-    from mechsched.planning.study.resampling import RESAMPLES
-    from mechsched.planning.study.sweep import WIDTHS_MIN, sweep, traffic_paces
-    from mechsched.planning.study.width_curve import TOLERANCE
-
     with console.stop_on_ctrl_c() as stop, progress_bar("runs") as advance:
         tolerance = TOLERANCE if args.tolerance is None else args.tolerance
         run = partial(sweep, [week], args.windows or WIDTHS_MIN, rush_paces=traffic_paces(week), tolerance=tolerance)

@@ -1,26 +1,14 @@
-"""Plan several days together, choosing a day for each job that may wait."""
-
-from __future__ import annotations
+"""`mechsched schedule`."""
 
 import argparse
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options
+from mechsched.cli import console, inputs, solving
 from mechsched.cli.console import Exit
-
-if TYPE_CHECKING:
-    from mechsched.planning.backlog import BacklogPlan
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    options.add_week(parser)
-    options.add_shared(parser)
+from mechsched.planning.backlog import BacklogPlan
+from mechsched.views.export.plan_json import backlog_json
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs, solving
-    from mechsched.views.export.plan_json import backlog_json
-
     plan = solving.schedule(inputs.backlog_from(args, inputs.read(args)))
     if args.json:
         console.show_json(backlog_json(plan))

@@ -1,28 +1,17 @@
-"""Replay a week of bookings with windows, bringing jobs forward where they fit."""
-
-from __future__ import annotations
+"""`mechsched simulate`."""
 
 import argparse
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options
+from mechsched.cli import console, inputs, solving
 from mechsched.cli.console import Exit
-
-if TYPE_CHECKING:
-    from mechsched.planning.study.week import Week
-    from mechsched.planning.study.week_result import Simulation
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    options.add_week(parser)
-    options.add_shared(parser)
+from mechsched.planning.study.week import Week
+from mechsched.planning.study.week_result import Simulation
+from mechsched.views.day.wording import terms_sentence
+from mechsched.views.export.week_json import simulation_json
+from mechsched.views.week import sheets, wording
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs, solving
-    from mechsched.views.export.week_json import simulation_json
-    from mechsched.views.week import wording
-
     week = inputs.week_from(args, inputs.read(args))
     result = solving.simulate(week)
     if args.json:
@@ -34,9 +23,6 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _show(week: Week, result: Simulation) -> None:
-    from mechsched.views.day.wording import terms_sentence
-    from mechsched.views.week import sheets, wording
-
     console.show(wording.title(week), terms_sentence(week))
     console.show_text(wording.finding(week, result), *wording.notes(week, result))
     console.show_figures(wording.headline_figures(result))

@@ -1,34 +1,21 @@
-"""Repeat the week at several window widths, and name the one to offer."""
-
-from __future__ import annotations
+"""`mechsched sweep`."""
 
 import argparse
 import logging
 import os
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options
+from mechsched.cli import console, inputs
 from mechsched.cli.console import Exit
-
-if TYPE_CHECKING:
-    from mechsched.planning.study.sweep_result import Sweep
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    options.add_week(parser)
-    add("--windows", type=options.counts, metavar="MIN,...", help="the widths to try (default: 30,60,120,240)")
-    add("--rush-paces", type=options.numbers, default=(), metavar="MIN,...", help="further rush paces to try, like 5,6")
-    add("--workers", type=options.count, metavar="N", help="processes on this computer (default: one a core, up to 8)")
-    add("--scheduler", metavar="ADDRESS", help="send the runs to a Dask cluster instead, like tcp://127.0.0.1:8786")
-    options.add_advice(parser, "0, no bands")
-    options.add_shared(parser)
+from mechsched.cli.progress import prepare_engine, progress_bar
+from mechsched.planning.study.sweep import WIDTHS_MIN, sweep
+from mechsched.planning.study.sweep_result import Sweep
+from mechsched.planning.study.width_curve import TOLERANCE
+from mechsched.views.export.week_json import sweep_json
+from mechsched.views.study import advice, best_window, doubts, sheets
+from mechsched.views.week import wording
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.views.export.week_json import sweep_json
-    from mechsched.views.study import doubts
-
     result, was_stopped = _sweep(args)
     if args.json:
         console.show_json(sweep_json(result))
@@ -46,11 +33,6 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
-    from mechsched.cli import inputs
-    from mechsched.cli.progress import prepare_engine, progress_bar
-    from mechsched.planning.study.sweep import WIDTHS_MIN, sweep
-    from mechsched.planning.study.width_curve import TOLERANCE
-
     input = inputs.read(args)
     if "window_min" in args:
         console.tell("Note: A sweep takes its widths from --windows, so --window has no effect.")
@@ -77,9 +59,6 @@ def _sweep(args: argparse.Namespace) -> tuple[Sweep, bool]:
 
 
 def _show(result: Sweep) -> None:
-    from mechsched.views.study import advice, best_window, doubts, sheets
-    from mechsched.views.week import wording
-
     weeks = [region.week for region in result.regions]
     console.show("; ".join(dict.fromkeys(map(wording.period, weeks))), advice.study_settings(weeks[0]))
     for region in result.regions:

@@ -1,30 +1,20 @@
-"""List a day's places, and the miles and minutes between them."""
-
-from __future__ import annotations
+"""`mechsched travel`."""
 
 import argparse
-from typing import TYPE_CHECKING
 
-from mechsched.cli import console, options, outputs
+from mechsched.cli import console, inputs, outputs
 from mechsched.cli.console import Exit
-
-if TYPE_CHECKING:
-    from mechsched.domain.day import Day
+from mechsched.domain.day import Day
+from mechsched.domain.travel import name_of, place_of
+from mechsched.geo.survey import stops_of
+from mechsched.views.day.wording import title
+from mechsched.views.export import travel_table
+from mechsched.views.map.basis import credited_basis
 
 MOST_LEGS_SHOWN = 2_500
 
 
-def add_options(parser: argparse.ArgumentParser) -> None:
-    options.add_date(parser)
-    parser.add_argument("--out", metavar="FILE", help="write the legs to this .csv file, which serves as travel.csv")
-    options.add_shared(parser)
-
-
 def run(args: argparse.Namespace) -> Exit:
-    from mechsched.cli import inputs
-    from mechsched.views.export import travel_table
-    from mechsched.views.map.basis import credited_basis
-
     out = outputs.target(args, args.out, [".csv"])
     day = inputs.day_from(args, inputs.read(args))
     legs = list(travel_table.legs(day))
@@ -51,11 +41,6 @@ def _minutes(minutes: float | None) -> str:
 
 
 def _show_places(day: Day) -> None:
-    from mechsched.domain.travel import name_of, place_of
-    from mechsched.geo.survey import stops_of
-    from mechsched.views.day.wording import title
-    from mechsched.views.map.basis import credited_basis
-
     console.show(title(day), credited_basis(day))
     places = {name_of(stop): place_of(stop) for stop in stops_of(day)}
     rows = [

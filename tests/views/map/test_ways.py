@@ -6,7 +6,7 @@ from mechsched.domain.dataset import Dataset
 from mechsched.domain.plan import Schedule
 from mechsched.domain.travel import RoadMatrix, Roads
 from mechsched.geo.sources import Sources
-from mechsched.planning.ground import grounded
+from mechsched.store.inputs import grounded
 from mechsched.views.map.chart import map_chart
 from tests.builders import job, one_mechanic, visit
 from tests.servers import like_osrm, serving
