@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from warnings import warn
 
-from mechsched import intake
 from mechsched.api import values
 from mechsched.api.data import Data, Table
 from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekResult
 from mechsched.domain.errors import InputError
+from mechsched.intake import Notice
 from mechsched.planning.backlog import plan_backlog
 from mechsched.planning.day import plan_day
 from mechsched.planning.study import sweep as sweeping
@@ -37,13 +37,9 @@ def plan(
 
     `keep` is an earlier plan to re-plan from, such as another result's `visits`, and `now` the time of day.
     """
-    input = _input(data, options, window_min=window_min, first_come=first_come)
+    input, heard = _hearing(_input(data, options, window_min=window_min, first_come=first_come))
     region = _region(input, region)
-    day, found = input.day(values.date("date", date), region, values.clock("now", now))
-    notes = [*input.paper_warnings, *found.warnings]
-    if keep is not None:
-        earlier, notices = intake.read_plan(keep, input.dataset, day.date, input.options)
-        day, notes = replace(day, earlier=earlier), notes + [str(notice) for notice in notices]
+    day, _ = input.day(values.date("date", date), region, values.clock("now", now), keep)
     result = plan_day(day)
     return PlanResult(
         date=day.date,
@@ -59,7 +55,7 @@ def plan(
         score=round(result.score, 4),
         score_bound=None if result.score_bound is None else round(result.score_bound, 4),
         miles=round(result.miles, 2),
-        notes=notes,
+        notes=[*map(str, heard)],
         breaks=tables.breaks_table(result),
         visits=tables.visits_table(result),
         unplanned=tables.unplanned_table(result),
@@ -77,12 +73,12 @@ def schedule(
     **options: object,
 ) -> ScheduleResult:
     """Plan the days together. Each job gets at most one of those from its `date` to its `last_date`."""
-    input = _input(data, options, window_min=window_min)
+    input, heard = _hearing(_input(data, options, window_min=window_min))
     region = _region(input, region)
-    backlog, found = input.backlog(region, values.date("start", start), values.count("days", days))
-    for warning in found.warnings:
-        if warning not in data.warnings:
-            warn(warning, stacklevel=2)
+    backlog = input.backlog(region, values.date("start", start), values.count("days", days))
+    for notice in heard:
+        if notice.warning and str(notice) not in data.warnings:
+            warn(str(notice), stacklevel=2)
     result = plan_backlog(backlog)
     return ScheduleResult(
         region=region,
@@ -180,5 +176,11 @@ def _region(input: Input, name: str | None) -> str:
 
 def _week(input: Input, region: str, start: object, days: object) -> tuple[weeks.Week, list[str]]:
     """With what the user must be warned of."""
-    week, found = input.week(region, values.date("start", start), values.count("days", days))
-    return week, [*input.paper_warnings, *found.warnings]
+    input, heard = _hearing(input)
+    return input.week(region, values.date("start", start), values.count("days", days)), [*map(str, heard)]
+
+
+def _hearing(input: Input) -> tuple[Input, list[Notice]]:
+    """And the list that gathers what it tells."""
+    heard = [Notice("", text, True) for text in input.paper_warnings]
+    return replace(input, tell=heard.append), heard

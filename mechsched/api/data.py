@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -10,7 +11,7 @@ import pandas as pd
 from mechsched import intake
 from mechsched.api import values
 from mechsched.geo.sources import Sources
-from mechsched.store.inputs import Input, grounded
+from mechsched.store.inputs import Input
 
 Table: TypeAlias = str | Path | pd.DataFrame
 
@@ -19,8 +20,9 @@ class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
     def __init__(self, input: Input) -> None:
-        self._input, dataset = input, input.dataset
-        self._found = grounded(dataset, dataset.jobs, dataset.regions, input.sources, with_legs=False)
+        self._input, self._notices = input, list[intake.Notice]()
+        replace(input, tell=self._notices.append).find_addresses()
+        self._notices = sorted([*self._notices, *input.reading.notices], key=lambda notice: not notice.warning)
 
     @property
     def regions(self) -> list[str]:
@@ -35,12 +37,12 @@ class Data:
     @property
     def notices(self) -> list[str]:
         """Every guess made in reading, and every row or column left out."""
-        return [*self._found.warnings, *map(str, self._input.reading.notices), *self._found.notes]
+        return [*map(str, self._notices)]
 
     @property
     def warnings(self) -> list[str]:
         """Those of the notices that may change who works or what is done. They come first there."""
-        return [*self._found.warnings, *(str(notice) for notice in self._input.reading.notices if notice.warning)]
+        return [str(notice) for notice in self._notices if notice.warning]
 
     def __repr__(self) -> str:
         dataset = self._input.dataset

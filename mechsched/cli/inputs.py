@@ -1,7 +1,6 @@
 """From parsed options to the data, the settings and the day that they name."""
 
 import argparse
-import datetime as dt
 from dataclasses import replace
 from typing import Any
 
@@ -11,12 +10,11 @@ from mechsched.cli.options import TABLES
 from mechsched.cli.progress import stages
 from mechsched.domain.day import Day
 from mechsched.domain.errors import InputError
-from mechsched.domain.records import Job, Visit
+from mechsched.domain.records import Job
 from mechsched.domain.settings import SETTINGS, Settings
 from mechsched.geo.sources import Sources
-from mechsched.planning.backlog import Backlog
 from mechsched.planning.study.week import Week
-from mechsched.store.inputs import Grounded, Input
+from mechsched.store.inputs import Input
 
 
 def read(args: argparse.Namespace) -> Input:
@@ -25,10 +23,10 @@ def read(args: argparse.Namespace) -> Input:
         raise InputError("Name the INPUT, a folder or a workbook, or else --jobs, --mechanics and --availability.")
     tables = {name: getattr(args, name) for name in TABLES}
     input = Input.read(args.input, tables, _read_options(args), sources_from(args))
-    input = replace(input, given=given_settings(args), progress=stages())
+    input = replace(input, given=given_settings(args), progress=stages(), tell=_tell)
     left_out = input.dataset.left_out_of_the_paper if getattr(args, "export_model", None) else input.paper_warnings
     console.tell(*(f"Warning: {warning}" for warning in left_out))
-    _tell(input.reading.notices)
+    _tell(*input.reading.notices)
     return input
 
 
@@ -52,41 +50,20 @@ def day_from(args: argparse.Namespace, input: Input) -> Day:
     return day_and_callers_from(args, input)[0]
 
 
-def day_and_callers_from(args: argparse.Namespace, input: Input, *callers: Job) -> tuple[Day, tuple[Job, ...]]:
+def day_and_callers_from(args: argparse.Namespace, input: Input, *callers: Job) -> tuple[Day, list[Job]]:
     """The day of `--date` and `--region`, with `--keep` and `--now` where the command has them."""
     region = region_from(args, input)
-    day, found = input.day(args.date, region, getattr(args, "now", None), callers)
-    _tell_ground(found)
+    day, found = input.day(args.date, region, getattr(args, "now", None), getattr(args, "keep", None), callers)
     if not day.jobs and (dates := input.dataset.dates(region)):
         console.tell(f"Note: There are no jobs on {day.date}. The files have jobs from {dates[0]} to {dates[-1]}.")
-    if (keep := getattr(args, "keep", None)) is not None:
-        day = replace(day, earlier=visits_from(keep, input, day.date))
-    return day, found.callers
+    return day, found
 
 
 def week_from(args: argparse.Namespace, input: Input, region: str | None = None) -> Week:
-    week, found = input.week(region_from(args, input) if region is None else region, args.start, args.days or 7)
-    _tell_ground(found)
-    return week
+    return input.week(region_from(args, input) if region is None else region, args.start, args.days or 7)
 
 
-def backlog_from(args: argparse.Namespace, input: Input) -> Backlog:
-    backlog, found = input.backlog(region_from(args, input), args.start, args.days)
-    _tell_ground(found)
-    return backlog
-
-
-def visits_from(path: str, input: Input, date: dt.date) -> tuple[Visit, ...]:
-    visits, notices = intake.read_plan(path, input.dataset, date, input.options)
-    _tell(notices)
-    return visits
-
-
-def _tell_ground(found: Grounded) -> None:
-    console.tell(*(f"Warning: {text}" for text in found.warnings), *(f"Note: {text}" for text in found.notes))
-
-
-def _tell(notices: tuple[intake.Notice, ...]) -> None:
+def _tell(*notices: intake.Notice) -> None:
     console.tell(*(f"{'Warning' if notice.warning else 'Note'}: {notice}" for notice in notices))
 
 

@@ -2,7 +2,6 @@
 
 import argparse
 import datetime as dt
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import TypeVar, get_args
@@ -10,7 +9,7 @@ from typing import TypeVar, get_args
 from mechsched.domain.clock import parse_clock
 from mechsched.domain.errors import InputError
 from mechsched.domain.settings import SETTINGS, Group, Setting
-from mechsched.domain.settings.kinds import Choice, Switch
+from mechsched.domain.settings.kinds import Choice, Number, Switch
 from mechsched.geo.sources import GEOCODERS
 
 Value = TypeVar("Value")
@@ -105,12 +104,7 @@ def date(text: str) -> dt.date:
 
 
 def number(text: str) -> float:
-    try:
-        if math.isfinite(value := float(text)):
-            return value
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is not a number. Write it like 2.5.")
+    return _read(Number(unit="").parse, text) or 0.0
 
 
 def count(text: str) -> int:

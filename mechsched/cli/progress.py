@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from mechsched.cli import console
+from mechsched.domain.wording import GETTING_READY
 from mechsched.geo.support.progress import Progress
 from mechsched.planning.day import prepare
 
@@ -15,8 +16,7 @@ ENGINE_PATIENCE_S, STAGE_PATIENCE_S = 4, 1
 
 def prepare_engine(engine: str) -> None:
     """Load the engine, and say why if that takes long."""
-    message = "Getting the planner ready. The first time after installing, this takes up to a minute."
-    timer = threading.Timer(ENGINE_PATIENCE_S, console.tell, [message])
+    timer = threading.Timer(ENGINE_PATIENCE_S, console.tell, [GETTING_READY])
     if _is_terminal():
         timer.start()
     try:

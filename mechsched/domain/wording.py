@@ -1,6 +1,8 @@
-"""How a count and a list are written in every message, whichever layer says it."""
+"""What is written alike in every message, whichever layer says it."""
 
 from collections.abc import Sequence
+
+GETTING_READY = "Getting the planner ready. The first time after installing, this takes up to a minute."
 
 
 def counted(number: int, noun: str) -> str:

@@ -94,8 +94,10 @@ class Survey:
         return [stop for stop in stops if self.point(stop) in points]
 
 
-def stops_of(day: Day) -> list[Stop]:
-    return [*day.jobs, *(mechanic for mechanic in day.mechanics if mechanic.base)]
+def stops_of(question: Dataset | Day, jobs: Iterable[Job] | None = None, region: str | None = None) -> list[Stop]:
+    """Its jobs and bases, or only these jobs and that region's bases. Nothing else is ever looked up, or sent."""
+    bases = (mechanic for mechanic in question.mechanics if mechanic.base and region in (None, mechanic.region))
+    return [*(question.jobs if jobs is None else jobs), *bases]
 
 
 def laid_over(

@@ -40,8 +40,7 @@ class Ground:
 
     def dataset(self, dataset: Dataset, jobs: Iterable[Job], region: str) -> Dataset:
         """For several days at once: with the legs between all these jobs and the region's bases."""
-        bases = (mechanic for mechanic in dataset.mechanics if mechanic.base and mechanic.region == region)
-        return self.survey([*jobs, *bases]).over(dataset)
+        return self.survey(stops_of(dataset, jobs, region)).over(dataset)
 
     def keep(self, day: Day, visits: Sequence[Visit], *, was_published: bool) -> None:
         """As the day is published. Unless it was so before, it takes the present map."""

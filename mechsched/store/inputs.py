@@ -1,38 +1,29 @@
 """What a command or a script plans from: files, or a saved workspace with its settings, pins and published days."""
 
 import datetime as dt
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from mechsched import intake
 from mechsched.domain.dataset import Dataset
 from mechsched.domain.day import Day
-from mechsched.domain.records import Job
+from mechsched.domain.records import Job, Visit
 from mechsched.domain.settings import Settings
-from mechsched.domain.travel import Stop
-from mechsched.geo.addresses.finding import Pins
 from mechsched.geo.sources import Sources
 from mechsched.geo.support.progress import Progress
-from mechsched.geo.survey import survey
+from mechsched.geo.survey import Survey, stops_of, survey
 from mechsched.intake.records.places import BY_TOWN
 from mechsched.planning.backlog import Backlog, backlog_of
 from mechsched.planning.study.week import Week, first_date, week_of
 from mechsched.store.live import Live, is_workspace
 
 
-class Grounded(NamedTuple):
-    dataset: Dataset
-    callers: tuple[Job, ...] = ()
-    warnings: Sequence[str] = ()
-    notes: Sequence[str] = ()
-
-
 @dataclass(frozen=True)
 class Input:
-    """Each question is put on the ground, and comes with what the user must be told of that."""
+    """Each question is put on the ground."""
 
     reading: intake.Reading
     options: intake.ReadOptions
@@ -41,6 +32,8 @@ class Input:
     given: Mapping[str, Any] = field(default_factory=dict)
     """The settings that the user named, which outrank a workspace's."""
     progress: Progress | None = None
+    tell: Callable[[intake.Notice], object] = lambda notice: None
+    """Is given what the user must know of each question: doubtful places, and how an earlier plan was read."""
 
     @classmethod
     def read(
@@ -64,42 +57,40 @@ class Input:
         return self.dataset.left_out_of_the_paper if self.settings.engine == "paper" else []
 
     def day(
-        self, date: dt.date | None, region: str, now_min: int | None, callers: Sequence[Job] = ()
-    ) -> tuple[Day, Grounded]:
+        self, date: dt.date | None, region: str, now_min: int | None, keep: Any = None, callers: Sequence[Job] = ()
+    ) -> tuple[Day, list[Job]]:
+        """With the `callers` where they were found. `keep` is an earlier plan's file or table."""
         date = date or first_date(self.dataset, region)
-        found = self._grounded(self.dataset, self.dataset.day(date, region, self.settings).jobs, region, callers)
-        day = replace(found.dataset.day(date, region, self.settings), now_min=now_min)
-        return self.live.as_shown(day, self.given) if self.live else day, found
+        found = self._survey([*self.dataset.day(date, region, self.settings).jobs, *callers], region)
+        day = replace(found.over(self.dataset).day(date, region, self.settings), now_min=now_min)
+        day = self.live.as_shown(day, self.given) if self.live else day
+        return day if keep is None else replace(day, earlier=self.visits(keep, date)), [*map(found.job, callers)]
 
-    def week(self, region: str, start: dt.date | None, days: int) -> tuple[Week, Grounded]:
+    def visits(self, plan: Any, date: dt.date) -> tuple[Visit, ...]:
+        visits, notices = intake.read_plan(plan, self.dataset, date, self.options)
+        for notice in notices:
+            self.tell(notice)
+        return visits
+
+    def week(self, region: str, start: dt.date | None, days: int) -> Week:
         period = region, start, days, self.settings
-        found = self._grounded(self.dataset, week_of(self.dataset, *period).input_jobs, region)
-        return week_of(found.dataset, *period), found
+        return week_of(self._survey(week_of(self.dataset, *period).input_jobs, region).over(self.dataset), *period)
 
-    def backlog(self, region: str, start: dt.date | None, days: int) -> tuple[Backlog, Grounded]:
+    def backlog(self, region: str, start: dt.date | None, days: int) -> Backlog:
         dataset, period = self.live.as_promised() if self.live else self.dataset, (region, start, days, self.settings)
-        found = self._grounded(dataset, backlog_of(dataset, *period).job.values(), region)
-        return backlog_of(found.dataset, *period), found
+        return backlog_of(self._survey(backlog_of(dataset, *period).job.values(), region).over(dataset), *period)
 
-    def _grounded(self, dataset: Dataset, jobs: Iterable[Job], region: str, callers: Sequence[Job] = ()) -> Grounded:
+    def find_addresses(self) -> None:
+        """Those of all days, only to tell of them."""
+        if self.sources:
+            self._survey(None, None, with_legs=False)
+
+    def _survey(self, jobs: Iterable[Job] | None, region: str | None, *, with_legs: bool = True) -> Survey:
         sources, pins = (self.sources or self.live.sources, self.live.pins) if self.live else (self.sources, None)
-        return grounded(dataset, jobs, [region], sources, callers=callers, pins=pins, progress=self.progress)
-
-
-def grounded(
-    dataset: Dataset,
-    jobs: Iterable[Job],
-    regions: Sequence[str],
-    sources: Sources,
-    *,
-    callers: Sequence[Job] = (),
-    pins: Pins | None = None,
-    progress: Progress | None = None,
-    with_legs: bool = True,
-) -> Grounded:
-    """Only these jobs, the callers and the regions' bases are looked up, so only they are ever sent anywhere."""
-    if not sources and not pins:
-        return Grounded(dataset, tuple(callers))
-    stops: list[Stop] = [*jobs, *callers, *(one for one in dataset.mechanics if one.base and one.region in regions)]
-    found = survey(stops, sources, pins, progress, with_legs=with_legs)
-    return Grounded(found.over(dataset), tuple(map(found.job, callers)), found.warnings(stops, sources), found.notes)
+        if not sources and not pins:
+            return Survey()
+        stops = stops_of(self.dataset, jobs, region)
+        found = survey(stops, sources, pins, self.progress, with_legs=with_legs)
+        for text in (warnings := found.warnings(stops, sources)) + found.notes:
+            self.tell(intake.Notice("", text, text in warnings))
+        return found

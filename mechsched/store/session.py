@@ -61,15 +61,11 @@ class Session:
             return self._file.attachment(name)
         return None
 
-    def names(self, prefix: str = "") -> list[str]:
-        found: dict[str, bool] = {}
-        with suppress(*_TROUBLE):
-            found = dict.fromkeys(self._file.attachment_names() if self._saved else (), True)
-        found |= {name: content is not None for name, content in self._unsaved.items()}
-        return sorted(name for name, is_there in found.items() if is_there and name.startswith(prefix))
-
     def attachments(self) -> dict[str, bytes]:
-        return {name: content for name in self.names() if (content := self.get(name)) is not None}
+        names = list(self._unsaved)
+        with suppress(*_TROUBLE):
+            names += self._file.attachment_names() if self._saved else ()
+        return {name: content for name in sorted(names) if (content := self.get(name)) is not None}
 
     def catch_up(self) -> bool:
         """Takes in what other tabs have saved, and says whether there was anything."""

@@ -90,12 +90,8 @@ def test_named_documents_are_shared_exported_and_kept_while_the_file_is_away(tmp
     first, second = (Session("shop", file, Workspace("")) for _ in range(2))
     first.put("day/1", b"one")
     first.put("pins", b"")
-    assert (second.get("day/1"), second.get("none"), second.names("day/"), second.is_behind()) == (
-        b"one",
-        None,
-        ["day/1"],
-        False,
-    )
+    assert (second.get("day/1"), second.get("none"), second.is_behind()) == (b"one", None, False)
+    assert second.attachments() == {"day/1": b"one", "pins": b""}
     file.path.rename(tmp_path / "away")
     first.put("day/1", None)
     first.put("day/2", b"two")

@@ -11,7 +11,7 @@ from mechsched.domain.checker import violations
 def run(args: argparse.Namespace) -> Exit:
     input = inputs.read(args)
     day = inputs.day_from(args, input)
-    visits = inputs.visits_from(args.plan, input, day.date)
+    visits = input.visits(args.plan, day.date)
     found = violations(day, visits)
     if args.json:
         console.show_json({"violations": [asdict(violation) for violation in found]})

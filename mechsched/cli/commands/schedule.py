@@ -9,7 +9,8 @@ from mechsched.views.export.plan_json import backlog_json
 
 
 def run(args: argparse.Namespace) -> Exit:
-    plan = solving.schedule(inputs.backlog_from(args, inputs.read(args)))
+    input = inputs.read(args)
+    plan = solving.schedule(input.backlog(inputs.region_from(args, input), args.start, args.days))
     if args.json:
         console.show_json(backlog_json(plan))
     else:

@@ -8,9 +8,10 @@ import os
 import secrets
 import threading
 import time
-from collections import OrderedDict
 from collections.abc import Callable
 from typing import NamedTuple
+
+from cachetools import LRUCache, TTLCache
 
 from mechsched.domain.errors import InputError
 
@@ -66,7 +67,7 @@ class Doorkeeper:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock, self._lock = clock, threading.Lock()
         self._shut_until = 0.0
-        self._wrong: OrderedDict[str, tuple[float, float]] = OrderedDict()
+        self._wrong = LRUCache[str, tuple[float, float]](MOST_ADDRESSES)
         """By address: its last pause, and when that ends."""
 
     def ask(self, typed: str, right: str, address: str) -> Answer:
@@ -81,8 +82,6 @@ class Doorkeeper:
                 return Answer(True)
             pause_s = min(max(2 * pause_s, LEAST_PAUSE_S), LONGEST_PAUSE_S)
             self._wrong[address], self._shut_until = (pause_s, now + pause_s), now + LEAST_PAUSE_S
-            if len(self._wrong) > MOST_ADDRESSES:
-                self._wrong.popitem(last=False)
             return Answer(False, pause_s)
 
 
@@ -90,23 +89,21 @@ class Passes:
     """The sign-ins that hold. Each is a random token, which the browser keeps in a cookie. A restart ends them all."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._clock, self._lock = clock, threading.Lock()
-        self._until: dict[bytes, float] = {}
+        self._held, self._lock = TTLCache[bytes, None](math.inf, SIGN_IN_S, clock), threading.Lock()
 
     def issue(self) -> str:
         token = secrets.token_urlsafe(32)
         with self._lock:
-            now = self._clock()
-            self._until = {key: until for key, until in self._until.items() if until > now}
-            self._until[_digest(token)] = now + SIGN_IN_S
+            self._held[_digest(token)] = None
         return token
 
     def holds(self, token: object) -> bool:
-        return isinstance(token, str) and self._until.get(_digest(token), -math.inf) > self._clock()
+        with self._lock:
+            return isinstance(token, str) and _digest(token) in self._held
 
     def revoke(self, token: str) -> None:
         with self._lock:
-            self._until.pop(_digest(token), None)
+            self._held.pop(_digest(token), None)
 
 
 passes = Passes()

@@ -4,10 +4,11 @@ import os
 import sys
 import threading
 import time
-from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
 from typing import ClassVar
+
+from cachetools import LRUCache
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
@@ -23,35 +24,9 @@ Question = tuple[Day, bool]
 """A day, and whether the least driving is wanted."""
 
 
-class PlanCache:
-    """The plans used last. Its size is counted in jobs and mechanics, which is what takes the memory."""
-
-    _OVERHEAD = 50
-
-    def __init__(self, capacity: int) -> None:
-        self._capacity = capacity
-        self._plans: OrderedDict[Question, Plan] = OrderedDict()
-        self._lock = threading.Lock()
-
-    def get(self, question: Question) -> Plan | None:
-        with self._lock:
-            if (plan := self._plans.pop(question, None)) is not None:
-                self._plans[question] = plan
-            return plan
-
-    def put(self, question: Question, plan: Plan) -> None:
-        with self._lock:
-            self._plans.pop(question, None)
-            self._plans[question] = plan
-            while len(self._plans) > 1 and self._size() > self._capacity:
-                self._plans.popitem(last=False)
-
-    def drop(self, question: Question) -> None:
-        with self._lock:
-            self._plans.pop(question, None)
-
-    def _size(self) -> int:
-        return sum(self._OVERHEAD + len(day.jobs) + len(day.mechanics) for day, _ in self._plans)
+def plan_cache(capacity: int) -> LRUCache[Question, Plan]:
+    """The plans used last. Their size is counted in jobs and mechanics, which is what takes the memory."""
+    return LRUCache(capacity, lambda plan: min(capacity, 50 + len(plan.day.jobs) + len(plan.day.mechanics)))
 
 
 class Solve(Task[Plan]):
@@ -118,11 +93,12 @@ class Planner:
 
     _away: ClassVar[dict["Planner", threading.Timer]] = {}
     _lock = threading.RLock()
+    """It guards the caches too."""
 
-    def __init__(self, finished: PlanCache) -> None:
+    def __init__(self, finished: LRUCache[Question, Plan]) -> None:
         self._finished = finished
         # A plan that was stopped early is this tab's choice, and no answer for another tab.
-        self._stopped = PlanCache(capacity=10_000)
+        self._stopped = plan_cache(10_000)
         self._lanes: dict[str, Solve] = {}
 
     def solve(self, day: Day, lane: str = "day", *, least_driving: bool = True) -> Solve:
@@ -142,7 +118,7 @@ class Planner:
         """Forget the lane's stopped or failed work, so that asking again plans anew."""
         with self._lock:
             if lane in self._lanes:
-                self._stopped.drop(self._lanes[lane].question)
+                self._stopped.pop(self._lanes[lane].question, None)
                 self.cancel(lane)
 
     def disconnect(self) -> None:
@@ -180,4 +156,5 @@ class Planner:
 
     def _remember(self, solve: Solve) -> None:
         if solve.result and (solve.is_whole or solve.was_stopped):
-            (self._finished if solve.is_whole else self._stopped).put(solve.question, solve.result)
+            with self._lock:
+                (self._finished if solve.is_whole else self._stopped)[solve.question] = solve.result

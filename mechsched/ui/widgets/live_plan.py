@@ -7,7 +7,8 @@ import streamlit as st
 
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
-from mechsched.ui.tasks.solving import PlanCache, Planner, Solve
+from mechsched.domain.wording import GETTING_READY
+from mechsched.ui.tasks.solving import Planner, Solve, plan_cache
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day.wording import score_phrase, status_sentence
@@ -22,10 +23,8 @@ GAIN_PATIENCE_S = 0.25
 POLL_S = 0.5
 REDRAW_S = 3.0
 """The least time between pictures of the plan so far, so that each can be looked at."""
-GETTING_READY = "Getting the planner ready. The first time after installing, this takes up to a minute."
-
 _PLANNER = "planner"
-_finished = PlanCache(CACHE_CAPACITY)
+_finished = plan_cache(CACHE_CAPACITY)
 
 
 def planner() -> Planner:

@@ -93,3 +93,14 @@ def test_the_pause_doubles_for_the_guesser_and_stays_short_for_others():
     clock.now += 1
     assert keeper.ask(PASSWORD, PASSWORD, "other").is_right
     assert not keeper.ask(PASSWORD, PASSWORD, "one").was_heard
+
+
+def test_a_sign_in_holds_for_twelve_hours_or_until_it_is_revoked():
+    now = [0.0]
+    passes = access.Passes(lambda: now[0])
+    kept, revoked = passes.issue(), passes.issue()
+    passes.revoke(revoked)
+    now[0] = 12 * 3600 - 1
+    assert [*map(passes.holds, (kept, revoked, "guessed", None))] == [True, False, False, False]
+    now[0] += 2
+    assert not passes.holds(kept)

@@ -5,7 +5,7 @@ import pytest
 from mechsched.domain.errors import InputError
 from mechsched.planning.day import plan_day
 from mechsched.ui.tasks import solving
-from mechsched.ui.tasks.solving import PlanCache, Planner
+from mechsched.ui.tasks.solving import Planner, plan_cache
 from tests.builders import job, one_mechanic
 
 PATIENCE_S = 120
@@ -22,7 +22,7 @@ def finished(solve):
 
 @pytest.fixture
 def cache():
-    return PlanCache(1000)
+    return plan_cache(1000)
 
 
 @pytest.fixture
@@ -80,12 +80,18 @@ def test_a_stopped_plan_is_kept_for_its_own_tab_until_it_starts_over(cache, slow
 
 def test_the_cache_forgets_the_plan_used_longest_ago():
     # Each plan counts 50, and 1 each for its job and mechanic, so two fit.
-    cache = PlanCache(110)
+    cache = plan_cache(110)
     questions = [(day_of(minutes), True) for minutes in (15, 30, 45)]
     for question in questions:
-        cache.put(question, plan_day(question[0]))
+        cache[question] = plan_day(question[0])
         cache.get(questions[0])
     assert [cache.get(question) is not None for question in questions] == [True, False, True]
+
+
+def test_a_plan_larger_than_the_cache_is_kept_alone():
+    cache, question = plan_cache(10), (day_of(15), True)
+    cache[question] = plan_day(question[0])
+    assert list(cache) == [question]
 
 
 @pytest.mark.parametrize(

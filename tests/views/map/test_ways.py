@@ -2,11 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechsched.domain.dataset import Dataset
 from mechsched.domain.plan import Schedule
 from mechsched.domain.travel import RoadMatrix, Roads
 from mechsched.geo.sources import Sources
-from mechsched.store.inputs import grounded
+from mechsched.geo.survey import survey
 from mechsched.views.map.chart import map_chart
 from tests.builders import job, one_mechanic, visit
 from tests.servers import like_osrm, serving
@@ -17,7 +16,7 @@ def test_a_route_follows_its_legs_lines_over_the_main_streets(town):
     day = one_mechanic(job_at("a", corner(0, 0)), job_at("b", corner(9, 9)))
     visits = visit("a", "A", "09:00"), visit("b", "A", "12:00")
     with serving(like_osrm) as server:
-        roads = grounded(Dataset(day.jobs, (), ()), day.jobs, [""], Sources(str(town), server.url)).dataset.roads
+        roads = survey(day.jobs, Sources(str(town), server.url)).over(day).roads
         shown = map_chart(Schedule(replace(day, roads=roads), visits)).body
     (route,), (street,) = shown.strokes, shown.streets
     assert [point[::-1] for point in dict.fromkeys(route.points)] == [corner(0, 0), corner(0, 9), corner(9, 9)]

@@ -8,6 +8,7 @@ import streamlit as st
 from mechsched.domain.errors import InputError
 from mechsched.domain.plan import Plan
 from mechsched.domain.wording import counted
+from mechsched.geo.survey import stops_of
 from mechsched.planning.backlog import Backlog, BacklogPlan, plan_backlog
 from mechsched.planning.desk.changes import Step
 from mechsched.planning.filling import WEEK_DAYS, WeekAhead
@@ -67,8 +68,8 @@ def show_week(board: Board, _: Plan) -> None:
 def _fill(week: WeekAhead) -> Task[BacklogPlan]:
     """A new question stops the work on the one before."""
     backlog = week.backlog()
-    crew = (mechanic for mechanic in backlog.days[0].mechanics if mechanic.base)
-    backlog = Backlog(tuple(map(ground.ground().survey([*backlog.job.values(), *crew]).over, backlog.days)))
+    found = ground.ground().survey(stops_of(backlog.days[0], backlog.job.values()))
+    backlog = Backlog(tuple(map(found.over, backlog.days)))
     asked, task = st.session_state.get(_WORK, (None, None))
     if asked != backlog:
         _stop()

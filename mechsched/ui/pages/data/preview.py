@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -18,7 +17,6 @@ from mechsched.views.shop import previews
 from mechsched.views.shop.records import job_name, place_text
 from mechsched.views.style.formats import short_date
 
-Line = TypeVar("Line")
 AT_ONCE = 30
 
 
@@ -50,7 +48,7 @@ def _missing_jobs(missing: Sequence[Missing]) -> None:
         ids = [each.job.id for each in free]
         _tick(f"All {len(ids):,}", "all_missing", all(each.is_ticked for each in free), partial(_remove, ids))
     with st.container(gap=None):
-        for each in _page_of(missing, "missing"):
+        for each in blocks.one_page(missing, AT_ONCE, "missing"):
             label, save = plain(previews.missing_label(each)), partial(_remove, [each.job.id])
             _tick(label, f"missing_{each.job.id}", each.is_ticked, save, disabled=bool(each.kept_for))
 
@@ -79,7 +77,7 @@ def _identities(rows: Sequence[RowNews]) -> None:
         return
     has_started = any(row.kept_for == "begun" and "date" in row.overruled for row in doubtful)
     with st.expander("Is a row a known job, or a new one?", expanded=has_started or bool(said)):
-        for row in _page_of(doubtful, "identities"):
+        for row in blocks.one_page(doubtful, AT_ONCE, "identities"):
             names = {"": "A new job"} | {
                 job.id: f"{job_name(job)}, of {short_date(job.date)}" for job in row.lookalikes
             }
@@ -89,19 +87,6 @@ def _identities(rows: Sequence[RowNews]) -> None:
                 st.markdown(plain(about), width="stretch")
                 choice = bound_choice(f"identity_{actions.revision()}_{row.row}", names, chosen, partial(_say, row.row))
                 st.selectbox(f"Row {plain(row.row)} is", label_visibility="collapsed", width=380, **choice)
-
-
-def _page_of(lines: Sequence[Line], name: str) -> Sequence[Line]:
-    first = 0
-    if len(lines) > AT_ONCE:
-        first = st.selectbox(
-            "Shown",
-            range(0, len(lines), AT_ONCE),
-            format_func=lambda at: f"{at + 1:,} to {min(at + AT_ONCE, len(lines)):,} of {len(lines):,}",
-            key=f"page_of_{name}_{actions.revision()}",
-            width=220,
-        )
-    return lines[first : first + AT_ONCE]
 
 
 def _tick(label: str, name: str, is_ticked: bool, save: Callable[[bool], None], *, disabled: bool = False) -> None:

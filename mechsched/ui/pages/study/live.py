@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from mechsched.domain.wording import GETTING_READY
 from mechsched.planning.day import prepare
 from mechsched.planning.study.resampling import RESAMPLES
 from mechsched.planning.study.sweep import Trial, sweep, traffic_paces
@@ -17,7 +18,6 @@ from mechsched.planning.study.width_curve import Figures
 from mechsched.ui.tasks.studies import Tasks
 from mechsched.ui.tasks.task import Result, Task
 from mechsched.ui.widgets import blocks
-from mechsched.ui.widgets.live_plan import GETTING_READY
 from mechsched.ui.widgets.text import plain
 
 PATIENCE_S = 0.8

@@ -42,7 +42,7 @@ def show_with_run_sheet(
     if not has_rows or (mechanic := show_charts(plan, key, handlers, absent)) is None:
         return
     display = state.display()
-    shifts = ", ".join(display.span(*span) for span in plan.day.free_spans[mechanic])
+    shifts = display.spans(plan.day.free_spans[mechanic])
     blocks.legend(f"Run sheet: {mechanic}" + (f" · on shift {shifts}" if shifts else ""))
     if mechanic in plan.routes:
         blocks.table(sheets.run_sheet(plan, mechanic, display))

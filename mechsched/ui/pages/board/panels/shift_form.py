@@ -29,7 +29,7 @@ def show_shift(board: Board) -> None:
 
 
 def _label(board: Board, mechanic: str) -> str:
-    shifts = ", ".join(state.display().span(*span) for span in board.day.free_spans[mechanic])
+    shifts = state.display().spans(board.day.free_spans[mechanic])
     jobs = len(board.plan.routes.get(mechanic, ())) if board.plan else 0
     return f"{mechanic} · {shifts} · {counted(jobs, 'job')}" if shifts else f"{mechanic} · not working"
 

@@ -42,8 +42,8 @@ def show_roads() -> None:
 def _coming() -> list[Stop]:
     """The bases, and the jobs from today or from the chosen day on. Past days are never looked up, or sent."""
     dataset, first = state.dataset(), min(state.date() or state.today(), state.today())
-    jobs = sorted((job for job in dataset.jobs if job.date >= first), key=lambda job: job.date)[:MOST_JOBS]
-    return [*jobs, *(mechanic for mechanic in dataset.mechanics if mechanic.base)]
+    jobs = sorted((job for job in dataset.jobs if job.date >= first), key=lambda job: job.date)
+    return stops_of(dataset, jobs[:MOST_JOBS])
 
 
 def _the_day(found: Survey) -> Survey:
