@@ -3,16 +3,3 @@
 from mechsched.api.calls import plan, schedule, simulate, sweep
 from mechsched.api.data import Data, load
 from mechsched.api.results import PlanResult, ScheduleResult, SweepResult, WeekResult
-
-__all__ = [
-    "Data",
-    "PlanResult",
-    "ScheduleResult",
-    "SweepResult",
-    "WeekResult",
-    "load",
-    "plan",
-    "schedule",
-    "simulate",
-    "sweep",
-]

@@ -88,8 +88,8 @@ class RoadMatrix:
 class Drawing(Protocol):
     """What the roads look like. A line is an array of (lon, lat). Neither method ever fails."""
 
-    def lines(self, legs: Sequence[tuple[Place, Place]]) -> list[np.ndarray | None]:
-        """None where the way is not known."""
+    def polylines(self, pairs: Sequence[tuple[tuple[float, float], tuple[float, float]]]) -> list[str | None]:
+        """The encoded way between each two (lat, lon), where it is known."""
 
     def streets(self, west: float, south: float, east: float, north: float) -> list[np.ndarray]:
         """The main streets in a box, or as many of the largest as a picture can hold."""

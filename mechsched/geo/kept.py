@@ -11,8 +11,8 @@ import numpy as np
 from mechsched.domain.day import Day
 from mechsched.domain.records import PRECISIONS, Place, Visit
 from mechsched.domain.travel import RoadMatrix
-from mechsched.geo.lines import Point, decoded
-from mechsched.geo.network import Network, ends_of
+from mechsched.geo.lines import Point, decoded, ends_of
+from mechsched.geo.network import Network
 
 MOST_BYTES = 400_000_000
 Lines = Mapping[tuple[Point, Point], str]
@@ -29,9 +29,6 @@ class KeptDrawing:
         others = [pair for pair in pairs if pair not in self.kept]
         asked = dict(zip(others, self.network.polylines(others), strict=True)) if self.network and others else {}
         return [self.kept.get(pair) or asked.get(pair) for pair in pairs]
-
-    def lines(self, legs: Sequence[tuple[Place, Place]]) -> list[np.ndarray | None]:
-        return [decoded(line) if line else None for line in self.polylines(ends_of(legs))]
 
     def streets(self, west: float, south: float, east: float, north: float) -> list[np.ndarray]:
         return self.network.streets(west, south, east, north) if self.network else []
@@ -52,7 +49,7 @@ class Kept:
         bases = {one.id: [one.base] for one in day.mechanics if one.base}
         stops = ([*bases.get(who, ()), *route, *bases.get(who, ())] for who, route in routes.items())
         pairs, drawing = ends_of([leg for route in stops for leg in pairwise(route)]), day.roads.drawing
-        found = drawing.polylines(pairs) if isinstance(drawing, Network | KeptDrawing) else []
+        found = drawing.polylines(pairs) if drawing else []
         lines = {pair: line for pair, line in zip(pairs, found, strict=False) if line}
         return Kept({**self.places, **places}, joined(self.routed, day.roads.routed), {**self.lines, **lines})
 

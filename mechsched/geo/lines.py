@@ -1,12 +1,15 @@
 """Boxes and lines on the ground. A line is an array of (lon, lat), and a point is (lat, lon), as in a place."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from mechsched.domain.records import Place
+
 MILES_A_DEGREE = 69.09
-METRES_A_MILE = 1609.344
+KM_A_MILE, METRES_A_MILE = 1.609344, 1609.344
 
 Point = tuple[float, float]
 
@@ -18,18 +21,22 @@ class Box(NamedTuple):
     north: float
 
 
+def ends_of(legs: Iterable[tuple[Place, Place]]) -> list[tuple[Point, Point]]:
+    return [((origin.lat, origin.lon), (target.lat, target.lon)) for origin, target in legs]
+
+
 def box_around(point: Point, miles: float) -> Box:
     (lat, lon), up = point, miles / MILES_A_DEGREE
-    return Box(lon - up / _squeeze(lat), lat - up, lon + up / _squeeze(lat), lat + up)
+    return Box(lon - up / squeeze(lat), lat - up, lon + up / squeeze(lat), lat + up)
 
 
 def miles_to(line: np.ndarray, point: Point) -> np.ndarray:
     """From each corner of the line, on a flat Earth, which is close enough within a county."""
-    return np.hypot((line[:, 0] - point[1]) * _squeeze(point[0]), line[:, 1] - point[0]) * MILES_A_DEGREE
+    return np.hypot((line[:, 0] - point[1]) * squeeze(point[0]), line[:, 1] - point[0]) * MILES_A_DEGREE
 
 
 def miles_apart(one: Point, other: Point) -> float:
-    return math.hypot((one[1] - other[1]) * _squeeze(one[0]), one[0] - other[0]) * MILES_A_DEGREE
+    return math.hypot((one[1] - other[1]) * squeeze(one[0]), one[0] - other[0]) * MILES_A_DEGREE
 
 
 def thinned(line: np.ndarray, step_degrees: float) -> np.ndarray:
@@ -51,5 +58,6 @@ def decoded(polyline: str) -> np.ndarray:
     return np.where(folded & 1, ~(folded >> 1), folded >> 1).reshape(-1, 2).cumsum(axis=0)[:, ::-1] / 1e6
 
 
-def _squeeze(lat: float) -> float:
+def squeeze(lat: float) -> float:
+    """The length of a degree of longitude there, in degrees of latitude."""
     return max(0.05, math.cos(math.radians(lat)))

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
-from mechsched.domain.records import OPENSTREETMAP, Place
+from mechsched.domain.records import OPENSTREETMAP
 from mechsched.geo.addresses.index import INDEX_FILE, Stretch, open_index
-from mechsched.geo.lines import Box, Point, decoded
+from mechsched.geo.lines import Box, Point
 from mechsched.geo.routers import graph, server
 from mechsched.geo.routers.built_in import BuiltIn
 from mechsched.geo.routers.interface import RouterError
@@ -61,9 +61,6 @@ class Network:
             _failed_at[self] = time.monotonic()
             return legs.lines(pairs, may_ask=False)
 
-    def lines(self, legs: Sequence[tuple[Place, Place]]) -> list[np.ndarray | None]:
-        return [decoded(line) if line else None for line in self.polylines(ends_of(legs))]
-
     def trace_all(self, points: Sequence[Point], progress: Progress) -> None:
         """Keep the line of every leg, so that no later plan of these points asks the router for anything."""
         for origin in points:
@@ -80,10 +77,6 @@ class Network:
         with suppress(sqlite3.Error, ValueError):
             return _main_streets(self.build, Box(west, south, east, north)) if self.build else []
         return []
-
-
-def ends_of(legs: Sequence[tuple[Place, Place]]) -> list[tuple[Point, Point]]:
-    return [((origin.lat, origin.lon), (target.lat, target.lon)) for origin, target in legs]
 
 
 @lru_cache(maxsize=8)

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.browser import chart_traces, wait_for_gantt
+from tests.browser.steps import choose
 
 # Saved by a European Excel, with a heading that nobody could know and a ZIP that is none.
 EXPORT = (
@@ -27,12 +28,6 @@ def drop(page, **files):
 def settle(page, status):
     expect(page.locator(".ms-status").first).to_contain_text(status)
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-
-
-def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.keyboard.type(option)
-    page.get_by_role("option", name=option).click()
 
 
 def mend(page, steps_right, text):

@@ -82,8 +82,9 @@ def work_the_day(page):
 
 
 def test_two_days_from_loose_sheets_survive_a_killed_server(browser, tmp_path):
-    # The first sheet is taken to be tomorrow's.
-    dates = [dt.date.today() + dt.timedelta(ahead) for ahead in (1, 2)]
+    # The first sheet is taken to be tomorrow's. The crew that is typed in with it also works from Monday to Friday.
+    tomorrow, *later = (dt.date.today() + dt.timedelta(ahead) for ahead in range(1, 5))
+    dates = [tomorrow, next(date for date in later if date.weekday() < 5)]
     days = [f"{date:%a} {date.day} {date:%b}" for date in dates]
 
     def open_day(page, day):

@@ -6,15 +6,13 @@ from pathlib import Path
 
 from mechsched.domain.records import OPENSTREETMAP, PRECISIONS, Place
 from mechsched.geo.addresses import matching
-from mechsched.geo.addresses.geocoders import geocode
+from mechsched.geo.addresses.geocoders import SERVICES, geocode
 from mechsched.geo.addresses.index import open_index
 from mechsched.geo.addresses.matching import IN_ITS_ZIP_MILES, Found
 from mechsched.geo.addresses.parsing import Address, parse
 from mechsched.geo.lines import miles_apart
 from mechsched.geo.sources import Sources
 from mechsched.geo.support.progress import Progress
-
-CENSUS = "the US Census Bureau"
 
 Pins = Mapping[str, Found]
 """The user's own answers, by `Address.key`."""
@@ -56,7 +54,7 @@ def online(
     asked = [place for place, rank in ranks.items() if rank > PRECISIONS.index("house")]
     found, problem = geocode(sources.geocoder, sources.geocoder_url, [*map(address_of, asked)], progress)
     return {
-        place: _at(place, each, CENSUS if sources.geocoder == "census" else OPENSTREETMAP)
+        place: _at(place, each, SERVICES["census"].title if sources.geocoder == "census" else OPENSTREETMAP)
         for place in asked
         if (each := found.get(address_of(place)))
         and PRECISIONS.index(each.precision) < ranks[place]

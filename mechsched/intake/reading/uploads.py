@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from mechsched.intake.findings import Fault, Refusal
+from mechsched.intake.findings import Fault
 from mechsched.intake.formats.archive import unpack
 from mechsched.intake.formats.file_types import file_type
 from mechsched.intake.options import ReadOptions, Upload
@@ -20,23 +20,17 @@ def add_files(
     Calendars add up, since each mechanic may have one. Only one of the same name is replaced.
     """
     opened = Contents(options)
-    faults: list[Fault] = []
     for upload in dropped:
-        try:
-            members = unpack(upload) if file_type(upload.name, upload.data) == "archive" else [upload]
-        except Refusal as refused:
-            faults += refused.faults
-            continue
-        for member in members:
-            opened.add(_renamed(member, [each.name for each in opened.uploads]))
-    faults += opened.log.faults
+        with opened.opening(upload):
+            for member in unpack(upload) if file_type(upload.name, upload.data) == "archive" else [upload]:
+                opened.add(_renamed(member, [each.name for each in opened.uploads]))
     shift_tables = any(table.kind == "availability" for table in opened.tables)
     stale = [name for name in found.calendars if shift_tables or name in (file.name for file in opened.calendars)]
     stale += [table.grid.file for table in found.tables if not table.kind and not table.grid.sheet]
     kept = [upload for upload in without_kinds(uploads, found, opened.kinds) if upload.name not in stale]
     for upload in opened.uploads:
         kept.append(_renamed(upload, [each.name for each in kept]))
-    return tuple(kept), opened.kinds, faults
+    return tuple(kept), opened.kinds, opened.log.faults
 
 
 def without_kinds(uploads: Sequence[Upload], found: Review, kinds: Collection[str]) -> tuple[Upload, ...]:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 
+from mechsched.geo.lines import KM_A_MILE
 from mechsched.intake.cells.text import fold
 from mechsched.intake.cells.values import number
 from mechsched.intake.findings import Unreadable
 from mechsched.intake.tables.rows import Rows
 
-MILES_A_KM = 1 / 1.609344
 MAX_MILES = 25_000
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}[,.][0-9]{3}")
 _DISTANCE = re.compile(r"(.*?) ?(mi|miles?|km|kilomet(?:er|re)s?)?\.?")
@@ -26,7 +26,7 @@ def read_miles(rows: Rows, miles_field: str, km_field: str) -> list[float | None
         length = number(ungroup(found[1])) if found else None
         if not found or length is None or not 0 <= length <= MAX_MILES:
             raise Unreadable(f"is not a distance. Write a number of miles from 0 to {MAX_MILES:,}, like 12.5.")
-        return length * MILES_A_KM if (found[2] or ("km" if field == km_field else "mi"))[0] == "k" else length
+        return length / KM_A_MILE if (found[2] or ("km" if field == km_field else "mi"))[0] == "k" else length
 
     return rows.parse(field, parse)
 

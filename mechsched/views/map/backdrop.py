@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from mechsched.domain.travel import EARTH_RADIUS_MILES
 from mechsched.geo import zips
+from mechsched.geo.lines import MILES_A_DEGREE
 from mechsched.views.map.geography import Frame, Point
 from mechsched.views.style.theme import Display, Palette, blend
 
@@ -15,7 +15,6 @@ OUTLINES_FILE = Path(__file__).with_name("counties.npz")
 STEPS_A_DEGREE = 2000
 MOST_OUTLINE_POINTS = 25_000
 MOST_TOWNS = 150
-MILES_A_DEGREE = math.radians(EARTH_RADIUS_MILES)
 CREDIT = "US Census Bureau, GeoNames (CC BY 4.0)"
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsched.domain.records import Place
+from mechsched.geo.lines import squeeze
 
 SMALLEST_FRAME_DEGREES = 0.06
 MARGIN = 0.04
@@ -29,8 +30,7 @@ class Frame(NamedTuple):
 
     @property
     def squeeze(self) -> float:
-        """The length of a degree of longitude here, in degrees of latitude."""
-        return max(0.05, math.cos(math.radians((self.south + self.north) / 2)))
+        return squeeze((self.south + self.north) / 2)
 
     @property
     def size_degrees(self) -> float:

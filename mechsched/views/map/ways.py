@@ -7,7 +7,7 @@ import numpy as np
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Leg, Schedule
 from mechsched.domain.records import Job, Place, Visit
-from mechsched.geo.lines import thinned
+from mechsched.geo.lines import decoded, ends_of, thinned
 from mechsched.views.map.geography import Frame, Point, frame_around
 
 STEPS_ACROSS = 600
@@ -28,9 +28,10 @@ def road_lines(schedule: Schedule, crew: Collection[str], frame: Frame, with_bas
         return found
 
     legs = [leg for leg in schedule.legs if leg.mechanic in crew and (with_bases or (leg.origin and leg.target))]
-    lines = drawing.lines([(place(leg.origin, leg.mechanic), place(leg.target, leg.mechanic)) for leg in legs])
+    places = ((place(leg.origin, leg.mechanic), place(leg.target, leg.mechanic)) for leg in legs)
+    lines = drawing.polylines(ends_of(places))
     step = frame.size_degrees / STEPS_ACROSS * (1 if len(legs) <= MOST_FINE_LEGS else 2)
-    return {leg: _points(thinned(line, step)) for leg, line in zip(legs, lines, strict=True) if line is not None}
+    return {leg: _points(thinned(decoded(line), step)) for leg, line in zip(legs, lines, strict=True) if line}
 
 
 def far_off_the_map(day: Day, jobs: Sequence[Job]) -> set[str]:

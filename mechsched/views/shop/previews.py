@@ -10,7 +10,8 @@ from mechsched.shop.job_merging import Missing, RowNews
 from mechsched.shop.past import Past
 from mechsched.shop.preview import Preview
 from mechsched.shop.records import Member
-from mechsched.views.shop.records import compared, day_name, hours_text, job_name
+from mechsched.views.day.visits import job_name
+from mechsched.views.shop.records import compared, day_name, hours_text
 from mechsched.views.style.formats import DASH, short_date
 from mechsched.views.style.theme import Display
 

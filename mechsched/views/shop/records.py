@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from mechsched.domain import contacts
 from mechsched.domain.records import Job, Mechanic, Place, Shift
 from mechsched.shop.records import Member
-from mechsched.views.style.formats import DASH, dotted, format_duration, heading_of, money, short_date
+from mechsched.views.style.formats import DASH, format_duration, heading_of, money, short_date
 from mechsched.views.style.theme import Display
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -30,10 +29,6 @@ LABELS = {
 }
 """Where the field's own name would not do."""
 _LENGTHS = ("duration_min", "free_commute_min", "break_min", "max_job_min")
-
-
-def job_name(job: Job) -> str:
-    return dotted(job.id, contacts.customer(job))
 
 
 def day_name(day: dt.date | int) -> str:

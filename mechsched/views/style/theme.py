@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from mechsched.domain.clock import Span, Window, format_clock
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Leg
+from mechsched.geo.lines import KM_A_MILE
 from mechsched.views.style.formats import format_duration
 
-KM_A_MILE = 1.609344
 FONT = "Source Sans, Source Sans Pro, Segoe UI, Helvetica, Arial, sans-serif"
 
 

@@ -13,6 +13,13 @@ DAYS_EXPLAINED = (
     "In minutes. The queue is the jobs due, plus those that could come early, plus those rolled over from the day "
     "before, less those already done."
 )
+OUTCOMES = {
+    "waiting": "Still waiting",
+    "earlier": "Brought forward",
+    "as_booked": "On its day",
+    "later": "Put back",
+    "not_due": "Keeps its later date",
+}
 _MINUTES = ("Available", "Due", "Early", "Rolled", "Done", "Queue", "Planned")
 
 
@@ -48,9 +55,7 @@ def jobs_sheet(fates: Iterable[Fate], display: Display = DEFAULT_DISPLAY) -> Col
 
 
 def _outcome(fate: Fate) -> str:
-    if moved := fate.days_moved:
-        return f"{counted(abs(moved), 'day')} {fate.outcome}"
-    return {"as_booked": "On its day", "waiting": "Still waiting", "not_due": "Keeps its later date"}[fate.outcome]
+    return f"{counted(abs(moved), 'day')} {fate.outcome}" if (moved := fate.days_moved) else OUTCOMES[fate.outcome]
 
 
 def commas(*numbers: int) -> list[object]:

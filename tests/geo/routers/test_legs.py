@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from mechsched.domain.errors import InputError
-from mechsched.geo.lines import miles_apart
+from mechsched.geo.lines import ends_of, miles_apart
 from mechsched.geo.routers import server as servers
 from mechsched.geo.sources import Sources
 from mechsched.geo.support.folders import folder
@@ -82,7 +82,7 @@ def test_a_bad_server_is_named_and_leaves_straight_lines(answer, says, monkeypat
 def test_a_server_that_is_down_is_named_without_its_password_and_draws_no_line():
     with nobody_listening() as url:
         found = survey(JOBS[:2], Sources(router=url.replace("//", "//me:secret@")))
-        assert found.network.lines([(JOBS[0].place, JOBS[1].place)]) == [None]
+        assert found.network.polylines(ends_of([(JOBS[0].place, JOBS[1].place)])) == [None]
     assert found.problems[0].startswith(f"The router at {url[7:]} cannot be reached.")
 
 

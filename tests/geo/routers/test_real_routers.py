@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from mechsched.geo.lines import decoded, ends_of
 from mechsched.geo.maps.builds import built
 from mechsched.geo.routers import built_in, graph
 from mechsched.geo.sources import Sources
@@ -92,7 +93,7 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     jobs.append(job_at("cut off", corner(11.2, 2.5)))
     with router(town, tmp_path_factory.mktemp("r")) as sources:
         found = survey(jobs, sources)
-        line, none = found.network.lines([(start.place, end.place), (start.place, odd[0].place)])
+        way, none = found.network.polylines(ends_of([(start.place, end.place), (start.place, odd[0].place)]))
 
     assert leg(found, start, end) == pytest.approx(4 * UP_MILES + 6 * ACROSS_MILES, rel=0.02)
     # Against the one-way street, the way leads around the block.
@@ -102,7 +103,8 @@ def test_legs_and_lines_follow_the_streets(router, town, tmp_path_factory):
     assert np.isnan([leg(found, start, odd[0]), leg(found, odd[1], start)]).all()
     *straight, far = found.warnings(jobs, sources)
     assert "abroad" in straight[0] and "island" in straight[-1] and far.endswith(": field.")
-    assert none is None and line[[0, -1], ::-1] == pytest.approx(np.array([corner(0, 0.5), corner(4, 6.5)]), abs=1e-5)
+    line = decoded(way)
+    assert not none and line[[0, -1], ::-1] == pytest.approx(np.array([corner(0, 0.5), corner(4, 6.5)]), abs=1e-5)
     assert (abs(np.diff(line, axis=0)).min(axis=1) < 1e-5).all()  # Each piece runs along the grid.
 
 

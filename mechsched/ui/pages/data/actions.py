@@ -113,9 +113,9 @@ def change_options(**changes: Any) -> None:
     restage(state.staged().uploads, **changes)
 
 
-def setter(option: str) -> Callable[[Any], None]:
+def setter(option: str, read: Callable[[Any], Any] = lambda value: value) -> Callable[[Any], None]:
     """For the control of one option."""
-    return lambda value: change_options(**{option: value})
+    return lambda value: change_options(**{option: read(value)})
 
 
 def take_in() -> None:

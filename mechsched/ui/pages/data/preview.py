@@ -13,8 +13,9 @@ from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.controls import bound, bound_choice, bound_picks
 from mechsched.ui.widgets.text import plain
+from mechsched.views.day.visits import job_name
 from mechsched.views.shop import previews
-from mechsched.views.shop.records import job_name, place_text
+from mechsched.views.shop.records import place_text
 from mechsched.views.style.formats import short_date
 
 AT_ONCE = 30

@@ -18,13 +18,6 @@ from mechsched.views.style.formats import short_date
 from mechsched.views.week import sheets, wording
 from mechsched.views.week.charts import week_charts
 
-OUTCOMES = {
-    "waiting": "Still waiting",
-    "earlier": "Brought forward",
-    "as_booked": "On its day",
-    "later": "Put back",
-    "not_due": "Keeps its later date",
-}
 ALL = "all"
 _SCROLL = "<script>setTimeout(() => document.querySelector('.st-key-study_views').scrollIntoView(), 300)</script>"
 
@@ -76,7 +69,9 @@ def _jobs(result: Simulation) -> None:
     explanation = "What became of each job that was due on these days, or could have been brought into them."
     pieces.section("Every job", explanation, "week-jobs", lambda: tables.jobs_table(result))
     counts = Counter[str](fate.outcome for fate in result.fates)
-    labels = {outcome: f"{label} · {counts[outcome]:,}" for outcome, label in OUTCOMES.items() if counts[outcome]}
+    labels = {
+        outcome: f"{label} · {counts[outcome]:,}" for outcome, label in sheets.OUTCOMES.items() if counts[outcome]
+    }
     labels[ALL] = f"All · {counts.total():,}"
     chosen = st.pills(
         "Jobs to list",

@@ -6,12 +6,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from mechsched.geo.lines import MILES_A_DEGREE
 from mechsched.ui.session import state
 from mechsched.ui.session.memo import remembered
 from mechsched.ui.widgets.charts.component import mount
 from mechsched.views.charts.description import Map
 from mechsched.views.charts.map_figure import ground_figure, mark_features
-from mechsched.views.map.backdrop import MILES_A_DEGREE
 
 
 def show_map(

@@ -20,7 +20,8 @@ from mechsched.ui.pages.data.editing.forms import Form, carried, finish
 from mechsched.ui.session import state
 from mechsched.ui.widgets.controls import Arguments
 from mechsched.ui.widgets.text import plain
-from mechsched.views.shop.records import job_name, place_text, windows_text
+from mechsched.views.day.visits import job_name
+from mechsched.views.shop.records import place_text, windows_text
 
 _FIXED_ONCE_BEGUN = "place", "date", "windows", "requested_start_min", "pinned_mechanic", "pinned_start_min", "region"
 

@@ -18,7 +18,8 @@ from mechsched.ui.pages.data.editing.mechanic_editor import edit_mechanic
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.controls import bound_choice, listed
-from mechsched.views.shop.records import hours_text, job_name, place_text, week_text, windows_text
+from mechsched.views.day.visits import job_name
+from mechsched.views.shop.records import hours_text, place_text, week_text, windows_text
 from mechsched.views.style.formats import format_date, format_duration, short_date
 
 _ADDING, _DAYS = "adding_mechanic", "listed_day"

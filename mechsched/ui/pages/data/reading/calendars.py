@@ -1,7 +1,5 @@
 """How each title in the calendars was read, and the choice to read it otherwise."""
 
-from functools import partial
-
 import pandas as pd
 import streamlit as st
 
@@ -31,15 +29,11 @@ _CHOICES = (
 )
 
 
-def _choose_titles(option: str, titles: list[str]) -> None:
-    actions.change_options(**{option: tuple(titles)})
-
-
 def show_calendars(found: Review) -> None:
     texts = {title.text for title in found.titles}
     for column, (option, label, help) in zip(st.columns(2), _CHOICES, strict=True):
         chosen = list(getattr(state.options(), option))
-        choice = bound_picks(option, chosen, partial(_choose_titles, option))
+        choice = bound_picks(option, chosen, actions.setter(option, tuple))
         column.multiselect(label, sorted({*texts, *chosen}), help=help, placeholder="None", **choice)
     if found.titles:
         rows = [

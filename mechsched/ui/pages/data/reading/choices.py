@@ -26,7 +26,7 @@ def choose_reading() -> None:
     second.radio(
         "Dates like 1/11/2027",
         help="Month first makes this 11 January, and day first makes it 1 November.",
-        **bound_choice("date_order", list(_ORDERS), order, lambda it: actions.change_options(day_first=_ORDERS[it])),
+        **bound_choice("date_order", list(_ORDERS), order, actions.setter("day_first", _ORDERS.get)),
     )
     zone = options.timezone or ""
     zones = {name: name or "Automatic" for name in ("", *_zones(), zone)}
@@ -34,7 +34,7 @@ def choose_reading() -> None:
         "Local time zone",
         help="Times in UTC, and calendar events in other zones, are converted to it. "
         "Automatic is the calendar's own zone, or the places'.",
-        **bound_choice("timezone", zones, zone, lambda name: actions.change_options(timezone=name or None)),
+        **bound_choice("timezone", zones, zone, actions.setter("timezone", lambda name: name or None)),
     )
     _answers_given()
 
