@@ -1,5 +1,6 @@
 """What every test gets: its tier, seeded examples, a data folder of its own, and a guard against hidden bugs."""
 
+import datetime as dt
 import logging
 import shutil
 import subprocess
@@ -56,6 +57,12 @@ def data_folder(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("MECHSCHED_DATA", str(folder))
     monkeypatch.setenv("MECHSCHED_MAPS", str(folder / "maps"))
     return folder
+
+
+@pytest.fixture
+def fixed_today(monkeypatch):
+    """The pages take the made-up days to lie ahead, whenever the tests are run."""
+    monkeypatch.setattr("mechsched.ui.session.state._now", lambda: dt.datetime(2027, 1, 4, 12))
 
 
 @pytest.fixture(scope="session")

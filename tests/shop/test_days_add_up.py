@@ -65,7 +65,7 @@ def test_a_bare_zip_is_a_place_but_not_for_another_customer_on_another_day():
 def test_a_sheet_numbered_from_one_updates_its_own_day_when_it_comes_again(shop):
     shop.upload(thursday=THURSDAY)
     preview = shop.upload(thursday=THURSDAY.replace("45,09:00\n2", "90,09:00\n2"))
-    assert table(preview) == [("1 (4 Mar) · Dee", "Duration", "45 min", "1 h 30 min", "Changes")]
+    assert table(preview) == [("Dee, job 1 (4 Mar)", "Duration", "45 min", "1 h 30 min", "Changes")]
     assert (len(shop.jobs), shop.jobs["1"].duration_min) == (5, 60)
 
 
@@ -122,7 +122,7 @@ def test_a_started_visit_is_neither_changed_nor_removed(shop):
     before = shop.jobs
     preview = shop.take(ticks={"2": True})
     assert [shop.jobs[id] for id in "12"] == [before[id] for id in "12"]
-    assert ("1 · Ada", "Duration", "1 h", "1 h 30 min", "Stays: the visit has started") in table(preview)
+    assert ("Ada (job 1)", "Duration", "1 h", "1 h 30 min", "Stays: the visit has started") in table(preview)
 
 
 def test_an_edit_outranks_the_sheet_field_by_field_and_both_values_are_shown(shop):
@@ -138,9 +138,9 @@ def test_an_edit_outranks_the_sheet_field_by_field_and_both_values_are_shown(sho
         "Ada L.",
     )
     assert table(preview)[:3] == [
-        ("1 · Ada L.", "Duration", "1 h 15 min", "1 h 30 min", "Your edit stays"),
-        ("1 · Ada L.", "Customer", "Ada L.", "Ada", "Your edit stays"),
-        ("2 · Bob", "Duration", "20 min", "1 h", "Your edit stays"),
+        ("Ada L. (job 1)", "Duration", "1 h 15 min", "1 h 30 min", "Your edit stays"),
+        ("Ada L. (job 1)", "Customer", "Ada L.", "Ada", "Your edit stays"),
+        ("Bob (job 2)", "Duration", "20 min", "1 h", "Your edit stays"),
     ]
 
 

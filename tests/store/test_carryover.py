@@ -63,7 +63,7 @@ def test_it_says_what_changed_and_which_rows_are_now_refused(file):
 
 
 @pytest.mark.slow
-def test_the_pages_open_on_it_and_the_users_answers_are_stored(file):
+def test_the_pages_open_on_it_and_the_users_answers_are_stored(file, fixed_today):
     app = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=120).switch_page("pages/data.py").run()
     assert "reads your files differently" in app.warning[0].value
     assert "wait to be mended" in app.error[0].value

@@ -100,7 +100,7 @@ def test_a_fault_on_the_page_names_no_option_of_a_command(app):
 def test_the_preview_takes_ticks_and_the_upload_is_undone(app):
     drop(app, wednesday=WEDNESDAY, crew=CREW)
     drop(app, later=f"{HEAD}1,{WED},Ada,{ADA},90,08:00\n")
-    find(app.checkbox, "2 ").check().run()
+    find(app.checkbox, "Bob").check().run()
     click(app, "Take it in")
     assert {id: job.duration_min for id, job in jobs().items()} == {"1": 90, "3": 60}
     click(app, "Undo it")

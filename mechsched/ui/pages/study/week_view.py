@@ -69,9 +69,7 @@ def _jobs(result: Simulation) -> None:
     explanation = "What became of each job that was due on these days, or could have been brought into them."
     pieces.section("Every job", explanation, "week-jobs", lambda: tables.jobs_table(result))
     counts = Counter[str](fate.outcome for fate in result.fates)
-    labels = {
-        outcome: f"{label} · {counts[outcome]:,}" for outcome, label in sheets.OUTCOMES.items() if counts[outcome]
-    }
+    labels = {name: f"{label} · {counts[name]:,}" for name, label in sheets.OUTCOMES.items() if counts[name]}
     labels[ALL] = f"All · {counts.total():,}"
     chosen = st.pills(
         "Jobs to list",
