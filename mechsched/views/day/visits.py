@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum
 
 from mechsched.domain import contacts
@@ -11,6 +11,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_windows
+from mechsched.domain.wording import some
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.wording import in_clock
 from mechsched.views.style.formats import dotted, format_duration, joined
@@ -45,8 +46,13 @@ def job_name(job: Job) -> str:
     """What a sentence says."""
     name, id = contacts.customer(job), f"{'job ' * job.id.partition(' (')[0].isdigit()}{job.id}"
     if not name:
-        return job.id
+        return id
     return f"{name}, {id}" if id.endswith(")") else f"{name} ({id})"
+
+
+def jobs_named(day: Day, ids: Iterable[str], most: int) -> str:
+    """Bare numbers would read as counts."""
+    return some([job_name(day.job[id]) if id in day.job else id for id in ids], most)
 
 
 def pins_phrase(mechanic: str, start_min: int | None, display: Display) -> str:

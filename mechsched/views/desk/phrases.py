@@ -1,7 +1,7 @@
 """Windows, offers, costs and road miles in a dispatcher's words."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.progress import delayed, late_visits, not_home
 from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.on_time import at_risk, risk_sentence
-from mechsched.views.day.visits import job_name
+from mechsched.views.day.visits import job_name, jobs_named
 from mechsched.views.day.wording import status_sentence
 from mechsched.views.style.formats import DASH, Figure, dotted, format_duration, money, signed, signed_duration
 from mechsched.views.style.theme import Display
@@ -44,13 +44,9 @@ def closed_sentence(offers: Sequence[Offer]) -> str | None:
 def warnings(plan: Plan, published: Publication | None, display: Display) -> list[str]:
     """The promises that cannot be kept or that a delay threatens, the breaks that it took, and who was not home."""
     day = plan.day
-
-    def named(jobs: Iterable[str]) -> str:
-        return some([job_name(day.job[job]) for job in jobs], 10)
-
     said = []
     if broken := plan.broken_promises:
-        said.append(f"{counted(len(broken), 'promise')} cannot be kept: {named(broken)}.")
+        said.append(f"{counted(len(broken), 'promise')} cannot be kept: {jobs_named(day, broken, 10)}.")
     if published:
         late = late_visits(day, published)
         said += [f"{job_name(day.job[v.job])} starts late, at {display.clock(v.start_min)}." for v in late]
@@ -61,17 +57,17 @@ def warnings(plan: Plan, published: Publication | None, display: Display) -> lis
         if unfed:
             said.append(f"No break for {some(unfed, 10)}: the visits ran past its window.")
     if missed := not_home(day):
-        said.append(f"Not home: {named(missed)}.")
+        said.append(f"Not home: {jobs_named(day, missed, 10)}.")
     return said
 
 
-def effect_sentence(effect: Effect, *, with_moves: bool) -> str:
+def effect_sentence(effect: Effect, day: Day) -> str:
     parts = (
         f"{signed_duration(effect.job_min)} of work",
         f"{signed_duration(effect.drive_min)} driving",
         effect.profit is not None and _signed_money(effect.profit),
-        with_moves and effect.moved and f"moves {counted(effect.moved, 'visit')}",
-        effect.dropped and f"leaves out {some(effect.dropped, 4)}",
+        day.earlier and effect.moved and f"moves {counted(effect.moved, 'visit')}",
+        effect.dropped and f"leaves out {jobs_named(day, effect.dropped, 4)}",
     )
     return dotted(*parts)
 

@@ -7,12 +7,12 @@ from typing import Any
 from mechsched.domain.checker import Rule
 from mechsched.domain.day import Day
 from mechsched.domain.records import Job
-from mechsched.domain.wording import counted, some
+from mechsched.domain.wording import counted
 from mechsched.planning.desk import changes
 from mechsched.planning.desk.changes import Change, Step
 from mechsched.planning.remedies.clinic import Remedy
 from mechsched.planning.remedies.obstacles import Miss
-from mechsched.views.day.visits import job_name, pins_phrase
+from mechsched.views.day.visits import job_name, jobs_named, pins_phrase
 from mechsched.views.style.formats import format_duration, joined, length_phrase, money, percent, short_date
 from mechsched.views.style.theme import Display
 
@@ -61,7 +61,7 @@ def remedy_words(remedy: Remedy, day: Day, display: Display) -> tuple[str, str]:
             return "At a loss", "Do it although it does not pay"
         case changes.Release(job):
             promised = ", which was promised" if day.is_promise(day.job[job]) else ""
-            return "Swap", f"Give up {job} ({format_duration(day.job[job].duration_min)}){promised}"
+            return "Swap", f"Give up {job_name(day.job[job])}, {format_duration(day.job[job].duration_min)}{promised}"
     raise ValueError(f"{remedy.step} is no remedy.")
 
 
@@ -83,7 +83,7 @@ def _timing(miss: Miss, day: Day, display: Display) -> str:
     clash = format_duration(math.ceil(miss.clash_min))
     stops = [
         miss.outside_shift_min and f"work {format_duration(miss.outside_shift_min)} outside the shift ({shifts})",
-        miss.in_the_way and f"clash with {some(miss.in_the_way, 3)} by {clash}",
+        miss.in_the_way and f"clash with {jobs_named(day, miss.in_the_way, 3)} by {clash}",
         miss.clash_min and not miss.in_the_way and f"arrive {clash} late",
         *(_rule(rule, miss.mechanic, day) for rule in miss.broken),
         miss.loss and f"lose {money(miss.loss, cents=miss.loss < 1)} on it",

@@ -7,6 +7,7 @@ from mechsched.domain.records import Mechanic
 from mechsched.planning.desk import changes
 from mechsched.planning.remedies.clinic import Clinic
 from mechsched.planning.remedies.obstacles import misses
+from mechsched.views.desk.phrases import effect_sentence
 from mechsched.views.desk.steps import miss_sentence, remedy_words
 from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.builders import MONDAY, job, place
@@ -36,6 +37,16 @@ def test_a_clash_is_mended_by_another_window_another_day_or_a_swap():
     ]
     swap = found[changes.Release("long")]
     assert (swap.job_min, swap.dropped) == (-60, ("long",))
+
+
+@pytest.mark.parametrize(("extras", "name"), [((), "job 3"), ((("customer", "Customer A"),), "Customer A (job 3)")])
+def test_a_remedy_names_a_numbered_job_so_that_it_reads_as_no_count(extras, name):
+    desk = Desk([job("3", "09:00", 120, extras=extras), job("4", "09:00", 60)], {"A": "09:00-11:00"})
+    found = Clinic.within(120, desk.ledger, desk.plan(), desk.settings).remedies("4")
+    swap = next(remedy for remedy in found if remedy.step.has(changes.Release))
+    assert remedy_words(swap, desk.day(), DEFAULT_DISPLAY)[1] == f"Give up {name}, 2 h"
+    assert effect_sentence(swap.effect, swap.plan.day).endswith(f"leaves out {name}")
+    assert f"clash with {name} by" in sentences(desk, "4")[0]
 
 
 @pytest.mark.parametrize(("days_to_wait", "is_offered"), [(2, True), (1, False)])

@@ -5,7 +5,6 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mechsched.domain.plan import Plan, Unplanned
 from mechsched.domain.records import Job
-from mechsched.domain.wording import some
 from mechsched.planning.remedies.clinic import Clinic, Remedy
 from mechsched.planning.remedies.obstacles import misses
 from mechsched.ui.pages.board.board import Board, panel_button
@@ -13,7 +12,7 @@ from mechsched.ui.pages.board.panels.job_form import show_summary
 from mechsched.ui.session import state
 from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.text import in_html, plain
-from mechsched.views.day.visits import job_name, job_window
+from mechsched.views.day.visits import job_name, job_window, jobs_named
 from mechsched.views.day.wording import REASONS, in_clock
 from mechsched.views.desk import phrases
 from mechsched.views.desk.steps import miss_sentence, remedy_words
@@ -66,11 +65,11 @@ def show_remedies(board: Board, job: Job) -> None:
 def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, position: int) -> None:
     display, day, visit = state.display(), remedy.plan.day, remedy.plan.visit[job.id]
     kind, what = remedy_words(remedy, board.day, display)
-    effect = phrases.effect_sentence(remedy.effect, with_moves=bool(day.earlier))
+    effect = phrases.effect_sentence(remedy.effect, day)
     broken = board.plan.broken_promises if board.plan else []
     also = [other for other in broken if other != job.id and other in remedy.plan.visit]
     who = f"{visit.mechanic} at {display.clock(visit.start_min)}"
-    outcome = dotted(who, also and f"also rescues {some(also, 4)}", effect)
+    outcome = dotted(who, also and f"also rescues {jobs_named(day, also, 4)}", effect)
     with rows.container(horizontal=True, vertical_alignment="center", key=f"board_row_remedy_{position}"):
         st.html(
             f'<div class="ms-remedy"><span class="ms-tag">{kind}</span>'
