@@ -69,7 +69,10 @@ def _widths(region: RegionSweep, display: Display) -> Chart:
     """Both figures are shares, so they have one axis."""
     palette, curve, today = display.palette, region.curve, 100 * region.week.original_utilization
     widths, punctual = list(curve.figures), _percents(curve, "on_time")
-    used, is_labelled = _dots(region, widths, lambda at: True), len(widths) <= MOST_DOTS_LABELLED
+    shares, is_labelled = _percents(curve, "utilization"), len(widths) <= MOST_DOTS_LABELLED
+    # Labels keep to the side of the line that today's level is not on.
+    rises = shares[widths[-1]] >= today
+    used = _dots(region, widths, lambda at: rises or shares[at] >= today)
     on_time = [
         Dot(widths.index(at), share, f"{share:.0f}" * is_labelled, _details(region, at), -1)
         for at, share in punctual.items()
@@ -80,7 +83,7 @@ def _widths(region: RegionSweep, display: Display) -> Chart:
     ]
     marks: Sequence[Mark] = (
         *ribbons,
-        Level(today, palette.muted, f"Today {percent(today / 100)}", -1 if used[-1].y >= today else 1),
+        Level(today, palette.muted, f"Today {percent(today / 100)}", -1 if rises else 1),
         Line("On time", on_time, palette.good, "◆"),
         Line("Utilization", used, palette.accent),
     )
@@ -91,9 +94,8 @@ def _widths(region: RegionSweep, display: Display) -> Chart:
         *(Key("■", ribbon.colour, BAND) for ribbon in ribbons[:1]),
     ]
     shown = [today, *(dot.y for dot in (*used, *on_time)), *(y for ribbon in ribbons for _, y in ribbon.outline)]
-    y = amounts(
-        "% of shift time spent on jobs, and % of visits", max(0, min(min(shown) - 2, today - 4)), max(100, *shown)
-    )
+    low = min(min(shown) - (2 if rises else 12), today - 4)
+    y = amounts("% of shift time spent on jobs, and % of visits", max(0, low), max(100, *shown))
     return Chart("widths", "Utilization and visits on time", keys, Plot(_width_axis(region, widths), y, marks))
 
 

@@ -7,6 +7,8 @@ import pytest
 from mechsched.planning.study.sweep_result import RegionSweep
 from mechsched.planning.study.width_curve import Curve, Figures
 from mechsched.views.study import advice
+from mechsched.views.study.charts import region_charts
+from mechsched.views.style.theme import DEFAULT_DISPLAY
 from tests.weeks import booking, van_week
 
 WEEK = van_week(booking("a", 0, minutes=120), days=1)
@@ -80,3 +82,10 @@ def test_nothing_is_recommended_without_the_whole_day():
     lacking = region(replace(curve(), figures=figures({15: 50, 120: 60})))
     assert advice.recommendation(lacking).startswith("No window can be recommended")
     assert advice.answers(lacking) == []
+
+
+@pytest.mark.parametrize(("last", "level_side", "dot_sides"), [(65, -1, [1, 1]), (49, 1, [-1, -1])])
+def test_the_curves_labels_and_todays_keep_to_opposite_sides(last, level_side, dot_sides):
+    # Today is 50 %.
+    *_, level, _, line = region_charts(region(curve({15: 48, 1440: last})), DEFAULT_DISPLAY)[0].body.marks
+    assert (level.side, [dot.side for dot in line.dots]) == (level_side, dot_sides)
