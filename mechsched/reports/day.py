@@ -12,7 +12,7 @@ from mechsched.reports.document import Block, Cards, Charts, Exhibit, Fact, Find
 from mechsched.reports.exhibits import day_caption, day_exhibits
 from mechsched.views.day import on_time, sheets, wording
 from mechsched.views.day.gantt import workload_chart
-from mechsched.views.day.visits import working_mechanics
+from mechsched.views.day.visits import promises_sentence, working_mechanics
 from mechsched.views.export import day_tables as tables
 from mechsched.views.export.plan_json import plan_json
 from mechsched.views.map.basis import as_driven
@@ -40,7 +40,7 @@ _AIM_FACTS = {
 
 def day_report(plan: Plan, display: Display = DEFAULT_DISPLAY, more_figures: Sequence[Figure] = ()) -> Report:
     day, display = plan.day, replace(display, dark=False)
-    notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [wording.promises_sentence(plan)])
+    notes, warnings = filter(None, [wording.reasons_sentence(plan)]), filter(None, [promises_sentence(plan)])
     figures = *wording.headline_figures(plan), on_time.on_time_figure(plan), *more_figures
     blocks: list[Block] = [
         Finding(wording.finding(plan), [*notes, *_replanning(plan, display), *_lateness(plan)], list(warnings)),

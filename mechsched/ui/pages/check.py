@@ -9,7 +9,7 @@ from mechsched.domain.checker import violations
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Visit
-from mechsched.domain.wording import counted, some
+from mechsched.domain.wording import counted
 from mechsched.intake import ReadOptions, Upload, read_plan
 from mechsched.intake.formats.limits import MAX_FILE_BYTES, MB
 from mechsched.ui.session import state
@@ -18,6 +18,7 @@ from mechsched.ui.widgets.charts.plan_charts import show_charts
 from mechsched.ui.widgets.controls import uploader
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import wording
+from mechsched.views.day.visits import jobs_named
 from mechsched.views.desk import phrases, sheets
 from mechsched.views.export.csv_file import to_csv
 from mechsched.views.export.day_tables import visits_table
@@ -71,7 +72,7 @@ def show_verdict(day: Day, visits: tuple[Visit, ...], best: Plan | None) -> None
     own = Schedule(day, tuple(visit for visit in visits if visit.job in day.job and visit.mechanic in day.mechanic))
     blocks.figures(phrases.check_figures(own, found, best))
     if missing := own.broken_promises:
-        st.error(plain(f"Your plan leaves out {counted(len(missing), 'promise')}: {some(missing, 10)}"))
+        st.error(plain(f"Your plan leaves out {counted(len(missing), 'promise')}: {jobs_named(day, missing, 10)}"))
     if found:
         blocks.table(sheets.violations_sheet(found, state.display()))
     sections = {

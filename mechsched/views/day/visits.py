@@ -11,7 +11,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
 from mechsched.domain.windows import start_windows
-from mechsched.domain.wording import some
+from mechsched.domain.wording import counted, some
 from mechsched.views.day.on_time import at_risk, risk_sentence
 from mechsched.views.day.wording import in_clock
 from mechsched.views.style.formats import dotted, format_duration, joined
@@ -53,6 +53,12 @@ def job_name(job: Job) -> str:
 def jobs_named(day: Day, ids: Iterable[str], most: int) -> str:
     """Bare numbers would read as counts."""
     return some([job_name(day.job[id]) if id in day.job else id for id in ids], most)
+
+
+def promises_sentence(schedule: Schedule) -> str | None:
+    broken = schedule.broken_promises
+    named = jobs_named(schedule.day, broken, 10)
+    return f"{counted(len(broken), 'promise')} cannot be kept: {named}." if broken else None
 
 
 def pins_phrase(mechanic: str, start_min: int | None, display: Display) -> str:

@@ -9,7 +9,7 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Reason, Schedule
 from mechsched.domain.settings import Settings
 from mechsched.domain.windows import time_to_cut_around
-from mechsched.domain.wording import counted, some
+from mechsched.domain.wording import counted
 from mechsched.views.day.setting_values import setting_value
 from mechsched.views.map.basis import Posed, as_driven, basis_sentence, credited_basis, is_on_the_ground
 from mechsched.views.style.formats import (
@@ -164,11 +164,6 @@ def reasons_sentence(plan: Plan) -> str | None:
     reasons = Counter(left.reason for left in plan.unplanned).most_common()
     named = ", ".join(f"{REASONS[reason].lower()} ({jobs:,})" for reason, jobs in reasons)
     return f"Why jobs are unplanned: {named}." if named else None
-
-
-def promises_sentence(schedule: Schedule) -> str | None:
-    broken = schedule.broken_promises
-    return f"{counted(len(broken), 'promise')} cannot be kept: {some(broken, 10)}" if broken else None
 
 
 def exact_times_day(day: Day) -> Day | None:

@@ -14,7 +14,7 @@ from mechsched.planning.desk.offers import Offer
 from mechsched.planning.desk.progress import delayed, late_visits, not_home
 from mechsched.planning.desk.publishing import Publication
 from mechsched.views.day.on_time import at_risk, risk_sentence
-from mechsched.views.day.visits import job_name, jobs_named
+from mechsched.views.day.visits import job_name, jobs_named, promises_sentence
 from mechsched.views.day.wording import status_sentence
 from mechsched.views.style.formats import DASH, Figure, dotted, format_duration, money, signed, signed_duration
 from mechsched.views.style.theme import Display
@@ -44,9 +44,7 @@ def closed_sentence(offers: Sequence[Offer]) -> str | None:
 def warnings(plan: Plan, published: Publication | None, display: Display) -> list[str]:
     """The promises that cannot be kept or that a delay threatens, the breaks that it took, and who was not home."""
     day = plan.day
-    said = []
-    if broken := plan.broken_promises:
-        said.append(f"{counted(len(broken), 'promise')} cannot be kept: {jobs_named(day, broken, 10)}.")
+    said = [*filter(None, [promises_sentence(plan)])]
     if published:
         late = late_visits(day, published)
         said += [f"{job_name(day.job[v.job])} starts late, at {display.clock(v.start_min)}." for v in late]

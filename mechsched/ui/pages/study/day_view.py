@@ -10,6 +10,7 @@ from mechsched.ui.widgets.charts.plan_charts import show_with_run_sheet
 from mechsched.ui.widgets.downloads import day_downloads
 from mechsched.ui.widgets.text import plain
 from mechsched.views.day import sheets, wording
+from mechsched.views.day.visits import promises_sentence
 
 
 def show_day(plan: Plan) -> None:
@@ -17,7 +18,7 @@ def show_day(plan: Plan) -> None:
     status = wording.status_sentence(plan) if day.jobs else ""
     blocks.heading(wording.title(day), wording.settings_sentence(day.settings, display), status, is_good=plan.proven)
     with st.container():
-        if broken := wording.promises_sentence(plan):
+        if broken := promises_sentence(plan):
             st.error(plain(broken), icon=":material/flag:")
         blocks.figures(wording.headline_figures(plan))
         if sentence := wording.empty_sentence(plan):
