@@ -1,10 +1,13 @@
 """What a user does in any page."""
 
+from contextlib import suppress
 from urllib.parse import urljoin
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
-from benchmarks.browser import chart_traces, wait_for_gantt
+from benchmarks.browser import PATIENCE_MS, chart_traces, wait_for_gantt
+
+LOOK_MS = 15_000
 
 
 def another_tab(page, route=""):
@@ -24,11 +27,16 @@ def press(page, name):
 
 
 def choose(page, label, text):
+    """An open list closes when the page shifts, as it does while its parts load. It is then opened again."""
     settle(page)
     box = page.get_by_role("combobox", name=label).last
-    box.click()
-    box.fill(text)
-    page.get_by_role("option", name=text).first.click()
+    for _ in range(PATIENCE_MS // LOOK_MS):
+        box.click()
+        box.clear()
+        box.fill(text)
+        with suppress(TimeoutError):
+            return page.get_by_role("option", name=text).first.click(timeout=LOOK_MS)
+    raise AssertionError(f"{label} does not offer {text}.")
 
 
 def go(page, title):

@@ -15,3 +15,9 @@ new MutationObserver(() => {
 const still = new CSSStyleSheet();
 still.replaceSync("*, ::before, ::after { animation: none !important; transition: none !important; }");
 document.adoptedStyleSheets.push(still);
+
+// An expander slides open by script, and would carry a button away between the press and the release of a click.
+const animate = Element.prototype.animate;
+Element.prototype.animate = function (keyframes) {
+  return animate.call(this, keyframes, 0);
+};
