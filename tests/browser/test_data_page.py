@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.browser import chart_traces, wait_for_gantt
-from tests.browser.steps import choose
+from tests.browser.steps import choose, status
 
 # Saved by a European Excel, with a heading that nobody could know and a ZIP that is none.
 EXPORT = (
@@ -25,11 +25,6 @@ def drop(page, **files):
     page.locator("input[type=file]").set_input_files(payloads)
 
 
-def settle(page, status):
-    expect(page.locator(".ms-status").first).to_contain_text(status)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-
-
 def mend(page, steps_right, text):
     """Type into the first faulty row. The table is a canvas, so it is steered from its Row cell by the keyboard."""
     page.locator('[class*="st-key-mend_"] .dvn-scroller').click(position={"x": 90, "y": 52})
@@ -44,16 +39,16 @@ def mend(page, steps_right, text):
 def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     page = new_page("data")
     drop(page, export_csv=EXPORT, crew_csv=CREW, rota_txt=SHIFTS)
-    settle(page, "1 fault to mend")
+    status(page, "1 fault to mend")
     expect(page.get_by_text("How many minutes does each take?").first).to_be_visible()
 
     choose(page, "Effort", "Duration in hours")
     expect(page.get_by_text("export.csv, row 4, Address").first).to_be_visible()
-    settle(page, "1 fault to mend")
+    status(page, "1 fault to mend")
     expect(page.locator(".ms-source").first).to_contain_text("Sample")
 
     mend(page, 2, "2 Example St, Boston, MA 02109")
-    settle(page, "Your data is in use")
+    status(page, "Your data is in use")
     page.get_by_role("tab", name="Files").click()
     page.get_by_text("What was assumed or left out").click()
     expect(page.get_by_text("row 5: Left out, as cancelled").first).to_be_visible()
@@ -70,7 +65,7 @@ def test_a_messy_export_is_corrected_mended_and_planned(new_page):
     assert "Van 01" in str(chart_traces(page, "gantt"))
 
     page.get_by_role("link", name="Data").click()
-    settle(page, "Your data is in use")
+    status(page, "Your data is in use")
     drop(page, monday_csv=EXPORT.replace(b"00000", b"02111"))
     expect(page.get_by_text("This changes 1 job.")).to_be_visible()
     page.get_by_role("button", name="Take it in").click()
@@ -81,14 +76,14 @@ def test_a_bad_upload_leaves_the_good_data_in_use(new_page):
     page = new_page("data")
     jobs = b"job,date,duration_min,zip\nJ1,2027-03-01,60,02108\n"
     drop(page, jobs_csv=jobs, crew_csv=CREW, rota_txt=SHIFTS)
-    settle(page, "Your data is in use")
+    status(page, "Your data is in use")
 
     drop(page, scan_pdf=b"%PDF-1.7\n")
     expect(page.get_by_text("scan.pdf: This is a PDF").first).to_be_visible()
-    settle(page, "Your data is in use")
+    status(page, "Your data is in use")
 
     drop(page, later_csv=jobs + b"J2,2027-03-01,**[a](b)** <b>x</b>,02108\n")
-    settle(page, "1 fault to mend")
+    status(page, "1 fault to mend")
     expect(page.get_by_text('"**[a](b)** <b>x</b>" is not a duration').first).to_be_visible()
     expect(page.locator(".ms-source").first).to_contain_text("jobs.csv")
 

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from benchmarks.browser import wait_for_result
 from mechsched.reports.day import day_report
 from mechsched.reports.files import report_file
+from tests.browser.steps import choose
 from tests.reports.helpers import MARKUP, events, pdf_pages, small_plan, workbook
 
 
@@ -32,8 +33,7 @@ def test_day_files_agree_with_the_screen(page):
     assert download(page, "plan_board_csv").count(b"\n") == len(mechanics) + 1
 
     assert len(events(download(page, "crew_board_ics"))) == len(mechanics)
-    page.locator(".st-key-crew_member_board").get_by_role("combobox").click()
-    page.get_by_role("option", name=mechanics[0]).click()
+    choose(page, "For mechanics", mechanics[0])
     expect(page.locator(".st-key-download_crew_board_zip")).to_have_count(0)
     assert len(events(download(page, "crew_board_ics"))) == mechanics.count(mechanics[0])
 
