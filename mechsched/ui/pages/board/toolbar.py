@@ -10,7 +10,7 @@ from mechsched.ui.pages.board.board import Board, open_panel, panel_button, pane
 from mechsched.ui.session import opening, state
 from mechsched.ui.widgets.downloads import day_downloads
 from mechsched.ui.widgets.text import plain
-from mechsched.views.style.formats import short_date
+from mechsched.views.style.formats import joined, short_date
 
 WATCH_EVERY_S = 4
 
@@ -72,4 +72,4 @@ def show_undo_and_redo(board: Board) -> None:
 
 def _label(verb: str, board: Board, step: Step) -> str:
     elsewhere = (short_date(step.date) * (step.date != board.day.date), step.region * (step.region != board.day.region))
-    return plain(f"{' '.join(filter(None, (verb, *elsewhere)))}: {board.named(step)}")
+    return plain(f"{joined(' ', verb, *elsewhere)}: {board.named(step)}")

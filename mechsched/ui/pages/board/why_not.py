@@ -70,7 +70,7 @@ def _show_remedy(rows: DeltaGenerator, board: Board, job: Job, remedy: Remedy, p
     also = [other for other in broken if other != job.id and other in remedy.plan.visit]
     who = f"{visit.mechanic} at {display.clock(visit.start_min)}"
     outcome = dotted(who, also and f"also rescues {jobs_named(day, also, 4)}", effect)
-    with rows.container(horizontal=True, vertical_alignment="center", key=f"board_row_remedy_{position}"):
+    with rows, blocks.row(f"board_row_remedy_{position}"):
         st.html(
             f'<div class="ms-remedy"><span class="ms-tag">{kind}</span>'
             f"<div><b>{in_html(what)}</b><small>{in_html(outcome)}</small></div></div>"

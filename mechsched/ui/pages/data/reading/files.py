@@ -23,6 +23,7 @@ from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.controls import bound_choice
 from mechsched.ui.widgets.text import plain
 from mechsched.views.export.csv_file import to_csv
+from mechsched.views.style.formats import joined
 
 PREVIEW_ROWS = 500
 MOST_COLUMNS = 300
@@ -86,7 +87,7 @@ def _file_choices(table: Table) -> None:
             choice = bound_choice(key, names, chosen, lambda it: corrections.change_layout(table, encoding=it))
             help = f"Now read as {ENCODINGS.get(grid.encoding, grid.encoding)}. Change it if letters look wrong."
             st.selectbox("Encoding", help=help, width=290, **choice)
-        name = " ".join(filter(None, (PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")))
+        name = joined(" ", PurePosixPath(grid.file).stem, grid.sheet, "mended.csv")
         blocks.download("Mended file", name, partial(mended_csv, table), key=f"download_{table.name}")
         if layout != Layout():
             st.button("Reset choices", f"forget_{table.name}", on_click=corrections.forget_layout, args=(table,))

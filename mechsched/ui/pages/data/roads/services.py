@@ -14,6 +14,7 @@ from mechsched.store import road_choices
 from mechsched.ui.pages.data.roads.maps import choose
 from mechsched.ui.session import ground
 from mechsched.ui.widgets.text import plain
+from mechsched.views.style.formats import joined
 
 _NAMES = {"census": "US Census Bureau", "nominatim": "Nominatim"}
 _SERVICE, _SERVICE_URL, _ROUTER = "roads_service", "roads_service_url", "roads_router"
@@ -44,7 +45,7 @@ def _what_is_sent(stops: Sequence[Stop], found: Survey, to: str) -> str:
     sent = list(
         {(address := address_of(place)).key: address.sent for place in map(place_of, rough) if is_open(place)}.values()
     )
-    example = f', such as "{", ".join(filter(None, sent[0]))}"' if sent else ""
+    example = f', such as "{joined(", ", *sent[0])}"' if sent else ""
     return (
         f"The street, town, state and ZIP of each job, base and caller that the map does not have to the house go to "
         f"{to}, each once. Names, flats and phone numbers do not. That is {counted(len(sent), 'place')} now{example}."
