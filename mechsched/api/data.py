@@ -20,9 +20,10 @@ class Data:
     """Jobs, mechanics and shifts, ready to plan. `load` makes one."""
 
     def __init__(self, input: Input) -> None:
-        self._input, self._notices = input, list[intake.Notice]()
-        replace(input, tell=self._notices.append).find_addresses()
-        self._notices = sorted([*self._notices, *input.reading.notices], key=lambda notice: not notice.warning)
+        heard: list[intake.Notice] = []
+        replace(input, tell=heard.append).find_addresses()
+        self._input = input
+        self._notices = sorted([*heard, *input.reading.notices], key=lambda notice: not notice.warning)
 
     @property
     def regions(self) -> list[str]:
