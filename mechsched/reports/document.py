@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from mechsched.views.charts.description import Chart, Map
-from mechsched.views.day.sheets import Columns
+from mechsched.views.style.columns import Columns
 from mechsched.views.style.formats import Figure, heading_of
 from mechsched.views.style.theme import Display
 

@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from mechsched.store.workspace import SUFFIX
 from mechsched.ui.session import state
 from mechsched.ui.widgets.text import in_html
-from mechsched.views.day.sheets import Columns
+from mechsched.views.style.columns import Columns
 from mechsched.views.style.formats import Figure
 
 Item = TypeVar("Item")

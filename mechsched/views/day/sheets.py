@@ -1,7 +1,5 @@
 """A day's plan as tables for people."""
 
-from collections.abc import Sequence
-
 from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job, Visit
@@ -11,11 +9,9 @@ from mechsched.views.day.on_time import at_risk, risk_cause
 from mechsched.views.day.setting_values import is_in_force, setting_value
 from mechsched.views.day.visits import job_name, job_window, working_mechanics
 from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import format_duration, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
-
-Columns = dict[str, list[object]]
-"""Any table for people, as cells by heading. `pandas.DataFrame` takes it, and a command prints it without pandas."""
 
 _JOB = "Window", "Duration", "Skills", "ZIP"
 
@@ -100,18 +96,6 @@ def by_mechanic(schedule: Schedule) -> list[tuple[str, Schedule, int]]:
     return [
         (who, Schedule(day, schedule.routes.get(who, ())), day.free_min[who]) for who in working_mechanics(schedule)
     ]
-
-
-def columns_of(rows: Sequence[Sequence[object]], headings: Sequence[str], jobs: Sequence[Job] = ()) -> Columns:
-    """The rows, then their jobs' own further columns, renamed where a heading is taken."""
-    table = {heading: [row[at] for row in rows] for at, heading in enumerate(headings)}
-    extras = [dict(job.extras) for job in jobs]
-    for heading in dict.fromkeys(heading for cells in extras for heading in cells):
-        name = heading
-        while name.casefold() in map(str.casefold, table):
-            name += " (file)"
-        table[name] = [cells.get(heading, "") for cells in extras]
-    return table
 
 
 def _break_cell(schedule: Schedule, visit: Visit, display: Display) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mechsched.domain.wording import counted
 from mechsched.planning.desk.learning import ENOUGH_VISITS, Experience
-from mechsched.views.day.sheets import Columns, columns_of
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import format_duration, percent
 
 

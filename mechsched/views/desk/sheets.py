@@ -8,10 +8,10 @@ from mechsched.domain.day import Day
 from mechsched.domain.plan import Plan
 from mechsched.domain.records import Job
 from mechsched.planning.desk.ledger import Ledger
-from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.visits import job_window, pins_phrase, reported_flag
 from mechsched.views.day.wording import in_clock
 from mechsched.views.desk.steps import step_sentence
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import joined
 from mechsched.views.style.theme import Display
 

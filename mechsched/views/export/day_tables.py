@@ -10,8 +10,9 @@ from mechsched.domain.plan import Plan, Schedule
 from mechsched.domain.records import Job
 from mechsched.domain.windows import start_window
 from mechsched.planning.backlog import BacklogPlan
-from mechsched.views.day.sheets import Columns, by_mechanic, columns_of
+from mechsched.views.day.sheets import by_mechanic
 from mechsched.views.export.plan_json import breaks_json, schedule_json
+from mechsched.views.style.columns import Columns, columns_of
 
 _JOB = ("date", "duration_min", "window_start", "window_end", "skills", "zip", "lat", "lon")
 _VISIT = ("job", "mechanic", "start", "end", "stop", "drive_min", "drive_miles", *_JOB, "late_risk")

@@ -8,8 +8,8 @@ import pandas as pd
 from mechsched.domain.settings import SETTINGS
 from mechsched.planning.study.sweep_result import RegionSweep
 from mechsched.views.day.setting_values import setting_value
-from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.style import formats
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import DASH, format_duration, percent, points, signed, signed_duration
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week import wording

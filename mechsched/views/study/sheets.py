@@ -3,10 +3,10 @@
 from mechsched.domain.clock import DAY_MIN
 from mechsched.domain.records import job_minutes
 from mechsched.planning.study.sweep_result import RegionSweep, Sweep
-from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.map.basis import driven_rush_pace
 from mechsched.views.study.advice import BAND, MEASURES, band_text
 from mechsched.views.style import formats
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import growth, percent
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 from mechsched.views.week.sheets import commas

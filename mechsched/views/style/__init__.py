@@ -1,1 +1,1 @@
-"""The one look: colours, the reader's clock and units, and how figures are written."""
+"""The one look: colours, the reader's clock and units, and how figures and tables are written."""

@@ -9,8 +9,8 @@ from mechsched.domain.wording import counted
 from mechsched.planning.backlog import BacklogPlan
 from mechsched.planning.filling import WeekAhead
 from mechsched.views.charts.description import Bar, Bars, Chart, Key, Plot, amounts, columns
-from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import format_duration, percent, short_date
 from mechsched.views.style.theme import Display, blend
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mechsched.domain.day import Day
 from mechsched.domain.wording import counted
 from mechsched.planning.backlog import BacklogPlan
-from mechsched.views.day.sheets import Columns, columns_of
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import dotted, format_date, format_duration, format_period, percent, percent_at_most
 
 

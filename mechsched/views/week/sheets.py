@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from mechsched.domain.wording import counted
 from mechsched.planning.study.week_result import Fate, Simulation
-from mechsched.views.day.sheets import Columns, columns_of
 from mechsched.views.day.wording import REASONS, in_clock
+from mechsched.views.style.columns import Columns, columns_of
 from mechsched.views.style.formats import DASH, format_wait, percent, short_date
 from mechsched.views.style.theme import DEFAULT_DISPLAY, Display
 

@@ -13,8 +13,8 @@ from mechsched.ui.widgets import blocks
 from mechsched.ui.widgets.charts.chart import show_chart
 from mechsched.ui.widgets.text import in_html
 from mechsched.views.charts.description import Chart
-from mechsched.views.day.sheets import Columns
 from mechsched.views.export.csv_file import to_csv
+from mechsched.views.style.columns import Columns
 from mechsched.views.style.theme import Display
 
 
