@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mechsched.domain.clock import Span
 from mechsched.intake.availability.model import Entry
+from mechsched.intake.cells.datetimes import ONE_DAY
 from mechsched.intake.cells.days import DayName, cycle_place, week_text, weekdays
 from mechsched.intake.cells.text import fold
 from mechsched.intake.findings import Unreadable, all_quoted
@@ -149,7 +150,7 @@ def _replaced(lines: list[Weekly]) -> dict[int, dt.date]:
     ends = {}
     for line in lines:
         if later := [date for day in line.days for date in firsts[line.mechanic, day] if date > (line.first or date)]:
-            ends[id(line)] = min(later) - dt.timedelta(1)
+            ends[id(line)] = min(later) - ONE_DAY
     earlier = [line for line in lines if id(line) in ends]
     if not earlier:
         return {}

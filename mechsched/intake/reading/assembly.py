@@ -12,6 +12,7 @@ from mechsched.intake.availability.model import WHOLE_DAY, Entry, entry_of, to_s
 from mechsched.intake.availability.tables import read_tables
 from mechsched.intake.availability.titles import Title, read_titles
 from mechsched.intake.calendars import ics
+from mechsched.intake.cells.datetimes import ONE_DAY
 from mechsched.intake.cells.zones import LocalZone
 from mechsched.intake.columns.fields import SHIFT_KINDS
 from mechsched.intake.findings import Log, Refusal, all_quoted
@@ -111,7 +112,7 @@ def _availability(
 def _shifts(entries: list[Entry], working: set[str], crew: Crew, dates: set[dt.date], log: Log) -> list[Shift]:
     if gone := {entry.mechanic for entry in entries} & {mechanic.id for mechanic in crew.set_aside} - working:
         log.note(f"Left out the shifts of mechanics whose own row is left out: {all_quoted(sorted(gone))}.")
-    after = [Entry(name, WHOLE_DAY, True, last + dt.timedelta(1)) for name, last in crew.last_days.items()]
+    after = [Entry(name, WHOLE_DAY, True, last + ONE_DAY) for name, last in crew.last_days.items()]
     try:
         return to_shifts((entry for entry in (*entries, *after) if entry.mechanic in working), dates)
     except Refusal as refused:

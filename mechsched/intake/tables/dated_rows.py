@@ -9,6 +9,7 @@ from mechsched.domain.clock import format_clock
 from mechsched.intake.cells.datetimes import (
     NOON,
     NOTHING,
+    ONE_DAY,
     DateOrder,
     Moment,
     at_minute,
@@ -136,7 +137,7 @@ class DatedRows(Rows):
     ) -> tuple[Moment, Moment]:
         """In UTC, a day's work may well end after midnight."""
         if date and start.is_utc and end.is_utc and not end_date and (end.minute or 0) < (start.minute or 0):
-            end_date = date + dt.timedelta(1)
+            end_date = date + ONE_DAY
         return self.on_day(start, date), self.on_day(end, end_date or date)
 
     def afternoon(

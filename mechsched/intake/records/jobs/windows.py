@@ -4,7 +4,7 @@ import datetime as dt
 from typing import NamedTuple
 
 from mechsched.domain.clock import DAY_MIN, format_clock
-from mechsched.intake.cells.datetimes import Moment
+from mechsched.intake.cells.datetimes import ONE_DAY, Moment
 from mechsched.intake.records.jobs.times import Starts
 from mechsched.intake.remedies import FINISH_SWITCH
 from mechsched.intake.tables.dated_rows import DatedRows
@@ -68,7 +68,7 @@ def _window(rows: Rows, at: int, date: dt.date, first: Moment, ends: list[tuple[
             continue
         day, minute = end.date or opens, end.minute
         if minute == 0 and day > opens:
-            day, minute = day - dt.timedelta(1), DAY_MIN
+            day, minute = day - ONE_DAY, DAY_MIN
         elif minute == 0 and first.minute != 0:
             minute = DAY_MIN
         if (day, DAY_MIN if minute is None else minute - length) < (opens, first.minute or 0) and (

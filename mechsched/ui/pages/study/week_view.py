@@ -13,6 +13,7 @@ from mechsched.ui.pages.study.day_view import show_day
 from mechsched.ui.session import state
 from mechsched.ui.tasks.task import Task
 from mechsched.ui.widgets import blocks
+from mechsched.ui.widgets.controls import KEPT
 from mechsched.views.export import week_tables as tables
 from mechsched.views.style.formats import short_date
 from mechsched.views.week import sheets, wording
@@ -58,7 +59,7 @@ def _one_day(result: Simulation) -> None:
         format_func=short_date,
         label_visibility="collapsed",
         key=f"open_day_{min(plans)}_{len(plans)}",
-        persist_state="session",
+        **KEPT,
     )
     if date is not None:
         with st.container(border=True):
